@@ -1,0 +1,5 @@
+#![allow(dead_code)]
+mod budget;
+mod fault;
+mod poly;
+mod ring;

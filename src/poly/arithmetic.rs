@@ -1,0 +1,133 @@
+//! Sums and products of `Poly`: denominators are dealt with here, once, and the numerators go
+//! to their representation's own arithmetic.
+
+use super::distributed::Distributed;
+use super::monomial::checked_degree;
+use super::{Context, MulMethod, Poly, Repr};
+use crate::budget::Counts;
+use crate::fault::Outcome;
+use crate::ring::{Coeff, Int};
+
+/// Past this many term products, `set mul auto` flattens recursive factors for the tuned kernels.
+const NESTED_PRODUCTS: usize = 1 << 12;
+
+impl Poly {
+    pub fn neg(&self, cx: &Context) -> Outcome<Poly> {
+        Ok(self
+            .map_numerator(&|value| cx.ring.neg(value), cx)?
+            .over_coprime(self.denominator().clone()))
+    }
+
+    /// The numerator times `factor`.
+    pub fn numerator_times(&self, factor: &Coeff, cx: &Context) -> Outcome<Poly> {
+        if factor.is_one() {
+            return Ok(self.numerator());
+        }
+        if factor.bits() > 1 << 16 {
+            cx.budget
+                .foresee((factor.bits() + self.bits()) as f64 / 4.0 * self.term_count() as f64)?;
+        }
+        self.map_numerator(&|value| cx.ring.mul(value, factor), cx)
+    }
+
+    /// The numerator of this value when written over `denominator`, a multiple of its own.
+    pub fn numerator_for(&self, denominator: &Int, cx: &Context) -> Outcome<Poly> {
+        self.numerator_times(&denominator.over(self.denominator()).into(), cx)
+    }
+
+    pub fn add(&self, other: &Poly, cx: &Context) -> Outcome<Poly> {
+        if self.is_zero() || other.is_zero() {
+            return Ok(if self.is_zero() { other } else { self }.clone());
+        }
+        let denominator = self.denominator().lcm(other.denominator());
+        let (a, b) =
+            (self.numerator_for(&denominator, cx)?, other.numerator_for(&denominator, cx)?);
+        let sum = match (a.as_constant().zip(b.as_constant()), cx.repr) {
+            (Some((a, b)), _) => Poly::constant(cx.ring.add(a.clone(), b)),
+            (None, Repr::Distributed) => {
+                Poly::from_distributed(a.flat(cx)?.add(&*b.flat(cx)?, cx)?, cx)?
+            }
+            (None, _) => {
+                let [a, b] = a.nested(cx)?.aligned(&b.nested(cx)?, cx)?;
+                Poly::from_recursive(a.add(&b, cx)?)
+            }
+        };
+        sum.over(&denominator, cx)
+    }
+
+    pub fn sub(&self, other: &Poly, cx: &Context) -> Outcome<Poly> {
+        self.add(&other.neg(cx)?, cx)
+    }
+
+    pub fn equals(&self, other: &Poly, cx: &Context) -> Outcome<bool> {
+        Ok(self.term_count() == other.term_count()
+            && self.denominator() == other.denominator()
+            && self.numerator().sub(&other.numerator(), cx)?.is_zero())
+    }
+
+    pub fn mul(&self, other: &Poly, cx: &Context) -> Outcome<Poly> {
+        let (scalar, rest) = match (self.as_constant(), other.as_constant()) {
+            (Some(scalar), _) => (scalar, other),
+            (_, Some(scalar)) => (scalar, self),
+            _ => return Poly::sum_of_products(&[(self, other)], cx),
+        };
+        cx.budget.count(Counts { term_products: rest.term_count() as u64, ..Counts::default() });
+        rest.numerator_times(scalar, cx)?.over(&(self.denominator() * other.denominator()), cx)
+    }
+
+    /// The sum of the pairs' products. The distributed kernels build none of them on its own.
+    pub fn sum_of_products(pairs: &[(&Poly, &Poly)], cx: &Context) -> Outcome<Poly> {
+        if pairs.iter().all(|(a, b)| a.is_constant() && b.is_constant()) {
+            return pairs.iter().try_fold(Poly::ZERO, |sum, (a, b)| sum.add(&a.mul(b, cx)?, cx));
+        }
+        let (pairs, denominator) = Poly::over_one_denominator(pairs, cx)?;
+        let size: usize =
+            pairs.iter().map(|(a, b)| a.term_count().saturating_mul(b.term_count())).sum();
+        let flatten = cx.methods.mul == MulMethod::Auto && size > NESTED_PRODUCTS;
+        let sum = if cx.repr == Repr::Distributed || flatten {
+            let flat = pairs
+                .iter()
+                .map(|(a, b)| Ok((a.flat(cx)?, b.flat(cx)?)))
+                .collect::<Outcome<Vec<_>>>()?;
+            let flat: Vec<_> = flat.iter().map(|(a, b)| (&**a, &**b)).collect();
+            Poly::from_distributed(Distributed::sum_of_products(&flat, cx)?, cx)?
+        } else {
+            pairs.iter().try_fold(Poly::ZERO, |sum, (a, b)| {
+                checked_degree(u128::from(a.degree()) + u128::from(b.degree()))?;
+                let [a, b] = a.nested(cx)?.aligned(&b.nested(cx)?, cx)?;
+                sum.add(&Poly::from_recursive(a.mul(&b, cx)?), cx)
+            })?
+        };
+        sum.over(&denominator, cx)
+    }
+
+    /// Numerators whose sum of products, over the integer returned, is that of `pairs`.
+    /// Only the smaller factor of a pair is rescaled.
+    pub fn over_one_denominator(
+        pairs: &[(&Poly, &Poly)],
+        cx: &Context,
+    ) -> Outcome<(Vec<(Poly, Poly)>, Int)> {
+        let pairs = pairs.iter().filter(|(a, b)| !a.is_zero() && !b.is_zero());
+        let common = pairs
+            .clone()
+            .fold(Int::ONE, |lcm, (a, b)| lcm.lcm(&(a.denominator() * b.denominator())));
+        let cleared = pairs.map(|&(a, b)| {
+            let (smaller, larger) = if a.term_count() <= b.term_count() { (a, b) } else { (b, a) };
+            Ok((smaller.numerator_for(&common.over(larger.denominator()), cx)?, larger.numerator()))
+        });
+        Ok((cleared.collect::<Outcome<_>>()?, common))
+    }
+
+    /// Multiplies in a balanced tree, so that operands stay of like size.
+    pub fn product(factors: &[Poly], cx: &Context) -> Outcome<Poly> {
+        match factors {
+            [] => Ok(Poly::one(cx)),
+            [only] => Ok(only.clone()),
+            _ => {
+                cx.budget.poll()?;
+                let (left, right) = factors.split_at(factors.len() / 2);
+                Poly::product(left, cx)?.mul(&Poly::product(right, cx)?, cx)
+            }
+        }
+    }
+}

@@ -1,0 +1,218 @@
+//! Exact division: `f / g` when `g` divides `f`.
+//!
+//! Small problems are long division on a geobucket. Large ones are halved: the top half of the
+//! dividend gives the top of the quotient, whose product with the divisor, in the band of the
+//! bottom half only, comes from the product kernels.
+
+use super::distributed::Frame;
+use super::geobucket::Geobucket;
+use super::kernel::{Band, ProductSum};
+use super::monomial::quotient;
+use super::terms::pace;
+use super::{Context, MulMethod, Poly, Terms};
+use crate::fault::{Fault, Outcome};
+use crate::ring::{Coeff, Int, Ring};
+
+/// Dividends with no more terms than this are not halved.
+const LONG_DIVISION_TERMS: usize = 48;
+/// Nor are any, for a divisor this short.
+const SHORT_DIVISOR_TERMS: usize = 8;
+
+impl Poly {
+    /// Refuses zero, and a polynomial that some constant annihilates; by McCoy's theorem
+    /// there is no other kind of zero divisor.
+    pub fn require_regular(&self, what: &'static str, cx: &Context) -> Outcome<()> {
+        if self.is_zero() {
+            return Err(Fault::DivisionByZero);
+        }
+        let Some(n) = cx.ring.modulus() else { return Ok(()) };
+        match self.content_with(n.clone()) {
+            common if common.is_one() => Ok(()),
+            common => Err(Fault::ZeroDivisor {
+                what,
+                ring: cx.ring.to_string(),
+                witness: n.over(&common).to_string(),
+            }),
+        }
+    }
+
+    /// The quotient, or `None` if there is none in the ring.
+    pub fn exact_div(&self, divisor: &Poly, cx: &Context) -> Outcome<Option<Poly>> {
+        if cx.ring.is_trivial() || divisor.is_one() {
+            return Ok(Some(self.clone()));
+        }
+        divisor.require_regular("the divisor", cx)?;
+        if cx.ring != Ring::Rationals {
+            return self.divide_numerators(divisor, cx);
+        }
+        // By Gauss's lemma, a primitive divisor leaves a quotient with integer coefficients.
+        let content = match divisor.as_constant() {
+            Some(value) => value.integer_part().clone(),
+            None => divisor.content_with(Int::ZERO),
+        };
+        let Some(whole) =
+            self.numerator().divide_numerators(&divisor.numerator_over(&content, cx)?, cx)?
+        else {
+            return Ok(None);
+        };
+        let scaled = whole.numerator_times(&divisor.denominator().clone().into(), cx)?;
+        scaled.over(&(&content * self.denominator()), cx).map(Some)
+    }
+
+    /// The quotient of a division that theory says is exact.
+    pub fn known_quotient(&self, divisor: &Poly, cx: &Context) -> Outcome<Poly> {
+        self.exact_div(divisor, cx)?.ok_or(Fault::Internal("a division that must be exact was not"))
+    }
+
+    fn divide_numerators(&self, divisor: &Poly, cx: &Context) -> Outcome<Option<Poly>> {
+        if self.is_zero() || divisor.is_one() {
+            return Ok(Some(self.clone()));
+        }
+        if let Some(value) = divisor.as_constant() {
+            if let Some(inverse) = cx.ring.inverse(value) {
+                return self.numerator_times(&inverse, cx).map(Some);
+            }
+            let quotient = self.map_numerator(&|c| c.exact_div(value).unwrap_or_default(), cx)?;
+            return Ok((quotient.term_count() == self.term_count()).then_some(quotient));
+        }
+        let (f, g) = (self.flat(cx)?, divisor.flat(cx)?);
+        let lead = g.terms().term(0).1;
+        let inverse = cx.ring.inverse(lead);
+        if let (Some(n), None) = (cx.ring.modulus(), &inverse) {
+            return self.divide_by_lifting(divisor, n, &n.gcd(lead.integer_part()), cx);
+        }
+        let frame = Frame::covering([f.vars(), g.vars()], f.degree().max(g.degree()), cx)?;
+        // With zero divisors, under lex, the quotient's degree can exceed the dividend's.
+        let (frame, max_degree) = match (cx.ring.is_domain(), f.degree().checked_sub(g.degree())) {
+            (true, None) => return Ok(None),
+            (true, Some(difference)) => (frame, difference),
+            (false, _) => (
+                Frame::new(frame.vars, super::monomial::MAX_DEGREE, cx)?,
+                super::monomial::MAX_DEGREE - g.degree(),
+            ),
+        };
+        let (f, g) = (f.copy_in_frame(&frame, cx)?, g.in_frame(&frame, cx)?);
+        if cx.ring.is_domain() && plainly_indivisible(&f, &g, cx) {
+            return Ok(None);
+        }
+        let division = Division { divisor: &g, inverse, max_degree, cx };
+        division
+            .halve(f, None)?
+            .map(|terms| Poly::from_distributed(frame.holding(terms), cx))
+            .transpose()
+    }
+
+    /// Modulo `n`, when the divisor's leading coefficient shares `factor` with `n`: divides
+    /// modulo `factor`, then corrects the result modulo the cofactor.
+    fn divide_by_lifting(
+        &self,
+        divisor: &Poly,
+        n: &Int,
+        factor: &Int,
+        cx: &Context,
+    ) -> Outcome<Option<Poly>> {
+        let divide_modulo = |dividend: &Poly, modulus: Int| {
+            let smaller = cx.in_ring(Ring::residues(modulus));
+            let image =
+                |p: &Poly| p.map_numerator(&|value| smaller.ring.reduce(value.clone()), &smaller);
+            stacker::maybe_grow(1 << 20, 16 << 20, || {
+                image(dividend)?.exact_div(&image(divisor)?, &smaller)
+            })
+        };
+        let Some(low) = divide_modulo(self, factor.clone())? else { return Ok(None) };
+        let error = self.sub(&low.mul(divisor, cx)?, cx)?.numerator_over(factor, cx)?;
+        let Some(high) = divide_modulo(&error, n.over(factor))? else { return Ok(None) };
+        low.add(&high.numerator_times(&factor.clone().into(), cx)?, cx).map(Some)
+    }
+}
+
+/// Quick proofs, in a domain, that spare a long division its billion steps: the trailing
+/// monomials must divide, and so must the values where every variable is 1.
+fn plainly_indivisible(f: &Terms, g: &Terms, cx: &Context) -> bool {
+    let at_one =
+        |terms: &Terms| terms.coefficients().iter().fold(Coeff::ZERO, |sum, c| cx.ring.add(sum, c));
+    let (f_value, g_value) = (at_one(f), at_one(g));
+    let values_divide = f_value.is_zero()
+        || !g_value.is_zero()
+            && (cx.ring.modulus().is_some() || f_value.exact_div(&g_value).is_some());
+    !values_divide
+        || f.last().zip(g.last()).is_some_and(|(f, g_last)| !g.packing().divides(g_last.0, f.0))
+}
+
+struct Division<'a> {
+    divisor: &'a Terms,
+    /// Of the divisor's leading coefficient, if that is a unit.
+    inverse: Option<Coeff>,
+    /// No term of a true quotient has a greater total degree.
+    max_degree: u64,
+    cx: &'a Context,
+}
+
+impl Division<'_> {
+    /// The quotient terms that cancel `dividend`, leaving aside everything below `floor`.
+    fn halve(&self, mut dividend: Terms, floor: Option<&[u64]>) -> Outcome<Option<Terms>> {
+        let cx = self.cx;
+        let small =
+            dividend.len() <= LONG_DIVISION_TERMS || self.divisor.len() <= SHORT_DIVISOR_TERMS;
+        if small || cx.methods.mul != MulMethod::Auto {
+            return self.long_division(dividend, floor);
+        }
+        let mut bottom = dividend.split_off(dividend.len() / 2);
+        let middle = dividend.monomial(dividend.len() - 1).to_vec();
+        let Some(mut top) = self.halve(dividend, Some(&middle))? else { return Ok(None) };
+        if !top.is_empty() {
+            let negated = top.map_coefficients(&cx.budget, |value| cx.ring.neg(value))?;
+            let reach = self.reach(top.monomial(0), floor);
+            let part = (reach < self.divisor.len()).then(|| self.divisor.slice(0..reach));
+            let mut product = ProductSum::new(
+                *top.packing(),
+                [(&negated, part.as_ref().unwrap_or(self.divisor))],
+            );
+            product.band = Band { ceiling: Some(&middle), floor };
+            bottom = bottom.merge(product.collect(cx)?, cx)?;
+        }
+        // What is left can be longer than the dividend was, so the depth has no small bound.
+        let Some(rest) = stacker::maybe_grow(1 << 20, 16 << 20, || self.halve(bottom, floor))?
+        else {
+            return Ok(None);
+        };
+        top.append(rest, &cx.budget)?;
+        Ok(Some(top))
+    }
+
+    /// How many terms of the divisor stay at or above `floor` when multiplied by `monomial`.
+    fn reach(&self, monomial: &[u64], floor: Option<&[u64]>) -> usize {
+        let packing = self.divisor.packing();
+        self.divisor.partition_point(|term| {
+            floor.is_none_or(|floor| packing.compare_product(term, monomial, floor).is_ge())
+        })
+    }
+
+    fn long_division(&self, dividend: Terms, floor: Option<&[u64]>) -> Outcome<Option<Terms>> {
+        let (cx, packing) = (self.cx, *self.divisor.packing());
+        let (lead_monomial, lead) = self.divisor.term(0);
+        let (mut result, mut remainder, mut monomial) =
+            (Terms::new(packing), Geobucket::new(packing, cx), Vec::new());
+        remainder.add(dividend)?;
+        while let Some((top_monomial, top)) = remainder.leading() {
+            let value = self
+                .inverse
+                .as_ref()
+                .map_or_else(|| top.exact_div(lead), |inverse| Some(cx.ring.mul(top, inverse)));
+            let Some(value) = value.filter(|_| packing.divides(lead_monomial, top_monomial)) else {
+                return Ok(None);
+            };
+            monomial.clear();
+            monomial.extend(quotient(top_monomial, lead_monomial));
+            if packing.degree(&monomial) > self.max_degree {
+                return Ok(None);
+            }
+            pace(result.len(), &value, &cx.budget)?;
+            let reach = self.reach(&monomial, floor);
+            remainder.cancel_leading((&monomial, &cx.ring.neg(&value)), self.divisor, reach)?;
+            result.reserve(1, &cx.budget)?;
+            result.push(monomial.iter().copied(), value);
+        }
+        Ok(Some(result))
+    }
+}

@@ -1,0 +1,149 @@
+//! Running sums of coefficient products, in the narrowest type that a proven bound allows.
+
+use crate::ring::{Coeff, Int, Ring};
+
+/// The chooser guarantees that every factor and every partial sum fits.
+pub trait Accumulator: Default + Send + 'static {
+    type Factor: Sync;
+
+    fn factor(coefficient: &Coeff) -> Self::Factor;
+    fn add_product(&mut self, a: &Self::Factor, b: &Self::Factor);
+    /// Takes the sum, reduced in the ring.
+    fn finish(&mut self, ring: &Ring) -> Coeff;
+}
+
+fn word(coefficient: &Coeff) -> i64 {
+    coefficient.integer_part().to_i64().expect("the chooser checked the width")
+}
+
+impl Accumulator for i64 {
+    type Factor = i64;
+
+    fn factor(coefficient: &Coeff) -> i64 {
+        word(coefficient)
+    }
+
+    #[inline(always)]
+    fn add_product(&mut self, a: &i64, b: &i64) {
+        *self += a * b;
+    }
+
+    #[inline]
+    fn finish(&mut self, ring: &Ring) -> Coeff {
+        ring.reduce((*self).into())
+    }
+}
+
+impl Accumulator for i128 {
+    type Factor = i64;
+
+    fn factor(coefficient: &Coeff) -> i64 {
+        word(coefficient)
+    }
+
+    #[inline(always)]
+    fn add_product(&mut self, a: &i64, b: &i64) {
+        *self += i128::from(*a) * i128::from(*b);
+    }
+
+    #[inline]
+    fn finish(&mut self, ring: &Ring) -> Coeff {
+        ring.reduce(Int::small(*self).into())
+    }
+}
+
+/// Products of single words, summed in three.
+#[derive(Default)]
+pub struct Triple([u64; 3]);
+
+impl Accumulator for Triple {
+    type Factor = i64;
+
+    fn factor(coefficient: &Coeff) -> i64 {
+        word(coefficient)
+    }
+
+    #[inline(always)]
+    fn add_product(&mut self, a: &i64, b: &i64) {
+        let product = i128::from(*a) * i128::from(*b);
+        let [low, middle, high] = self.0;
+        let (sum, carry) =
+            (u128::from(middle) << 64 | u128::from(low)).overflowing_add(product as u128);
+        let high = high.wrapping_add((product >> 127) as u64).wrapping_add(carry.into());
+        self.0 = [sum as u64, (sum >> 64) as u64, high];
+    }
+
+    #[inline]
+    fn finish(&mut self, ring: &Ring) -> Coeff {
+        from_limbs(&self.0, ring)
+    }
+}
+
+/// Two's complement in `N` words. Arithmetic modulo 2^(64N) is exact, as the sum fits.
+pub struct Limbs<const N: usize>([u64; N]);
+
+impl<const N: usize> Default for Limbs<N> {
+    fn default() -> Self {
+        Limbs([0; N])
+    }
+}
+
+impl<const N: usize> Accumulator for Limbs<N> {
+    type Factor = [u64; N];
+
+    fn factor(coefficient: &Coeff) -> [u64; N] {
+        let value = coefficient.integer_part();
+        let mut limbs = [0; N];
+        limbs.iter_mut().zip(value.limbs()).for_each(|(slot, limb)| *slot = limb);
+        if value.is_negative() {
+            let mut carry = true;
+            for limb in &mut limbs {
+                (*limb, carry) = (!*limb).overflowing_add(carry.into());
+            }
+        }
+        limbs
+    }
+
+    #[inline(always)]
+    fn add_product(&mut self, a: &[u64; N], b: &[u64; N]) {
+        for (offset, &a) in a.iter().enumerate() {
+            let mut carry = 0;
+            for (slot, &b) in self.0[offset..].iter_mut().zip(b) {
+                (*slot, carry) = a.carrying_mul_add(b, *slot, carry);
+            }
+        }
+    }
+
+    #[inline]
+    fn finish(&mut self, ring: &Ring) -> Coeff {
+        from_limbs(&self.0, ring)
+    }
+}
+
+impl Accumulator for Coeff {
+    type Factor = Coeff;
+
+    fn factor(coefficient: &Coeff) -> Coeff {
+        coefficient.clone()
+    }
+
+    fn add_product(&mut self, a: &Coeff, b: &Coeff) {
+        *self += &(a * b);
+    }
+
+    fn finish(&mut self, ring: &Ring) -> Coeff {
+        ring.reduce(std::mem::take(self))
+    }
+}
+
+/// Reads two's complement into the ring; modulo a word, without allocating.
+#[inline]
+pub fn from_limbs(limbs: &[u64], ring: &Ring) -> Coeff {
+    match (ring.word_modulus(), limbs.last()) {
+        (Some(modulus), Some(&top)) if top as i64 >= 0 => {
+            modulus.reduce_limbs(limbs.iter().rev().copied()).into()
+        }
+        _ if limbs.iter().all(|&limb| limb == 0) => Coeff::ZERO,
+        _ => ring.reduce(Int::from_limbs(limbs).into()),
+    }
+}

@@ -1,0 +1,30 @@
+//! Polynomials: their two representations, and the arithmetic on them.
+
+mod arithmetic;
+mod context;
+pub mod distributed;
+mod exact_division;
+pub mod gather;
+pub mod geobucket;
+pub mod heap;
+pub mod kernel;
+#[cfg(test)]
+pub mod model;
+pub mod monomial;
+mod polynomial;
+mod power;
+pub mod recursive;
+pub mod terms;
+#[cfg(test)]
+mod tests;
+mod univariate;
+mod variable;
+
+pub use context::{
+    BucketRoute, Context, LeadPlace, Methods, MulMethod, ReadMethod, Repr, Scan, VerifyMethod,
+};
+pub use monomial::Order;
+pub use polynomial::{Body, Poly};
+pub use terms::Terms;
+pub use univariate::Univariate;
+pub use variable::Var;

@@ -1,0 +1,129 @@
+//! Powers, by the method that suits the shape of the base, with their size foreseen.
+
+use super::distributed::{Distributed, Frame};
+use super::gather::Gatherer;
+use super::monomial::checked_degree;
+use super::{Context, Poly, Terms};
+use crate::fault::{Fault, Outcome};
+use crate::ring::{Coeff, Int, WordModulus};
+
+/// How many terms are looked at to judge the shape of the base.
+const SHAPE_SAMPLE: usize = 64;
+
+impl Poly {
+    /// For an exponent that is not negative. `0^0` is 1.
+    pub fn pow(&self, exponent: &Int, cx: &Context) -> Outcome<Poly> {
+        let numerator = match self.as_constant() {
+            Some(value) => Poly::constant(cx.ring.pow(value, exponent, &cx.budget)?),
+            None => self
+                .numerator()
+                .pow_numerator(exponent.to_u64().ok_or(Fault::DegreeOverflow)?, cx)?,
+        };
+        if self.denominator().is_one() {
+            return Ok(numerator);
+        }
+        let denominator = cx.ring.pow(&self.denominator().clone().into(), exponent, &cx.budget)?;
+        Ok(numerator.over_coprime(denominator.integer_part().clone()))
+    }
+
+    pub fn pow_u64(&self, exponent: u64, cx: &Context) -> Outcome<Poly> {
+        self.pow(&exponent.into(), cx)
+    }
+
+    fn pow_numerator(&self, exponent: u64, cx: &Context) -> Outcome<Poly> {
+        if exponent <= 1 {
+            return Ok(if exponent == 0 { Poly::one(cx) } else { self.clone() });
+        }
+        let flat = self.flat(cx)?;
+        if flat.terms().len() == 1 {
+            return raise_each_term(&flat, exponent, cx);
+        }
+        if cx.ring.is_domain() {
+            checked_degree(u128::from(self.degree()) * u128::from(exponent))?;
+        }
+        // Modulo a prime p, f^p is f with every term raised to the power p.
+        let small_modulus = cx.ring.modulus().and_then(Int::to_u64).filter(|&n| n <= exponent);
+        if let Some(p) = small_modulus.filter(|_| cx.ring.is_prime_field()) {
+            let high = self.pow_numerator(exponent / p, cx)?;
+            return raise_each_term(&*high.flat(cx)?, p, cx)?
+                .mul(&self.pow_numerator(exponent % p, cx)?, cx);
+        }
+        let dimension = dimension(flat.terms());
+        if small_modulus.is_none() && cx.ring.is_domain() {
+            cx.budget.foresee(expected_bytes(flat.terms(), dimension, exponent, cx))?;
+        }
+        if exponent > 2 && dimension + 1 == flat.terms().len() && cx.ring.modulus().is_none() {
+            self.pow_binomial(exponent, cx)
+        } else if dimension > 2 && exponent < 1000 {
+            // The powers grow so fast that one more factor costs less than a squaring.
+            (1..exponent).try_fold(self.clone(), |power, _| power.mul(self, cx))
+        } else {
+            let half = self.pow_numerator(exponent / 2, cx)?;
+            let square = half.mul(&half, cx)?;
+            if exponent % 2 == 1 { square.mul(self, cx) } else { Ok(square) }
+        }
+    }
+
+    /// Expands `(lead + rest)^n`, which wastes nothing when no two products of terms coincide.
+    fn pow_binomial(&self, n: u64, cx: &Context) -> Outcome<Poly> {
+        let lead = self.leading_term(cx)?;
+        let rest = self.sub(&lead, cx)?;
+        let (mut sum, mut rest_power, mut binomial) = (Gatherer::new(cx), Poly::one(cx), Int::ONE);
+        for k in 0..=n {
+            cx.budget.report("terms of the binomial expansion", k, n);
+            let scaled_lead =
+                lead.pow_u64(n - k, cx)?.numerator_times(&binomial.clone().into(), cx)?;
+            sum.add(scaled_lead.mul(&rest_power, cx)?)?;
+            if k < n {
+                rest_power = rest_power.mul(&rest, cx)?;
+                binomial = (&binomial * &Int::from(n - k)).over(&Int::from(k + 1));
+            }
+        }
+        sum.finish()
+    }
+}
+
+fn raise_each_term(flat: &Distributed, exponent: u64, cx: &Context) -> Outcome<Poly> {
+    let degree = checked_degree(u128::from(flat.degree()) * u128::from(exponent))?;
+    let frame = Frame::new(flat.vars().clone(), degree, cx)?;
+    let mut raised = Terms::with_capacity(frame.packing, flat.terms().len(), &cx.budget)?;
+    for (monomial, value) in flat.in_frame(&frame, cx)?.iter() {
+        raised.push(
+            monomial.iter().map(|word| word * exponent),
+            cx.ring.pow(value, &exponent.into(), &cx.budget)?,
+        );
+    }
+    Poly::from_distributed(frame.holding(raised), cx)
+}
+
+/// A lower bound on the dimension of the space that the exponent vectors span: the rank,
+/// modulo a prime, of their differences.
+fn dimension(terms: &Terms) -> usize {
+    let prime = WordModulus::new((1 << 61) - 1).expect("it fits a word");
+    let vector =
+        |(monomial, _)| terms.packing().exponents(monomial).into_iter().map(|e| e % prime.get());
+    let origin: Vec<u64> = terms.iter().take(1).flat_map(vector).collect();
+    let mut basis: Vec<(usize, Vec<u64>)> = Vec::new();
+    for term in terms.iter().step_by(terms.len().div_ceil(SHAPE_SAMPLE)) {
+        let mut row: Vec<u64> = vector(term).zip(&origin).map(|(e, &o)| prime.sub(e, o)).collect();
+        for (pivot, other) in &basis {
+            let factor = row[*pivot];
+            row.iter_mut().zip(other).for_each(|(x, &y)| {
+                *x = prime.sub(prime.mul(*x, other[*pivot]), prime.mul(y, factor))
+            });
+        }
+        basis.extend(row.iter().position(|&x| x != 0).map(|pivot| (pivot, row)));
+    }
+    basis.len()
+}
+
+/// A low estimate: a base that spans `dimension` has a power with at least as many terms as a
+/// simplex of that dimension, and its coefficients grow like its Euclidean norm.
+fn expected_bytes(base: &Terms, dimension: usize, exponent: u64, cx: &Context) -> f64 {
+    let n = exponent as f64;
+    let terms: f64 = (1..=dimension).map(|k| (n + k as f64) / k as f64).product();
+    let logs = base.coefficients().iter().map(Coeff::log2);
+    let typical_log = logs.sum::<f64>() / base.len() as f64 + (base.len() as f64).log2() / 2.0;
+    let bits = cx.ring.modulus().map_or(n * typical_log, Int::log2);
+    terms * (Terms::bytes_per_term(base.packing()) + if bits > 127.0 { bits / 8.0 } else { 0.0 })
+}

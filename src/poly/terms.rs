@@ -1,0 +1,414 @@
+//! A sorted list of terms in two flat arrays, and the merge that adds two of them.
+
+use std::cmp::Ordering;
+use std::ops::Range;
+
+use super::Context;
+use super::monomial::{Order, Packing, product};
+use crate::budget::{Budget, Counts};
+use crate::fault::Outcome;
+use crate::ring::{Coeff, Ring};
+
+/// Terms between polls of the budget in a simple loop.
+pub const POLL_INTERVAL: usize = 1 << 12;
+
+/// Strictly descending under its packing, with no zero coefficient.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Terms {
+    packing: Packing,
+    monomials: Vec<u64>,
+    coefficients: Vec<Coeff>,
+}
+
+impl Terms {
+    pub fn new(packing: Packing) -> Terms {
+        Terms { packing, monomials: Vec::new(), coefficients: Vec::new() }
+    }
+
+    pub fn with_capacity(packing: Packing, terms: usize, budget: &Budget) -> Outcome<Terms> {
+        budget.foresee(terms as f64 * Terms::bytes_per_term(&packing))?;
+        let monomials = Vec::with_capacity(terms * packing.words());
+        Ok(Terms { packing, monomials, coefficients: Vec::with_capacity(terms) })
+    }
+
+    pub fn bytes_per_term(packing: &Packing) -> f64 {
+        (8 * packing.words() + size_of::<Coeff>()) as f64
+    }
+
+    pub fn single(packing: Packing, monomial: &[u64], coefficient: Coeff) -> Terms {
+        let mut terms = Terms::new(packing);
+        terms.push(monomial.iter().copied(), coefficient);
+        terms
+    }
+
+    /// Sorts, reduces and combines terms. Linear if they come sorted, either way round.
+    pub fn from_unsorted(
+        packing: Packing,
+        monomials: &[u64],
+        mut coefficients: Vec<Coeff>,
+        cx: &Context,
+    ) -> Outcome<Terms> {
+        let monomial = |index: usize| &monomials[index * packing.words()..][..packing.words()];
+        let mut terms = Terms::with_capacity(packing, coefficients.len(), &cx.budget)?;
+        let order = sorted_indices(&packing, monomials, 0..coefficients.len(), &cx.budget);
+        for equal in order.chunk_by(|a, b| a.0 == b.0 && monomial(a.1) == monomial(b.1)) {
+            let mut sum = std::mem::take(&mut coefficients[equal[0].1]);
+            equal[1..].iter().for_each(|&(_, index)| sum += &coefficients[index]);
+            terms.push(monomial(equal[0].1).iter().copied(), cx.ring.reduce(sum));
+        }
+        Ok(terms)
+    }
+
+    #[inline]
+    pub fn packing(&self) -> &Packing {
+        &self.packing
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.coefficients.len()
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.coefficients.is_empty()
+    }
+
+    #[inline]
+    pub fn monomial(&self, index: usize) -> &[u64] {
+        &self.monomials[index * self.packing.words()..][..self.packing.words()]
+    }
+
+    #[inline]
+    pub fn monomial_words(&self) -> &[u64] {
+        &self.monomials
+    }
+
+    #[inline]
+    pub fn coefficients(&self) -> &[Coeff] {
+        &self.coefficients
+    }
+
+    #[inline]
+    pub fn term(&self, index: usize) -> (&[u64], &Coeff) {
+        (self.monomial(index), &self.coefficients[index])
+    }
+
+    #[inline]
+    pub fn last(&self) -> Option<(&[u64], &Coeff)> {
+        self.len().checked_sub(1).map(|index| self.term(index))
+    }
+
+    pub fn iter(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = (&[u64], &Coeff)> + ExactSizeIterator + Clone {
+        self.monomials.chunks_exact(self.packing.words()).zip(&self.coefficients)
+    }
+
+    /// The total degree; 0 if there are no terms.
+    pub fn degree(&self) -> u64 {
+        let degree = |(monomial, _)| self.packing.degree(monomial);
+        match self.packing.order() {
+            Order::Lex => self.iter().map(degree).max(),
+            _ => self.iter().next().map(degree).max(self.last().map(degree)),
+        }
+        .unwrap_or(0)
+    }
+
+    /// The length of the longest coefficient.
+    pub fn bits(&self) -> u64 {
+        self.coefficients.iter().map(Coeff::bits).max().unwrap_or(0)
+    }
+
+    /// Sets in `support` the fields of the variables that occur.
+    pub fn mark_support(&self, support: &mut [u64]) {
+        for (monomial, _) in self.iter() {
+            support.iter_mut().zip(monomial).for_each(|(seen, word)| *seen |= word);
+        }
+    }
+
+    /// How many leading terms satisfy `holds`, which must hold of a prefix.
+    #[inline]
+    pub fn partition_point(&self, holds: impl Fn(&[u64]) -> bool) -> usize {
+        partition_point(0..self.len(), |index| holds(self.monomial(index)))
+    }
+
+    /// Appends a term below all the others, unless its coefficient is zero.
+    #[inline]
+    pub fn push(&mut self, monomial: impl Iterator<Item = u64>, coefficient: Coeff) {
+        if !coefficient.is_zero() {
+            self.monomials.extend(monomial);
+            self.coefficients.push(coefficient);
+        }
+    }
+
+    /// Removes the last term and returns its coefficient.
+    #[inline]
+    pub fn pop(&mut self) -> Option<Coeff> {
+        let coefficient = self.coefficients.pop()?;
+        self.monomials.truncate(self.monomials.len() - self.packing.words());
+        Some(coefficient)
+    }
+
+    /// Adds to the last coefficient. If that cancels it, drops the term and returns false.
+    #[inline]
+    pub fn add_to_last(&mut self, value: &Coeff, ring: &Ring) -> bool {
+        let Some(last) = self.coefficients.last_mut() else { return false };
+        *last = ring.add(std::mem::take(last), value);
+        let survives = !last.is_zero();
+        if !survives {
+            self.pop();
+        }
+        survives
+    }
+
+    #[inline]
+    pub fn move_last_to(&mut self, other: &mut Terms) {
+        if let Some(coefficient) = self.coefficients.pop() {
+            other.push(
+                self.monomials.drain(self.coefficients.len() * self.packing.words()..),
+                coefficient,
+            );
+        }
+    }
+
+    #[inline]
+    pub fn reserve(&mut self, extra: usize, budget: &Budget) -> Outcome<()> {
+        budget.reserve(&mut self.monomials, extra * self.packing.words())?;
+        budget.reserve(&mut self.coefficients, extra)
+    }
+
+    /// Appends terms that are all below these.
+    pub fn append(&mut self, mut lower: Terms, budget: &Budget) -> Outcome<()> {
+        if self.is_empty() {
+            *self = lower;
+            return Ok(());
+        }
+        self.reserve(lower.len(), budget)?;
+        self.monomials.append(&mut lower.monomials);
+        self.coefficients.append(&mut lower.coefficients);
+        Ok(())
+    }
+
+    /// Removes and returns the terms from `index` on.
+    pub fn split_off(&mut self, index: usize) -> Terms {
+        Terms {
+            packing: self.packing,
+            monomials: self.monomials.split_off(index * self.packing.words()),
+            coefficients: self.coefficients.split_off(index),
+        }
+    }
+
+    pub fn slice(&self, range: Range<usize>) -> Terms {
+        let words = self.packing.words();
+        Terms {
+            packing: self.packing,
+            monomials: self.monomials[range.start * words..range.end * words].to_vec(),
+            coefficients: self.coefficients[range].to_vec(),
+        }
+    }
+
+    /// A copy, if the memory limit allows one.
+    pub fn copy(&self, budget: &Budget) -> Outcome<Terms> {
+        self.map_coefficients(budget, Coeff::clone)
+    }
+
+    pub fn shrink_to_fit(&mut self) {
+        self.monomials.shrink_to_fit();
+        self.coefficients.shrink_to_fit();
+    }
+
+    /// The same terms from the other end, under the reversed packing.
+    pub fn reversed(mut self) -> Terms {
+        self.coefficients.reverse();
+        self.monomials.reverse();
+        if self.packing.words() > 1 {
+            self.monomials.chunks_exact_mut(self.packing.words()).for_each(<[u64]>::reverse);
+        }
+        Terms { packing: self.packing.reversed(), ..self }
+    }
+
+    /// Terms whose new coefficient is zero are dropped.
+    pub fn map_coefficients(
+        &self,
+        budget: &Budget,
+        mut map: impl FnMut(&Coeff) -> Coeff,
+    ) -> Outcome<Terms> {
+        let mut mapped = Terms::with_capacity(self.packing, self.len(), budget)?;
+        for (index, (monomial, coefficient)) in self.iter().enumerate() {
+            let image = map(coefficient);
+            pace(index, &image, budget)?;
+            mapped.push(monomial.iter().copied(), image);
+        }
+        Ok(mapped)
+    }
+
+    /// Multiplies in place by a non-zero integer, in a ring of characteristic zero.
+    pub fn scale(&mut self, factor: &Coeff, budget: &Budget) -> Outcome<()> {
+        self.coefficients.iter_mut().enumerate().try_for_each(|(index, coefficient)| {
+            *coefficient *= factor;
+            pace(index, coefficient, budget)
+        })
+    }
+
+    /// The product with one term, whose total degree must fit the packing.
+    pub fn times_term(&self, term: (&[u64], &Coeff), cx: &Context) -> Outcome<Terms> {
+        Terms::multiples(self.packing, self.iter(), term, cx)
+    }
+
+    /// Multiplies each of `terms`, which descend under `packing`, by one term.
+    #[inline]
+    pub fn multiples<'a>(
+        packing: Packing,
+        terms: impl ExactSizeIterator<Item = (&'a [u64], &'a Coeff)>,
+        (monomial, coefficient): (&[u64], &Coeff),
+        cx: &Context,
+    ) -> Outcome<Terms> {
+        let count = terms.len() as u64;
+        cx.budget.count(Counts { term_products: count, peak_terms: count, ..Counts::default() });
+        let mut out = Terms::with_capacity(packing, terms.len(), &cx.budget)?;
+        for (index, (other, factor)) in terms.enumerate() {
+            let value = cx.ring.mul(coefficient, factor);
+            pace(index, &value, &cx.budget)?;
+            match (monomial, other) {
+                ([a], [b]) => out.push(std::iter::once(a + b), value),
+                _ => out.push(product(monomial, other), value),
+            }
+        }
+        Ok(out)
+    }
+
+    /// The sum, by merging: at most m + n - 1 comparisons.
+    pub fn merge(self, other: Terms, cx: &Context) -> Outcome<Terms> {
+        match (self.is_empty(), other.is_empty(), self.packing.words()) {
+            (true, _, _) => Ok(other),
+            (_, true, _) => Ok(self),
+            // Constant widths let the compiler turn the word loops into single instructions.
+            (_, _, 1) => self.merge_words(other, 1, cx),
+            (_, _, 2) => self.merge_words(other, 2, cx),
+            (_, _, words) => self.merge_words(other, words, cx),
+        }
+    }
+
+    #[inline(always)]
+    fn merge_words(self, other: Terms, words: usize, cx: &Context) -> Outcome<Terms> {
+        let (packing, held) = (self.packing, self.len() + other.len());
+        let mut sum = Terms::with_capacity(packing, held, &cx.budget)?;
+        let (mut left, mut right) = (&self.monomials[..], &other.monomials[..]);
+        let mut left_values = self.coefficients.into_iter();
+        let mut right_values = other.coefficients.into_iter();
+        let mut comparisons = 0;
+        while let (Some((a, after_a)), Some((b, after_b))) =
+            (left.split_at_checked(words), right.split_at_checked(words))
+        {
+            comparisons += 1;
+            match packing.compare(a, b) {
+                Ordering::Greater => {
+                    sum.push(a.iter().copied(), left_values.next().unwrap_or_default());
+                    left = after_a;
+                }
+                Ordering::Less => {
+                    sum.push(b.iter().copied(), right_values.next().unwrap_or_default());
+                    right = after_b;
+                }
+                Ordering::Equal => {
+                    if let (Some(x), Some(y)) = (left_values.next(), right_values.next()) {
+                        sum.push(a.iter().copied(), cx.ring.add(x, &y));
+                    }
+                    (left, right) = (after_a, after_b);
+                }
+            }
+        }
+        sum.monomials.extend_from_slice(if left.is_empty() { right } else { left });
+        sum.coefficients.extend(if left.is_empty() { right_values } else { left_values });
+        cx.budget.count(Counts { comparisons, peak_terms: held as u64, ..Counts::default() });
+        Ok(sum)
+    }
+
+    /// Moves to another packing, renumbering variable `v` as `position[v]`.
+    ///
+    /// The result is in order only if the monomial order and the variables' ranking are kept;
+    /// otherwise use `resorted`.
+    pub fn repacked(
+        &self,
+        packing: Packing,
+        position: &[usize],
+        budget: &Budget,
+    ) -> Outcome<Terms> {
+        let mut moved = Terms::with_capacity(packing, self.len(), budget)?;
+        moved.monomials.resize(self.len() * packing.words(), 0);
+        let targets = moved.monomials.chunks_exact_mut(packing.words());
+        for (index, ((monomial, coefficient), target)) in self.iter().zip(targets).enumerate() {
+            self.packing
+                .each_power(monomial, |v, exponent| packing.raise(target, position[v], exponent));
+            pace(index, coefficient, budget)?;
+            moved.coefficients.push(coefficient.clone());
+        }
+        Ok(moved)
+    }
+
+    pub fn resorted(&self, packing: Packing, position: &[usize], cx: &Context) -> Outcome<Terms> {
+        let moved = self.repacked(packing, position, &cx.budget)?;
+        Terms::from_unsorted(packing, &moved.monomials, moved.coefficients, cx)
+    }
+
+    #[cfg(test)]
+    pub fn is_well_formed(&self, ring: &Ring) -> bool {
+        let packing = &self.packing;
+        self.monomials.len() == self.len() * packing.words()
+            && self.iter().all(|(m, c)| {
+                !c.is_zero()
+                    && ring.reduce(c.clone()) == *c
+                    && packing.pack(&packing.exponents(m)) == m
+            })
+            && (1..self.len())
+                .all(|i| packing.compare(self.monomial(i - 1), self.monomial(i)).is_gt())
+    }
+}
+
+/// Polls now and then in a loop over terms, and at every coefficient large enough to be slow.
+#[inline]
+pub fn pace(index: usize, coefficient: &Coeff, budget: &Budget) -> Outcome<()> {
+    if index % POLL_INTERVAL == POLL_INTERVAL - 1 || coefficient.bits() > 1 << 13 {
+        budget.poll()?;
+    }
+    Ok(())
+}
+
+/// `(sort key, index)` for the chosen monomials of a flat array, greatest monomial first.
+pub fn sorted_indices(
+    packing: &Packing,
+    monomials: &[u64],
+    chosen: impl Iterator<Item = usize>,
+    budget: &Budget,
+) -> Vec<(u64, usize)> {
+    let words = packing.words();
+    let monomial = |index: usize| &monomials[index * words..][..words];
+    let mut order: Vec<_> = chosen.map(|i| (!packing.sort_key(monomials[i * words]), i)).collect();
+    if words == 1 && !budget.is_counting() {
+        order.sort_unstable_by_key(|&(key, _)| key);
+        return order;
+    }
+    let mut comparisons = 0;
+    order.sort_unstable_by(|a, b| {
+        comparisons += 1;
+        a.0.cmp(&b.0).then_with(|| packing.compare(monomial(b.1), monomial(a.1)))
+    });
+    budget.count(Counts { comparisons, peak_terms: order.len() as u64, ..Counts::default() });
+    order
+}
+
+/// The first index in `range` where `holds` fails; it must hold of a prefix.
+#[inline(always)]
+pub fn partition_point(range: Range<usize>, mut holds: impl FnMut(usize) -> bool) -> usize {
+    let (mut base, mut size) = (range.start, range.len());
+    if size == 0 {
+        return base;
+    }
+    while size > 1 {
+        let half = size / 2;
+        base = std::hint::select_unpredictable(holds(base + half), base + half, base);
+        size -= half;
+    }
+    base + usize::from(holds(base))
+}

@@ -1,0 +1,314 @@
+//! Integers of any size that allocate only past 127 bits.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive};
+
+use super::lehmer;
+
+/// An `i128` aligned like a `u64`, so that a coefficient takes three words, not four.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(C, packed(8))]
+struct Inline(i128);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Stored {
+    Small(Inline),
+    /// Never a value that fits `Small`.
+    Big(Box<BigInt>),
+}
+use Stored::{Big, Small};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Int(Stored);
+
+impl Int {
+    pub const ZERO: Int = Int::small(0);
+    pub const ONE: Int = Int::small(1);
+
+    #[inline]
+    pub const fn small(value: i128) -> Int {
+        Int(Small(Inline(value)))
+    }
+
+    /// Reads ASCII digits. Halving long inputs keeps the cost below quadratic.
+    pub fn from_digits(digits: &[u8]) -> Int {
+        if digits.len() <= 18 {
+            return digits.iter().fold(0, |n, digit| n * 10 + u64::from(digit - b'0')).into();
+        }
+        if digits.len() <= 2000 {
+            return BigInt::parse_bytes(digits, 10).expect("the caller passes digits").into();
+        }
+        let (high, low) = digits.split_at(digits.len() / 2);
+        &(&Int::from_digits(high) * &Int::small(10).pow(low.len() as u64)) + &Int::from_digits(low)
+    }
+
+    /// Reads little-endian two's complement.
+    pub fn from_limbs(limbs: &[u64]) -> Int {
+        let negative = limbs.last().is_some_and(|&top| (top as i64) < 0);
+        let fill = if negative { u64::MAX } else { 0 };
+        let limb = |i: usize| u128::from(limbs.get(i).copied().unwrap_or(fill));
+        let low = (limb(0) | limb(1) << 64) as i128;
+        if (low < 0) == negative && limbs.iter().skip(2).all(|&limb| limb == fill) {
+            return Int::small(low);
+        }
+        let bits = BigInt::from(natural(limbs.iter().map(|limb| limb ^ fill)));
+        Int::from(if negative { -(bits + 1u32) } else { bits })
+    }
+
+    #[inline]
+    pub fn to_i128(&self) -> Option<i128> {
+        match self.0 {
+            Small(Inline(value)) => Some(value),
+            Big(_) => None,
+        }
+    }
+
+    #[inline]
+    pub fn to_i64(&self) -> Option<i64> {
+        self.to_i128()?.try_into().ok()
+    }
+
+    #[inline]
+    pub fn to_u64(&self) -> Option<u64> {
+        self.to_i128()?.try_into().ok()
+    }
+
+    pub fn to_f64(&self) -> f64 {
+        self.big().to_f64().unwrap_or(f64::NAN)
+    }
+
+    pub fn big(&self) -> Cow<'_, BigInt> {
+        match &self.0 {
+            Small(inline) => Cow::Owned(BigInt::from(inline.0)),
+            Big(big) => Cow::Borrowed(big),
+        }
+    }
+
+    /// The magnitude's 64-bit limbs, least first, then zeros without end.
+    pub fn limbs(&self) -> impl Iterator<Item = u64> + '_ {
+        let (small, big) = match &self.0 {
+            Small(inline) => {
+                let magnitude = { inline.0 }.unsigned_abs();
+                (Some([magnitude as u64, (magnitude >> 64) as u64]), None)
+            }
+            Big(big) => (None, Some(big.iter_u64_digits())),
+        };
+        small.into_iter().flatten().chain(big.into_iter().flatten()).chain(std::iter::repeat(0))
+    }
+
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        self.to_i128() == Some(0)
+    }
+
+    #[inline]
+    pub fn is_one(&self) -> bool {
+        self.to_i128() == Some(1)
+    }
+
+    #[inline]
+    pub fn is_negative(&self) -> bool {
+        match &self.0 {
+            Small(inline) => inline.0 < 0,
+            Big(big) => big.is_negative(),
+        }
+    }
+
+    /// The length of the magnitude.
+    #[inline]
+    pub fn bits(&self) -> u64 {
+        match &self.0 {
+            Small(inline) => u64::from(128 - { inline.0 }.unsigned_abs().leading_zeros()),
+            Big(big) => big.bits(),
+        }
+    }
+
+    /// Of the magnitude; 0 for zero.
+    pub fn log2(&self) -> f64 {
+        if self.bits() < 1000 { self.to_f64().abs().max(1.0).log2() } else { self.bits() as f64 }
+    }
+
+    pub fn abs(&self) -> Int {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    /// The caller has made sure that the result is small enough to hold.
+    pub fn pow(&self, exponent: u64) -> Int {
+        if let (Some(base), Ok(exponent)) = (self.to_i128(), u32::try_from(exponent))
+            && let Some(power) = base.checked_pow(exponent)
+        {
+            return Int::small(power);
+        }
+        let base = self.big();
+        let twos = base.trailing_zeros().unwrap_or(0);
+        (num_traits::Pow::pow(&*base >> twos, exponent) << (twos * exponent)).into()
+    }
+
+    /// Floor quotient and remainder, by a divisor that is not zero.
+    pub fn div_mod(&self, divisor: &Int) -> (Int, Int) {
+        if let (Some(a), Some(b)) = (self.to_i64(), divisor.to_i64())
+            && b != -1
+        {
+            let (quotient, remainder) = a.div_mod_floor(&b);
+            return (quotient.into(), remainder.into());
+        }
+        if let (Some(a), Some(b)) = (self.to_i128(), divisor.to_i128())
+            && b != -1
+        {
+            let (quotient, remainder) = a.div_mod_floor(&b);
+            return (Int::small(quotient), Int::small(remainder));
+        }
+        let (quotient, remainder) = self.big().div_mod_floor(&divisor.big());
+        (quotient.into(), remainder.into())
+    }
+
+    /// The quotient by a known divisor.
+    pub fn over(&self, divisor: &Int) -> Int {
+        if divisor.is_one() { self.clone() } else { self.div_mod(divisor).0 }
+    }
+
+    pub fn exact_div(&self, divisor: &Int) -> Option<Int> {
+        let (quotient, remainder) = (!divisor.is_zero()).then(|| self.div_mod(divisor))?;
+        remainder.is_zero().then_some(quotient)
+    }
+
+    /// Never negative.
+    pub fn gcd(&self, other: &Int) -> Int {
+        match (self.to_i64(), other.to_i64()) {
+            (Some(1), _) | (_, Some(1)) => Int::ONE,
+            (Some(a), Some(b)) => a.unsigned_abs().gcd(&b.unsigned_abs()).into(),
+            _ => BigInt::from(lehmer::gcd(self.big().magnitude(), other.big().magnitude())).into(),
+        }
+    }
+
+    /// Of two positive integers.
+    pub fn lcm(&self, other: &Int) -> Int {
+        if self == other { self.clone() } else { self * &other.over(&self.gcd(other)) }
+    }
+
+    /// Applies `update` to the value as a `BigInt`, reusing its allocation if it has one.
+    fn update(&mut self, update: impl FnOnce(&mut BigInt)) {
+        if let Big(big) = &mut self.0 {
+            update(big);
+            if let Some(value) = fits_inline(big) {
+                *self = Int::small(value);
+            }
+        } else {
+            let mut big = self.big().into_owned();
+            update(&mut big);
+            *self = big.into();
+        }
+    }
+}
+
+pub(super) fn natural(limbs: impl Iterator<Item = u64>) -> BigUint {
+    BigUint::new(limbs.flat_map(|limb| [limb as u32, (limb >> 32) as u32]).collect())
+}
+
+#[inline]
+fn fits_inline(big: &BigInt) -> Option<i128> {
+    if big.iter_u64_digits().len() > 2 { None } else { big.to_i128() }
+}
+
+#[inline]
+fn checked_mul(a: i128, b: i128) -> Option<i128> {
+    match (i64::try_from(a), i64::try_from(b)) {
+        (Ok(a), Ok(b)) => Some(i128::from(a) * i128::from(b)),
+        _ => a.checked_mul(b),
+    }
+}
+
+macro_rules! operator {
+    ($Op:ident $op:ident, $Assign:ident $assign:ident, $checked:path) => {
+        impl $Op for &Int {
+            type Output = Int;
+
+            #[inline]
+            fn $op(self, other: &Int) -> Int {
+                #[inline(never)]
+                fn wide(a: &Int, b: &Int) -> Int {
+                    $Op::$op(&*a.big(), &*b.big()).into()
+                }
+                let small = self.to_i128().zip(other.to_i128()).and_then(|(a, b)| $checked(a, b));
+                small.map_or_else(|| wide(self, other), Int::small)
+            }
+        }
+
+        impl $Assign<&Int> for Int {
+            #[inline]
+            fn $assign(&mut self, other: &Int) {
+                match self.to_i128().zip(other.to_i128()).and_then(|(a, b)| $checked(a, b)) {
+                    Some(value) => *self = Int::small(value),
+                    None => self.update(|big| $Assign::$assign(big, &*other.big())),
+                }
+            }
+        }
+    };
+}
+operator!(Add add, AddAssign add_assign, i128::checked_add);
+operator!(Sub sub, SubAssign sub_assign, i128::checked_sub);
+operator!(Mul mul, MulAssign mul_assign, checked_mul);
+
+impl Neg for &Int {
+    type Output = Int;
+
+    #[inline]
+    fn neg(self) -> Int {
+        match self.to_i128().and_then(i128::checked_neg) {
+            Some(value) => Int::small(value),
+            None => (-self.big().into_owned()).into(),
+        }
+    }
+}
+
+impl Ord for Int {
+    fn cmp(&self, other: &Int) -> Ordering {
+        match (self.to_i128(), other.to_i128()) {
+            (Some(a), Some(b)) => a.cmp(&b),
+            _ => self.big().cmp(&other.big()),
+        }
+    }
+}
+
+impl PartialOrd for Int {
+    fn partial_cmp(&self, other: &Int) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl From<BigInt> for Int {
+    #[inline]
+    fn from(big: BigInt) -> Int {
+        fits_inline(&big).map_or_else(|| Int(Big(Box::new(big))), Int::small)
+    }
+}
+
+impl From<i64> for Int {
+    #[inline]
+    fn from(value: i64) -> Int {
+        Int::small(value.into())
+    }
+}
+
+impl From<u64> for Int {
+    #[inline]
+    fn from(value: u64) -> Int {
+        Int::small(value.into())
+    }
+}
+
+impl fmt::Display for Int {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match (self.to_i64(), &self.0) {
+            (Some(word), _) => word.fmt(out),
+            (None, Small(inline)) => { inline.0 }.fmt(out),
+            (None, Big(big)) => big.fmt(out),
+        }
+    }
+}

@@ -1,0 +1,202 @@
+//! The coefficient rings Z, Q, Z/n and Z[sqrt(d)].
+//!
+//! A polynomial over Q is one over Z with a denominator, so the operations here treat a
+//! coefficient of Q as the integer that it is.
+
+mod coeff;
+mod int;
+mod lehmer;
+mod needs;
+#[cfg(test)]
+mod tests;
+mod word;
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+pub use coeff::Coeff;
+pub use int::Int;
+use num_prime::PrimalityTestConfig;
+pub use word::WordModulus;
+
+use crate::budget::Budget;
+use crate::fault::Outcome;
+
+/// Multiplying or printing a number takes several times its own size.
+const WORKING_BYTES_PER_BIT: f64 = 1.0;
+
+#[derive(Debug)]
+pub struct Modulus {
+    n: Int,
+    word: Option<WordModulus>,
+    prime: OnceLock<bool>,
+}
+
+impl Modulus {
+    pub fn get(&self) -> &Int {
+        &self.n
+    }
+
+    /// Proven below 2^64; by the Baillie-PSW test above.
+    pub fn is_prime(&self) -> bool {
+        *self.prime.get_or_init(|| {
+            let test = Some(PrimalityTestConfig::bpsw());
+            num_prime::nt_funcs::is_prime(self.n.big().magnitude(), test).probably()
+        })
+    }
+}
+
+impl PartialEq for Modulus {
+    fn eq(&self, other: &Modulus) -> bool {
+        self.n == other.n
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Ring {
+    Integers,
+    #[default]
+    Rationals,
+    Residues(Arc<Modulus>),
+    /// Z[sqrt(d)], for a d that is not a square.
+    Quadratic(Int),
+}
+
+impl Ring {
+    /// Z/n, for n of 1 or more.
+    pub fn residues(n: Int) -> Ring {
+        let word = n.to_u64().and_then(WordModulus::new);
+        Ring::Residues(Arc::new(Modulus { n, word, prime: OnceLock::new() }))
+    }
+
+    /// `None` if `d` is a square.
+    pub fn quadratic(d: Int) -> Option<Ring> {
+        let square = !d.is_negative() && Int::from(d.big().sqrt()).pow(2) == d;
+        (!square).then_some(Ring::Quadratic(d))
+    }
+
+    pub fn modulus(&self) -> Option<&Int> {
+        match self {
+            Ring::Residues(modulus) => Some(modulus.get()),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn word_modulus(&self) -> Option<&WordModulus> {
+        match self {
+            Ring::Residues(modulus) => modulus.word.as_ref(),
+            _ => None,
+        }
+    }
+
+    pub fn characteristic(&self) -> Int {
+        self.modulus().cloned().unwrap_or(Int::ZERO)
+    }
+
+    pub fn is_gaussian(&self) -> bool {
+        *self == Ring::Quadratic(Int::small(-1))
+    }
+
+    /// Whether 0 = 1.
+    pub fn is_trivial(&self) -> bool {
+        self.modulus().is_some_and(Int::is_one)
+    }
+
+    pub fn is_prime_field(&self) -> bool {
+        matches!(self, Ring::Residues(modulus) if modulus.is_prime())
+    }
+
+    pub fn is_domain(&self) -> bool {
+        self.modulus().is_none() || self.is_prime_field()
+    }
+
+    /// The canonical form: a residue goes to 0..n-1.
+    #[inline]
+    pub fn reduce(&self, value: Coeff) -> Coeff {
+        let Ring::Residues(modulus) = self else { return value };
+        match &modulus.word {
+            Some(word) => word.reduce(value.integer_part()).into(),
+            None => value.integer_part().div_mod(&modulus.n).1.into(),
+        }
+    }
+
+    /// The word modulus with both operands as words, when there is one and they are reduced.
+    #[inline]
+    fn as_words(&self, a: &Coeff, b: &Coeff) -> Option<(&WordModulus, u64, u64)> {
+        let word = self.word_modulus()?;
+        let reduced = |c: &Coeff| c.as_integer()?.to_u64().filter(|&c| c < word.get());
+        Some((word, reduced(a)?, reduced(b)?))
+    }
+
+    #[inline]
+    pub fn add(&self, mut a: Coeff, b: &Coeff) -> Coeff {
+        if let Some((word, a, b)) = self.as_words(&a, b) {
+            return word.add(a, b).into();
+        }
+        a += b;
+        self.reduce(a)
+    }
+
+    #[inline]
+    pub fn mul(&self, a: &Coeff, b: &Coeff) -> Coeff {
+        match self.as_words(a, b) {
+            Some((word, a, b)) => word.mul(a, b).into(),
+            None => self.reduce(a * b),
+        }
+    }
+
+    #[inline]
+    pub fn neg(&self, a: &Coeff) -> Coeff {
+        self.reduce(-a)
+    }
+
+    pub fn inverse(&self, a: &Coeff) -> Option<Coeff> {
+        let Ring::Residues(modulus) = self else { return Coeff::ONE.exact_div(a) };
+        match &modulus.word {
+            Some(word) => word.inverse(word.reduce(a.integer_part())).map(Coeff::from),
+            None => a.integer_part().big().modinv(&modulus.n.big()).map(Coeff::from),
+        }
+    }
+
+    /// Some `q` with `q * divisor = value`, if there is one.
+    pub fn solve(&self, value: &Coeff, divisor: &Coeff) -> Option<Coeff> {
+        let Some(n) = self.modulus() else { return value.exact_div(divisor) };
+        if let Some(inverse) = self.inverse(divisor) {
+            return Some(self.mul(value, &inverse));
+        }
+        let common = n.gcd(divisor.integer_part());
+        let (smaller, common) = (Ring::residues(n.over(&common)), common.into());
+        smaller.solve(&value.exact_div(&common)?, &divisor.exact_div(&common)?)
+    }
+
+    /// `base^exponent`, for an exponent that is not negative.
+    pub fn pow(&self, base: &Coeff, exponent: &Int, budget: &Budget) -> Outcome<Coeff> {
+        if self.modulus().is_none() {
+            if base.log2() > 0.0 {
+                budget.foresee(base.log2() * exponent.to_f64() * WORKING_BYTES_PER_BIT)?;
+            }
+            if let (Some(base), Some(exponent)) = (base.as_integer(), exponent.to_u64()) {
+                return Ok(base.pow(exponent).into());
+            }
+        }
+        let exponent = exponent.big();
+        (0..exponent.bits()).rev().try_fold(self.reduce(Coeff::ONE), |power, bit| {
+            budget.poll()?;
+            let square = self.mul(&power, &power);
+            Ok(if exponent.bit(bit) { self.mul(&square, base) } else { square })
+        })
+    }
+}
+
+impl fmt::Display for Ring {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Ring::Integers => write!(out, "Z"),
+            Ring::Rationals => write!(out, "Q"),
+            Ring::Residues(modulus) => write!(out, "Z/{}", modulus.n),
+            Ring::Quadratic(_) if self.is_gaussian() => write!(out, "Z[i]"),
+            Ring::Quadratic(d) => write!(out, "Z[sqrt({d})]"),
+        }
+    }
+}

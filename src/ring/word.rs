@@ -1,0 +1,95 @@
+//! Arithmetic modulo one machine word, with no division in the loop (Möller and Granlund, 2011).
+
+use super::Int;
+
+/// A modulus from 1 to 2^63.
+#[derive(Clone, Copy, Debug)]
+pub struct WordModulus {
+    n: u64,
+    shift: u32,
+    reciprocal: u64,
+}
+
+impl WordModulus {
+    pub fn new(n: u64) -> Option<Self> {
+        (1..1 << 63).contains(&n).then(|| {
+            let shift = n.leading_zeros();
+            WordModulus { n, shift, reciprocal: (u128::MAX / u128::from(n << shift)) as u64 }
+        })
+    }
+
+    /// The primes below 2^62 that are 1 more than a multiple of `step`, greatest first.
+    pub fn primes(step: u64) -> impl Iterator<Item = WordModulus> {
+        let candidates = (1..((1 << 62) - 1) / step).rev().map(move |k| k * step + 1);
+        candidates.filter(|&n| num_prime::nt_funcs::is_prime64(n)).filter_map(WordModulus::new)
+    }
+
+    #[inline]
+    pub fn get(&self) -> u64 {
+        self.n
+    }
+
+    /// Reduces a value below `n * 2^64`.
+    #[inline]
+    fn reduce_double(&self, value: u128) -> u64 {
+        let (divisor, value) = (self.n << self.shift, value << self.shift);
+        let estimate = ((value >> 64) * u128::from(self.reciprocal)).wrapping_add(value);
+        let quotient = ((estimate >> 64) as u64).wrapping_add(1);
+        let rest = (value as u64).wrapping_sub(quotient.wrapping_mul(divisor));
+        let rest = rest.wrapping_add(if rest > estimate as u64 { divisor } else { 0 });
+        rest.min(rest.wrapping_sub(divisor)) >> self.shift
+    }
+
+    /// Reduces an unsigned number given by its limbs, greatest first.
+    #[inline]
+    pub fn reduce_limbs(&self, limbs: impl IntoIterator<Item = u64>) -> u64 {
+        let mut limbs = limbs.into_iter();
+        let top = limbs.next().unwrap_or(0);
+        let top = if top < self.n { top } else { self.reduce_double(top.into()) };
+        limbs.fold(top, |rest, limb| self.reduce_double(u128::from(rest) << 64 | u128::from(limb)))
+    }
+
+    #[inline]
+    pub fn reduce(&self, value: &Int) -> u64 {
+        let magnitude = match value.to_i128().map(i128::unsigned_abs) {
+            Some(small) => self.reduce_limbs([(small >> 64) as u64, small as u64]),
+            None => self.reduce_limbs(value.big().iter_u64_digits().rev()),
+        };
+        if value.is_negative() { self.sub(0, magnitude) } else { magnitude }
+    }
+
+    #[inline]
+    pub fn add(&self, a: u64, b: u64) -> u64 {
+        let sum = a + b;
+        sum.min(sum.wrapping_sub(self.n))
+    }
+
+    #[inline]
+    pub fn sub(&self, a: u64, b: u64) -> u64 {
+        let difference = a.wrapping_sub(b);
+        difference.min(difference.wrapping_add(self.n))
+    }
+
+    /// One factor must be reduced; the other may be any word.
+    #[inline]
+    pub fn mul(&self, a: u64, b: u64) -> u64 {
+        self.reduce_double(u128::from(a) * u128::from(b))
+    }
+
+    pub fn pow(&self, base: u64, exponent: u64) -> u64 {
+        (0..64 - exponent.leading_zeros()).rev().fold(1 % self.n, |power, bit| {
+            let square = self.mul(power, power);
+            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
+        })
+    }
+
+    pub fn inverse(&self, a: u64) -> Option<u64> {
+        let (mut r, mut next_r, mut t, mut next_t) = (self.n, a, 0i64, 1i64);
+        while next_r != 0 {
+            let q = r / next_r;
+            (r, next_r) = (next_r, r - q * next_r);
+            (t, next_t) = (next_t, t - q as i64 * next_t);
+        }
+        (r == 1).then(|| t.rem_euclid(self.n as i64) as u64)
+    }
+}
