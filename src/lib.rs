@@ -1,4 +1,5 @@
 #![allow(dead_code)]
+mod algebra;
 mod budget;
 mod fault;
 mod poly;

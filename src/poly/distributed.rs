@@ -12,6 +12,8 @@ use super::{Context, MulMethod, Terms, Var};
 use crate::fault::{Fault, Outcome};
 use crate::ring::Coeff;
 
+pub type AlignedPair<'a> = (Cow<'a, Terms>, Cow<'a, Terms>);
+
 /// Variables, greatest first, and the packing of their exponents: what operands must share.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Frame {
@@ -51,11 +53,19 @@ impl Frame {
         Frame::new(missing.into(), degree, cx)
     }
 
-    /// A frame that holds every product of a pair.
-    pub fn for_products(pairs: &[(&Distributed, &Distributed)], cx: &Context) -> Outcome<Frame> {
+    /// A frame that holds the product of every pair, and the pairs in it.
+    pub fn align_products<'a>(
+        pairs: &[(&'a Distributed, &'a Distributed)],
+        cx: &Context,
+    ) -> Outcome<(Frame, Vec<AlignedPair<'a>>)> {
         let degrees = pairs.iter().map(|(a, b)| u128::from(a.degree) + u128::from(b.degree));
         let degree = checked_degree(degrees.max().unwrap_or(0))?;
-        Frame::covering(pairs.iter().flat_map(|(a, b)| [&a.vars, &b.vars]), degree, cx)
+        let frame =
+            Frame::covering(pairs.iter().flat_map(|(a, b)| [&a.vars, &b.vars]), degree, cx)?;
+        let aligned =
+            pairs.iter().map(|(a, b)| Ok((a.in_frame(&frame, cx)?, b.in_frame(&frame, cx)?)));
+        let aligned = aligned.collect::<Outcome<_>>()?;
+        Ok((frame, aligned))
     }
 
     /// Where each of `vars` stands here. One that is absent must not occur in any term.
@@ -160,10 +170,7 @@ impl Distributed {
         pairs: &[(&Distributed, &Distributed)],
         cx: &Context,
     ) -> Outcome<Distributed> {
-        let frame = Frame::for_products(pairs, cx)?;
-        let aligned =
-            pairs.iter().map(|(a, b)| Ok((a.in_frame(&frame, cx)?, b.in_frame(&frame, cx)?)));
-        let aligned = aligned.collect::<Outcome<Vec<_>>>()?;
+        let (frame, aligned) = Frame::align_products(pairs, cx)?;
         let sum = ProductSum::new(frame.packing, aligned.iter().map(|(a, b)| (&**a, &**b)));
         let mut rows =
             sum.products.iter().flat_map(|p| p.rows.iter().map(|term| (term, p.columns)));

@@ -37,12 +37,9 @@ fn check(pairs: &[[Poly; 2]], rng: &mut fastrand::Rng, cx: &Context) {
         pairs.iter().fold(Model::default(), |sum, pair| sum.add(&product(pair), &cx.ring));
     let flat: Vec<_> =
         pairs.iter().map(|pair| pair.each_ref().map(|p| p.flat(cx).unwrap())).collect();
-    let frame =
-        Frame::for_products(&flat.iter().map(|[a, b]| (&**a, &**b)).collect::<Vec<_>>(), cx)
-            .unwrap();
-    let terms: Vec<_> =
-        flat.iter().map(|pair| pair.each_ref().map(|p| p.in_frame(&frame, cx).unwrap())).collect();
-    let sum = ProductSum::new(frame.packing, terms.iter().map(|[a, b]| (&**a, &**b)));
+    let flat: Vec<_> = flat.iter().map(|[a, b]| (&**a, &**b)).collect();
+    let (frame, terms) = Frame::align_products(&flat, cx).unwrap();
+    let sum = ProductSum::new(frame.packing, terms.iter().map(|(a, b)| (&**a, &**b)));
     let model =
         |terms: Terms| Model::of(&Poly::from_distributed(frame.holding(terms), cx).unwrap(), cx);
     let whole = sum.collect_by_heap(cx).unwrap();

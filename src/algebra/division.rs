@@ -1,0 +1,218 @@
+//! Division with remainder in one chosen variable: pseudo-division and the ordinary kind.
+
+use super::long_division::{Divided, LongDivision, Observer, Stuck};
+use crate::fault::{Fault, Outcome};
+use crate::poly::{Context, Poly, Univariate, Var};
+use crate::ring::{Int, Ring};
+
+/// A gap of more than this many times the divisor's degree is crossed by repeated squaring.
+const SQUARING_GAP: u64 = 32;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    /// The multiplier is `lc(g)^e` with `e = deg f - deg g + 1`, even when a step is skipped,
+    /// since the subresultant sequence's exact divisions rely on the full power.
+    Pseudo,
+    /// `e` is the number of steps made.
+    Sparse,
+    /// No multiplier: each step divides by `lc(g)`, if it can.
+    Ordinary,
+}
+
+/// `lc(g)^power * f = quotient * g + remainder`, with `deg remainder < deg g`.
+pub struct Division {
+    pub quotient: Poly,
+    pub remainder: Poly,
+    pub power: u64,
+}
+
+/// The problem of dividing `f` by `g` as polynomials in `var`.
+pub struct Problem<'a> {
+    pub f: &'a Poly,
+    pub g: &'a Poly,
+    pub var: &'a Var,
+    pub kind: Kind,
+    pub cx: &'a Context,
+}
+
+impl Problem<'_> {
+    pub fn divide(&self) -> Outcome<Result<Division, Stuck>> {
+        self.without_fractions(true)
+    }
+
+    /// The remainder alone. The quotient is never built.
+    pub fn remainder(&self) -> Outcome<Result<Poly, Stuck>> {
+        Ok(self.without_fractions(false)?.map(|division| division.remainder))
+    }
+
+    /// As `divide`, on the coefficients just as they were given, showing `observer` each step.
+    pub fn divide_observed(&self, observer: Observer) -> Outcome<Result<Division, Stuck>> {
+        self.solve(true, Some(observer))
+    }
+
+    /// Over Q, divides the numerators and scales the answer, which saves a gcd per operation.
+    fn without_fractions(&self, keep_quotient: bool) -> Outcome<Result<Division, Stuck>> {
+        let cx = self.cx;
+        if cx.ring != Ring::Rationals || self.g.is_zero() || self.kind == Kind::Sparse {
+            return self.solve(keep_quotient, None);
+        }
+        let (f, g) =
+            (&self.f.numerator(), &self.g.numerator_over(&self.g.content_with(Int::ZERO), cx)?);
+        let lead = Univariate::of(g, self.var, cx)?.leading();
+        let kind = match self.kind {
+            Kind::Ordinary if !lead.is_constant() => return self.solve(keep_quotient, None),
+            Kind::Ordinary => Kind::Pseudo,
+            kind => kind,
+        };
+        let Ok(whole) = (Problem { f, g, kind, ..*self }).solve(keep_quotient, None)? else {
+            return Err(Fault::Internal("pseudo-division stuck"));
+        };
+        let g_scale =
+            self.g.leading_coefficient(cx)?.known_quotient(&g.leading_coefficient(cx)?, cx)?;
+        let (power, scale) = match self.kind {
+            _ if whole.remainder.is_zero() && !keep_quotient => (0, Poly::ZERO),
+            Kind::Ordinary => {
+                (0, Poly::one(cx).known_quotient(&lead.pow_u64(whole.power, cx)?, cx)?)
+            }
+            _ => (whole.power, g_scale.pow_u64(whole.power, cx)?),
+        };
+        let scale = scale.over(self.f.denominator(), cx)?;
+        let quotient = whole.quotient.mul(&scale.known_quotient(&g_scale, cx)?, cx)?;
+        Ok(Ok(Division { quotient, remainder: whole.remainder.mul(&scale, cx)?, power }))
+    }
+
+    fn solve(
+        &self,
+        keep_quotient: bool,
+        observer: Option<Observer>,
+    ) -> Outcome<Result<Division, Stuck>> {
+        let (cx, var) = (self.cx, self.var);
+        let (f, g) = (Univariate::of(self.f, var, cx)?, Univariate::of(self.g, var, cx)?);
+        let lead = g.leading();
+        lead.require_regular("the divisor's leading coefficient", cx)?;
+        let full_power = full_power(&f, &g);
+        let unit_inverse = lead.as_scalar().and_then(|value| cx.ring.inverse(value));
+        let shortcut = match (self.kind, unit_inverse) {
+            _ if keep_quotient => None,
+            (Kind::Pseudo, _) => Some(pseudo_remainder(&f, &g, var, cx)?),
+            (Kind::Sparse, _) if lead.is_one() => Some(pseudo_remainder(&f, &g, var, cx)?),
+            (Kind::Ordinary, Some(inverse)) => {
+                Some(pseudo_remainder(&f, &g.map(|c| c.numerator_times(&inverse, cx))?, var, cx)?)
+            }
+            _ => None,
+        };
+        if let Some(remainder) = shortcut {
+            return Ok(Ok(Division {
+                quotient: Poly::ZERO,
+                remainder: remainder.to_poly(var, cx)?,
+                power: full_power,
+            }));
+        }
+        let division =
+            LongDivision { divisor: &g, pseudo: self.kind != Kind::Ordinary, keep_quotient, cx };
+        let Divided { quotient, remainder, scalings } = match division.run(&f, observer)? {
+            Ok(divided) => divided,
+            Err(stuck) => return Ok(Err(stuck)),
+        };
+        let power = if self.kind == Kind::Pseudo { full_power } else { scalings };
+        let skipped = lead.pow_u64(power - scalings, cx)?;
+        let finish = |part: Univariate| part.to_poly(var, cx)?.mul(&skipped, cx);
+        Ok(Ok(Division { quotient: finish(quotient)?, remainder: finish(remainder)?, power }))
+    }
+}
+
+fn full_power(f: &Univariate, g: &Univariate) -> u64 {
+    if f.is_zero() { 0 } else { (f.degree() + 1).saturating_sub(g.degree()) }
+}
+
+/// `r` with `lc(g)^e * f = q*g + r`, for the full power `e`, without building `q`.
+pub fn pseudo_remainder(
+    f: &Univariate,
+    g: &Univariate,
+    var: &Var,
+    cx: &Context,
+) -> Outcome<Univariate> {
+    if g.degree() == 0 {
+        return Ok(Univariate::default());
+    }
+    let Residue { value, scalings } = Modulo { g, var, cx }.residue_of(f)?;
+    if value.is_zero() || scalings == full_power(f, g) {
+        return Ok(value);
+    }
+    let skipped = g.leading().pow_u64(full_power(f, g) - scalings, cx)?;
+    value.map(|coefficient| coefficient.mul(&skipped, cx))
+}
+
+/// Stands for some `h` with `lc(g)^scalings * h = value` modulo `g`, where `scalings` is no
+/// more than pseudo-division of `h` would use.
+struct Residue {
+    value: Univariate,
+    scalings: u64,
+}
+
+struct Modulo<'a> {
+    g: &'a Univariate,
+    var: &'a Var,
+    cx: &'a Context,
+}
+
+impl Modulo<'_> {
+    /// Horner's rule over the stretches of `f` that lie between its large gaps.
+    fn residue_of(&self, f: &Univariate) -> Outcome<Residue> {
+        let (cx, large) = (self.cx, self.g.degree().saturating_mul(SQUARING_GAP));
+        let mut terms = f.terms().to_vec();
+        if terms.last().is_none_or(|(lowest, _)| *lowest > 0) {
+            terms.push((0, Poly::ZERO));
+        }
+        let (mut residue, mut reached) = (Residue { value: Univariate::default(), scalings: 0 }, 0);
+        for stretch in terms.chunk_by(|a, b| a.0 - b.0 <= large) {
+            let (top, bottom) = (stretch[0].0, stretch[stretch.len() - 1].0);
+            let mut next =
+                Univariate::new(stretch.iter().map(|(e, c)| (e - bottom, c.clone())).collect());
+            if residue.value.is_zero() {
+                residue.scalings = 0;
+            } else {
+                residue = self.product(&residue, &self.power_of_var(reached - top)?)?;
+                let scale = self
+                    .g
+                    .leading()
+                    .pow_u64(if next.is_zero() { 0 } else { residue.scalings }, cx)?;
+                let (carried, added) =
+                    (residue.value.to_poly(self.var, cx)?, next.to_poly(self.var, cx)?);
+                let shift = Poly::power_of(self.var, top - bottom, cx)?;
+                next = Univariate::of(
+                    &Poly::sum_of_products(&[(&carried, &shift), (&added, &scale)], cx)?,
+                    self.var,
+                    cx,
+                )?;
+            }
+            (residue, reached) = (self.reduce(&next, residue.scalings)?, bottom);
+        }
+        Ok(residue)
+    }
+
+    fn reduce(&self, value: &Univariate, scalings: u64) -> Outcome<Residue> {
+        let division =
+            LongDivision { divisor: self.g, pseudo: true, keep_quotient: false, cx: self.cx };
+        let divided =
+            division.run(value, None)?.map_err(|_| Fault::Internal("pseudo-division stuck"))?;
+        Ok(Residue { value: divided.remainder, scalings: scalings + divided.scalings })
+    }
+
+    fn product(&self, a: &Residue, b: &Residue) -> Outcome<Residue> {
+        let product = a
+            .value
+            .to_poly(self.var, self.cx)?
+            .mul(&b.value.to_poly(self.var, self.cx)?, self.cx)?;
+        self.reduce(&Univariate::of(&product, self.var, self.cx)?, a.scalings + b.scalings)
+    }
+
+    fn power_of_var(&self, exponent: u64) -> Outcome<Residue> {
+        if exponent <= self.g.degree() {
+            return self.reduce(&Univariate::new(vec![(exponent, Poly::one(self.cx))]), 0);
+        }
+        let half = self.power_of_var(exponent / 2)?;
+        let square = self.product(&half, &half)?;
+        if exponent % 2 == 1 { self.product(&square, &self.power_of_var(1)?) } else { Ok(square) }
+    }
+}

@@ -1,0 +1,199 @@
+//! Buchberger's algorithm, one pair at a time, so that `lift` can stop as soon as it has enough.
+
+use super::pairs::{Entry, Queue, Task};
+use super::reduction::{Divisor, Reduced, Reducer, cancelled};
+use crate::fault::Outcome;
+use crate::poly::geobucket::Geobucket;
+use crate::poly::monomial::{Packing, quotient};
+use crate::poly::{Context, Terms};
+use crate::ring::{Coeff, Int};
+
+/// How an element came about: `divisor * element = sum of multiplier * earlier element`.
+pub struct Derivation {
+    pub divisor: Coeff,
+    pub multipliers: Vec<(usize, Terms)>,
+}
+
+pub struct Buchberger<'a> {
+    packing: Packing,
+    /// The generators as given, then all that was found: monic over Z/p, primitive over Q.
+    elements: Vec<Divisor>,
+    /// Of each element after the generators, if they are being kept.
+    derivations: Option<Vec<Derivation>>,
+    /// The elements whose leading monomials are minimal, shortest first.
+    basis: Vec<usize>,
+    queue: Queue,
+    pairs_done: u64,
+    cost: u64,
+    cx: &'a Context,
+}
+
+/// A monomial, a coefficient, and the element that they multiply.
+type Multiple = (Vec<u64>, Coeff, usize);
+
+impl<'a> Buchberger<'a> {
+    pub fn new(
+        packing: Packing,
+        generators: Vec<Terms>,
+        keep_derivations: bool,
+        cx: &'a Context,
+    ) -> Self {
+        let elements: Vec<Divisor> = generators.into_iter().map(Divisor::new).collect();
+        let (queue, derivations) =
+            (Queue::new(packing, &elements), keep_derivations.then(Vec::new));
+        Buchberger {
+            packing,
+            elements,
+            derivations,
+            basis: Vec::new(),
+            queue,
+            pairs_done: 0,
+            cost: 0,
+            cx,
+        }
+    }
+
+    /// Terms handled so far in reductions.
+    pub fn cost(&self) -> u64 {
+        self.cost
+    }
+
+    pub fn element_count(&self) -> usize {
+        self.elements.len()
+    }
+
+    pub fn derivations(&self) -> &[Derivation] {
+        self.derivations.as_deref().unwrap_or_default()
+    }
+
+    /// Works until the basis grows. False once it is a Gröbner basis.
+    pub fn step(&mut self) -> Outcome<bool> {
+        while let Some(entry) = self.queue.pop() {
+            self.pairs_done += 1;
+            self.cx.budget.report(
+                "critical pairs",
+                self.pairs_done,
+                self.pairs_done + self.queue.len() as u64,
+            );
+            self.cx.budget.poll()?;
+            let start = self.multiples_for(&entry);
+            let reduced = self.reduce_sum(&start, &self.basis)?;
+            self.cost += reduced.cost;
+            if !reduced.remainder.is_empty() {
+                let new = self.record(start, reduced, entry.sugar)?;
+                self.admit(new)?;
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Reduces by the basis as it stands.
+    pub fn reduce(&self, terms: Terms) -> Outcome<Reduced> {
+        let mut dividend = Geobucket::new(self.packing, self.cx);
+        dividend.add(terms)?;
+        Reducer::new(self.packing, &self.elements, &self.basis, self.derivations.is_some(), self.cx)
+            .reduce(dividend)
+    }
+
+    /// The basis with every tail reduced, greatest leading monomial first.
+    pub fn reduced_basis(mut self) -> Outcome<Vec<Terms>> {
+        self.basis.sort_by(|&a, &b| {
+            self.packing
+                .compare(self.elements[a].terms.monomial(0), self.elements[b].terms.monomial(0))
+        });
+        for place in 0..self.basis.len() {
+            self.basis[place] = self.retailed(self.basis[place], &self.basis[..place].to_vec())?;
+        }
+        Ok(self.basis.iter().rev().map(|&at| self.elements[at].terms.clone()).collect())
+    }
+
+    /// A generator, or the two multiples whose sum is a pair's S-polynomial.
+    fn multiples_for(&self, entry: &Entry) -> Vec<Multiple> {
+        let lead = |at: usize| self.elements[at].terms.term(0);
+        let multiple =
+            |at: usize, value: Coeff| (quotient(&entry.lcm, lead(at).0).collect(), value, at);
+        match entry.task {
+            Task::Generator(at) => vec![multiple(at, Coeff::ONE)],
+            Task::Pair(i, j) => {
+                let (a, b) = cancelled(lead(i).1.integer_part(), lead(j).1.integer_part());
+                vec![multiple(i, b.into()), multiple(j, self.cx.ring.neg(&a.into()))]
+            }
+        }
+    }
+
+    fn reduce_sum(&self, multiples: &[Multiple], divisors: &[usize]) -> Outcome<Reduced> {
+        let mut sum = Geobucket::new(self.packing, self.cx);
+        for (monomial, value, at) in multiples {
+            let element = &self.elements[*at];
+            element.check_room(monomial)?;
+            sum.add_multiple((monomial, value), &element.terms, 0..element.terms.len())?;
+        }
+        Reducer::new(self.packing, &self.elements, divisors, self.derivations.is_some(), self.cx)
+            .reduce(sum)
+    }
+
+    /// Normalises a remainder that is not zero and stores it as a new element.
+    fn record(&mut self, start: Vec<Multiple>, reduced: Reduced, sugar: u64) -> Outcome<usize> {
+        let (ring, budget) = (&self.cx.ring, &self.cx.budget);
+        let lead = reduced.remainder.term(0).1;
+        let (divisor, terms) = match ring.inverse(lead) {
+            Some(inverse) => (
+                lead.clone(),
+                reduced.remainder.map_coefficients(budget, |value| ring.mul(value, &inverse))?,
+            ),
+            None => {
+                let content = reduced
+                    .remainder
+                    .coefficients()
+                    .iter()
+                    .fold(Int::ZERO, |common, value| common.gcd(value.integer_part()));
+                let content = if lead.integer_part().is_negative() { -&content } else { content };
+                let terms = reduced
+                    .remainder
+                    .map_coefficients(budget, |value| value.integer_part().over(&content).into())?;
+                (content.into(), terms)
+            }
+        };
+        if let Some(derivations) = &mut self.derivations {
+            let scale = reduced.scale.into();
+            let added = start.into_iter().map(|(monomial, value, at)| {
+                Ok((at, Terms::single(self.packing, &monomial, ring.mul(&value, &scale))))
+            });
+            let subtracted = reduced.quotients.iter().map(|(&at, terms)| {
+                Ok((at, terms.map_coefficients(budget, |value| ring.neg(value))?))
+            });
+            derivations.push(Derivation {
+                divisor,
+                multipliers: added.chain(subtracted).collect::<Outcome<_>>()?,
+            });
+        }
+        self.elements.push(Divisor { sugar: sugar.max(reduced.sugar), ..Divisor::new(terms) });
+        Ok(self.elements.len() - 1)
+    }
+
+    fn admit(&mut self, new: usize) -> Outcome<()> {
+        self.queue.update(&self.elements, &self.basis, new)?;
+        let lead = |at: usize| self.elements[at].terms.monomial(0);
+        if self.elements[new].degree == 0 {
+            self.queue.clear();
+        }
+        self.basis.retain(|&old| !self.packing.divides(lead(new), lead(old)));
+        self.basis.push(new);
+        self.basis.sort_by_cached_key(|&at| {
+            self.elements[at].terms.len() as u64 * (1 + self.elements[at].terms.bits() / 64)
+        });
+        Ok(())
+    }
+
+    /// An element with the same leading monomial as `old`, and a tail reduced by `divisors`.
+    fn retailed(&mut self, old: usize, divisors: &[usize]) -> Outcome<usize> {
+        let start = vec![(self.packing.one(), Coeff::ONE, old)];
+        let reduced = self.reduce_sum(&start, divisors)?;
+        if reduced.cost == 0 {
+            Ok(old)
+        } else {
+            self.record(start, reduced, self.elements[old].sugar)
+        }
+    }
+}

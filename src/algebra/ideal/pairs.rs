@@ -1,0 +1,107 @@
+//! The critical pairs still to be reduced, pruned by Gebauer and Möller's criteria and taken in
+//! order of sugar.
+
+use super::reduction::Divisor;
+use crate::fault::{Fault, Outcome};
+use crate::poly::monomial::Packing;
+
+#[derive(Clone, Copy)]
+pub enum Task {
+    /// A generator that has yet to be reduced.
+    Generator(usize),
+    Pair(usize, usize),
+}
+
+pub struct Entry {
+    pub task: Task,
+    /// The lcm of a pair's leading monomials, or a generator's own.
+    pub lcm: Vec<u64>,
+    pub sugar: u64,
+}
+
+pub struct Queue {
+    packing: Packing,
+    /// The next entry is last.
+    entries: Vec<Entry>,
+}
+
+impl Queue {
+    pub fn new(packing: Packing, generators: &[Divisor]) -> Queue {
+        let entry = |(at, generator): (usize, &Divisor)| {
+            let (lead, _) = generator.terms.iter().next()?;
+            Some(Entry { task: Task::Generator(at), lcm: lead.to_vec(), sugar: generator.sugar })
+        };
+        let mut queue = Queue {
+            packing,
+            entries: generators.iter().enumerate().rev().filter_map(entry).collect(),
+        };
+        queue.sort();
+        queue
+    }
+
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub fn pop(&mut self) -> Option<Entry> {
+        self.entries.pop()
+    }
+
+    pub fn clear(&mut self) {
+        self.entries.clear();
+    }
+
+    /// Takes in the pairs that element `new` makes with `basis`.
+    pub fn update(&mut self, elements: &[Divisor], basis: &[usize], new: usize) -> Outcome<()> {
+        let packing = self.packing;
+        let lead = |at: usize| elements[at].terms.monomial(0);
+        let new_exponents = packing.exponents(lead(new));
+        let lcm_with_new = |at: usize| {
+            let exponents: Vec<u64> = packing
+                .exponents(lead(at))
+                .iter()
+                .zip(&new_exponents)
+                .map(|(a, b)| *a.max(b))
+                .collect();
+            (exponents.iter().sum::<u64>() <= packing.capacity()).then(|| packing.pack(&exponents))
+        };
+        // An old pair is covered by its two pairs with the new element, if their lcms are smaller.
+        self.entries.retain(|entry| match entry.task {
+            Task::Pair(i, j) if packing.divides(lead(new), &entry.lcm) => {
+                [i, j].iter().any(|&at| lcm_with_new(at).as_ref() == Some(&entry.lcm))
+            }
+            _ => true,
+        });
+        let mut fresh = Vec::new();
+        for &old in basis {
+            let lcm = lcm_with_new(old).ok_or(Fault::DegreeOverflow)?;
+            let degree = packing.degree(&lcm);
+            let sugar_of =
+                |at: usize| elements[at].sugar.saturating_add(degree - packing.degree(lead(at)));
+            let coprime = degree == packing.degree(lead(old)) + packing.degree(lead(new));
+            fresh.push((
+                coprime,
+                Entry { task: Task::Pair(old, new), sugar: sugar_of(old).max(sugar_of(new)), lcm },
+            ));
+        }
+        // Of the new pairs, keep one for each minimal lcm. If any pair with that lcm has coprime
+        // leading monomials it reduces to zero, and none is needed.
+        fresh.sort_by_key(|(coprime, entry)| (packing.degree(&entry.lcm), !coprime, entry.sugar));
+        let mut minimal: Vec<(bool, Entry)> = Vec::new();
+        for (coprime, entry) in fresh {
+            if !minimal.iter().any(|(_, kept)| packing.divides(&kept.lcm, &entry.lcm)) {
+                minimal.push((coprime, entry));
+            }
+        }
+        self.entries
+            .extend(minimal.into_iter().filter(|(coprime, _)| !coprime).map(|(_, entry)| entry));
+        self.sort();
+        Ok(())
+    }
+
+    fn sort(&mut self) {
+        self.entries.sort_by(|a, b| {
+            b.sugar.cmp(&a.sugar).then_with(|| self.packing.compare(&b.lcm, &a.lcm))
+        });
+    }
+}

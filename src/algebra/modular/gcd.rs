@@ -1,0 +1,229 @@
+//! The modular gcd, and the proof that makes it exact.
+//!
+//! Setting all variables but one to numbers that keep an input's degree can only raise the
+//! gcd's degree in that one. So a candidate that divides both inputs and meets all those bounds
+//! is the gcd, however it was found.
+
+use std::collections::BTreeMap;
+
+use fastrand::Rng;
+
+use super::field::{Extension, Field};
+use super::gcd_image::{Images, Sparse};
+use super::{Lifting, dense};
+use crate::fault::Outcome;
+use crate::poly::distributed::Frame;
+use crate::poly::{Context, Poly, Terms};
+use crate::ring::{Coeff, Int, WordModulus};
+
+/// Images are dense in each variable, so degrees must be near the number of terms, or below this.
+const MAX_SPARSE_DEGREE: u64 = 1 << 14;
+const ATTEMPTS: usize = 8;
+/// A candidate is tried once its coefficients are this many bits shorter than the modulus.
+const SETTLED_BITS: u64 = 16;
+
+/// For primitive polynomials over Z or Z/p, up to a unit. `None` if the method does not suit.
+pub fn gcd(f: &Poly, g: &Poly, cx: &Context) -> Outcome<Option<Poly>> {
+    let flat = [f.flat(cx)?, g.flat(cx)?];
+    let degree = f.degree().max(g.degree());
+    if degree
+        > MAX_SPARSE_DEGREE.max(8 * (f.term_count() + g.term_count()) as u64).min(u32::MAX.into())
+    {
+        return Ok(None);
+    }
+    let frame = Frame::new(Poly::vars_of([f, g]).into(), degree, cx)?;
+    let terms = [flat[0].copy_in_frame(&frame, cx)?, flat[1].copy_in_frame(&frame, cx)?];
+    let mut search = Search {
+        inputs: [f, g],
+        bounds: vec![u32::MAX; frame.vars.len()],
+        frame,
+        terms,
+        rng: Rng::with_seed(0),
+        cx,
+    };
+    match (cx.ring.modulus(), cx.ring.word_modulus()) {
+        (None, _) => search.over_integers(),
+        (_, Some(p)) if p.get() < Extension::MAX_PRIME => {
+            search.over_field(&Extension::new(p.get() as u32))
+        }
+        (_, Some(p)) => search.over_field(p),
+        (_, None) => search.over_field(&cx.ring),
+    }
+}
+
+type Candidate = BTreeMap<Vec<u32>, Int>;
+
+struct Search<'a> {
+    inputs: [&'a Poly; 2],
+    frame: Frame,
+    terms: [Terms; 2],
+    /// For each variable, a proven bound on the gcd's degree.
+    bounds: Vec<u32>,
+    rng: Rng,
+    cx: &'a Context,
+}
+
+impl Search<'_> {
+    fn over_field<F: Field>(&mut self, field: &F) -> Outcome<Option<Poly>> {
+        for _ in 0..ATTEMPTS {
+            let image = self.image(field)?.into_iter().flatten();
+            let candidate: Option<Candidate> =
+                image.map(|(key, value)| Some((key, field.retract(&value)?))).collect();
+            if let Some(proven) = self.proven(&candidate.unwrap_or_default())? {
+                return Ok(Some(proven));
+            }
+        }
+        Ok(None)
+    }
+
+    fn over_integers(&mut self) -> Outcome<Option<Poly>> {
+        // The gcd's leading coefficient divides this, so images scaled to it fit together.
+        let lead = self.terms.iter().fold(Int::ZERO, |common, terms| {
+            let first =
+                terms.iter().max_by_key(|(monomial, _)| self.frame.packing.exponents(monomial));
+            first.map_or(Int::ONE, |(_, value)| common.gcd(value.integer_part()))
+        });
+        // Past Mignotte's bound, more primes cannot help.
+        let most_bits =
+            2 * self.inputs[0].bits() + self.inputs[0].degree() * self.bounds.len() as u64 + 512;
+        let (mut candidate, mut modulus, mut bounds) = (Candidate::new(), Int::ONE, Vec::new());
+        let primes = WordModulus::primes(2).filter(|prime| prime.reduce(&lead) != 0);
+        for prime in primes.take(most_bits as usize / 61) {
+            let Some(image) = self.image(&prime)? else { continue };
+            if bounds != self.bounds {
+                (candidate, modulus, bounds) = (Candidate::new(), Int::ONE, self.bounds.clone());
+            }
+            let (lifting, scale) = (Lifting::new(&modulus, prime), prime.reduce(&lead));
+            let image: BTreeMap<_, _> = image.into_iter().collect();
+            for key in image.keys() {
+                candidate.entry(key.clone()).or_insert(Int::ZERO);
+            }
+            for (key, value) in &mut candidate {
+                lifting.lift(value, image.get(key).map_or(0, |&c| prime.mul(c, scale)));
+            }
+            modulus *= &prime.get().into();
+            if candidate.values().all(|value| value.bits() + SETTLED_BITS < modulus.bits()) {
+                let content = candidate.values().fold(Int::ZERO, |common, value| common.gcd(value));
+                let primitive = candidate
+                    .iter()
+                    .map(|(key, value)| (key.clone(), value.over(&content)))
+                    .collect();
+                if let Some(proven) = self.proven(&primitive)? {
+                    return Ok(Some(proven));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// The probable gcd over `field`, monic, if it has the degrees that the bounds allow.
+    fn image<F: Field>(&mut self, field: &F) -> Outcome<Option<Sparse<F>>> {
+        let point: Vec<_> = self.bounds.iter().map(|_| field.random(&mut self.rng)).collect();
+        self.tighten_bounds(field, &point)?;
+        let count = self.bounds.len();
+        let active: Vec<usize> = (0..count).filter(|&v| self.bounds[v] > 0).collect();
+        if active.is_empty() {
+            return Ok(Some(vec![(vec![0; count], field.one())]));
+        }
+        if self.bounds.contains(&u32::MAX) {
+            return Ok(None);
+        }
+        // A variable that the gcd lacks can be given a value once and for all.
+        let [a, b] = self.terms.each_ref().map(|terms| -> Sparse<F> {
+            let mut collected = BTreeMap::new();
+            for ((monomial, _), value) in
+                terms.iter().zip(values_at(field, terms, &point, |v| self.bounds[v] == 0))
+            {
+                let key: Vec<u32> =
+                    active.iter().map(|&v| terms.packing().exponent(monomial, v) as u32).collect();
+                let sum = collected.entry(key).or_default();
+                *sum = field.add(sum, &value);
+            }
+            collected.into_iter().rev().filter(|(_, value)| !field.is_zero(value)).collect()
+        });
+        let degrees: Vec<u32> = active.iter().map(|&v| self.bounds[v]).collect();
+        let mut images =
+            Images { field, degrees: &degrees, rng: &mut self.rng, budget: &self.cx.budget };
+        let image = images.gcd(&a, &b, active.len())?;
+        let meets_bounds = |image: &Sparse<F>| {
+            (0..active.len()).all(|v| image.iter().map(|(key, _)| key[v]).max() == Some(degrees[v]))
+        };
+        let widen = |(key, value): (Vec<u32>, F::Element)| {
+            let mut exponents = vec![0; count];
+            active.iter().zip(key).for_each(|(&v, exponent)| exponents[v] = exponent);
+            (exponents, value)
+        };
+        Ok(image.filter(meets_bounds).map(|image| image.into_iter().map(widen).collect()))
+    }
+
+    fn tighten_bounds<F: Field>(&mut self, field: &F, point: &[F::Element]) -> Outcome<()> {
+        // Keeping a variable's own value in its coefficients only rescales that variable.
+        let values = self.terms.each_ref().map(|terms| values_at(field, terms, point, |_| true));
+        for (v, bound) in self.bounds.iter_mut().enumerate().filter(|(_, bound)| **bound > 0) {
+            let [mut a, mut b] = [0, 1].map(|side| {
+                let (terms, mut collected) = (&self.terms[side], Vec::new());
+                for ((monomial, _), value) in terms.iter().zip(&values[side]) {
+                    let degree = terms.packing().exponent(monomial, v) as usize;
+                    collected.resize(collected.len().max(degree + 1), Default::default());
+                    collected[degree] = field.add(&collected[degree], value);
+                }
+                collected
+            });
+            if [&a, &b].iter().any(|poly| poly.last().is_some_and(|lead| !field.is_zero(lead))) {
+                dense::trim(field, &mut a);
+                dense::trim(field, &mut b);
+                *bound = (*bound).min(dense::gcd(field, a, b, &self.cx.budget)?.len() as u32 - 1);
+            }
+        }
+        Ok(())
+    }
+
+    /// The candidate as a polynomial, if it is certainly the gcd.
+    fn proven(&self, candidate: &Candidate) -> Outcome<Option<Poly>> {
+        let (cx, packing) = (self.cx, self.frame.packing);
+        let keys: Vec<Vec<u64>> =
+            candidate.keys().map(|key| key.iter().map(|&e| e.into()).collect()).collect();
+        if keys.iter().any(|key| key.iter().sum::<u64>() > packing.capacity()) {
+            return Ok(None);
+        }
+        let monomials: Vec<u64> = keys.iter().flat_map(|key| packing.pack(key)).collect();
+        let terms = Terms::from_unsorted(
+            packing,
+            &monomials,
+            candidate.values().cloned().map(Into::into).collect(),
+            cx,
+        )?;
+        let common = Poly::from_distributed(self.frame.holding(terms), cx)?;
+        let meets_bounds = self
+            .frame
+            .vars
+            .iter()
+            .zip(&self.bounds)
+            .all(|(var, &bound)| common.degree_in(var) == bound.into());
+        let divides = |input: &Poly| Ok(input.exact_div(&common, cx)?.is_some());
+        Ok((!common.is_zero()
+            && meets_bounds
+            && divides(self.inputs[0])?
+            && divides(self.inputs[1])?)
+        .then_some(common))
+    }
+}
+
+/// Each term's coefficient, times the powers of `point` for the `chosen` variables.
+fn values_at<F: Field>(
+    field: &F,
+    terms: &Terms,
+    point: &[F::Element],
+    chosen: impl Fn(usize) -> bool,
+) -> Vec<F::Element> {
+    let value = |(monomial, coefficient): (&[u64], &Coeff)| {
+        let mut value = field.embed(coefficient.integer_part());
+        terms.packing().each_power(monomial, |v, exponent| {
+            if chosen(v) {
+                value = field.mul(&value, &field.pow(&point[v], exponent));
+            }
+        });
+        value
+    };
+    terms.iter().map(value).collect()
+}

@@ -1,0 +1,330 @@
+use fastrand::Rng;
+
+use super::division::{Kind, Problem};
+use super::ideal::{self, Lifted};
+use super::verify::{self, Factor};
+use super::*;
+use crate::poly::model::*;
+use crate::poly::{Context, Poly, Univariate, Var};
+use crate::ring::{Int, Ring};
+
+fn gcd_rings() -> Vec<Ring> {
+    let mut rings = domains();
+    rings.retain(|ring| !matches!(ring, Ring::Quadratic(_)));
+    rings
+}
+
+fn dot(pairs: &[(&Poly, &Poly)], cx: &Context) -> Model {
+    pairs.iter().fold(Model::default(), |sum, (a, b)| {
+        sum.add(&Model::of(a, cx).mul(&Model::of(b, cx), &cx.ring), &cx.ring)
+    })
+}
+
+fn small_in(rng: &mut Rng, vars: usize, spread: u64, cx: &Context) -> Poly {
+    Shape { bits: pick(rng, &[2, 2, 3, 64]), ..Shape::small(vars, rng.usize(0..7), spread) }
+        .poly(rng, cx)
+}
+
+#[test]
+fn verify_accepts_true_certificates_and_names_the_wrong_term() {
+    let budgets = [1, 2].map(budget);
+    for_seeds(800, |rng| {
+        let cx = &Context { budget: pick(rng, &budgets), ..random_context(rng, &rings()) };
+        let shape = Shape::straddling(rng);
+        let mut pairs: Vec<[Poly; 2]> =
+            (0..rng.usize(1..5)).map(|_| [(); 2].map(|()| shape.poly(rng, cx))).collect();
+        let total = pairs
+            .iter()
+            .fold(Poly::ZERO, |sum, [a, b]| sum.add(&a.mul(b, cx).unwrap(), cx).unwrap());
+        pairs.push([total, Poly::integer(-1i64, cx)]);
+        // Spoil one term: by a coefficient that a narrow accumulator would lose, or an exponent.
+        let (which, side) = (rng.usize(..pairs.len()), rng.usize(..2));
+        let spoiled = &mut pairs[which][side];
+        let at = rng.usize(..spoiled.term_count().max(1));
+        if let (Some(term), 1..) = (spoiled.terms(at..at + 1, cx).unwrap().pop(), rng.u8(..4)) {
+            let shift = Poly::power_of(&var(0), 1, cx).unwrap().sub(&Poly::one(cx), cx).unwrap();
+            let change = [0, 64, 128].map(|bits| Poly::integer(Int::small(2).pow(bits), cx));
+            let change = pick(rng, &[&change[..], &[shift]].concat());
+            *spoiled = spoiled.add(&term.mul(&change, cx).unwrap(), cx).unwrap();
+        }
+        let difference = dot(&pairs.iter().map(|[a, b]| (a, b)).collect::<Vec<_>>(), cx);
+        let mut as_buckets = |poly: &Poly| {
+            let part = shape.poly(rng, cx);
+            if rng.bool() {
+                poly.clone().into()
+            } else {
+                Factor(vec![poly.sub(&part, cx).unwrap(), part])
+            }
+        };
+        let products =
+            pairs.iter().map(|pair| pair.iter().map(&mut as_buckets).collect()).collect();
+        let Some(failure) = verify::check(products, cx).unwrap() else {
+            return assert_eq!(difference, Model::default());
+        };
+        let wrong = difference.end(cx.order, cx.methods.scan);
+        assert!(!wrong.0.is_empty() && Model::of(&failure.term, cx) == wrong);
+        let monomial = wrong.0.keys().next().unwrap();
+        for (index, [a, b]) in pairs.iter().enumerate() {
+            let reported = failure.contributions.iter().find(|(owner, _)| *owner == index);
+            let reported =
+                reported.and_then(|(_, value)| Model::of(value, cx).0.into_values().next());
+            assert_eq!(reported.as_ref(), dot(&[(a, b)], cx).0.get(monomial));
+        }
+    });
+}
+
+#[test]
+fn every_division_satisfies_its_identity() {
+    for_seeds(1500, |rng| {
+        let cx = &random_context(rng, &rings());
+        let (vars, x) = (rng.usize(1..4), &var(rng.usize(..2)));
+        let (mut f, mut g) = (small_in(rng, vars, 6, cx), small_in(rng, vars, 3, cx));
+        if rng.u8(..6) == 0 {
+            // Gaps large enough to be crossed by squaring.
+            g = small_in(rng, 1, 2, cx)
+                .add(&Poly::power_of(x, rng.u64(1..4), cx).unwrap(), cx)
+                .unwrap();
+            g = if x == &var(0) {
+                g
+            } else {
+                Poly::power_of(x, 2, cx).unwrap().sub(&Poly::integer(3i64, cx), cx).unwrap()
+            };
+            let far = Poly::power_of(x, rng.u64(100..140), cx).unwrap();
+            f = f.mul(&far, cx).unwrap().add(&small_in(rng, vars, 6, cx), cx).unwrap();
+        }
+        let kind = pick(rng, &[Kind::Pseudo, Kind::Sparse, Kind::Ordinary]);
+        let (problem, lead) = (
+            Problem { f: &f, g: &g, var: x, kind, cx },
+            Univariate::of(&g, x, cx).unwrap().leading(),
+        );
+        if lead.require_regular("lc", cx).is_err() {
+            return assert!(problem.divide().is_err() && problem.remainder().is_err());
+        }
+        let mut steps = 0;
+        let observed = problem.divide_observed(&mut |_| {
+            steps += 1;
+            Ok(())
+        });
+        let Ok(division) = problem.divide().unwrap() else {
+            return assert!(kind == Kind::Ordinary && problem.remainder().unwrap().is_err());
+        };
+        let full =
+            if f.is_zero() { 0 } else { (f.degree_in(x) + 1).saturating_sub(g.degree_in(x)) };
+        assert_eq!(
+            division.power,
+            match kind {
+                Kind::Pseudo => full,
+                Kind::Sparse => steps,
+                Kind::Ordinary => 0,
+            }
+        );
+        let scale = lead.pow_u64(division.power, cx).unwrap();
+        assert_eq!(
+            dot(&[(&scale, &f)], cx),
+            dot(&[(&division.quotient, &g), (&division.remainder, &Poly::one(cx))], cx)
+        );
+        assert!(division.remainder.is_zero() || division.remainder.degree_in(x) < g.degree_in(x));
+        assert_eq!(
+            Model::of(&problem.remainder().unwrap().unwrap(), cx),
+            Model::of(&division.remainder, cx)
+        );
+        assert_eq!(
+            Model::of(&observed.unwrap().unwrap().quotient, cx),
+            Model::of(&division.quotient, cx)
+        );
+    });
+}
+
+/// By Laplace expansion over sets of columns, in the model.
+fn sylvester_determinant(f: &Poly, g: &Poly, x: &Var, cx: &Context) -> Model {
+    let (f, g) = (Univariate::of(f, x, cx).unwrap(), Univariate::of(g, x, cx).unwrap());
+    let size = (f.degree() + g.degree()) as usize;
+    let rows =
+        (0..g.degree()).map(|shift| (&f, shift)).chain((0..f.degree()).map(|shift| (&g, shift)));
+    let mut minors = std::collections::BTreeMap::from([(0u32, Model::of(&Poly::one(cx), cx))]);
+    for (poly, shift) in rows {
+        for (used, minor) in std::mem::take(&mut minors) {
+            for (exponent, entry) in poly.terms() {
+                let column = poly.degree() - exponent + shift;
+                if used >> column & 1 == 0 {
+                    let signed = if (used >> column).count_ones() % 2 == 1 {
+                        entry.neg(cx).unwrap()
+                    } else {
+                        entry.clone()
+                    };
+                    let slot = minors.entry(used | 1 << column).or_default();
+                    *slot = slot.add(&minor.mul(&Model::of(&signed, cx), &cx.ring), &cx.ring);
+                }
+            }
+        }
+    }
+    minors.remove(&((1 << size) - 1)).unwrap_or_default()
+}
+
+#[test]
+fn resultants_are_sylvester_determinants() {
+    for_seeds(700, |rng| {
+        let cx = &random_context(rng, &domains());
+        let (vars, x) = (pick(rng, &[1, 1, 1, 2, 2, 3]), &var(0));
+        let common =
+            if rng.u8(..6) == 0 { Shape::small(1, 2, 1).poly(rng, cx) } else { Poly::one(cx) };
+        let [f, g] = [(); 2]
+            .map(|()| small_in(rng, vars, [6, 4, 3][vars - 1], cx).mul(&common, cx).unwrap());
+        let found = Model::of(&resultant::resultant(&f, &g, x, cx).unwrap(), cx);
+        if f.is_zero() || g.is_zero() {
+            return assert_eq!(found, Model::default());
+        }
+        assert_eq!(found, sylvester_determinant(&f, &g, x, cx));
+        assert_eq!(found, Model::of(&resultant::by_subresultants(&f, &g, x, cx).unwrap(), cx));
+    });
+}
+
+#[test]
+fn a_discriminant_is_the_product_of_squared_differences_of_roots() {
+    for_seeds(200, |rng| {
+        let cx = &random_context(rng, &domains());
+        let (x, y) =
+            (Poly::power_of(&var(3), 1, cx).unwrap(), Poly::power_of(&var(0), 1, cx).unwrap());
+        let roots: Vec<Poly> =
+            (0..rng.usize(1..6)).map(|_| Shape::small(1, 2, 1).poly(rng, cx)).collect();
+        let lead = y.add(&Poly::one(cx), cx).unwrap();
+        let f = roots
+            .iter()
+            .fold(lead.clone(), |f, root| f.mul(&x.sub(root, cx).unwrap(), cx).unwrap());
+        let differences = roots
+            .iter()
+            .enumerate()
+            .flat_map(|(i, a)| roots[..i].iter().map(move |b| a.sub(b, cx).unwrap()));
+        let root = differences
+            .chain([lead.pow_u64(roots.len() as u64 - 1, cx).unwrap()])
+            .collect::<Vec<_>>();
+        let root = Poly::product(&root, cx).unwrap();
+        assert_eq!(
+            Model::of(&resultant::discriminant(&f, &var(3), cx).unwrap(), cx),
+            dot(&[(&root, &root)], cx)
+        );
+    });
+}
+
+#[test]
+fn every_row_of_a_remainder_sequence_follows_from_the_two_before() {
+    for_seeds(400, |rng| {
+        let (_, kind) = pick(rng, &prs::Kind::NAMED);
+        let cx = &random_context(
+            rng,
+            &if kind == prs::Kind::Primitive { gcd_rings() } else { domains() },
+        );
+        let (vars, x) = (rng.usize(1..3), &var(0));
+        let [f, g] = [(); 2].map(|()| Shape::small(vars, 6, 9 - 3 * vars as u64).poly(rng, cx));
+        let rows = prs::rows(&f, &g, x, kind, cx).unwrap();
+        let polys: Vec<Poly> = rows.iter().map(|row| row.poly.to_poly(x, cx).unwrap()).collect();
+        for (at, pair) in polys.windows(2).enumerate() {
+            let remainder = Problem { f: &pair[0], g: &pair[1], var: x, kind: Kind::Pseudo, cx }
+                .divide()
+                .unwrap()
+                .unwrap()
+                .remainder;
+            let next = rows
+                .get(at + 2)
+                .map(|row| dot(&[(row.divisor.as_ref().unwrap(), &polys[at + 2])], cx));
+            assert_eq!(Model::of(&remainder, cx), next.unwrap_or_default());
+        }
+    });
+}
+
+#[test]
+fn the_modular_gcd_agrees_with_the_remainder_sequence() {
+    for_seeds(300, |rng| {
+        let cx = &random_context(rng, &gcd_rings());
+        let vars = rng.usize(1..4);
+        let [common, a, b] = [(); 3].map(|()| {
+            Shape { bits: pick(rng, &[2, 70]), ..Shape::small(vars, 3, 2) }.poly(rng, cx)
+        });
+        let (f, g) = (a.mul(&common, cx).unwrap(), b.mul(&common, cx).unwrap());
+        let found = gcd::gcd(&f, &g, cx).unwrap();
+        if !f.is_zero() && !g.is_zero() {
+            let expected =
+                gcd::gcd(&gcd::by_remainders(&f, &g, cx).unwrap(), &Poly::ZERO, cx).unwrap();
+            assert_eq!(Model::of(&found, cx), Model::of(&expected, cx));
+            assert!(found.exact_div(&common, cx).unwrap().is_some());
+        }
+    });
+}
+
+#[test]
+fn a_sparse_gcd_in_many_variables_is_found() {
+    for_seeds(30, |rng| {
+        let cx = &random_context(rng, &gcd_rings());
+        let [common, a] = [(); 2].map(|()| Shape::small(9, 8, 3).poly(rng, cx));
+        let b = a
+            .mul(&Poly::power_of(&var(0), 1, cx).unwrap(), cx)
+            .unwrap()
+            .add(&Poly::one(cx), cx)
+            .unwrap();
+        let found =
+            gcd::gcd(&a.mul(&common, cx).unwrap(), &b.mul(&common, cx).unwrap(), cx).unwrap();
+        assert!(found.equals(&gcd::gcd(&common, &Poly::ZERO, cx).unwrap(), cx).unwrap());
+    });
+}
+
+#[test]
+fn extended_gcd_gives_bezouts_identity() {
+    for_seeds(200, |rng| {
+        let cx = &random_context(rng, &[Ring::Rationals, modulo(2), modulo(32003)]);
+        let [f, g] = [(); 2].map(|()| small_in(rng, 1, 6, cx));
+        let [d, s, t] = gcd::extended_gcd(&f, &g, &var(0), cx).unwrap();
+        assert_eq!(dot(&[(&s, &f), (&t, &g)], cx), Model::of(&d, cx));
+        assert!(d.equals(&gcd::gcd(&f, &g, cx).unwrap(), cx).unwrap());
+    });
+}
+
+#[test]
+fn reduction_by_a_list_satisfies_its_identity_in_every_ring() {
+    for_seeds(400, |rng| {
+        let cx = &random_context(rng, &rings());
+        let (f, divisors) = (small_in(rng, 3, 5, cx), [(); 3].map(|()| small_in(rng, 3, 2, cx)));
+        let (quotients, remainder) = ideal::reduce(&f, &divisors, cx).unwrap();
+        let pairs: Vec<_> = quotients.iter().zip(&divisors).collect();
+        assert_eq!(dot(&pairs, cx).add(&Model::of(&remainder, cx), &cx.ring), Model::of(&f, cx));
+        assert!(ideal::reduce(&remainder, &divisors, cx).unwrap().0.iter().all(Poly::is_zero));
+    });
+}
+
+#[test]
+fn s_polynomials_of_a_basis_reduce_to_zero_and_members_are_lifted() {
+    for_seeds(200, |rng| {
+        let cx = &random_context(rng, &[Ring::Rationals, modulo(2), modulo(32003)]);
+        let generators: Vec<Poly> =
+            (0..rng.usize(1..4)).map(|_| Shape::small(3, 3, 2).poly(rng, cx)).collect();
+        let basis = ideal::groebner(&generators, cx).unwrap();
+        let reduces = |f: &Poly| ideal::reduce(f, &basis, cx).unwrap().1.is_zero();
+        assert!(generators.iter().all(reduces));
+        for (i, f) in basis.iter().enumerate() {
+            let others = [&basis[..i], &basis[i + 1..]].concat();
+            assert!(
+                ideal::reduce(f, &others, cx).unwrap().1.equals(f, cx).unwrap()
+                    && f.leading_coefficient(cx).unwrap().is_one()
+            );
+            for g in &basis[..i] {
+                let (a, b) = (f.leading_term(cx).unwrap(), g.leading_term(cx).unwrap());
+                let s = f.mul(&b, cx).unwrap().sub(&g.mul(&a, cx).unwrap(), cx).unwrap();
+                assert!(reduces(&s.known_quotient(&gcd::gcd(&a, &b, cx).unwrap(), cx).unwrap()));
+            }
+        }
+        let member = generators.iter().fold(Poly::ZERO, |sum, g| {
+            sum.add(&g.mul(&Shape::small(3, 2, 1).poly(rng, cx), cx).unwrap(), cx).unwrap()
+        });
+        for target in [member, Shape::small(3, 3, 2).poly(rng, cx)] {
+            let normal_form = ideal::reduce(&target, &basis, cx).unwrap().1;
+            match ideal::lift(&target, &generators, cx).unwrap() {
+                Lifted::Cofactors(found) => assert_eq!(
+                    dot(&found.iter().zip(&generators).collect::<Vec<_>>(), cx),
+                    Model::of(&target, cx)
+                ),
+                Lifted::NormalForm(found) => {
+                    assert!(!found.is_zero() && found.equals(&normal_form, cx).unwrap())
+                }
+            }
+        }
+    });
+}
