@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::Instant;
 
 use rayon::prelude::*;
 
@@ -86,6 +87,8 @@ pub struct Counts {
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Progress {
+    /// When the statement under way began, if one is.
+    pub started: Option<Instant>,
     pub task: &'static str,
     pub done: u64,
     /// Zero when the end is not known.
@@ -123,11 +126,14 @@ impl Budget {
         self.cancelled.load(Relaxed)
     }
 
+    /// Ignores memory, so that `clear` still runs when that is full.
+    pub fn poll_cancelled(&self) -> Outcome<()> {
+        if self.is_cancelled() { Err(Fault::Interrupted) } else { Ok(()) }
+    }
+
     /// Long loops call this every millisecond or so.
     pub fn poll(&self) -> Outcome<()> {
-        if self.is_cancelled() {
-            return Err(Fault::Interrupted);
-        }
+        self.poll_cancelled()?;
         let used = (self.machine.meter)();
         match self.machine.limit_near(used as f64) {
             Some(limit) if used > limit => Err(Fault::TooLarge { needed: None, limit }),
@@ -180,7 +186,16 @@ impl Budget {
     }
 
     pub fn report(&self, task: &'static str, done: u64, total: u64) {
-        *lock(&self.progress) = Progress { task, done, total };
+        let mut progress = lock(&self.progress);
+        *progress = Progress { task, done, total, ..*progress };
+    }
+
+    pub fn begin_statement(&self) {
+        *lock(&self.progress) = Progress { started: Some(Instant::now()), ..Progress::default() };
+    }
+
+    pub fn end_statement(&self) {
+        *lock(&self.progress) = Progress::default();
     }
 
     pub fn progress(&self) -> Progress {

@@ -1,6 +1,18 @@
-#![allow(dead_code)]
+//! An exact polynomial calculator. [`Session`] runs scripts in the language that
+//! `docs/language.md` describes; `docs/architecture.md` maps the source.
+
+#![warn(missing_docs)]
+
 mod algebra;
 mod budget;
+mod cli;
+mod display;
 mod fault;
 mod poly;
 mod ring;
+mod session;
+mod syntax;
+
+#[doc(hidden)]
+pub use cli::main as run_command_line;
+pub use session::{Error, Output, OutputKind, Session};

@@ -103,7 +103,8 @@ impl<'a> Buchberger<'a> {
                 .compare(self.elements[a].terms.monomial(0), self.elements[b].terms.monomial(0))
         });
         for place in 0..self.basis.len() {
-            self.basis[place] = self.retailed(self.basis[place], &self.basis[..place].to_vec())?;
+            let lesser = self.basis[..place].to_vec();
+            self.basis[place] = self.retailed(self.basis[place], &lesser)?;
         }
         Ok(self.basis.iter().rev().map(|&at| self.elements[at].terms.clone()).collect())
     }

@@ -124,7 +124,7 @@ impl<'a> Reducer<'a> {
                 return Some((at, value.clone(), Coeff::ONE));
             }
             if self.cx.ring != Ring::Rationals {
-                return Some((at, self.cx.ring.solve(value, lead)?, Coeff::ONE));
+                return self.cx.ring.solve(value, lead).map(|factor| (at, factor, Coeff::ONE));
             }
             let (factor, scale) = cancelled(value.integer_part(), lead.integer_part());
             Some((at, factor.into(), scale.into()))

@@ -136,9 +136,12 @@ impl Extension {
     /// The powers of t where t^degree = `tail`, if they are all the elements but zero.
     fn cycle(p: u32, degree: u32, tail: u32) -> Option<Vec<u32>> {
         let tail: Vec<u32> = (0..degree).map(|place| tail / p.pow(place) % p).collect();
+        if tail[0] == 0 {
+            return None;
+        }
         let (mut digits, mut powers) = (vec![0; tail.len()], vec![1]);
         digits[0] = 1;
-        while tail[0] != 0 {
+        loop {
             digits.rotate_right(1);
             let carried = std::mem::take(&mut digits[0]);
             digits.iter_mut().zip(&tail).for_each(|(digit, t)| *digit = (*digit + carried * t) % p);

@@ -199,7 +199,7 @@ impl Search<'_> {
             .vars
             .iter()
             .zip(&self.bounds)
-            .all(|(var, &bound)| common.degree_in(var) == bound.into());
+            .all(|(var, &bound)| common.degree_in(var) == u64::from(bound));
         let divides = |input: &Poly| Ok(input.exact_div(&common, cx)?.is_some());
         Ok((!common.is_zero()
             && meets_bounds

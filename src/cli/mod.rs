@@ -1,0 +1,75 @@
+//! The command line: all terminal input and output.
+
+mod arguments;
+mod editor;
+mod highlight;
+mod progress;
+mod prompt;
+mod terminal;
+
+use std::io::{IsTerminal, stdin};
+use std::process::ExitCode;
+use std::sync::Arc;
+
+use self::arguments::{Arguments, Input};
+use self::progress::Watch;
+use self::terminal::Terminal;
+use crate::budget::Machine;
+use crate::display::Screen;
+use crate::session::{Halt, Host, Origin, Session, on_large_stack};
+
+const STATUS_FAILED: u8 = 1;
+const STATUS_ERROR: u8 = 2;
+const STATUS_INTERRUPTED: u8 = 130;
+
+/// The `polycalc` program. `meter` gives the bytes now allocated, for `--max-memory`.
+pub fn main(meter: fn() -> usize) -> ExitCode {
+    let (arguments, mut inputs) = Arguments::read();
+    let watch = Watch::start();
+    let terminal = Arc::new(Terminal::new(arguments.color, arguments.json, watch.clone()));
+    if let Some(shell) = arguments.completions {
+        let _ = terminal.write(&arguments::completions(shell));
+        return terminal.status().into();
+    }
+    let interactive = arguments.interactive || inputs.is_empty() && stdin().is_terminal();
+    if inputs.is_empty() && !interactive {
+        inputs.push(Input::Stdin);
+    }
+    let run = || {
+        let mut session = Session::on(Machine::new(
+            arguments.threads.map(usize::from),
+            arguments.max_memory,
+            meter,
+        ));
+        let budget = session.budget();
+        watch.follow(&budget, true);
+        let mut host = Host {
+            budget,
+            screen: Screen { height: None, ..terminal.screen() },
+            echo: arguments.echo,
+            emit: &mut |output| terminal.show(output),
+        };
+        let result = inputs.iter().try_for_each(|input| match input {
+            Input::File(path) => session.run_file(path, &mut host),
+            Input::Text(text) => {
+                session.run_reader(text.as_bytes(), &Origin::named("-e"), &mut host)
+            }
+            Input::Stdin => session.run_reader(stdin().lock(), &Origin::named("stdin"), &mut host),
+        });
+        if let Err(Halt::Error(error)) = &result {
+            terminal.fail(error);
+        }
+        if interactive && !matches!(result, Err(Halt::Quit)) {
+            return prompt::run(session, &terminal, &watch, arguments.echo);
+        }
+        // Freeing millions of terms one by one would only delay the exit.
+        std::mem::forget(session);
+        terminal.status()
+    };
+    let status = on_large_stack(run).unwrap_or_else(|error| {
+        terminal.fail(&error);
+        STATUS_ERROR
+    });
+    watch.hide();
+    status.into()
+}

@@ -1,0 +1,171 @@
+//! The interactive loop.
+
+use std::io::IsTerminal;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::{Duration, Instant};
+
+use rustyline::error::ReadlineError;
+use rustyline::history::DefaultHistory;
+use rustyline::{ColorMode, CompletionType, Config, Editor};
+
+use super::STATUS_ERROR;
+use super::editor::Assistant;
+use super::progress::{GRACE, Watch};
+use super::terminal::Terminal;
+use crate::display::{Markup, Style};
+use crate::fault::Fault;
+use crate::session::{Error, Halt, Host, Origin, Session, large_stack_thread};
+use crate::syntax::{Source, Splitter};
+
+const HISTORY_ENTRIES: usize = 10_000;
+/// A longer entry is pasted data, which would only slow every later start.
+const MAX_HISTORY_ENTRY: usize = 1 << 16;
+
+struct Prompt<'a> {
+    session: Session,
+    terminal: &'a Arc<Terminal>,
+    watch: &'a Watch,
+    echo: bool,
+    /// The last entry, if it ended in a binding that the next may continue, and the session
+    /// before that binding. A terminal that pastes line by line needs this.
+    open_binding: Option<(String, Session)>,
+}
+
+/// Returns the exit status.
+pub fn run(session: Session, terminal: &Arc<Terminal>, watch: &Watch, echo: bool) -> u8 {
+    watch.follow(&session.budget(), false);
+    match (Prompt { session, terminal, watch, echo, open_binding: None }).converse() {
+        Ok(()) => 0,
+        Err(error) => {
+            terminal.remark(&format!("error: cannot use the terminal: {error}"));
+            STATUS_ERROR
+        }
+    }
+}
+
+fn history_file() -> Option<PathBuf> {
+    let folder = dirs::data_dir()?.join("polycalc");
+    std::fs::create_dir_all(&folder).ok()?;
+    Some(folder.join("history"))
+}
+
+impl Prompt<'_> {
+    fn converse(&mut self) -> rustyline::Result<()> {
+        let colours =
+            if self.terminal.colours_out { ColorMode::Forced } else { ColorMode::Disabled };
+        let config = Config::builder()
+            .color_mode(colours)
+            .completion_type(CompletionType::List)
+            .max_history_size(HISTORY_ENTRIES)?;
+        let mut editor: Editor<Assistant, DefaultHistory> = Editor::with_config(config.build())?;
+        editor.set_helper(Some(Assistant::default()));
+        // History is a convenience: a place that cannot be read or written is no error.
+        let history = std::io::stdin().is_terminal().then(history_file).flatten();
+        history.iter().for_each(|path| _ = editor.load_history(path));
+        if self.terminal.screen().height.is_some() {
+            let _ = self.terminal.write_markup(&Markup::of(
+                Style::Faint,
+                concat!("polycalc ", env!("CARGO_PKG_VERSION"), ". Type `help`; Ctrl-D leaves."),
+            ));
+        }
+        loop {
+            editor
+                .helper_mut()
+                .into_iter()
+                .for_each(|assistant| assistant.names = self.session.names());
+            let entry = match editor.readline(&format!("{}> ", self.session.summary())) {
+                Ok(entry) => entry,
+                Err(ReadlineError::Interrupted) => continue,
+                Err(ReadlineError::Eof) => return Ok(()),
+                Err(ReadlineError::Io(error))
+                    if error.kind() == std::io::ErrorKind::InvalidData =>
+                {
+                    self.terminal.remark("error: that was not valid UTF-8 text");
+                    continue;
+                }
+                Err(error) => return Err(error),
+            };
+            if !entry.trim().is_empty()
+                && entry.len() <= MAX_HISTORY_ENTRY
+                && editor.add_history_entry(entry.trim_end())?
+            {
+                history.iter().for_each(|path| _ = editor.append_history(path));
+            }
+            match self.enter(&entry) {
+                Ok(()) => {}
+                Err(Halt::Error(error)) => self.terminal.fail(&error),
+                Err(Halt::Quit) => return Ok(()),
+            }
+        }
+    }
+
+    fn enter(&mut self, entry: &str) -> Result<(), Halt> {
+        let (mut text, mut session) =
+            (entry.replace("\r\n", "\n").replace('\r', "\n"), self.session.clone());
+        if let Some((earlier, before)) = self.open_binding.take() {
+            let joined = format!("{earlier}\n{text}");
+            if Splitter::statements(&joined)
+                .first()
+                .is_some_and(|first| first.problem.is_none() && first.span.end > earlier.len())
+            {
+                (text, session) = (joined, before);
+            }
+        }
+        let (statements, mut before) = (Splitter::statements(&text), None);
+        for source in &statements {
+            let after = self.execute(session.clone(), source.clone())?;
+            self.session = after.clone();
+            before = Some(std::mem::replace(&mut session, after));
+        }
+        if let ([only], Some(before)) = (&statements[..], before)
+            && only.binds()
+        {
+            self.open_binding = Some((text, before));
+        }
+        Ok(())
+    }
+
+    /// Runs a statement on a copy of the session, on a thread of its own, so that one which
+    /// does not heed Ctrl-C in time can be left behind with nothing lost.
+    fn execute(&self, mut session: Session, source: Source) -> Result<Session, Halt> {
+        let (budget, terminal, echo) = (session.budget(), self.terminal.clone(), self.echo);
+        self.watch.follow(&budget, false);
+        let ((sender, receiver), watched) = (channel(), budget.clone());
+        let work = move || {
+            let mut emit =
+                |output| if budget.is_cancelled() { Ok(()) } else { terminal.show(output) };
+            let mut host =
+                Host { budget: budget.clone(), screen: terminal.screen(), echo, emit: &mut emit };
+            let result = session.run_statement(
+                &source,
+                &Origin { typed: true, ..Origin::named("input") },
+                &mut host,
+            );
+            let _ = sender.send(result.map(|()| session));
+        };
+        large_stack_thread().spawn(work).map_err(Error::no_thread)?;
+        let mut cancelled_at = None;
+        let result = loop {
+            match receiver.recv_timeout(Duration::from_millis(50)) {
+                Ok(_) if watched.is_cancelled() => break Err(Error::interrupted().into()),
+                Ok(result) => break result,
+                Err(RecvTimeoutError::Timeout) if !watched.is_cancelled() => {}
+                Err(RecvTimeoutError::Timeout)
+                    if cancelled_at.get_or_insert_with(Instant::now).elapsed() < GRACE => {}
+                Err(RecvTimeoutError::Timeout) => break Err(Error::interrupted().into()),
+                Err(RecvTimeoutError::Disconnected) => {
+                    break Err(Error::general(
+                        "input",
+                        1,
+                        Fault::Internal("the statement crashed").to_string(),
+                    )
+                    .into());
+                }
+            }
+        };
+        self.watch.hide();
+        result
+    }
+}

@@ -1,0 +1,197 @@
+//! Writes results, notes and errors, and keeps the exit status that they add up to.
+
+use std::borrow::Cow;
+use std::io::{self, IsTerminal, Write};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use clap::ColorChoice;
+use colored::Colorize;
+use serde_json::json;
+
+use super::progress::Watch;
+use super::{STATUS_ERROR, STATUS_FAILED, STATUS_INTERRUPTED, highlight};
+use crate::display::{Markup, Screen, Style};
+use crate::session::{Error, Halt, Output, OutputKind};
+
+pub struct Terminal {
+    pub colours_out: bool,
+    colours_err: bool,
+    json: bool,
+    /// A terminal that can draw nothing but ASCII.
+    dumb: bool,
+    status: AtomicU8,
+    watch: Arc<Watch>,
+}
+
+pub fn is_dumb() -> bool {
+    std::env::var_os("TERM").is_some_and(|name| name == "dumb")
+}
+
+impl Terminal {
+    pub fn new(choice: ColorChoice, json: bool, watch: Arc<Watch>) -> Terminal {
+        let allowed =
+            std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()) && !is_dumb();
+        let colours = |is_terminal: bool| {
+            choice == ColorChoice::Always || choice == ColorChoice::Auto && allowed && is_terminal
+        };
+        // The choice is made here, for each stream, and not by the crate.
+        colored::control::set_override(true);
+        let on_terminal = io::stdout().is_terminal();
+        let (colours_out, colours_err) =
+            (colours(on_terminal) && !json, colours(io::stderr().is_terminal()));
+        Terminal {
+            colours_out,
+            colours_err,
+            json,
+            dumb: on_terminal && is_dumb(),
+            status: AtomicU8::new(0),
+            watch,
+        }
+    }
+
+    pub fn status(&self) -> u8 {
+        self.status.load(Relaxed)
+    }
+
+    pub fn screen(&self) -> Screen {
+        match terminal_size::terminal_size_of(io::stdout()).filter(|_| !self.json) {
+            Some((width, height)) => {
+                Screen { width: width.0.into(), height: Some(height.0.into()) }
+            }
+            None => Screen::default(),
+        }
+    }
+
+    pub fn show(&self, output: Output) -> Result<(), Halt> {
+        match output.kind() {
+            OutputKind::Note => {
+                self.remark(&self.render(&output.into_markup(), self.colours_err));
+                return Ok(());
+            }
+            OutputKind::Failed => _ = self.status.fetch_max(STATUS_FAILED, Relaxed),
+            _ => {}
+        }
+        if self.json {
+            self.write(&output.into_json().to_string())
+        } else {
+            self.write_markup(&output.into_markup())
+        }
+    }
+
+    pub fn write_markup(&self, markup: &Markup) -> Result<(), Halt> {
+        self.write(&self.render(markup, self.colours_out))
+    }
+
+    /// Writes a line to standard output. A reader that has gone away ends the run quietly.
+    pub fn write(&self, line: &str) -> Result<(), Halt> {
+        self.watch.hide();
+        let mut out = io::stdout().lock();
+        writeln!(out, "{line}").and_then(|()| out.flush()).map_err(|error| {
+            if error.kind() != io::ErrorKind::BrokenPipe {
+                self.status.fetch_max(STATUS_ERROR, Relaxed);
+                self.remark(&format!("error: cannot write the output: {error}"));
+            }
+            Halt::Quit
+        })
+    }
+
+    /// Writes a line to standard error; if that fails there is nobody left to tell.
+    pub fn remark(&self, line: &str) {
+        self.watch.hide();
+        let _ = writeln!(io::stderr(), "{line}");
+    }
+
+    pub fn fail(&self, error: &Error) {
+        let report = &error.0;
+        self.status
+            .fetch_max(if report.interrupted { STATUS_INTERRUPTED } else { STATUS_ERROR }, Relaxed);
+        if self.json {
+            let object = json!({"kind": "error", "line": report.line, "column": report.column, "message": report.message, "file": report.file, "mend": report.mend});
+            let _ = self.write(&object.to_string());
+        }
+        if report.interrupted {
+            return self.remark("interrupted");
+        }
+        let mut group = Group::with_title(Level::ERROR.primary_title(visible(&report.message)));
+        if let Some((text, marked)) = &report.excerpt {
+            let shown = |end: usize| visible(&text[..end]).len();
+            let snippet = Snippet::source(visible(text)).line_start(report.line).fold(false);
+            group = group
+                .element(
+                    Origin::path(visible(&report.file))
+                        .line(report.line)
+                        .char_column(report.column),
+                )
+                .element(snippet.annotation(
+                    AnnotationKind::Primary.span(shown(marked.start)..shown(marked.end)),
+                ));
+        }
+        group = group.elements(report.mend.iter().map(|mend| Level::HELP.message(visible(mend))));
+        let width =
+            terminal_size::terminal_size_of(io::stderr()).map_or(200, |(width, _)| width.0.into());
+        self.remark(
+            &if self.colours_err { Renderer::styled() } else { Renderer::plain() }
+                .term_width(width)
+                .render(&[group]),
+        );
+    }
+
+    fn render<'a>(&self, markup: &'a Markup, colours: bool) -> Cow<'a, str> {
+        let mut spans = markup.spans().iter().map(|(style, text)| {
+            let text = visible(text);
+            let text = if self.dumb {
+                Cow::Owned(text.chars().map(plain_drawing).collect())
+            } else {
+                text
+            };
+            if colours { Cow::Owned(paint(*style, &text)) } else { text }
+        });
+        if markup.spans().len() == 1 {
+            spans.next().unwrap_or_default()
+        } else {
+            Cow::Owned(spans.collect())
+        }
+    }
+}
+
+pub fn paint(style: Style, text: &str) -> String {
+    match style {
+        Style::Plain => return text.into(),
+        Style::Math => return highlight::highlight(text, None),
+        Style::Heading => text.bold(),
+        Style::Faint => text.dimmed(),
+        Style::Good => text.green().bold(),
+        Style::Bad => text.red().bold(),
+        Style::Accent => text.blue(),
+    }
+    .to_string()
+}
+
+/// Spells out control characters, so that a user's text cannot command the terminal.
+pub fn visible(text: &str) -> Cow<'_, str> {
+    let is_control = |c: char| {
+        c.is_control() && c != '\n' && c != '\t'
+            || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+    };
+    if text.bytes().fold(true, |plain, byte| plain & (b' '..=b'~').contains(&byte))
+        || !text.contains(is_control)
+    {
+        return text.into();
+    }
+    text.chars()
+        .map(|c| if is_control(c) { c.escape_unicode().to_string() } else { c.into() })
+        .collect()
+}
+
+fn plain_drawing(character: char) -> char {
+    match character {
+        '│' => '|',
+        '─' => '-',
+        '├' | '└' | '┤' => '+',
+        '█' => '#',
+        '\u{2801}'..='\u{28FF}' => '*',
+        other => other,
+    }
+}

@@ -1,0 +1,117 @@
+//! Values, layouts, workings and plots as text with styles. Colour is the front end's business.
+
+pub mod layout;
+pub mod plot;
+mod polynomial;
+pub mod sequence;
+pub mod table;
+pub mod working;
+
+pub use polynomial::{Notation, Printer};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Style {
+    Plain,
+    /// Text in the language, to be highlighted as input is.
+    Math,
+    Heading,
+    Faint,
+    Good,
+    Bad,
+    Accent,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Markup(Vec<(Style, String)>);
+
+impl Markup {
+    pub fn of(style: Style, text: impl Into<String>) -> Markup {
+        Markup(vec![(style, text.into())])
+    }
+
+    pub fn push(&mut self, style: Style, text: impl Into<String>) -> &mut Markup {
+        self.0.push((style, text.into()));
+        self
+    }
+
+    /// Starts a new line, unless nothing has been written yet.
+    pub fn line(&mut self, style: Style, text: impl Into<String>) -> &mut Markup {
+        if !self.0.is_empty() {
+            self.push(Style::Plain, "\n");
+        }
+        self.push(style, text)
+    }
+
+    pub fn append_lines(&mut self, other: Markup) -> &mut Markup {
+        self.line(Style::Plain, "").0.extend(other.0);
+        self
+    }
+
+    pub fn then(mut self, other: Markup) -> Markup {
+        self.0.extend(other.0);
+        self
+    }
+
+    /// Cut to about a screenful, at the prompt.
+    pub fn shortened(mut self, screen: Screen) -> Markup {
+        let Some(mut lines) = screen.height.map(|height| 2 * height) else { return self };
+        let mut room = lines * screen.width;
+        for (index, (_, text)) in self.0.iter_mut().enumerate() {
+            lines -= usize::from(text == "\n");
+            if text.len() > room || lines == 0 {
+                text.truncate(text.floor_char_boundary(room));
+                self.0.truncate(index + 1);
+                self.push(Style::Faint, "... (shortened; a script shows it whole)");
+                break;
+            }
+            room -= text.len();
+        }
+        self
+    }
+
+    pub fn spans(&self) -> &[(Style, String)] {
+        &self.0
+    }
+
+    pub fn plain(&self) -> String {
+        self.0.iter().map(|(_, text)| text.as_str()).collect()
+    }
+}
+
+/// The room there is for output.
+#[derive(Clone, Copy, Debug)]
+pub struct Screen {
+    pub width: usize,
+    /// Lines that a result may take before it is shortened; `None` in scripts, which print all.
+    pub height: Option<usize>,
+}
+
+impl Default for Screen {
+    fn default() -> Self {
+        Screen { width: 100, height: None }
+    }
+}
+
+impl Screen {
+    /// Characters that one value may take.
+    pub fn room(&self) -> usize {
+        self.height.map_or(usize::MAX, |height| (height * self.width / 2).max(200))
+    }
+
+    /// Characters that one value may take in a working or a message.
+    pub fn room_in_line(&self) -> usize {
+        self.height.map_or(usize::MAX, |_| (2 * self.width).max(100))
+    }
+}
+
+/// `1,234,567`.
+pub fn grouped(count: u64) -> String {
+    let digits = count.to_string();
+    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    groups.join(",")
+}
+
+/// `1 term`, `2 terms`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count as u64), if count == 1 { "" } else { "s" })
+}

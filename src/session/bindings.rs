@@ -1,0 +1,136 @@
+//! The names that are bound.
+//!
+//! No bound name ever occurs as a variable in a bound value, so every value reads back.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+
+use super::value::Value;
+use crate::fault::Outcome;
+use crate::poly::{Poly, Var};
+use crate::ring::Ring;
+
+pub const ANS: &str = "ans";
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Role {
+    Value,
+    /// `divides` records a `/` in its text, which would round if the variables were integers.
+    Hypothesis {
+        divides: bool,
+    },
+}
+
+impl Role {
+    pub fn divides(self) -> bool {
+        self == Role::Hypothesis { divides: true }
+    }
+}
+
+#[derive(Clone)]
+pub struct Binding {
+    /// In its own ring, but always in the session's order and representation.
+    pub value: Value,
+    pub ring: Ring,
+    pub role: Role,
+    pub vars: Arc<[Var]>,
+    serial: u64,
+}
+
+impl Binding {
+    pub fn new(value: Value, ring: &Ring, role: Role) -> Binding {
+        Binding {
+            vars: Poly::vars_of(value.polynomials()).into(),
+            value,
+            ring: ring.clone(),
+            role,
+            serial: 0,
+        }
+    }
+
+    /// The statement that would make it, given its value as text.
+    pub fn stated(&self, name: &str, value: &str) -> String {
+        if self.role == Role::Value {
+            format!("{name} = {value}")
+        } else {
+            format!("{name} : {value} = 0")
+        }
+    }
+
+    /// Whether its printed form may contain `name`.
+    pub fn uses(&self, name: &str) -> bool {
+        self.vars.iter().any(|var| var.name() == name) || name == "i" && self.ring.is_gaussian()
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Bindings {
+    by_name: HashMap<Arc<str>, Binding>,
+    /// Every variable that a bound value has had, to spare most bindings a search.
+    variables_seen: HashSet<Arc<str>>,
+    made: u64,
+}
+
+impl Bindings {
+    pub fn get(&self, name: &str) -> Option<&Binding> {
+        self.by_name.get(name)
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.by_name.contains_key(name)
+    }
+
+    pub fn is_hypothesis(&self, name: &str) -> bool {
+        self.get(name).is_some_and(|binding| binding.role != Role::Value)
+    }
+
+    pub fn has_seen_variable(&self, name: &str) -> bool {
+        self.variables_seen.contains(name)
+    }
+
+    /// Oldest first.
+    pub fn in_order(&self) -> Vec<(&str, &Binding)> {
+        let mut all: Vec<_> =
+            self.by_name.iter().map(|(name, binding)| (&**name, binding)).collect();
+        all.sort_by_key(|(_, binding)| binding.serial);
+        all
+    }
+
+    /// A binding that uses `name` as a variable, other than `ans` and those about to be replaced.
+    pub fn user_of(&self, name: &str, replaced: &[&str]) -> Option<&str> {
+        if name != "i" && !self.has_seen_variable(name) {
+            return None;
+        }
+        let blocks = |(other, binding): &(&str, &Binding)| {
+            *other != ANS && !replaced.contains(other) && binding.uses(name)
+        };
+        self.in_order().into_iter().find(blocks).map(|(other, _)| other)
+    }
+
+    /// The caller has checked `user_of`.
+    pub fn bind(&mut self, name: &str, binding: Binding) {
+        if self.get(ANS).is_some_and(|ans| ans.uses(name)) {
+            self.remove(ANS);
+        }
+        for var in binding.vars.iter() {
+            if !self.has_seen_variable(var.name()) {
+                self.variables_seen.insert(var.name().into());
+            }
+        }
+        self.made += 1;
+        self.by_name.insert(name.into(), Binding { serial: self.made, ..binding });
+    }
+
+    pub fn remove(&mut self, name: &str) {
+        self.by_name.remove(name);
+    }
+
+    /// The same bindings with each polynomial replaced; `map` is also given its ring.
+    pub fn map_polys(&self, map: impl Fn(&Poly, &Ring) -> Outcome<Poly>) -> Outcome<Bindings> {
+        let mut mapped = self.clone();
+        for binding in mapped.by_name.values_mut() {
+            binding.value = binding.value.map_polys(|poly| map(poly, &binding.ring))?;
+        }
+        Ok(mapped)
+    }
+}

@@ -1,0 +1,346 @@
+//! `verify`: takes each side apart into products for the checker, and reports on the result.
+
+use crate::algebra::verify::{self, Factor, Failure};
+use crate::display::table::{Align, padded, widths};
+use crate::display::{Markup, Printer, Style, counted};
+use crate::poly::gather::Gatherer;
+use crate::poly::{Context, Poly, ReadMethod, Scan, VerifyMethod};
+use crate::ring::{Int, Ring};
+use crate::session::Content;
+use crate::session::builtins::function;
+use crate::session::error::{At, Eval};
+use crate::session::eval::{Evaluator, Total};
+use crate::session::value::Value;
+use crate::syntax::{Expr, ExprKind, Joint, Span};
+
+/// Past this many products, those that are single terms are gathered into one polynomial.
+const SEPARATE_PRODUCTS: usize = 64;
+/// The most products listed under a failure.
+const LISTED_PRODUCTS: usize = 64;
+
+/// What `verify` or `prove` has to say.
+pub struct Verdict {
+    /// The term or normal form that shows a failure; `None` if the claim holds.
+    pub witness: Option<Poly>,
+    pub outputs: Vec<Content>,
+}
+
+/// Where a product came from.
+struct Label {
+    side: &'static str,
+    span: Span,
+    /// Its place in a `dot` or `sum`.
+    item: Option<usize>,
+}
+
+/// LEFT - RIGHT, as products that are not multiplied out.
+pub struct Products<'a> {
+    products: Vec<Vec<Factor>>,
+    labels: Vec<Label>,
+    single_terms: Gatherer<'a>,
+    side: &'static str,
+    item: Option<usize>,
+}
+
+impl<'a> Products<'a> {
+    pub fn new(cx: &'a Context) -> Self {
+        Products {
+            products: Vec::new(),
+            labels: Vec::new(),
+            single_terms: Gatherer::new(cx),
+            side: "left",
+            item: None,
+        }
+    }
+
+    pub fn push(&mut self, factors: Vec<Factor>, span: Span, cx: &Context) -> Eval<()> {
+        if self.products.len() >= SEPARATE_PRODUCTS
+            && factors.iter().all(|factor| factor.term_count() <= 1)
+        {
+            let term = factors
+                .iter()
+                .try_fold(Poly::one(cx), |term, factor| term.mul(&factor.merged(cx)?, cx));
+            return term.and_then(|term| self.single_terms.add(term)).at(span);
+        }
+        cx.budget
+            .reserve(&mut self.products, 1)
+            .and(cx.budget.reserve(&mut self.labels, 1))
+            .at(span)?;
+        self.products.push(factors);
+        self.labels.push(Label { side: self.side, span, item: self.item });
+        Ok(())
+    }
+}
+
+impl Evaluator<'_> {
+    pub fn verify(&mut self, [left, right]: &[Expr; 2]) -> Eval<Verdict> {
+        let span = left.span.to(right.span);
+        if let Some(difference) = self.difference_of_counts(left, right)? {
+            self.cx.ring = Ring::Integers;
+            let cx = self.cx.clone();
+            let mut products = Products::new(&cx);
+            products.push(vec![Poly::integer(difference, &cx).into()], span, &cx)?;
+            return self.judge(products, span).map(Verdict::without_detail);
+        }
+        let cx = self.cx.clone();
+        let mut products = Products::new(&cx);
+        self.take_apart(left, &Poly::one(&cx), &mut products)?;
+        self.subtract_and_judge(products, right, span)
+    }
+
+    /// Modulo n, counts compare unreduced, here as they do under `==`.
+    fn difference_of_counts(&mut self, left: &Expr, right: &Expr) -> Eval<Option<Int>> {
+        let counts = |name: &str| {
+            let holds_count =
+                |value: &Value| value.leaves().iter().any(|leaf| matches!(leaf, Value::Count(_)));
+            matches!(name, "deg" | "nterms" | "len" | "spdiv")
+                || self
+                    .session
+                    .bindings
+                    .get(name)
+                    .is_some_and(|binding| holds_count(&binding.value))
+        };
+        if self.cx.ring.modulus().is_none()
+            || !left.mentions(&counts) && !right.mentions(&counts)
+            || !self.may_be_whole(left)
+            || !self.may_be_whole(right)
+        {
+            return Ok(None);
+        }
+        let (a, b) = (self.value(left)?, self.value(right)?);
+        Ok(a.whole().zip(b.whole()).filter(|(a, b)| a.1 || b.1).map(|(a, b)| a.0 - b.0))
+    }
+
+    /// False if a variable or a bound polynomial is an operand, which rules an integer out.
+    fn may_be_whole(&self, expr: &Expr) -> bool {
+        match &expr.kind {
+            ExprKind::Name { text, .. } => {
+                self.session.bindings.get(text).is_some_and(|binding| binding.vars.is_empty())
+            }
+            ExprKind::Group(inner) | ExprKind::Negate(inner) => self.may_be_whole(inner),
+            ExprKind::Power(pair) => self.may_be_whole(&pair[0]),
+            ExprKind::Sum(parts) => parts.iter().all(|part| self.may_be_whole(part)),
+            ExprKind::Product(parts) => parts.iter().all(|(_, part)| self.may_be_whole(part)),
+            _ => true,
+        }
+    }
+
+    pub fn subtract_and_judge(
+        &mut self,
+        mut products: Products,
+        right: &Expr,
+        span: Span,
+    ) -> Eval<Verdict> {
+        products.side = "right";
+        self.take_apart(right, &Poly::integer(-1i64, &self.cx), &mut products)?;
+        self.judge(products, span)
+    }
+
+    /// Adds `scale * expr` to `out`, where `scale` is a single term.
+    pub fn take_apart(&mut self, expr: &Expr, scale: &Poly, out: &mut Products) -> Eval<()> {
+        let (span, cx) = (expr.span, self.cx.clone());
+        match &expr.kind {
+            ExprKind::Group(inner) => self.take_apart(inner, scale, out),
+            ExprKind::Negate(inner) => self.take_apart(inner, &scale.neg(&cx).at(span)?, out),
+            ExprKind::Sum(summands) => {
+                summands.iter().try_for_each(|summand| self.take_apart(summand, scale, out))
+            }
+            ExprKind::Plain(run) if self.plain_variables(run, span).is_none() => {
+                self.reparsed(expr).and_then(|sum| self.take_apart(&sum, scale, out))
+            }
+            ExprKind::Call { name, arguments } if is_sum(expr) => {
+                let outer = out.item;
+                let mut call = function(&name.text)
+                    .expect("`dot` and `sum` are functions")
+                    .prepare(self, arguments, span)?;
+                let mut items = 1..;
+                if name.text == "dot" {
+                    for pair in call.paired_items()? {
+                        out.item = items.next();
+                        let factors = pair
+                            .iter()
+                            .map(|item| call.evaluator.as_poly(item, span).map(Factor::from));
+                        out.push(
+                            factors.chain([Ok(scale.clone().into())]).collect::<Eval<_>>()?,
+                            span,
+                            &cx,
+                        )?;
+                    }
+                } else {
+                    let summand = call.expr(0)?;
+                    call.evaluator.for_range(&arguments[1], |evaluator| {
+                        out.item = items.next();
+                        evaluator.take_apart(summand, scale, out)
+                    })?;
+                }
+                out.item = outer;
+                Ok(())
+            }
+            _ => {
+                let (mut factors, mut sums) = (vec![scale.clone().into()], Vec::new());
+                self.collect_factors(expr, &mut factors, &mut sums)?;
+                if let ([only], true) =
+                    (&sums[..], factors.iter().all(|factor: &Factor| factor.term_count() <= 1))
+                {
+                    let scale = factors.iter().try_fold(Poly::one(&cx), |term, factor| {
+                        term.mul(&factor.merged(&cx)?, &cx)
+                    });
+                    return self.take_apart(only, &scale.at(span)?, out);
+                }
+                for sum in sums {
+                    factors.push(self.as_buckets(sum)?);
+                }
+                out.push(factors, span, &cx)
+            }
+        }
+    }
+
+    /// The factors of a product. Those that are themselves sums are left for the caller, which
+    /// may not need to add them up.
+    fn collect_factors<'e>(
+        &mut self,
+        expr: &'e Expr,
+        factors: &mut Vec<Factor>,
+        sums: &mut Vec<&'e Expr>,
+    ) -> Eval<()> {
+        match &expr.kind {
+            _ if is_sum(expr) => sums.push(expr),
+            ExprKind::Group(inner) => self.collect_factors(inner, factors, sums)?,
+            ExprKind::Negate(inner) => {
+                factors.push(Poly::integer(-1i64, &self.cx).into());
+                self.collect_factors(inner, factors, sums)?;
+            }
+            ExprKind::Product(parts) => {
+                let Some(inverses) = self.inverses_of_divisors(parts)? else {
+                    return self.poly(expr).map(|poly| factors.push(poly.into()));
+                };
+                factors.extend(inverses);
+                for (_, part) in parts.iter().filter(|(joint, _)| *joint == Joint::Times) {
+                    self.collect_factors(part, factors, sums)?;
+                }
+            }
+            ExprKind::Power(pair) if pair[0].as_name().is_none_or(|name| self.has_value(name)) => {
+                let base = self.value(&pair[0])?;
+                let exponent = self.integer(&pair[1], "an exponent")?;
+                factors.extend(self.halves(&base, &exponent, expr.span)?);
+            }
+            _ => factors.push(self.poly(expr)?.into()),
+        }
+        Ok(())
+    }
+
+    /// `None` unless every divisor is a constant unit; any other needs the product itself.
+    fn inverses_of_divisors(&mut self, parts: &[(Joint, Expr)]) -> Eval<Option<Vec<Factor>>> {
+        let mut inverses = Vec::new();
+        for (_, part) in parts.iter().filter(|(joint, _)| *joint == Joint::Over) {
+            let divisor = self.divisor(part)?;
+            let divisor = self.as_poly(&divisor, part.span)?;
+            if !self.is_constant_unit(&divisor) {
+                return Ok(None);
+            }
+            inverses
+                .push(Poly::one(&self.cx).known_quotient(&divisor, &self.cx).at(part.span)?.into());
+        }
+        Ok(Some(inverses))
+    }
+
+    /// A power as two factors of about half the exponent each, so that `f^2` is `f*f`.
+    pub fn halves(&self, base: &Value, exponent: &Int, span: Span) -> Eval<Vec<Factor>> {
+        let raised = |exponent: &Int| self.as_poly(&self.raise(base, exponent, span)?, span);
+        let poly = self.as_poly(base, span)?;
+        if poly.term_count() <= 1 || *exponent <= Int::ONE {
+            return Ok(vec![raised(exponent)?.into()]);
+        }
+        let (half, odd) = exponent.div_mod(&Int::small(2));
+        let low = raised(&half)?;
+        let high = if odd.is_one() { low.mul(&poly, &self.cx).at(span)? } else { low.clone() };
+        Ok(vec![low.into(), high.into()])
+    }
+
+    /// A sum that is a factor, left as the geobucket that gathered it.
+    fn as_buckets(&mut self, sum: &Expr) -> Eval<Factor> {
+        let mut cx = self.cx.clone();
+        if (cx.methods.verify, cx.methods.read) == (VerifyMethod::Heap, ReadMethod::Auto) {
+            cx.methods.read = ReadMethod::Geobucket;
+        }
+        let mut total = Total::new(&cx);
+        match (&sum.kind, sum.as_call_of("sum")) {
+            (ExprKind::Sum(summands), _) if summands.len() > 2 => {
+                summands.iter().try_for_each(|summand| self.add_to(&mut total, summand))?
+            }
+            (_, Some([crate::syntax::Argument::Value(summand), range])) => {
+                self.for_range(range, |evaluator| evaluator.add_to(&mut total, summand))?
+            }
+            _ => return self.poly(sum).map(Factor::from),
+        }
+        total.into_buckets().at(sum.span).map(Factor)
+    }
+
+    fn judge(
+        &mut self,
+        Products { mut products, labels, single_terms, .. }: Products,
+        span: Span,
+    ) -> Eval<Verdict> {
+        products.push(vec![single_terms.finish().at(span)?.into()]);
+        let Some(failure) = verify::check(products, &self.cx).at(span)? else {
+            return Ok(Verdict { witness: None, outputs: vec![Content::Verified] });
+        };
+        let term = Printer::whole(&failure.term, &self.cx).at(span)?;
+        let end = if self.cx.methods.scan == Scan::Leading { "leading" } else { "trailing" };
+        let mut explanation = Markup::of(Style::Plain, format!("left - right has {end} term "));
+        explanation.push(Style::Math, &term);
+        self.list_contributions(&failure, &labels, &mut explanation).at(span)?;
+        Ok(Verdict {
+            witness: Some(failure.term),
+            outputs: vec![Content::Failed { term, explanation }],
+        })
+    }
+
+    fn list_contributions(
+        &self,
+        failure: &Failure,
+        labels: &[Label],
+        out: &mut Markup,
+    ) -> crate::fault::Outcome<()> {
+        let monomial = failure.term.map_numerator(&|_| crate::ring::Coeff::ONE, &self.cx)?;
+        let mut rows = Vec::new();
+        for (index, value) in failure.contributions.iter().take(LISTED_PRODUCTS) {
+            let source = labels.get(*index).map_or(
+                "other single terms".into(),
+                |Label { side, span, item }| {
+                    format!(
+                        "{} on the {side}{}",
+                        self.quote(*span),
+                        item.map(|item| format!(", item {item}")).unwrap_or_default()
+                    )
+                },
+            );
+            rows.push(vec![self.brief(&value.mul(&monomial, &self.cx)?), source]);
+        }
+        let widths = widths(&rows);
+        for row in &rows {
+            out.line(Style::Math, format!("  {}", padded(&row[0], widths[0], Align::Right)))
+                .push(Style::Faint, format!("  from {}", row[1]));
+        }
+        if let Some(more @ 1..) = failure.contributions.len().checked_sub(LISTED_PRODUCTS) {
+            out.line(Style::Faint, format!("  and {} more", counted(more, "product")));
+        }
+        Ok(())
+    }
+}
+
+impl Verdict {
+    fn without_detail(mut self) -> Verdict {
+        if let [Content::Failed { term, explanation }] = &mut self.outputs[..] {
+            *explanation =
+                Markup::of(Style::Plain, format!("left - right has leading term {term}"));
+        }
+        self
+    }
+}
+
+fn is_sum(expr: &Expr) -> bool {
+    matches!(expr.kind, ExprKind::Sum(_))
+        || expr.as_call_of("dot").is_some()
+        || expr.as_call_of("sum").is_some()
+}

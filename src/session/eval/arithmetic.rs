@@ -1,0 +1,208 @@
+//! The operators. Integers stay integers as long as they can, so that they remain exponents.
+
+use super::{Divisions, Evaluator};
+use crate::poly::Poly;
+use crate::ring::{Coeff, Int, Ring};
+use crate::session::error::{At, Eval, refuse};
+use crate::session::value::Value;
+use crate::syntax::{Expr, ExprKind, Joint, Span};
+
+/// Modulo n, the integer behind a residue is let go when it grows past this many bits.
+const MAX_BITS_BEHIND: u64 = 1 << 16;
+
+impl Evaluator<'_> {
+    fn keeps_integer(&self, bits: f64, is_count: bool) -> bool {
+        is_count || self.cx.ring.modulus().is_none() || bits <= MAX_BITS_BEHIND as f64
+    }
+
+    pub(super) fn decimal(&mut self, digits: &Int, decimals: usize, span: Span) -> Eval<Value> {
+        let scale = Int::small(10).pow(decimals as u64);
+        let common = digits.gcd(&scale);
+        let (top, bottom) =
+            (Value::Integer(digits.over(&common)), Value::Integer(scale.over(&common)));
+        self.divide(&top, &bottom, span, span)
+    }
+
+    pub fn negate(&self, value: &Value, span: Span) -> Eval<Value> {
+        match value.whole() {
+            Some((integer, is_count)) => Ok(Value::from_whole(-integer, is_count)),
+            None => self.as_poly(value, span)?.neg(&self.cx).at(span).map(Value::Poly),
+        }
+    }
+
+    pub fn multiply(&self, a: (&Value, Span), b: (&Value, Span)) -> Eval<Value> {
+        let span = a.1.to(b.1);
+        if let Some(((x, x_counts), (y, y_counts))) = a.0.whole().zip(b.0.whole())
+            && self.keeps_integer((x.bits() + y.bits()) as f64, x_counts || y_counts)
+        {
+            self.cx.budget.foresee((x.bits() + y.bits()) as f64).at(span)?;
+            return Ok(Value::from_whole(x * y, x_counts || y_counts));
+        }
+        self.as_poly(a.0, a.1)?.mul(&self.as_poly(b.0, b.1)?, &self.cx).at(span).map(Value::Poly)
+    }
+
+    /// `span` covers the whole division.
+    pub fn divide(&self, a: &Value, b: &Value, span: Span, divisor_span: Span) -> Eval<Value> {
+        let (dividend, divisor) = (self.as_poly(a, span)?, self.as_poly(b, divisor_span)?);
+        if self.divisions == Divisions::ByConstantUnits && !self.is_constant_unit(&divisor) {
+            let message = format!(
+                "a proof may divide only by a constant that is a unit of {}, and `{}` is not one",
+                self.cx.ring,
+                self.quote(divisor_span)
+            );
+            return refuse(divisor_span, message, "multiply both sides by it instead");
+        }
+        if let Some(((x, x_counts), (y, y_counts))) = a.whole().zip(b.whole())
+            && (x_counts
+                || y_counts
+                || self.cx.ring.modulus().is_none()
+                || self.is_constant_unit(&divisor))
+            && let Some(quotient) = x.exact_div(y)
+        {
+            return Ok(Value::from_whole(quotient, x_counts || y_counts));
+        }
+        if let Some(quotient) = dividend.exact_div(&divisor, &self.cx).at(divisor_span)? {
+            return Ok(Value::Poly(quotient));
+        }
+        let message = format!(
+            "{} does not divide {} over {}",
+            self.brief(&divisor),
+            self.brief(&dividend),
+            self.cx.ring
+        );
+        let fractions = if divisor.is_constant() && self.cx.ring == Ring::Integers {
+            "for fractions, choose `ring Q`; "
+        } else {
+            ""
+        };
+        refuse(
+            span,
+            message,
+            format!(
+                "{fractions}`/` is exact division: for a quotient and a remainder, use `div` or `pdiv`"
+            ),
+        )
+    }
+
+    pub fn is_constant_unit(&self, poly: &Poly) -> bool {
+        let is_unit = |value: &Coeff| {
+            if self.cx.ring == Ring::Rationals {
+                !value.is_zero()
+            } else {
+                self.cx.ring.inverse(value).is_some()
+            }
+        };
+        poly.as_constant().is_some_and(is_unit)
+    }
+
+    pub(super) fn product(&mut self, factors: &[(Joint, Expr)]) -> Eval<Value> {
+        let (mut product, mut span) = (self.value(&factors[0].1)?, factors[0].1.span);
+        for (joint, factor) in &factors[1..] {
+            self.cx.budget.poll().at(span)?;
+            product = match joint {
+                Joint::Times => {
+                    let value = self.value(factor)?;
+                    self.multiply((&product, span), (&value, factor.span))?
+                }
+                Joint::Over => {
+                    let value = self.divisor(factor)?;
+                    self.divide(&product, &value, span.to(factor.span), factor.span)?
+                }
+            };
+            span = span.to(factor.span);
+        }
+        Ok(product)
+    }
+
+    /// Refuses a run of letters such as `xy`, which is juxtaposition after a divisor.
+    pub fn divisor(&mut self, expr: &Expr) -> Eval<Value> {
+        let mut head = expr;
+        while let Some(inner) = match &head.kind {
+            ExprKind::Power(pair) => Some(&pair[0]),
+            ExprKind::Negate(inner) => Some(&**inner),
+            _ => None,
+        } {
+            head = inner;
+        }
+        if head
+            .as_name()
+            .and_then(|name| self.split_run(name))
+            .is_some_and(|powers| powers.len() > 1)
+        {
+            let shown = self.quote(expr.span);
+            return refuse(
+                expr.span,
+                format!("this could divide by all of `{shown}`, or by its first letter only"),
+                format!("write `/({shown})`, or put `*` between the letters"),
+            );
+        }
+        self.value(expr)
+    }
+
+    pub(super) fn power(&mut self, base: &Expr, exponent: &Expr, span: Span) -> Eval<Value> {
+        let Some((name, mut powers)) =
+            base.as_name().and_then(|name| Some((name, self.split_run(name)?)))
+        else {
+            let value = self.value(base)?;
+            let exponent = self.integer(exponent, "an exponent")?;
+            return self.raise(&value, &exponent, span);
+        };
+        // In `xy^2`, the power is of the last letter alone.
+        if name.ends_with(|c: char| c.is_ascii_digit()) {
+            return refuse(
+                span,
+                format!("`{name}` already ends in an exponent, so this could group either way"),
+                "use brackets and `^` throughout",
+            );
+        }
+        let last = Value::Poly(self.monomial(&powers.split_off(powers.len() - 1), span)?);
+        let exponent = self.integer(exponent, "an exponent")?;
+        self.multiply(
+            (&Value::Poly(self.monomial(&powers, span)?), span),
+            (&self.raise(&last, &exponent, span)?, span),
+        )
+    }
+
+    pub fn raise(&self, base: &Value, exponent: &Int, span: Span) -> Eval<Value> {
+        let cx = &self.cx;
+        if let Some((integer, is_count)) = base.whole()
+            && !exponent.is_negative()
+            && (integer.bits() <= 1
+                || self.keeps_integer(integer.log2() * exponent.to_f64(), is_count))
+        {
+            let power =
+                Ring::Integers.pow(&integer.clone().into(), exponent, &cx.budget).at(span)?;
+            return Ok(Value::from_whole(power.integer_part().clone(), is_count));
+        }
+        let mut poly = self.as_poly(base, span)?;
+        if exponent.is_negative() {
+            let may_invert = cx.ring.is_trivial()
+                || poly.require_regular("it", cx).is_ok()
+                    && (poly.is_constant() || self.divisions == Divisions::Exact);
+            poly = match may_invert
+                .then(|| Poly::one(cx).exact_div(&poly, cx))
+                .transpose()
+                .at(span)?
+                .flatten()
+            {
+                Some(inverse) => inverse,
+                None if poly.is_zero() => {
+                    return refuse(
+                        span,
+                        "division by zero: 0 has no negative powers",
+                        "check the base",
+                    );
+                }
+                None => {
+                    let message = format!(
+                        "only a unit has negative powers, and {} is not a constant unit of {}",
+                        self.brief(&poly),
+                        cx.ring
+                    );
+                    return refuse(span, message, "multiply through by it, or use `div` or `pdiv`");
+                }
+            };
+        }
+        poly.pow(&exponent.abs(), cx).at(span).map(Value::Poly)
+    }
+}

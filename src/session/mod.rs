@@ -1,0 +1,198 @@
+//! A session: its bindings and settings, and the running of statements against them.
+
+mod bindings;
+pub(crate) mod builtins;
+mod commands;
+mod error;
+mod eval;
+mod files;
+mod output;
+mod settings;
+mod statement;
+mod suggest;
+#[cfg(test)]
+mod tests;
+mod value;
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+pub use error::Error;
+pub(crate) use error::Halt;
+use output::Content;
+pub use output::{Output, OutputKind};
+
+use self::bindings::Bindings;
+use self::settings::Settings;
+use crate::budget::{Budget, Machine};
+use crate::display::Screen;
+use crate::syntax::{Lines, Source, Splitter};
+
+/// Enough for the deepest nesting that the language allows. Only what is used is ever touched.
+const STACK_BYTES: usize = 256 << 20;
+
+/// Bindings and settings that last from one script to the next.
+///
+/// ```
+/// let mut session = polycalc::Session::new();
+/// let mut printed = Vec::new();
+/// session.run("ring Z; pdiv(x^2 + 1, 2x - 4)", |output| printed.push(output.text()))?;
+/// assert_eq!(printed, ["[2*x + 4, 20]"]);
+/// # Ok::<(), polycalc::Error>(())
+/// ```
+#[derive(Clone, Default)]
+pub struct Session {
+    bindings: Bindings,
+    settings: Settings,
+    machine: Arc<Machine>,
+}
+
+/// Where output goes, and what governs a run.
+pub(crate) struct Host<'a> {
+    pub budget: Arc<Budget>,
+    pub screen: Screen,
+    /// Whether each statement is shown before its output.
+    pub echo: bool,
+    /// Returns `Halt::Quit` when nobody is reading any more.
+    pub emit: &'a mut dyn FnMut(Output) -> Result<(), Halt>,
+}
+
+/// Where statements come from.
+#[derive(Clone, Default)]
+pub(crate) struct Origin {
+    pub name: String,
+    /// What relative paths start from.
+    pub folder: PathBuf,
+    /// The files being run, outermost first: each one's identity, and its name as given.
+    pub chain: Vec<(PathBuf, String)>,
+    /// How many `load` and `read` calls deep it is.
+    pub loads: usize,
+    /// Typed at the prompt, where bindings echo.
+    pub typed: bool,
+}
+
+impl Origin {
+    pub fn named(name: &str) -> Origin {
+        Origin { name: name.into(), ..Origin::default() }
+    }
+
+    /// The file at `path`, reached from here.
+    pub fn of_file(&self, path: &Path) -> Origin {
+        let name = path.display().to_string();
+        let link = (path.canonicalize().unwrap_or_else(|_| path.into()), name.clone());
+        let folder = path.parent().unwrap_or(Path::new("")).into();
+        Origin { name, folder, chain: [&self.chain[..], &[link]].concat(), ..Origin::default() }
+    }
+}
+
+impl Session {
+    /// A session over Q, with nothing bound.
+    pub fn new() -> Session {
+        Session::default()
+    }
+
+    /// Runs `script`, passing each output to `emit`, up to its end, a `quit`, or an error.
+    ///
+    /// A statement that fails changes nothing. A `verify` that fails is an output, not an error.
+    pub fn run(&mut self, script: &str, mut emit: impl FnMut(Output) + Send) -> Result<(), Error> {
+        let run = || {
+            let mut emit = |output| {
+                emit(output);
+                Ok(())
+            };
+            let mut host = Host {
+                budget: self.budget(),
+                screen: Screen::default(),
+                echo: false,
+                emit: &mut emit,
+            };
+            self.run_reader(script.as_bytes(), &Origin::named("script"), &mut host)
+        };
+        match on_large_stack(run)? {
+            Err(Halt::Error(error)) => Err(error),
+            Ok(()) | Err(Halt::Quit) => Ok(()),
+        }
+    }
+
+    pub(crate) fn on(machine: Machine) -> Session {
+        Session { machine: Arc::new(machine), ..Session::default() }
+    }
+
+    pub(crate) fn budget(&self) -> Arc<Budget> {
+        Arc::new(Budget::new(self.machine.clone()))
+    }
+
+    /// As in `Q distributed`.
+    pub(crate) fn summary(&self) -> String {
+        self.settings.summary()
+    }
+
+    /// Bound names and declared variables.
+    pub(crate) fn names(&self) -> Vec<String> {
+        let bound = self.bindings.in_order().into_iter().map(|(name, _)| name.to_string());
+        bound.chain(self.settings.declared().iter().cloned()).collect()
+    }
+
+    pub(crate) fn run_file(&mut self, path: &Path, host: &mut Host) -> Result<(), Halt> {
+        let origin = Origin::default().of_file(path);
+        let file = std::fs::File::open(path)
+            .map_err(|error| Error::unreadable(&origin.name, 1, error.into()))?;
+        self.run_reader(file, &origin, host)
+    }
+
+    /// Runs each statement as soon as its end has been read.
+    pub(crate) fn run_reader(
+        &mut self,
+        reader: impl Read,
+        origin: &Origin,
+        host: &mut Host,
+    ) -> Result<(), Halt> {
+        let (mut lines, mut splitter, mut more) = (Lines::new(reader), Splitter::default(), true);
+        while more {
+            let number = splitter.lines_read() + 1;
+            match lines
+                .next_line(&host.budget)
+                .map_err(|error| Error::unreadable(&origin.name, number, error))?
+            {
+                Some(line) => {
+                    if number == 1 {
+                        files::check_format(line, origin)?;
+                    }
+                    splitter.push_line(line);
+                }
+                None => {
+                    splitter.finish();
+                    more = false;
+                }
+            }
+            while let Some(source) = splitter.next_statement() {
+                self.run_statement(&source, origin, host)?;
+            }
+        }
+        Ok(())
+    }
+
+    pub(crate) fn run_statement(
+        &mut self,
+        source: &Source,
+        origin: &Origin,
+        host: &mut Host,
+    ) -> Result<(), Halt> {
+        host.budget.begin_statement();
+        let result = statement::Run { session: self, source, origin, host }.parse_and_perform();
+        host.budget.end_statement();
+        result.map_err(|stop| stop.located(source, origin))
+    }
+}
+
+pub(crate) fn large_stack_thread() -> std::thread::Builder {
+    std::thread::Builder::new().stack_size(STACK_BYTES)
+}
+
+pub(crate) fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, Error> {
+    std::thread::scope(|scope| {
+        let thread = large_stack_thread().spawn_scoped(scope, work).map_err(Error::no_thread)?;
+        Ok(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    })
+}

@@ -1,0 +1,60 @@
+//! A quick pass over brackets, strings and comments, so that pest never meets text that would
+//! overflow its stack, and an unclosed bracket is reported where it opens.
+
+use super::{MAX_NESTING, Problem, Span, too_deep};
+
+/// The offset after the string or comment that starts at `start`, or after its line if the
+/// string does not close.
+pub fn skip_string_or_comment(bytes: &[u8], start: usize) -> usize {
+    let (in_string, mut at) = (bytes[start] == b'"', start + 1);
+    while let Some(&byte) = bytes.get(at).filter(|&&byte| byte != b'\n') {
+        at += if in_string && byte == b'\\' && matches!(bytes.get(at + 1), Some(b'"' | b'\\')) {
+            2
+        } else {
+            1
+        };
+        if in_string && byte == b'"' {
+            break;
+        }
+    }
+    at
+}
+
+pub fn check(text: &str) -> Result<(), Problem> {
+    let (bytes, mut open, mut at) = (text.as_bytes(), Vec::new(), 0);
+    let closer = |opener: u8| if opener == b'(' { ')' } else { char::from(opener + 2) };
+    while let Some(&byte) = bytes.get(at) {
+        let here = Span::new(at, at + 1);
+        at = if matches!(byte, b'"' | b'#') { skip_string_or_comment(bytes, at) } else { at + 1 };
+        match byte {
+            b'"' if at == here.end || bytes[at - 1] != b'"' => {
+                return Err(here
+                    .problem("this text has no closing quote")
+                    .mend("end it with `\"` on the same line"));
+            }
+            b'(' | b'[' | b'{' if open.len() == MAX_NESTING => return Err(too_deep(here)),
+            b'(' | b'[' | b'{' => open.push(here),
+            b')' | b']' | b'}' => match open.pop().map(|opener| bytes[opener.start]) {
+                Some(opener) if closer(opener) == char::from(byte) => {}
+                Some(opener) => {
+                    let message =
+                        format!("this `{}` closes a `{}`", char::from(byte), char::from(opener));
+                    return Err(here.problem(message).mend(format!("use `{}`", closer(opener))));
+                }
+                None => {
+                    let message = format!("this `{}` closes nothing", char::from(byte));
+                    return Err(here
+                        .problem(message)
+                        .mend("remove it, or add the opening bracket"));
+                }
+            },
+            _ => {}
+        }
+    }
+    open.pop().map_or(Ok(()), |opener| {
+        let message = format!("this `{}` is never closed", opener.of(text));
+        Err(opener
+            .problem(message)
+            .mend(format!("add the missing `{}`", closer(bytes[opener.start]))))
+    })
+}

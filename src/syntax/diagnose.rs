@@ -1,0 +1,152 @@
+//! Says what is wrong with text that does not parse, in the user's terms.
+
+use super::parser::Rule;
+use super::{Problem, Span};
+
+/// `at` is as far as the parser got in `whole`, and `expected` what it tried there.
+pub fn unexpected(text: &str, whole: Span, at: usize, expected: &[Rule]) -> Problem {
+    let (before, rest) = (text[whole.start..at].trim_end(), text[at..whole.end].trim_start());
+    let at = whole.end - rest.len();
+    let wants = |rule: Rule| expected.contains(&rule);
+    let Some(next) = rest.chars().next() else {
+        let last = Span::new(
+            whole.start + before.floor_char_boundary(before.len().saturating_sub(1)),
+            whole.start + before.len(),
+        );
+        return match () {
+            _ if before.is_empty() => {
+                last.problem("there is nothing here to read").mend("write an expression")
+            }
+            _ if wants(Rule::equals) => {
+                last.problem("this needs to be an equation").mend("add `== ` and a right-hand side")
+            }
+            _ if wants(Rule::text) && !wants(Rule::number) => needs_file_name(last),
+            _ if wants(Rule::plus) => {
+                last.problem("this statement is not complete").mend("see `help` for its form")
+            }
+            _ => last.problem("this ends too soon").mend("add what should follow it"),
+        };
+    };
+    let here = Span::new(at, at + next.len_utf8());
+    let problem = |message: &str, mend: &str| here.problem(message).mend(mend);
+    match next {
+        _ if wants(Rule::text) && !wants(Rule::number) && !wants(Rule::plus) => {
+            needs_file_name(here)
+        }
+        '-' if rest.starts_with("--") => problem(
+            "`--` could start a Lean comment, or subtract a negative",
+            "start a comment with `#`, or write `- (-x)`",
+        ),
+        '=' if wants(Rule::equals) || wants(Rule::plus) => problem(
+            "`=` cannot stand here",
+            "use `==` to compare, or `name = value` as a statement of its own",
+        ),
+        '!' | '≠' if wants(Rule::equals) => problem(
+            "only equations can be checked or assumed",
+            "for `a ≠ 0`, assume `a * t = 1` with a new variable `t`",
+        ),
+        '<' | '>' | '≤' | '≥' => problem(
+            "polynomials have no ordering here, only `==` and `!=`",
+            "if this is a pasted prompt, remove it",
+        ),
+        '%' => problem(
+            "`%` is not part of the language",
+            "use `rem(f, g)` for a remainder and `ans` for the last value; remove pasted labels like `%1 =`",
+        ),
+        '!' => problem("`!` is not part of the language", "a factorial is `prod(k, k=1..n)`"),
+        '_' => problem(
+            "a name must start with a letter",
+            "remove pasted labels like `_[1]=`, and write numbers without separators",
+        ),
+        ',' if wants(Rule::plus) => problem(
+            "a comma cannot stand here",
+            "write a list as `[a, b]`, a decimal as `0.5`, and 1000 with no separator",
+        ),
+        ':' => problem(
+            "`:` belongs in a hypothesis, `h : a = b`, or a type, `x y : ℝ`",
+            "to bind a name, use `=`",
+        ),
+        '\\' => problem(
+            "`\\` belongs at the end of a line, and not inside a name",
+            "remove it; LaTeX commands are not read",
+        ),
+        '“' | '”' | '\'' | '‘' | '’' => {
+            problem("text goes between straight double quotes", "write it as \"text\"")
+        }
+        _ if next.is_alphabetic()
+            && rest.lines().next().is_some_and(|line| line.trim_end().ends_with('\\')) =>
+        {
+            problem(
+                "a name is split between lines: it could be one name or two",
+                "join the name, or put `*` between the two",
+            )
+        }
+        _ if next.is_ascii_graphic() || "·×−⊢≠".contains(next) => {
+            let found = rest
+                .split(|c: char| !c.is_alphanumeric())
+                .next()
+                .filter(|word| !word.is_empty())
+                .map_or(here, |word| Span::new(at, at + word.len()));
+            match wants(Rule::number) && !wants(Rule::plus) || wants(Rule::sum) {
+                true => found
+                    .problem(format!("a value is missing before `{}`", found.quoted(text)))
+                    .mend("add a number, a name or a bracket"),
+                false => found
+                    .problem(format!("`{}` was not expected here", found.quoted(text)))
+                    .mend("remove it, or end the statement before it with `;`"),
+            }
+        }
+        _ => stray_character(text, at),
+    }
+}
+
+fn needs_file_name(span: Span) -> Problem {
+    span.problem("this needs a file name in double quotes").mend("write it like \"work.poly\"")
+}
+
+pub fn stray_character(text: &str, at: usize) -> Problem {
+    let character = text[at..].chars().next().unwrap_or_default();
+    let here = Span::new(at, at + character.len_utf8());
+    if character == char::REPLACEMENT_CHARACTER {
+        return here.problem("this is not valid UTF-8 text").mend("save the file as UTF-8");
+    }
+    let message = format!(
+        "the character `{}` (U+{:04X}) is not part of the language",
+        character.escape_debug(),
+        u32::from(character)
+    );
+    here.problem(message).mend("remove it, or type what it stands for with `+ - * / ^`")
+}
+
+pub fn other_notation(span: Span, number: &str, hexadecimal: bool) -> Problem {
+    let number = Span::new(0, number.len()).quoted(number);
+    if hexadecimal {
+        let product = format!("0*{}", &number[1..]);
+        return span
+            .problem(format!("`{number}` could be hexadecimal, or `{product}`"))
+            .mend("write numbers in decimal");
+    }
+    let (mantissa, rest) = number.split_at(number.find(['e', 'E']).unwrap_or(0));
+    let power = rest.trim_start_matches(['e', 'E', '+']);
+    let message = format!("`{number}` could mean `{mantissa}*10^{power}` or `{mantissa}*{rest}`");
+    span.problem(message).mend("write the one that you mean")
+}
+
+pub fn number_beside(text: &str, before: Span, number: Span) -> Problem {
+    let (left, right) = (before.quoted(text), number.quoted(text));
+    let mend = match left.chars().next_back() {
+        Some(last) if last.is_ascii_digit() || last.is_alphabetic() => format!(
+            "write `{left}*{right}` to multiply, or `{left}{right}` if they belong together"
+        ),
+        _ => format!("write `*{right}` to multiply, or `^{right}` for a power"),
+    };
+    number.problem("a number cannot follow without an operator").mend(mend)
+}
+
+pub fn beside_divisor(text: &str, dividend: Span, divisor: Span, next: Span) -> Problem {
+    let [a, b, c] = [dividend, divisor, next].map(|span| span.quoted(text));
+    divisor
+        .to(next)
+        .problem(format!("this could mean `{a}/({b}*{c})` or `({a}/{b})*{c}`"))
+        .mend("write the one that you mean")
+}

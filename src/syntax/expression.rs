@@ -1,0 +1,311 @@
+//! Builds expressions from pest's pairs, and refuses those that read two ways.
+
+use std::collections::VecDeque;
+use std::sync::LazyLock;
+
+use pest::iterators::Pair;
+use pest::pratt_parser::{Assoc, Op, PrattParser};
+
+use super::parser::{Builder, Rule};
+use super::{
+    Argument, Expr, ExprKind, Follower, Joint, MAX_NESTING, Problem, Span, diagnose, too_deep,
+};
+use crate::ring::Int;
+
+type Built = Result<Expr, Problem>;
+
+static PRECEDENCE: LazyLock<PrattParser<Rule>> = LazyLock::new(|| {
+    let left = |rule| Op::infix(rule, Assoc::Left);
+    PrattParser::new()
+        .op(left(Rule::plus) | left(Rule::minus))
+        .op(left(Rule::times) | left(Rule::over) | left(Rule::beside))
+        .op(Op::prefix(Rule::negative) | Op::prefix(Rule::positive))
+        .op(Op::infix(Rule::power, Assoc::Right))
+        .op(Op::postfix(Rule::superscript) | Op::postfix(Rule::index))
+});
+
+impl Builder<'_> {
+    /// `depth` counts the brackets and operators around `pair`.
+    pub fn expr(&self, pair: Pair<Rule>, depth: usize) -> Built {
+        let span = self.span(&pair);
+        let kind = match pair.as_rule() {
+            Rule::sum | Rule::modulus => return self.sum(pair, depth),
+            Rule::expression => return self.comparison(pair, depth),
+            Rule::number => self.number(&pair)?,
+            Rule::name => {
+                ExprKind::Name { text: pair.as_str().into(), follower: Follower::Nothing }
+            }
+            Rule::text => ExprKind::Text(self.unquoted(&pair)?),
+            Rule::list => ExprKind::List(self.expressions(pair, depth + 1)?),
+            Rule::plain_terms => {
+                let (span, run) = self
+                    .take_run(span)
+                    .ok_or_else(|| diagnose::stray_character(self.text, span.start))?;
+                return Ok(Expr { kind: ExprKind::Plain(Box::new(run)), span });
+            }
+            _ => ExprKind::Group(Box::new(self.group(pair, depth + 1)?)),
+        };
+        Ok(Expr { kind, span })
+    }
+
+    pub fn expressions(&self, parent: Pair<Rule>, depth: usize) -> Result<Vec<Expr>, Problem> {
+        parent
+            .into_inner()
+            .filter(|pair| pair.as_rule() == Rule::expression)
+            .map(|pair| self.expr(pair, depth))
+            .collect()
+    }
+
+    pub fn pair_of_sums(&self, parent: Pair<Rule>, depth: usize) -> Result<[Expr; 2], Problem> {
+        let mut sums = parent.into_inner().filter(|pair| pair.as_rule() == Rule::sum);
+        let mut next = || self.sum(sums.next().expect("the grammar demands two sums"), depth);
+        Ok([next()?, next()?])
+    }
+
+    pub fn argument(&self, pair: Pair<Rule>, depth: usize) -> Result<Argument, Problem> {
+        let parts: Vec<_> = pair.clone().into_inner().collect();
+        Ok(match (pair.as_rule(), &parts[..]) {
+            (Rule::named, [name, value]) => {
+                Argument::Named(self.word(name), self.sum(value.clone(), depth)?)
+            }
+            (Rule::named, [name, ..]) => {
+                Argument::Range(self.word(name), Box::new(self.pair_of_sums(pair, depth)?))
+            }
+            _ => Argument::Value(self.expr(pair, depth)?),
+        })
+    }
+
+    pub fn unquoted(&self, pair: &Pair<Rule>) -> Result<String, Problem> {
+        if let Some(offset) = pair.as_str().find(char::REPLACEMENT_CHARACTER) {
+            return Err(diagnose::stray_character(self.text, self.span(pair).start + offset));
+        }
+        let mut characters = pair.as_str()[1..pair.as_str().len() - 1].chars().peekable();
+        let mut text = String::new();
+        while let Some(next) = characters.next() {
+            text.push(
+                characters
+                    .next_if(|&after| next == '\\' && matches!(after, '"' | '\\'))
+                    .unwrap_or(next),
+            );
+        }
+        Ok(text)
+    }
+
+    fn comparison(&self, pair: Pair<Rule>, depth: usize) -> Built {
+        let mut parts = pair.clone().into_inner();
+        let (first, relation) = (parts.next().expect("the grammar demands a sum"), parts.next());
+        let Some(relation) = relation else { return self.sum(first, depth) };
+        let sides = Box::new(self.pair_of_sums(pair, depth)?);
+        Ok(Expr {
+            span: sides[0].span.to(sides[1].span),
+            kind: ExprKind::Compare { sides, equal: relation.as_str() == "==" },
+        })
+    }
+
+    fn group(&self, pair: Pair<Rule>, depth: usize) -> Built {
+        let span = self.span(&pair);
+        let before = self.text[..span.start].trim_end();
+        if pair.as_rule() == Rule::braces && !before.ends_with('^') {
+            return Err(span
+                .problem("braces go around an exponent only, as in `x^{12}`")
+                .mend("use `( )` to group, or `[ ]` for a list"));
+        }
+        let mut parts = pair.into_inner();
+        match (parts.next(), parts.next()) {
+            (Some(only), None) if only.as_rule() != Rule::named => self.expr(only, depth),
+            (None, _) => Err(span
+                .problem("there is nothing in these brackets")
+                .mend("put an expression inside, or remove them")),
+            _ => Err(span
+                .problem("these brackets hold arguments, but follow no function")
+                .mend("a list is written `[a, b]`, and a call `name(a, b)` with no space")),
+        }
+    }
+
+    fn number(&self, pair: &Pair<Rule>) -> Result<ExprKind, Problem> {
+        if let Some(suffix) = pair.clone().into_inner().next() {
+            return Err(diagnose::other_notation(
+                self.span(pair),
+                pair.as_str(),
+                suffix.as_rule() == Rule::hexadecimal,
+            ));
+        }
+        let digits = |part: &str| part.bytes().filter(u8::is_ascii_digit).collect::<Vec<_>>();
+        let decimals =
+            pair.as_str().split_once('.').map_or(0, |(_, fraction)| digits(fraction).len());
+        Ok(ExprKind::Number { digits: Int::from_digits(&digits(pair.as_str())), decimals })
+    }
+
+    fn sum(&self, pair: Pair<Rule>, depth: usize) -> Built {
+        let pairs: Vec<_> = pair.into_inner().collect();
+        let (mut tokens, mut operands, mut indices) =
+            (Vec::new(), VecDeque::new(), VecDeque::new());
+        let is_flat = |pair: &Pair<Rule>| {
+            matches!(
+                pair.as_rule(),
+                Rule::plus | Rule::minus | Rule::times | Rule::over | Rule::beside
+            )
+        };
+        let (mut at, mut nesting) = (0, depth);
+        while let Some(pair) = pairs.get(at) {
+            if at == 0 || is_flat(&pairs[at - 1]) {
+                // Sums and products are flat; the operators between two of theirs nest.
+                nesting = depth
+                    + pairs[at..]
+                        .iter()
+                        .take_while(|pair| !is_flat(pair))
+                        .filter(|pair| is_operator(pair))
+                        .count();
+            }
+            if nesting > MAX_NESTING {
+                return Err(too_deep(self.span(pair)));
+            }
+            tokens.push(pair.clone());
+            match (pair.as_rule(), pairs.get(at + 1).map(Pair::as_rule)) {
+                (Rule::name, Some(Rule::beside)) => {
+                    let operand = self.name_beside(pair, &pairs[at + 2], nesting)?;
+                    at += if operand.as_name().is_some() { 0 } else { 2 };
+                    operands.push_back(operand);
+                }
+                (Rule::beside, Some(Rule::number)) => {
+                    return Err(diagnose::number_beside(
+                        self.text,
+                        self.span(&pairs[at - 1]),
+                        self.span(&pairs[at + 1]),
+                    ));
+                }
+                (Rule::superscript, Some(Rule::power)) => {
+                    return Err(self
+                        .span(pair)
+                        .problem("a superscript and then `^` could group either way")
+                        .mend("use brackets: `(x^2)^3` or `x^(2^3)`"));
+                }
+                (Rule::index, _) => indices.push_back(self.group(pair.clone(), nesting + 1)?),
+                _ if is_flat(pair) || is_operator(pair) => {}
+                _ => operands.push_back(self.expr(pair.clone(), nesting)?),
+            }
+            at += 1;
+        }
+        PRECEDENCE
+            .map_primary(|_| Ok(operands.pop_front().expect("one was built for each token")))
+            .map_prefix(|sign, operand: Built| {
+                let (operand, span) = (operand?, self.span(&sign));
+                Ok(if sign.as_rule() == Rule::negative { negated(span, operand) } else { operand })
+            })
+            .map_postfix(|operand, suffix| {
+                let (operand, end) = (operand?, self.span(&suffix));
+                let span = operand.span.to(end);
+                let kind = match indices.pop_front_if(|_| suffix.as_rule() == Rule::index) {
+                    Some(index) => ExprKind::Index(Box::new([operand, index])),
+                    None => ExprKind::Power(Box::new([operand, superscript(suffix.as_str(), end)])),
+                };
+                Ok(Expr { kind, span })
+            })
+            .map_infix(|left, operator, right| self.join(left?, &operator, right?))
+            .parse(tokens.into_iter())
+    }
+
+    /// A name with something juxtaposed: a call if it can only be one, or else just the name.
+    /// Whether a call is allowed depends on what is bound, so the evaluator decides that.
+    fn name_beside(&self, name: &Pair<Rule>, next: &Pair<Rule>, depth: usize) -> Built {
+        let (name, next_span) = (self.word(name), self.span(next));
+        let has_brackets = next.as_rule() == Rule::brackets;
+        let touching = has_brackets && name.span.end == next_span.start;
+        if has_brackets && (self.is_function)(&name.text) || touching && !holds_a_compound(next) {
+            let arguments = next
+                .clone()
+                .into_inner()
+                .map(|pair| self.argument(pair, depth + 1))
+                .collect::<Result<_, _>>()?;
+            return Ok(Expr {
+                span: name.span.to(next_span),
+                kind: ExprKind::Call { name, arguments },
+            });
+        }
+        let follower = if touching { Follower::Bracket } else { Follower::Operand };
+        Ok(Expr { span: name.span, kind: ExprKind::Name { text: name.text, follower } })
+    }
+
+    fn join(&self, left: Expr, operator: &Pair<Rule>, right: Expr) -> Built {
+        let span = left.span.to(right.span);
+        let kind = match operator.as_rule() {
+            Rule::power => ExprKind::Power(Box::new([left, right])),
+            rule @ (Rule::plus | Rule::minus) => {
+                let mut summands =
+                    if let ExprKind::Sum(summands) = left.kind { summands } else { vec![left] };
+                summands.push(if rule == Rule::minus {
+                    negated(self.span(operator), right)
+                } else {
+                    right
+                });
+                ExprKind::Sum(summands)
+            }
+            rule => {
+                let mut factors = if let ExprKind::Product(factors) = left.kind {
+                    factors
+                } else {
+                    vec![(Joint::Times, left)]
+                };
+                if let (Rule::beside, [.., (joint, top), (Joint::Over, divisor)]) =
+                    (rule, &factors[..])
+                    && !(*joint == Joint::Times && is_number(top) && is_number(divisor))
+                {
+                    return Err(diagnose::beside_divisor(
+                        self.text,
+                        factors[0].1.span.to(top.span),
+                        divisor.span,
+                        right.span,
+                    ));
+                }
+                factors.push((if rule == Rule::over { Joint::Over } else { Joint::Times }, right));
+                ExprKind::Product(factors)
+            }
+        };
+        Ok(Expr { kind, span })
+    }
+}
+
+/// The operators that nest.
+fn is_operator(pair: &Pair<Rule>) -> bool {
+    matches!(
+        pair.as_rule(),
+        Rule::negative | Rule::positive | Rule::power | Rule::superscript | Rule::index
+    )
+}
+
+/// Whether brackets hold one expression that is more than a lone name or number.
+fn holds_a_compound(brackets: &Pair<Rule>) -> bool {
+    let arguments: Vec<_> = brackets.clone().into_inner().collect();
+    let [only] = &arguments[..] else { return false };
+    let rules: Vec<Rule> = only
+        .clone()
+        .into_inner()
+        .flat_map(Pair::into_inner)
+        .take(5)
+        .map(|pair| pair.as_rule())
+        .collect();
+    let unsigned = rules.strip_prefix(&[Rule::negative]).unwrap_or(&rules);
+    only.as_rule() == Rule::expression
+        && rules != [Rule::name]
+        && !matches!(unsigned, [Rule::number] | [Rule::number, Rule::over, Rule::number])
+}
+
+fn is_number(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Negate(inner) => is_number(inner),
+        kind => matches!(kind, ExprKind::Number { .. }),
+    }
+}
+
+fn negated(sign: Span, operand: Expr) -> Expr {
+    Expr { span: sign.to(operand.span), kind: ExprKind::Negate(Box::new(operand)) }
+}
+
+fn superscript(text: &str, span: Span) -> Expr {
+    let digit = |raised: char| {
+        "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|c| c == raised).map(|value| b'0' + value as u8)
+    };
+    let digits = Int::from_digits(&text.chars().filter_map(digit).collect::<Vec<_>>());
+    let number = Expr { kind: ExprKind::Number { digits, decimals: 0 }, span };
+    if text.starts_with('⁻') { negated(span, number) } else { number }
+}

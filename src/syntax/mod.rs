@@ -1,0 +1,77 @@
+//! From bytes to a tree: decoding, splitting into statements, and parsing.
+
+mod brackets;
+mod decode;
+mod diagnose;
+mod expression;
+mod parser;
+mod plain;
+mod splitter;
+mod statement;
+mod tree;
+mod two_dimensional;
+
+pub use brackets::skip_string_or_comment;
+pub use decode::{Lines, ReadError};
+pub use parser::{Parser, is_name};
+pub use plain::PlainTerms;
+pub use splitter::{Source, Splitter};
+pub use tree::*;
+
+/// The deepest nesting of brackets and operators.
+pub const MAX_NESTING: usize = 5_000;
+
+/// Byte offsets into a source's text.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Span {
+        Span { start, end }
+    }
+
+    pub fn to(self, last: Span) -> Span {
+        Span::new(self.start, last.end)
+    }
+
+    pub fn of(self, text: &str) -> &str {
+        &text[self.start..self.end]
+    }
+
+    /// The text on one line, shortened to fit in a message.
+    pub fn quoted(self, text: &str) -> String {
+        let text = self.of(text);
+        let one_line = |part: String| part.split_whitespace().collect::<Vec<_>>().join(" ");
+        if text.chars().nth(48).is_none() {
+            return one_line(text.into());
+        }
+        let tail = text.char_indices().nth_back(15).map_or("", |(at, _)| &text[at..]);
+        format!("{}...{}", one_line(text.chars().take(24).collect()), one_line(tail.into()))
+    }
+
+    pub fn problem(self, message: impl Into<String>) -> Problem {
+        Problem { span: self, message: message.into(), mend: None }
+    }
+}
+
+/// Something wrong at a place in the input, in the user's terms.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub span: Span,
+    pub message: String,
+    pub mend: Option<String>,
+}
+
+impl Problem {
+    pub fn mend(self, mend: impl Into<String>) -> Problem {
+        Problem { mend: Some(mend.into()), ..self }
+    }
+}
+
+pub fn too_deep(span: Span) -> Problem {
+    span.problem("this is nested too deeply: the limit is 5,000 levels")
+        .mend("give the inner parts names of their own")
+}

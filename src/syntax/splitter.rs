@@ -1,0 +1,227 @@
+//! Cuts lines into statements, by the line rules at the top of the grammar.
+
+use std::collections::VecDeque;
+
+use super::brackets::skip_string_or_comment;
+use super::parser::{Rule, last_rule};
+use super::{MAX_NESTING, Problem, Span, two_dimensional};
+
+/// Characters of a line kept on either side of a statement, to show in errors.
+const CONTEXT: usize = 80;
+
+/// A statement with a little of the text around it, and where that stood.
+#[derive(Clone, Debug, Default)]
+pub struct Source {
+    pub text: String,
+    pub span: Span,
+    /// Of the start of `text`, from 1.
+    pub line: usize,
+    pub column: usize,
+    /// A fault in how the statement ends.
+    pub problem: Option<Problem>,
+}
+
+impl Source {
+    /// All of `text` as one piece.
+    pub fn whole(text: String) -> Source {
+        Source { span: Span::new(0, text.len()), text, line: 1, column: 1, problem: None }
+    }
+
+    /// The line and column of an offset in `text`.
+    pub fn position(&self, offset: usize) -> (usize, usize) {
+        let before = &self.text[..offset];
+        match before.rsplit_once('\n') {
+            Some((_, last)) => (self.line + before.matches('\n').count(), 1 + last.chars().count()),
+            None => (self.line, self.column + before.chars().count()),
+        }
+    }
+
+    /// Whether it binds a name, or is a `verify` or `prove`.
+    fn head(&self) -> Option<Rule> {
+        let text = self.span.of(&self.text);
+        let head = last_rule(Rule::statement_head, &text[..text.floor_char_boundary(4096)]);
+        head.filter(|rule| {
+            matches!(rule, Rule::binding_head | Rule::verify_word | Rule::prove_word)
+        })
+    }
+
+    pub fn binds(&self) -> bool {
+        self.head() == Some(Rule::binding_head)
+    }
+}
+
+struct Partial {
+    source: Source,
+    indent: usize,
+    depth: usize,
+    /// Whether its last token needs more to follow.
+    open_ended: bool,
+}
+
+#[derive(Default)]
+pub struct Splitter {
+    ready: VecDeque<Source>,
+    partial: Option<Partial>,
+    lines: usize,
+}
+
+impl Splitter {
+    pub fn of(text: &str) -> Splitter {
+        let mut splitter = Splitter::default();
+        text.split('\n').for_each(|line| splitter.push_line(line));
+        splitter
+    }
+
+    /// All the statements in `text`.
+    pub fn statements(text: &str) -> Vec<Source> {
+        let mut splitter = Splitter::of(text);
+        splitter.finish();
+        splitter.ready.into()
+    }
+
+    pub fn next_statement(&mut self) -> Option<Source> {
+        self.ready.pop_front()
+    }
+
+    /// Whether the last statement cannot end here.
+    pub fn needs_more(&self) -> bool {
+        self.partial.as_ref().is_some_and(|partial| partial.depth > 0 || partial.open_ended)
+    }
+
+    pub fn lines_read(&self) -> usize {
+        self.lines
+    }
+
+    /// Ends the statement under way, if there is one.
+    pub fn finish(&mut self) {
+        self.ready.extend(self.partial.take().map(|partial| partial.source));
+    }
+
+    pub fn push_line(&mut self, line: &str) {
+        self.lines += 1;
+        let code = line.trim_start();
+        let indent =
+            line[..line.len() - code.len()].chars().map(|c| if c == '\t' { 8 } else { 1 }).sum();
+        self.end_before(line, code, indent);
+        let (mut start, mut column, mut counted) = (0, 1, 0);
+        loop {
+            let rest = line[start..].trim_start();
+            if let Some(partial) = &mut self.partial {
+                partial.source.text.push('\n');
+            } else if rest.is_empty() || rest.starts_with('#') {
+                return;
+            } else {
+                start = line.len() - rest.len();
+                let context =
+                    line[..start].char_indices().nth_back(CONTEXT).map_or(0, |(at, _)| at);
+                column += line[counted..context].chars().count();
+                counted = context;
+                let span = Span::new(start - context, start - context);
+                let source = Source {
+                    text: line[context..start].into(),
+                    span,
+                    line: self.lines,
+                    column,
+                    problem: None,
+                };
+                self.partial = Some(Partial { source, indent, depth: 0, open_ended: false });
+            }
+            match self.take_code(&line[start..]) {
+                Some(length) => start += length,
+                None => return,
+            }
+        }
+    }
+
+    /// Ends the statement under way unless `line` carries it on.
+    fn end_before(&mut self, line: &str, code: &str, indent: usize) {
+        let needs_more = self.needs_more();
+        let Some(Partial { source, indent: first_indent, .. }) = &mut self.partial else { return };
+        let here = |source: &mut Source| {
+            let shown = &line[..line.floor_char_boundary(line.len() - code.len() + CONTEXT)];
+            source.text.extend(["\n", shown]);
+            let start = source.text.len() - shown.trim_start().len();
+            Span::new(start, source.text.ceil_char_boundary(start + 1))
+        };
+        if shows_exponents_of(source, line) {
+            here(source);
+            source.problem = Some(two_dimensional::problem(source.span));
+        } else if needs_more || code.starts_with('#') {
+            return;
+        } else {
+            match last_rule(Rule::line_start, &code[..code.floor_char_boundary(8)]) {
+                Some(Rule::joining_start) => return,
+                Some(Rule::minus) if indent > *first_indent => return,
+                Some(Rule::minus) if source.head().is_some() => {
+                    let problem = here(source).problem(
+                        "this line could continue the statement above, or start a new one",
+                    );
+                    source.problem = Some(problem.mend("indent it to continue; or end the statement above with `;` or a blank line"));
+                }
+                _ => {}
+            }
+        }
+        self.finish();
+    }
+
+    /// Adds `rest` of a line to the statement under way. If that ends within the line, returns
+    /// how much of `rest` it used.
+    fn take_code(&mut self, rest: &str) -> Option<usize> {
+        let partial = self.partial.as_mut()?;
+        let (bytes, mut at) = (rest.as_bytes(), 0);
+        let is_special = |byte: &u8| {
+            matches!(byte, b'"' | b'#' | b';' | b'(' | b')' | b'[' | b']' | b'{' | b'}')
+        };
+        while partial.depth <= MAX_NESTING {
+            at += bytes[at..].iter().position(is_special).unwrap_or(bytes.len() - at);
+            match bytes.get(at) {
+                None | Some(b'#' | b';') => break,
+                Some(b'"') => at = skip_string_or_comment(bytes, at) - 1,
+                Some(b'(' | b'[' | b'{') => partial.depth += 1,
+                Some(_) => partial.depth = partial.depth.saturating_sub(1),
+            }
+            at += 1;
+        }
+        let (source, code) = (&mut partial.source, rest[..at].trim_end());
+        let ends = bytes.get(at) == Some(&b';') || partial.depth > MAX_NESTING;
+        if !code.is_empty() {
+            source.span.end = source.text.len() + code.len();
+        }
+        source.text.push_str(&rest[..rest.floor_char_boundary(at + CONTEXT)]);
+        if !ends && !code.is_empty() && partial.depth == 0 {
+            partial.open_ended = match last_rule(Rule::line_ending, last_token(code)) {
+                Some(Rule::by_ending) => source.head() == Some(Rule::verify_word),
+                rule => rule == Some(Rule::open_ending),
+            };
+        }
+        if !ends {
+            return None;
+        }
+        if source.span.start == source.span.end {
+            self.partial = None;
+        }
+        self.finish();
+        (bytes.get(at) == Some(&b';')).then_some(at + 1)
+    }
+}
+
+/// A word, a final bracketed group with no other inside it, `..`, or else one character.
+fn last_token(code: &str) -> &str {
+    let before_word = code.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_' || c == '\'');
+    let start = match code.char_indices().next_back() {
+        _ if before_word.len() < code.len() => before_word.len(),
+        _ if code.ends_with("..") => code.len() - 2,
+        Some((_, ')')) => code.rfind('(').unwrap_or(0),
+        last => last.map_or(0, |(at, _)| at),
+    };
+    &code[start..]
+}
+
+/// Whether the statement's last line, alone or after `name = `, holds the exponents of `line`.
+fn shows_exponents_of(source: &Source, line: &str) -> bool {
+    let upper = source.text[..source.span.end].rsplit('\n').next().unwrap_or_default();
+    let pasted = upper.split_once("= ").map_or(upper, |(_, pasted)| pasted);
+    // A number and then a short statement can line up by chance; a gap under the number cannot.
+    (line.trim().contains("  ") || line.starts_with("        "))
+        && two_dimensional::exponents_above(pasted, line)
+}

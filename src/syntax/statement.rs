@@ -1,0 +1,111 @@
+//! Builds statements from pest's pairs.
+
+use pest::iterators::Pair;
+
+use super::parser::{Builder, Rule};
+use super::{Action, Certificate, Expr, Problem, RingSpec, Statement, Word};
+
+impl Builder<'_> {
+    pub fn statement(&self, pair: Pair<Rule>) -> Result<Statement, Problem> {
+        let measures = self.words(&pair, Rule::measure);
+        let action = pair.into_inner().nth(measures.len()).expect("the grammar demands an action");
+        Ok(Statement { measures, span: self.span(&action), action: self.action(action)? })
+    }
+
+    fn words(&self, parent: &Pair<Rule>, rule: Rule) -> Vec<Word> {
+        parent
+            .clone()
+            .into_inner()
+            .filter(|pair| pair.as_rule() == rule)
+            .map(|pair| self.word(&pair))
+            .collect()
+    }
+
+    fn action(&self, pair: Pair<Rule>) -> Result<Action, Problem> {
+        let find = |rule: Rule| child(&pair, rule);
+        let required = |rule: Rule| find(rule).expect("the grammar demands this part");
+        let sum = || self.expr(required(Rule::sum), 0);
+        let sides = || self.pair_of_sums(pair.clone(), 0);
+        Ok(match pair.as_rule() {
+            Rule::assignment => Action::Assign {
+                names: self.words(&pair, Rule::name),
+                parameters: find(Rule::parameters)
+                    .map(|list| self.words(&list, Rule::name))
+                    .unwrap_or_default(),
+                value: self.expr(required(Rule::expression), 0)?,
+            },
+            Rule::typing => {
+                let lean_type = required(Rule::lean_type);
+                let type_name = self.words(&lean_type, Rule::name).remove(0);
+                Action::Typing {
+                    names: self.words(&pair, Rule::name),
+                    type_name,
+                    modulus: self.optional(lean_type.into_inner().nth(1))?,
+                }
+            }
+            Rule::hypothesis => {
+                Action::Hypothesis { name: self.word(&required(Rule::name)), sides: sides()? }
+            }
+            Rule::verify => Action::Verify {
+                sides: sides()?,
+                certificate: find(Rule::certificate).map(|c| self.certificate(c)).transpose()?,
+            },
+            Rule::prove => Action::Prove(sides()?),
+            Rule::ring => Action::Ring(
+                find(Rule::name).map(|name| self.ring(&pair, self.word(&name))).transpose()?,
+            ),
+            Rule::layout => {
+                Action::Layout { view: self.words(&pair, Rule::view).pop(), value: sum()? }
+            }
+            Rule::steps => Action::Steps(sum()?),
+            Rule::plot => {
+                Action::Plot { value: sum()?, range: self.argument(required(Rule::named), 0)? }
+            }
+            Rule::print => Action::Print(self.expressions(pair, 0)?),
+            Rule::file => {
+                let path = Word {
+                    text: self.unquoted(&required(Rule::text))?,
+                    span: self.span(&required(Rule::text)),
+                };
+                if required(Rule::file_word).as_str() == "load" {
+                    Action::Load(path)
+                } else {
+                    Action::Save(path)
+                }
+            }
+            Rule::simple => Action::Simple {
+                command: self.word(&required(Rule::simple_word)),
+                words: self.words(&pair, Rule::word),
+            },
+            _ => Action::Show(self.expr(pair, 0)?),
+        })
+    }
+
+    fn optional(&self, pair: Option<Pair<Rule>>) -> Result<Option<Expr>, Problem> {
+        pair.map(|pair| self.expr(pair, 0)).transpose()
+    }
+
+    fn certificate(&self, pair: Pair<Rule>) -> Result<Certificate, Problem> {
+        Ok(Certificate {
+            exponent: self.optional(
+                child(&pair, Rule::goal_power).and_then(|power| child(&power, Rule::sum)),
+            )?,
+            combination: self
+                .expr(child(&pair, Rule::sum).expect("the grammar demands a sum"), 0)?,
+        })
+    }
+
+    fn ring(&self, pair: &Pair<Rule>, name: Word) -> Result<RingSpec, Problem> {
+        let lists = pair.clone().into_inner().filter(|part| part.as_rule() == Rule::list);
+        Ok(RingSpec {
+            name,
+            modulus: self
+                .optional(child(pair, Rule::modulus).or_else(|| child(pair, Rule::brackets)))?,
+            adjoined: lists.map(|list| self.expr(list, 0)).collect::<Result<_, _>>()?,
+        })
+    }
+}
+
+fn child<'i>(parent: &Pair<'i, Rule>, rule: Rule) -> Option<Pair<'i, Rule>> {
+    parent.clone().into_inner().find(|pair| pair.as_rule() == rule)
+}

@@ -1,0 +1,220 @@
+//! The tree that the parser builds. Sums and products are flat, however long.
+
+use super::{PlainTerms, Span};
+use crate::ring::Int;
+
+#[derive(Clone, Debug)]
+pub struct Word {
+    pub text: String,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum ExprKind {
+    /// `digits / 10^decimals`.
+    Number {
+        digits: Int,
+        decimals: usize,
+    },
+    Name {
+        text: String,
+        follower: Follower,
+    },
+    Text(String),
+    Group(Box<Expr>),
+    List(Vec<Expr>),
+    Negate(Box<Expr>),
+    /// A subtracted summand is a `Negate`.
+    Sum(Vec<Expr>),
+    /// The first joint is `Times`.
+    Product(Vec<(Joint, Expr)>),
+    Power(Box<[Expr; 2]>),
+    Index(Box<[Expr; 2]>),
+    Compare {
+        sides: Box<[Expr; 2]>,
+        equal: bool,
+    },
+    Call {
+        name: Word,
+        arguments: Vec<Argument>,
+    },
+    /// A run of summands read by the fast path.
+    Plain(Box<PlainTerms>),
+}
+
+/// What is juxtaposed after a name, which decides whether the product could be a misreading.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Follower {
+    Nothing,
+    /// `name(` with no space.
+    Bracket,
+    Operand,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Joint {
+    Times,
+    Over,
+}
+
+#[derive(Debug)]
+pub enum Argument {
+    Value(Expr),
+    /// `name = value`
+    Named(Word, Expr),
+    /// `name = from..to`
+    Range(Word, Box<[Expr; 2]>),
+}
+
+impl Argument {
+    pub fn span(&self) -> Span {
+        match self {
+            Argument::Value(value) => value.span,
+            Argument::Named(name, value) => name.span.to(value.span),
+            Argument::Range(name, ends) => name.span.to(ends[1].span),
+        }
+    }
+
+    fn exprs(&self) -> &[Expr] {
+        match self {
+            Argument::Value(value) | Argument::Named(_, value) => std::slice::from_ref(value),
+            Argument::Range(_, ends) => &ends[..],
+        }
+    }
+}
+
+impl Expr {
+    pub fn as_name(&self) -> Option<&str> {
+        match &self.kind {
+            ExprKind::Name { text, .. } => Some(text),
+            _ => None,
+        }
+    }
+
+    /// The arguments, if this is a call of `function`.
+    pub fn as_call_of(&self, function: &str) -> Option<&[Argument]> {
+        match &self.kind {
+            ExprKind::Call { name, arguments } if name.text == function => Some(arguments),
+            _ => None,
+        }
+    }
+
+    /// Its summands, or else just itself.
+    pub fn summands(&self) -> &[Expr] {
+        match &self.kind {
+            ExprKind::Sum(summands) => summands,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    /// Without the brackets around it.
+    pub fn bare(&self) -> &Expr {
+        match &self.kind {
+            ExprKind::Group(inner) => inner.bare(),
+            _ => self,
+        }
+    }
+
+    /// The first of this and its parts that satisfies `holds`.
+    pub fn find(&self, holds: &dyn Fn(&Expr) -> bool) -> Option<&Expr> {
+        use ExprKind::*;
+        match &self.kind {
+            _ if holds(self) => Some(self),
+            Number { .. } | Name { .. } | Text(_) | Plain(_) => None,
+            Group(inner) | Negate(inner) => inner.find(holds),
+            List(parts) | Sum(parts) => parts.iter().find_map(|part| part.find(holds)),
+            Product(factors) => factors.iter().find_map(|(_, part)| part.find(holds)),
+            Power(pair) | Index(pair) | Compare { sides: pair, .. } => {
+                pair.iter().find_map(|part| part.find(holds))
+            }
+            Call { arguments, .. } => {
+                arguments.iter().flat_map(Argument::exprs).find_map(|part| part.find(holds))
+            }
+        }
+    }
+
+    /// Whether any name in it satisfies `holds`.
+    pub fn mentions(&self, holds: &dyn Fn(&str) -> bool) -> bool {
+        let names_one = |expr: &Expr| match &expr.kind {
+            ExprKind::Name { text, .. } | ExprKind::Call { name: Word { text, .. }, .. } => {
+                holds(text)
+            }
+            ExprKind::Plain(terms) => terms.names.iter().any(|name| holds(name)),
+            _ => false,
+        };
+        self.find(&names_one).is_some()
+    }
+}
+
+#[derive(Debug)]
+pub struct Statement {
+    /// `time`, `stats` or `compare`, outermost first.
+    pub measures: Vec<Word>,
+    pub action: Action,
+    /// Of the action.
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum Action {
+    Show(Expr),
+    /// `parameters` are the `x` of `f(x) = ...`.
+    Assign {
+        names: Vec<Word>,
+        parameters: Vec<Word>,
+        value: Expr,
+    },
+    Typing {
+        names: Vec<Word>,
+        type_name: Word,
+        modulus: Option<Expr>,
+    },
+    Hypothesis {
+        name: Word,
+        sides: [Expr; 2],
+    },
+    Verify {
+        sides: [Expr; 2],
+        certificate: Option<Certificate>,
+    },
+    Prove([Expr; 2]),
+    Ring(Option<RingSpec>),
+    Layout {
+        view: Option<Word>,
+        value: Expr,
+    },
+    Steps(Expr),
+    Plot {
+        value: Expr,
+        range: Argument,
+    },
+    Print(Vec<Expr>),
+    Load(Word),
+    Save(Word),
+    /// A command whose arguments are bare words.
+    Simple {
+        command: Word,
+        words: Vec<Word>,
+    },
+}
+
+#[derive(Debug)]
+pub struct Certificate {
+    pub exponent: Option<Expr>,
+    pub combination: Expr,
+}
+
+#[derive(Debug)]
+pub struct RingSpec {
+    pub name: Word,
+    /// The `n` of `Z/n` or `GF(n)`.
+    pub modulus: Option<Expr>,
+    /// What is adjoined: each is a `List`.
+    pub adjoined: Vec<Expr>,
+}
