@@ -1,5 +1,6 @@
 //! Division with remainder in one chosen variable: pseudo-division and the ordinary kind.
 
+use super::block_division;
 use super::long_division::{Divided, LongDivision, Observer, Stuck};
 use crate::fault::{Fault, Outcome};
 use crate::poly::{Context, Poly, Univariate, Var};
@@ -92,30 +93,42 @@ impl Problem<'_> {
         lead.require_regular("the divisor's leading coefficient", cx)?;
         let full_power = full_power(&f, &g);
         let unit_inverse = lead.as_scalar().and_then(|value| cx.ring.inverse(value));
-        let shortcut = match (self.kind, unit_inverse) {
-            _ if keep_quotient => None,
-            (Kind::Pseudo, _) => Some(pseudo_remainder(&f, &g, var, cx)?),
-            (Kind::Sparse, _) if lead.is_one() => Some(pseudo_remainder(&f, &g, var, cx)?),
-            (Kind::Ordinary, Some(inverse)) => {
-                Some(pseudo_remainder(&f, &g.map(|c| c.numerator_times(&inverse, cx))?, var, cx)?)
-            }
-            _ => None,
-        };
-        if let Some(remainder) = shortcut {
+        if let (Kind::Ordinary, Some(inverse), false, None) =
+            (self.kind, &unit_inverse, lead.is_one(), &observer)
+        {
+            let monic = Problem { g: &self.g.mul(&Poly::constant(inverse.clone()), cx)?, ..*self };
+            let Ok(division) = monic.solve(keep_quotient, None)? else {
+                return Err(Fault::Internal("a monic division stuck"));
+            };
             return Ok(Ok(Division {
-                quotient: Poly::ZERO,
-                remainder: remainder.to_poly(var, cx)?,
-                power: full_power,
+                quotient: division.quotient.mul(&Poly::constant(inverse.clone()), cx)?,
+                ..division
             }));
+        }
+        // With a leading coefficient of 1, the three kinds give the same answer.
+        let as_pseudo = self.kind == Kind::Pseudo || lead.is_one();
+        if as_pseudo && !keep_quotient {
+            let remainder = pseudo_remainder(&f, &g, var, cx)?.to_poly(var, cx)?;
+            return Ok(Ok(Division { quotient: Poly::ZERO, remainder, power: full_power }));
         }
         let division =
             LongDivision { divisor: &g, pseudo: self.kind != Kind::Ordinary, keep_quotient, cx };
-        let Divided { quotient, remainder, scalings } = match division.run(&f, observer)? {
-            Ok(divided) => divided,
-            Err(stuck) => return Ok(Err(stuck)),
+        let in_blocks = as_pseudo && self.kind != Kind::Sparse && observer.is_none();
+        let blocks = in_blocks
+            .then(|| block_division::pseudo_divide(&f, &g, keep_quotient, cx))
+            .transpose()?
+            .flatten();
+        let Divided { quotient, remainder, scalings } =
+            match blocks.map_or_else(|| division.run(&f, observer), |divided| Ok(Ok(divided)))? {
+                Ok(divided) => divided,
+                Err(stuck) => return Ok(Err(stuck)),
+            };
+        let power = match self.kind {
+            Kind::Pseudo => full_power,
+            Kind::Sparse => scalings,
+            Kind::Ordinary => 0,
         };
-        let power = if self.kind == Kind::Pseudo { full_power } else { scalings };
-        let skipped = lead.pow_u64(power - scalings, cx)?;
+        let skipped = lead.pow_u64(power.saturating_sub(scalings), cx)?;
         let finish = |part: Univariate| part.to_poly(var, cx)?.mul(&skipped, cx);
         Ok(Ok(Division { quotient: finish(quotient)?, remainder: finish(remainder)?, power }))
     }
@@ -194,8 +207,12 @@ impl Modulo<'_> {
     fn reduce(&self, value: &Univariate, scalings: u64) -> Outcome<Residue> {
         let division =
             LongDivision { divisor: self.g, pseudo: true, keep_quotient: false, cx: self.cx };
-        let divided =
-            division.run(value, None)?.map_err(|_| Fault::Internal("pseudo-division stuck"))?;
+        let divided = match block_division::pseudo_divide(value, self.g, false, self.cx)? {
+            Some(divided) => divided,
+            None => {
+                division.run(value, None)?.map_err(|_| Fault::Internal("pseudo-division stuck"))?
+            }
+        };
         Ok(Residue { value: divided.remainder, scalings: scalings + divided.scalings })
     }
 

@@ -1,5 +1,6 @@
 //! The algorithms built on polynomial arithmetic.
 
+mod block_division;
 pub mod division;
 pub mod gcd;
 pub mod ideal;

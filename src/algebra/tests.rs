@@ -92,6 +92,11 @@ fn every_division_satisfies_its_identity() {
             let far = Poly::power_of(x, rng.u64(100..140), cx).unwrap();
             f = f.mul(&far, cx).unwrap().add(&small_in(rng, vars, 6, cx), cx).unwrap();
         }
+        if rng.u8(..40) == 0 && x == &var(0) {
+            // Long enough to be divided in blocks.
+            (f, g) =
+                (Shape::small(1, 300, 350).poly(rng, cx), Shape::small(1, 90, 110).poly(rng, cx));
+        }
         let kind = pick(rng, &[Kind::Pseudo, Kind::Sparse, Kind::Ordinary]);
         let (problem, lead) = (
             Problem { f: &f, g: &g, var: x, kind, cx },

@@ -105,12 +105,11 @@ pub fn check(products: Vec<Vec<Factor>>, cx: &Context) -> Outcome<Option<Failure
     Ok(Some(Failure { term, contributions }))
 }
 
-/// Whether `left` is the sum of the pairs' products, by the streaming checker.
+/// Whether the product of `left` is the sum of the pairs' products. Always by the heap of heaps,
+/// so that it is independent of the tuned kernels that may have made them.
 pub fn confirms(left: Vec<Poly>, pairs: &[(&Poly, &Poly)], cx: &Context) -> Outcome<bool> {
     let mut cx = cx.clone();
-    if cx.methods.verify == VerifyMethod::Expand {
-        cx.methods.verify = VerifyMethod::Heap;
-    }
+    cx.methods.verify = VerifyMethod::Heap;
     let negated = left.into_iter().chain([Poly::integer(-1i64, &cx)]).map(Factor::from).collect();
     let products = pairs.iter().map(|&(a, b)| vec![a.clone().into(), b.clone().into()]);
     Ok(check(products.chain([negated]).collect(), &cx)?.is_none())

@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use clap::ColorChoice;
 use colored::Colorize;
 use serde_json::json;
@@ -114,19 +114,14 @@ impl Terminal {
         if report.interrupted {
             return self.remark("interrupted");
         }
-        let mut group = Group::with_title(Level::ERROR.primary_title(visible(&report.message)));
+        let title =
+            if report.excerpt.is_some() { error.to_string() } else { report.message.clone() };
+        let mut group = Group::with_title(Level::ERROR.primary_title(visible(&title)));
         if let Some((text, marked)) = &report.excerpt {
             let shown = |end: usize| visible(&text[..end]).len();
-            let snippet = Snippet::source(visible(text)).line_start(report.line).fold(false);
+            let mark = AnnotationKind::Primary.span(shown(marked.start)..shown(marked.end));
             group = group
-                .element(
-                    Origin::path(visible(&report.file))
-                        .line(report.line)
-                        .char_column(report.column),
-                )
-                .element(snippet.annotation(
-                    AnnotationKind::Primary.span(shown(marked.start)..shown(marked.end)),
-                ));
+                .element(Snippet::source(visible(text)).line_start(report.line).annotation(mark));
         }
         group = group.elements(report.mend.iter().map(|mend| Level::HELP.message(visible(mend))));
         let width =

@@ -7,7 +7,7 @@
 use super::distributed::Frame;
 use super::geobucket::Geobucket;
 use super::kernel::{Band, ProductSum};
-use super::monomial::quotient;
+use super::monomial::{MAX_DEGREE, quotient};
 use super::terms::pace;
 use super::{Context, MulMethod, Poly, Terms};
 use crate::fault::{Fault, Outcome};
@@ -79,17 +79,14 @@ impl Poly {
         let lead = g.terms().term(0).1;
         let inverse = cx.ring.inverse(lead);
         if let (Some(n), None) = (cx.ring.modulus(), &inverse) {
-            return self.divide_by_lifting(divisor, n, &n.gcd(lead.integer_part()), cx);
+            return self.divide_by_lifting(divisor, lead.integer_part(), n, cx);
         }
         let frame = Frame::covering([f.vars(), g.vars()], f.degree().max(g.degree()), cx)?;
         // With zero divisors, under lex, the quotient's degree can exceed the dividend's.
         let (frame, max_degree) = match (cx.ring.is_domain(), f.degree().checked_sub(g.degree())) {
             (true, None) => return Ok(None),
             (true, Some(difference)) => (frame, difference),
-            (false, _) => (
-                Frame::new(frame.vars, super::monomial::MAX_DEGREE, cx)?,
-                super::monomial::MAX_DEGREE - g.degree(),
-            ),
+            (false, _) => (Frame::new(frame.vars, MAX_DEGREE, cx)?, MAX_DEGREE - g.degree()),
         };
         let (f, g) = (f.copy_in_frame(&frame, cx)?, g.in_frame(&frame, cx)?);
         if cx.ring.is_domain() && plainly_indivisible(&f, &g, cx) {
@@ -102,27 +99,31 @@ impl Poly {
             .transpose()
     }
 
-    /// Modulo `n`, when the divisor's leading coefficient shares `factor` with `n`: divides
-    /// modulo `factor`, then corrects the result modulo the cofactor.
+    /// Modulo `n`, when the divisor's leading coefficient is not a unit: finds the quotient
+    /// modulo one factor of `n` after another, each small enough that the coefficient there is
+    /// a unit or vanishes.
     fn divide_by_lifting(
         &self,
         divisor: &Poly,
+        lead: &Int,
         n: &Int,
-        factor: &Int,
         cx: &Context,
     ) -> Outcome<Option<Poly>> {
-        let divide_modulo = |dividend: &Poly, modulus: Int| {
-            let smaller = cx.in_ring(Ring::residues(modulus));
+        let (mut quotient, mut done) = (Poly::ZERO, Int::ONE);
+        while done != *n {
+            let (left, shared) = (n.over(&done), n.over(&done).gcd(lead));
+            let factor = if shared.is_one() { left } else { shared };
+            let smaller = cx.in_ring(Ring::residues(factor.clone()));
             let image =
                 |p: &Poly| p.map_numerator(&|value| smaller.ring.reduce(value.clone()), &smaller);
-            stacker::maybe_grow(1 << 20, 16 << 20, || {
-                image(dividend)?.exact_div(&image(divisor)?, &smaller)
-            })
-        };
-        let Some(low) = divide_modulo(self, factor.clone())? else { return Ok(None) };
-        let error = self.sub(&low.mul(divisor, cx)?, cx)?.numerator_over(factor, cx)?;
-        let Some(high) = divide_modulo(&error, n.over(factor))? else { return Ok(None) };
-        low.add(&high.numerator_times(&factor.clone().into(), cx)?, cx).map(Some)
+            let error = self.sub(&quotient.mul(divisor, cx)?, cx)?.numerator_over(&done, cx)?;
+            let Some(digit) = image(&error)?.exact_div(&image(divisor)?, &smaller)? else {
+                return Ok(None);
+            };
+            quotient = quotient.add(&digit.numerator_times(&done.clone().into(), cx)?, cx)?;
+            done *= &factor;
+        }
+        Ok(Some(quotient))
     }
 }
 
@@ -151,33 +152,26 @@ struct Division<'a> {
 impl Division<'_> {
     /// The quotient terms that cancel `dividend`, leaving aside everything below `floor`.
     fn halve(&self, mut dividend: Terms, floor: Option<&[u64]>) -> Outcome<Option<Terms>> {
-        let cx = self.cx;
-        let small =
-            dividend.len() <= LONG_DIVISION_TERMS || self.divisor.len() <= SHORT_DIVISOR_TERMS;
-        if small || cx.methods.mul != MulMethod::Auto {
-            return self.long_division(dividend, floor);
-        }
-        let mut bottom = dividend.split_off(dividend.len() / 2);
-        let middle = dividend.monomial(dividend.len() - 1).to_vec();
-        let Some(mut top) = self.halve(dividend, Some(&middle))? else { return Ok(None) };
-        if !top.is_empty() {
+        let (cx, packing) = (self.cx, *self.divisor.packing());
+        let may_halve =
+            self.divisor.len() > SHORT_DIVISOR_TERMS && cx.methods.mul == MulMethod::Auto;
+        let mut quotient = Terms::new(packing);
+        while may_halve && dividend.len() > LONG_DIVISION_TERMS {
+            let bottom = dividend.split_off(dividend.len() / 2);
+            let middle = dividend.monomial(dividend.len() - 1).to_vec();
+            let Some(mut top) = self.halve(dividend, Some(&middle))? else { return Ok(None) };
             let negated = top.map_coefficients(&cx.budget, |value| cx.ring.neg(value))?;
-            let reach = self.reach(top.monomial(0), floor);
+            let reach = top.iter().next().map_or(0, |(greatest, _)| self.reach(greatest, floor));
             let part = (reach < self.divisor.len()).then(|| self.divisor.slice(0..reach));
-            let mut product = ProductSum::new(
-                *top.packing(),
-                [(&negated, part.as_ref().unwrap_or(self.divisor))],
-            );
+            let mut product =
+                ProductSum::new(packing, [(&negated, part.as_ref().unwrap_or(self.divisor))]);
             product.band = Band { ceiling: Some(&middle), floor };
-            bottom = bottom.merge(product.collect(cx)?, cx)?;
+            dividend = bottom.merge(product.collect(cx)?, cx)?;
+            quotient.append(&mut top, &cx.budget)?;
         }
-        // What is left can be longer than the dividend was, so the depth has no small bound.
-        let Some(rest) = stacker::maybe_grow(1 << 20, 16 << 20, || self.halve(bottom, floor))?
-        else {
-            return Ok(None);
-        };
-        top.append(rest, &cx.budget)?;
-        Ok(Some(top))
+        let Some(mut rest) = self.long_division(dividend, floor)? else { return Ok(None) };
+        quotient.append(&mut rest, &cx.budget)?;
+        Ok(Some(quotient))
     }
 
     /// How many terms of the divisor stay at or above `floor` when multiplied by `monomial`.

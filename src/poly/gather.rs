@@ -149,7 +149,7 @@ impl<'a> Gatherer<'a> {
             joins = follows(&self.run, terms.monomial(0));
         }
         if joins {
-            return self.run.append(terms, &self.cx.budget);
+            return self.run.append(&mut terms, &self.cx.budget);
         }
         self.end_run()?;
         (self.run, self.summands_in_run) = (terms, 1);

@@ -14,6 +14,7 @@ pub mod monomial;
 mod polynomial;
 mod power;
 pub mod recursive;
+mod search;
 pub mod terms;
 #[cfg(test)]
 mod tests;

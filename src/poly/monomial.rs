@@ -175,6 +175,19 @@ impl Packing {
         monomial
     }
 
+    /// `None` if its total degree does not fit.
+    pub fn lcm(&self, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
+        let (mut lcm, mut degree) = (a.to_vec(), self.degree(a));
+        self.each_power(b, |variable, exponent| {
+            let lacking = exponent.saturating_sub(self.exponent(a, variable));
+            degree += lacking;
+            if degree <= self.capacity() {
+                self.raise(&mut lcm, variable, lacking);
+            }
+        });
+        (degree <= self.capacity()).then_some(lcm)
+    }
+
     /// An integer that sorts as the first word of a monomial does.
     #[inline]
     pub fn sort_key(&self, first_word: u64) -> u64 {

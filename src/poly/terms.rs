@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::Context;
 use super::monomial::{Order, Packing, product};
+use super::search::{partition_point, sort_indices};
 use crate::budget::{Budget, Counts};
 use crate::fault::Outcome;
 use crate::ring::{Coeff, Ring};
@@ -50,11 +51,12 @@ impl Terms {
     ) -> Outcome<Terms> {
         let monomial = |index: usize| &monomials[index * packing.words()..][..packing.words()];
         let mut terms = Terms::with_capacity(packing, coefficients.len(), &cx.budget)?;
-        let order = sorted_indices(&packing, monomials, 0..coefficients.len(), &cx.budget);
-        for equal in order.chunk_by(|a, b| a.0 == b.0 && monomial(a.1) == monomial(b.1)) {
-            let mut sum = std::mem::take(&mut coefficients[equal[0].1]);
-            equal[1..].iter().for_each(|&(_, index)| sum += &coefficients[index]);
-            terms.push(monomial(equal[0].1).iter().copied(), cx.ring.reduce(sum));
+        let mut order: Vec<usize> = (0..coefficients.len()).collect();
+        sort_indices(&packing, monomials, &mut order, &cx.budget);
+        for equal in order.chunk_by(|&a, &b| monomial(a).iter().eq(monomial(b))) {
+            let mut sum = std::mem::take(&mut coefficients[equal[0]]);
+            equal[1..].iter().for_each(|&index| sum += &coefficients[index]);
+            terms.push(monomial(equal[0]).iter().copied(), cx.ring.reduce(sum));
         }
         Ok(terms)
     }
@@ -134,7 +136,7 @@ impl Terms {
     }
 
     /// Appends a term below all the others, unless its coefficient is zero.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, monomial: impl Iterator<Item = u64>, coefficient: Coeff) {
         if !coefficient.is_zero() {
             self.monomials.extend(monomial);
@@ -178,10 +180,10 @@ impl Terms {
         budget.reserve(&mut self.coefficients, extra)
     }
 
-    /// Appends terms that are all below these.
-    pub fn append(&mut self, mut lower: Terms, budget: &Budget) -> Outcome<()> {
+    /// Moves in terms that are all below these, leaving `lower` empty.
+    pub fn append(&mut self, lower: &mut Terms, budget: &Budget) -> Outcome<()> {
         if self.is_empty() {
-            *self = lower;
+            std::mem::swap(self, lower);
             return Ok(());
         }
         self.reserve(lower.len(), budget)?;
@@ -367,48 +369,10 @@ impl Terms {
 }
 
 /// Polls now and then in a loop over terms, and at every coefficient large enough to be slow.
-#[inline]
+#[inline(always)]
 pub fn pace(index: usize, coefficient: &Coeff, budget: &Budget) -> Outcome<()> {
     if index % POLL_INTERVAL == POLL_INTERVAL - 1 || coefficient.bits() > 1 << 13 {
         budget.poll()?;
     }
     Ok(())
-}
-
-/// `(sort key, index)` for the chosen monomials of a flat array, greatest monomial first.
-pub fn sorted_indices(
-    packing: &Packing,
-    monomials: &[u64],
-    chosen: impl Iterator<Item = usize>,
-    budget: &Budget,
-) -> Vec<(u64, usize)> {
-    let words = packing.words();
-    let monomial = |index: usize| &monomials[index * words..][..words];
-    let mut order: Vec<_> = chosen.map(|i| (!packing.sort_key(monomials[i * words]), i)).collect();
-    if words == 1 && !budget.is_counting() {
-        order.sort_unstable_by_key(|&(key, _)| key);
-        return order;
-    }
-    let mut comparisons = 0;
-    order.sort_unstable_by(|a, b| {
-        comparisons += 1;
-        a.0.cmp(&b.0).then_with(|| packing.compare(monomial(b.1), monomial(a.1)))
-    });
-    budget.count(Counts { comparisons, peak_terms: order.len() as u64, ..Counts::default() });
-    order
-}
-
-/// The first index in `range` where `holds` fails; it must hold of a prefix.
-#[inline(always)]
-pub fn partition_point(range: Range<usize>, mut holds: impl FnMut(usize) -> bool) -> usize {
-    let (mut base, mut size) = (range.start, range.len());
-    if size == 0 {
-        return base;
-    }
-    while size > 1 {
-        let half = size / 2;
-        base = std::hint::select_unpredictable(holds(base + half), base + half, base);
-        size -= half;
-    }
-    base + usize::from(holds(base))
 }

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
@@ -38,8 +38,11 @@ impl Int {
 
     /// Reads ASCII digits. Halving long inputs keeps the cost below quadratic.
     pub fn from_digits(digits: &[u8]) -> Int {
-        if digits.len() <= 18 {
-            return digits.iter().fold(0, |n, digit| n * 10 + u64::from(digit - b'0')).into();
+        let word =
+            |digits: &[u8]| digits.iter().fold(0, |n, digit| n * 10 + u64::from(digit - b'0'));
+        if digits.len() <= 38 {
+            let (high, low) = digits.split_at(digits.len().saturating_sub(19));
+            return Int::small(i128::from(word(high)) * 10i128.pow(19) + i128::from(word(low)));
         }
         if digits.len() <= 2000 {
             return BigInt::parse_bytes(digits, 10).expect("the caller passes digits").into();
@@ -57,8 +60,16 @@ impl Int {
         if (low < 0) == negative && limbs.iter().skip(2).all(|&limb| limb == fill) {
             return Int::small(low);
         }
-        let bits = BigInt::from(natural(limbs.iter().map(|limb| limb ^ fill)));
-        Int::from(if negative { -(bits + 1u32) } else { bits })
+        let mut carry = negative;
+        let magnitude = natural(limbs.iter().map(|limb| {
+            let sum = (limb ^ fill).overflowing_add(carry.into());
+            carry = sum.1;
+            sum.0
+        }));
+        Int(Big(Box::new(BigInt::from_biguint(
+            if negative { Sign::Minus } else { Sign::Plus },
+            magnitude,
+        ))))
     }
 
     #[inline]
@@ -83,6 +94,7 @@ impl Int {
         self.big().to_f64().unwrap_or(f64::NAN)
     }
 
+    #[inline(always)]
     pub fn big(&self) -> Cow<'_, BigInt> {
         match &self.0 {
             Small(inline) => Cow::Owned(BigInt::from(inline.0)),
@@ -121,7 +133,7 @@ impl Int {
     }
 
     /// The length of the magnitude.
-    #[inline]
+    #[inline(always)]
     pub fn bits(&self) -> u64 {
         match &self.0 {
             Small(inline) => u64::from(128 - { inline.0 }.unsigned_abs().leading_zeros()),
@@ -207,8 +219,14 @@ impl Int {
     }
 }
 
-pub(super) fn natural(limbs: impl Iterator<Item = u64>) -> BigUint {
-    BigUint::new(limbs.flat_map(|limb| [limb as u32, (limb >> 32) as u32]).collect())
+pub(super) fn natural(limbs: impl ExactSizeIterator<Item = u64>) -> BigUint {
+    let halves = |limb: u64| [limb as u32, (limb >> 32) as u32];
+    let mut short = [[0; 2]; 8];
+    if limbs.len() > short.len() {
+        return BigUint::new(limbs.flat_map(halves).collect());
+    }
+    let used = short.iter_mut().zip(limbs).map(|(slot, limb)| *slot = halves(limb)).count();
+    BigUint::from_slice(short[..used].as_flattened())
 }
 
 #[inline]

@@ -37,6 +37,13 @@ impl Modulus {
         &self.n
     }
 
+    fn reduce(&self, value: &Int) -> Int {
+        match &self.word {
+            Some(word) => word.reduce(value).into(),
+            None => value.div_mod(&self.n).1,
+        }
+    }
+
     /// Proven below 2^64; by the Baillie-PSW test above.
     pub fn is_prime(&self) -> bool {
         *self.prime.get_or_init(|| {
@@ -112,24 +119,23 @@ impl Ring {
     }
 
     /// The canonical form: a residue goes to 0..n-1.
-    #[inline]
+    #[inline(always)]
     pub fn reduce(&self, value: Coeff) -> Coeff {
-        let Ring::Residues(modulus) = self else { return value };
-        match &modulus.word {
-            Some(word) => word.reduce(value.integer_part()).into(),
-            None => value.integer_part().div_mod(&modulus.n).1.into(),
+        match self {
+            Ring::Residues(modulus) => modulus.reduce(value.integer_part()).into(),
+            _ => value,
         }
     }
 
     /// The word modulus with both operands as words, when there is one and they are reduced.
-    #[inline]
+    #[inline(always)]
     fn as_words(&self, a: &Coeff, b: &Coeff) -> Option<(&WordModulus, u64, u64)> {
         let word = self.word_modulus()?;
         let reduced = |c: &Coeff| c.as_integer()?.to_u64().filter(|&c| c < word.get());
         Some((word, reduced(a)?, reduced(b)?))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add(&self, mut a: Coeff, b: &Coeff) -> Coeff {
         if let Some((word, a, b)) = self.as_words(&a, b) {
             return word.add(a, b).into();
@@ -138,7 +144,7 @@ impl Ring {
         self.reduce(a)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn mul(&self, a: &Coeff, b: &Coeff) -> Coeff {
         match self.as_words(a, b) {
             Some((word, a, b)) => word.mul(a, b).into(),

@@ -12,14 +12,15 @@ use super::eval::Evaluator;
 use super::settings::{LeanType, ORDERS, REPRS, SWITCHES, spelling};
 use super::statement::Run;
 use super::value::Value;
-use super::{Halt, Origin, STACK_BYTES};
+use super::{Halt, Origin};
 use crate::display::{Notation, Printer};
 use crate::fault::Outcome;
 use crate::poly::Context;
 use crate::poly::monomial::MAX_VARIABLES;
-use crate::syntax::{Lines, Parser, ReadError, Source, Word, too_deep};
+use crate::syntax::{Lines, Parser, ReadError, Source, Word};
 
 const MAX_NESTED_FILES: usize = 64;
+const MAX_NESTED_READS: usize = 4;
 /// The first line of a saved session is this and the format's version.
 const SAVE_HEADER: &str = "# polycalc save format ";
 const SAVE_FORMAT: u64 = 1;
@@ -224,10 +225,15 @@ impl Evaluator<'_> {
     /// The one expression in a file, or the list of its comma-separated ones.
     pub(super) fn read(&mut self, path: &Word) -> Eval<Value> {
         // Each file may nest as deeply as a statement, so files within files can fill the stack.
-        if stacker::remaining_stack().is_some_and(|bytes| bytes < STACK_BYTES / 2) {
-            return Err(too_deep(path.span).into());
+        if self.origin.reads == MAX_NESTED_READS {
+            return refuse(
+                path.span,
+                format!("`read` is nested more than {MAX_NESTED_READS} files deep"),
+                "read the files one after another",
+            );
         }
-        let (file, origin) = open(path, self.origin)?;
+        let (file, mut origin) = open(path, self.origin)?;
+        origin.reads = self.origin.reads + 1;
         let (mut lines, mut text, budget) = (Lines::new(file), String::new(), &self.cx.budget);
         while let Some(line) = lines
             .next_line(budget)

@@ -68,6 +68,8 @@ pub(crate) struct Origin {
     pub chain: Vec<(PathBuf, String)>,
     /// How many `load` and `read` calls deep it is.
     pub loads: usize,
+    /// How many of those are `read`.
+    pub reads: usize,
     /// Typed at the prompt, where bindings echo.
     pub typed: bool,
 }

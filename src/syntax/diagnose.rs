@@ -8,6 +8,7 @@ pub fn unexpected(text: &str, whole: Span, at: usize, expected: &[Rule]) -> Prob
     let (before, rest) = (text[whole.start..at].trim_end(), text[at..whole.end].trim_start());
     let at = whole.end - rest.len();
     let wants = |rule: Rule| expected.contains(&rule);
+    let wants_file = expected == [Rule::text];
     let Some(next) = rest.chars().next() else {
         let last = Span::new(
             whole.start + before.floor_char_boundary(before.len().saturating_sub(1)),
@@ -20,7 +21,7 @@ pub fn unexpected(text: &str, whole: Span, at: usize, expected: &[Rule]) -> Prob
             _ if wants(Rule::equals) => {
                 last.problem("this needs to be an equation").mend("add `== ` and a right-hand side")
             }
-            _ if wants(Rule::text) && !wants(Rule::number) => needs_file_name(last),
+            _ if wants_file => needs_file_name(last),
             _ if wants(Rule::plus) => {
                 last.problem("this statement is not complete").mend("see `help` for its form")
             }
@@ -30,13 +31,14 @@ pub fn unexpected(text: &str, whole: Span, at: usize, expected: &[Rule]) -> Prob
     let here = Span::new(at, at + next.len_utf8());
     let problem = |message: &str, mend: &str| here.problem(message).mend(mend);
     match next {
-        _ if wants(Rule::text) && !wants(Rule::number) && !wants(Rule::plus) => {
-            needs_file_name(here)
-        }
+        _ if wants_file => needs_file_name(here),
         '-' if rest.starts_with("--") => problem(
             "`--` could start a Lean comment, or subtract a negative",
             "start a comment with `#`, or write `- (-x)`",
         ),
+        '=' if rest.starts_with("==") => {
+            problem("`==` cannot stand here", "compare two things at a time")
+        }
         '=' if wants(Rule::equals) || wants(Rule::plus) => problem(
             "`=` cannot stand here",
             "use `==` to compare, or `name = value` as a statement of its own",
@@ -87,7 +89,10 @@ pub fn unexpected(text: &str, whole: Span, at: usize, expected: &[Rule]) -> Prob
                 .next()
                 .filter(|word| !word.is_empty())
                 .map_or(here, |word| Span::new(at, at + word.len()));
-            match wants(Rule::number) && !wants(Rule::plus) || wants(Rule::sum) {
+            match wants(Rule::number) && !wants(Rule::plus)
+                || wants(Rule::sum)
+                || wants(Rule::negative)
+            {
                 true => found
                     .problem(format!("a value is missing before `{}`", found.quoted(text)))
                     .mend("add a number, a name or a bracket"),

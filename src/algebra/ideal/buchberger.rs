@@ -20,7 +20,10 @@ pub struct Buchberger<'a> {
     elements: Vec<Divisor>,
     /// Of each element after the generators, if they are being kept.
     derivations: Option<Vec<Derivation>>,
-    /// The elements whose leading monomials are minimal, shortest first.
+    /// Every element found, oldest first, which is the order they are tried in as divisors. Even
+    /// those that the basis has dropped are worth keeping: over Q their coefficients are far smaller.
+    found: Vec<usize>,
+    /// Those whose leading monomials are minimal.
     basis: Vec<usize>,
     queue: Queue,
     pairs_done: u64,
@@ -45,6 +48,7 @@ impl<'a> Buchberger<'a> {
             packing,
             elements,
             derivations,
+            found: Vec::new(),
             basis: Vec::new(),
             queue,
             pairs_done: 0,
@@ -77,7 +81,7 @@ impl<'a> Buchberger<'a> {
             );
             self.cx.budget.poll()?;
             let start = self.multiples_for(&entry);
-            let reduced = self.reduce_sum(&start, &self.basis)?;
+            let reduced = self.reduce_sum(&start, &self.found)?;
             self.cost += reduced.cost;
             if !reduced.remainder.is_empty() {
                 let new = self.record(start, reduced, entry.sugar)?;
@@ -92,7 +96,7 @@ impl<'a> Buchberger<'a> {
     pub fn reduce(&self, terms: Terms) -> Outcome<Reduced> {
         let mut dividend = Geobucket::new(self.packing, self.cx);
         dividend.add(terms)?;
-        Reducer::new(self.packing, &self.elements, &self.basis, self.derivations.is_some(), self.cx)
+        Reducer::new(self.packing, &self.elements, &self.found, self.derivations.is_some(), self.cx)
             .reduce(dividend)
     }
 
@@ -181,9 +185,7 @@ impl<'a> Buchberger<'a> {
         }
         self.basis.retain(|&old| !self.packing.divides(lead(new), lead(old)));
         self.basis.push(new);
-        self.basis.sort_by_cached_key(|&at| {
-            self.elements[at].terms.len() as u64 * (1 + self.elements[at].terms.bits() / 64)
-        });
+        self.found.push(new);
         Ok(())
     }
 

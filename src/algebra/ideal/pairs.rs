@@ -55,16 +55,8 @@ impl Queue {
     pub fn update(&mut self, elements: &[Divisor], basis: &[usize], new: usize) -> Outcome<()> {
         let packing = self.packing;
         let lead = |at: usize| elements[at].terms.monomial(0);
-        let new_exponents = packing.exponents(lead(new));
-        let lcm_with_new = |at: usize| {
-            let exponents: Vec<u64> = packing
-                .exponents(lead(at))
-                .iter()
-                .zip(&new_exponents)
-                .map(|(a, b)| *a.max(b))
-                .collect();
-            (exponents.iter().sum::<u64>() <= packing.capacity()).then(|| packing.pack(&exponents))
-        };
+
+        let lcm_with_new = |at: usize| packing.lcm(lead(at), lead(new));
         // An old pair is covered by its two pairs with the new element, if their lcms are smaller.
         self.entries.retain(|entry| match entry.task {
             Task::Pair(i, j) if packing.divides(lead(new), &entry.lcm) => {

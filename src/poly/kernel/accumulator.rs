@@ -8,8 +8,10 @@ pub trait Accumulator: Default + Send + 'static {
 
     fn factor(coefficient: &Coeff) -> Self::Factor;
     fn add_product(&mut self, a: &Self::Factor, b: &Self::Factor);
-    /// Takes the sum, reduced in the ring.
-    fn finish(&mut self, ring: &Ring) -> Coeff;
+    /// Whether the sum is zero in the ring.
+    fn vanishes(&self, ring: &Ring) -> bool;
+    /// The sum, reduced in the ring.
+    fn finish(self, ring: &Ring) -> Coeff;
 }
 
 fn word(coefficient: &Coeff) -> i64 {
@@ -28,9 +30,14 @@ impl Accumulator for i64 {
         *self += a * b;
     }
 
-    #[inline]
-    fn finish(&mut self, ring: &Ring) -> Coeff {
-        ring.reduce((*self).into())
+    #[inline(always)]
+    fn vanishes(&self, ring: &Ring) -> bool {
+        limbs_vanish(&[*self as u64], ring)
+    }
+
+    #[inline(always)]
+    fn finish(self, ring: &Ring) -> Coeff {
+        ring.reduce(self.into())
     }
 }
 
@@ -46,9 +53,14 @@ impl Accumulator for i128 {
         *self += i128::from(*a) * i128::from(*b);
     }
 
-    #[inline]
-    fn finish(&mut self, ring: &Ring) -> Coeff {
-        ring.reduce(Int::small(*self).into())
+    #[inline(always)]
+    fn vanishes(&self, ring: &Ring) -> bool {
+        limbs_vanish(&[*self as u64, (*self >> 64) as u64], ring)
+    }
+
+    #[inline(always)]
+    fn finish(self, ring: &Ring) -> Coeff {
+        ring.reduce(Int::small(self).into())
     }
 }
 
@@ -73,8 +85,12 @@ impl Accumulator for Triple {
         self.0 = [sum as u64, (sum >> 64) as u64, high];
     }
 
-    #[inline]
-    fn finish(&mut self, ring: &Ring) -> Coeff {
+    #[inline(always)]
+    fn vanishes(&self, ring: &Ring) -> bool {
+        limbs_vanish(&self.0, ring)
+    }
+
+    fn finish(self, ring: &Ring) -> Coeff {
         from_limbs(&self.0, ring)
     }
 }
@@ -114,8 +130,12 @@ impl<const N: usize> Accumulator for Limbs<N> {
         }
     }
 
-    #[inline]
-    fn finish(&mut self, ring: &Ring) -> Coeff {
+    #[inline(always)]
+    fn vanishes(&self, ring: &Ring) -> bool {
+        limbs_vanish(&self.0, ring)
+    }
+
+    fn finish(self, ring: &Ring) -> Coeff {
         from_limbs(&self.0, ring)
     }
 }
@@ -131,8 +151,22 @@ impl Accumulator for Coeff {
         *self += &(a * b);
     }
 
-    fn finish(&mut self, ring: &Ring) -> Coeff {
-        ring.reduce(std::mem::take(self))
+    fn vanishes(&self, ring: &Ring) -> bool {
+        self.is_zero() || ring.modulus().is_some() && ring.reduce(self.clone()).is_zero()
+    }
+
+    fn finish(self, ring: &Ring) -> Coeff {
+        ring.reduce(self)
+    }
+}
+
+#[inline(always)]
+fn limbs_vanish(limbs: &[u64], ring: &Ring) -> bool {
+    match (ring, ring.word_modulus()) {
+        // Residues are never negative, and so neither are these sums.
+        (_, Some(modulus)) => modulus.reduce_limbs(limbs.iter().rev().copied()) == 0,
+        (Ring::Residues(_), None) => from_limbs(limbs, ring).is_zero(),
+        _ => limbs.iter().all(|&limb| limb == 0),
     }
 }
 

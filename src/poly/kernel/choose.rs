@@ -6,7 +6,7 @@ use super::accumulator::{Accumulator, Limbs, Triple};
 use super::grid::{Grid, TILE};
 use super::tiles::{Split, Tiles, WINDOW_TILES, tile_count};
 use super::transform::{Shape, Transforms};
-use super::window::{WINDOW_TERMS, Windows};
+use super::window::{Windows, window_terms};
 use super::{Kernel, ProductSum, Want, Widths};
 use crate::poly::Context;
 use crate::poly::heap::Product;
@@ -40,7 +40,7 @@ pub fn kernel<'a>(sum: &'a ProductSum<'a>, want: Want, cx: &Context) -> Box<dyn 
     let may_be_dense = widths.integral && sparse_cost > 5_000.0 + 50.0 * terms as f64;
     let max_volume = term_products(sum).saturating_mul(MAX_SLOTS_PER_PRODUCT);
     let Some(grid) = may_be_dense.then(|| Grid::fit(sum, max_volume)).flatten() else {
-        return windows(sum, &widths, WINDOW_TERMS);
+        return windows(sum, &widths, window_terms(sum.packing.words()));
     };
     let share = in_band as f64 / term_products(sum) as f64;
     let tiles = Split::of(&widths).map(|split| (tile_cost(&grid, &split, share), split));
@@ -52,14 +52,14 @@ pub fn kernel<'a>(sum: &'a ProductSum<'a>, want: Want, cx: &Context) -> Box<dyn 
     let best_other = tiles.map_or(sparse_cost, |(cost, _)| cost.min(sparse_cost));
     match (transforms, tiles) {
         (Some((cost, shape)), _) if cost < best_other => {
-            Box::new(Transforms::new(sum, grid, shape))
+            Box::new(Transforms::new(sum, grid, shape, cx))
         }
         (_, Some((cost, split))) if cost < sparse_cost => {
             let shared = grid.wanted.len().div_ceil(((cost / SHARE_COST) as usize).clamp(1, 32));
             let window_slots = shared.min(tile_window(&split)).max(TILE);
             Box::new(Tiles::new(sum, grid, split, window_slots))
         }
-        _ => windows(sum, &widths, WINDOW_TERMS),
+        _ => windows(sum, &widths, window_terms(sum.packing.words())),
     }
 }
 
@@ -107,7 +107,7 @@ fn tile_window(split: &Split) -> usize {
 
 /// `share` is the fraction of the term products that fall in the band.
 fn tile_cost(grid: &Grid, split: &Split, share: f64) -> f64 {
-    let digit_pairs = split.row_digits as f64 * split.column_digits as f64;
+    let digit_pairs = split.pair_count();
     let windows = grid.wanted.len().div_ceil(tile_window(split)) as f64;
     let of_product = |[rows, columns]: &[Vec<usize>; 2]| {
         let (rows, columns) = (tile_count(rows) as f64, tile_count(columns) as f64);

@@ -37,12 +37,16 @@ fn share(
 pub fn collect(kernel: &dyn Kernel, packing: Packing, cx: &Context) -> Outcome<Terms> {
     // The sum so far, the next stretch it needs, and stretches that finished ahead of their turn.
     let shared = Mutex::new((Terms::new(packing), 0, BTreeMap::new()));
+    // Lists are reused, since fresh memory costs as much as the terms written to it.
+    let spare = Mutex::new(Vec::new());
     share(&AtomicUsize::new(kernel.stretches()), cx, |index| {
-        let terms = kernel.run(index, Want::All, cx)?;
+        let empty = lock(&spare).pop().unwrap_or(Terms::new(packing));
+        let terms = kernel.run(index, Want::All, empty, cx)?;
         let (sum, due, waiting) = &mut *lock(&shared);
         waiting.insert(index, terms);
-        while let Some(terms) = waiting.remove(due) {
-            sum.append(terms, &cx.budget)?;
+        while let Some(mut terms) = waiting.remove(due) {
+            sum.append(&mut terms, &cx.budget)?;
+            lock(&spare).push(terms);
             *due += 1;
         }
         Ok(())
@@ -62,7 +66,7 @@ pub fn first_term(
     let (end, found) = (AtomicUsize::new(count), Mutex::new(BTreeMap::new()));
     share(&end, cx, |turn| {
         let stretch = if scan == Scan::Leading { turn } else { count - 1 - turn };
-        let terms = kernel.run(stretch, Want::End(scan), cx)?;
+        let terms = kernel.run(stretch, Want::End(scan), Terms::new(packing), cx)?;
         if !terms.is_empty() {
             let at = if scan == Scan::Leading { 0 } else { terms.len() - 1 };
             end.fetch_min(turn, Relaxed);

@@ -149,6 +149,10 @@ impl Grid {
 
     /// Writes the monomial of a slot that some term product reaches.
     pub fn monomial_at(&self, slot: usize, monomial: &mut [u64]) {
+        if let [variable] = self.axes.variables[..] {
+            monomial.fill(0);
+            return self.axes.packing.raise(monomial, variable, self.origin[0] + slot as u64);
+        }
         let (mut point, mut rest) = ([0; MAX_SIDES], slot as u64);
         for (side, &length) in self.sides.iter().enumerate().rev() {
             point[side] = self.origin[side] + rest % length;

@@ -9,6 +9,7 @@ mod choose;
 mod drive;
 mod grid;
 mod ntt;
+mod table;
 #[cfg(test)]
 mod tests;
 mod tile_product;
@@ -20,7 +21,8 @@ use std::ops::Range;
 
 use super::heap::{HeapOfHeaps, Product};
 use super::monomial::Packing;
-use super::terms::{Terms, partition_point};
+use super::search::partition_point_before;
+use super::terms::Terms;
 use super::{Context, Scan};
 use crate::fault::Outcome;
 
@@ -56,8 +58,8 @@ trait Kernel: Sync {
     fn stretches(&self) -> usize;
 
     /// The terms of one stretch; stretch 0 has the greatest monomials. For `Want::End`, the
-    /// result need only have the right term at that end.
-    fn run(&self, stretch: usize, want: Want, cx: &Context) -> Outcome<Terms>;
+    /// result need only have the right term at that end. `out` is an empty list to fill.
+    fn run(&self, stretch: usize, want: Want, out: Terms, cx: &Context) -> Outcome<Terms>;
 }
 
 impl<'a> ProductSum<'a> {
@@ -131,11 +133,7 @@ impl<'a> ProductSum<'a> {
                     let reaches = |at| {
                         self.packing.compare_product(monomial, columns.monomial(at), bound).is_ge()
                     };
-                    if within == 0 || reaches(within - 1) {
-                        within
-                    } else {
-                        partition_point(0..within, reaches)
-                    }
+                    partition_point_before(within, reaches)
                 };
                 start = band.ceiling.map_or(0, |ceiling| reaching(ceiling, start));
                 end = band.floor.map_or(end, |floor| reaching(floor, end));

@@ -40,7 +40,7 @@ fn below(x: u64, bound: u64) -> u64 {
     x.min(x.wrapping_sub(bound))
 }
 
-/// Transforms of one length, a power of two from 2 up, modulo one prime.
+/// Transforms of one length, a power of two from 4 up, modulo one prime.
 pub struct Ntt {
     pub modulus: WordModulus,
     /// Roots of unity in bit-reversed order: block k of any level splits by `roots[k]`.
@@ -62,6 +62,14 @@ impl Ntt {
         Ntt { modulus, roots }
     }
 
+    /// A signed word as a value below 4p.
+    #[inline]
+    pub fn input(&self, magnitude: u64, negative: bool) -> u64 {
+        let twice = 2 * self.modulus.get();
+        let value = below(below(magnitude, twice), twice);
+        if negative { twice - value } else { value }
+    }
+
     /// Takes values below 4p to their transform, reduced.
     pub fn forward(&self, values: &mut [u64]) {
         self.split(values, 0);
@@ -69,27 +77,43 @@ impl Ntt {
         values.iter_mut().for_each(|x| *x = below(below(*x, 2 * p), p));
     }
 
+    /// Two levels at a time, then each quarter by itself, so that the data soon stays in cache.
     fn split(&self, values: &mut [u64], block: usize) {
         let p = self.modulus.get();
-        let butterflies = |values: &mut [u64], root: Twiddle| {
-            let (low, high) = values.split_at_mut(values.len() / 2);
-            for (x, y) in low.iter_mut().zip(high) {
-                let (u, v) = (below(*x, 2 * p), root.times(*y, p));
-                (*x, *y) = (u + v, u + 2 * p - v);
-            }
+        let butterfly = |x: u64, y: u64, root: Twiddle| {
+            let (u, v) = (below(x, 2 * p), root.times(y, p));
+            (u + v, u + 2 * p - v)
         };
-        if values.len() > IN_CACHE {
-            butterflies(values, self.roots[block]);
+        let pass = |values: &mut [u64], block: usize| {
+            let (outer, left, right) =
+                (self.roots[block], self.roots[2 * block], self.roots[2 * block + 1]);
+            each_four(values, |[a, b, c, d]| {
+                let ((a, c), (b, d)) = (butterfly(a, c, outer), butterfly(b, d, outer));
+                let ((a, b), (c, d)) = (butterfly(a, b, left), butterfly(c, d, right));
+                [a, b, c, d]
+            });
+        };
+        if values.len().ilog2() % 2 == 1 {
             let (low, high) = values.split_at_mut(values.len() / 2);
+            low.iter_mut()
+                .zip(&mut *high)
+                .for_each(|(x, y)| (*x, *y) = butterfly(*x, *y, self.roots[block]));
             self.split(low, 2 * block);
             return self.split(high, 2 * block + 1);
         }
-        for level in 0..values.len().ilog2() {
-            let size = values.len() >> level;
-            for (values, &root) in values.chunks_exact_mut(size).zip(&self.roots[block << level..])
-            {
-                butterflies(values, root);
-            }
+        pass(values, block);
+        match values.len() / 4 {
+            1 => {}
+            4 => values
+                .as_chunks_mut::<4>()
+                .0
+                .iter_mut()
+                .zip(4 * block..)
+                .for_each(|(part, at)| pass(part, at)),
+            size => values
+                .chunks_exact_mut(size)
+                .zip(4 * block..)
+                .for_each(|(part, at)| self.split(part, at)),
         }
     }
 
@@ -105,30 +129,52 @@ impl Ntt {
 
     fn join(&self, values: &mut [u64], block: usize) {
         let p = self.modulus.get();
-        let butterflies = |values: &mut [u64], root: Twiddle| {
-            let (low, high) = values.split_at_mut(values.len() / 2);
-            for (x, y) in low.iter_mut().zip(high) {
-                (*x, *y) = (below(*x + *y, 2 * p), root.times(*x + 2 * p - *y, p));
-            }
+        let butterfly =
+            |x: u64, y: u64, root: Twiddle| (below(x + y, 2 * p), root.times(x + 2 * p - y, p));
+        let pass = |values: &mut [u64], block: usize| {
+            let (outer, left, right) =
+                (self.roots[block], self.roots[2 * block], self.roots[2 * block + 1]);
+            each_four(values, |[a, b, c, d]| {
+                let ((a, b), (c, d)) = (butterfly(a, b, left), butterfly(c, d, right));
+                let ((a, c), (b, d)) = (butterfly(a, c, outer), butterfly(b, d, outer));
+                [a, b, c, d]
+            });
         };
-        if values.len() > IN_CACHE {
+        if values.len().ilog2() % 2 == 1 {
             let (low, high) = values.split_at_mut(values.len() / 2);
             self.join(low, 2 * block);
             self.join(high, 2 * block + 1);
-            return butterflies(values, self.roots[block]);
+            return low
+                .iter_mut()
+                .zip(high)
+                .for_each(|(x, y)| (*x, *y) = butterfly(*x, *y, self.roots[block]));
         }
-        for level in (0..values.len().ilog2()).rev() {
-            let size = values.len() >> level;
-            for (values, &root) in values.chunks_exact_mut(size).zip(&self.roots[block << level..])
-            {
-                butterflies(values, root);
-            }
+        match values.len() / 4 {
+            1 => {}
+            4 => values
+                .as_chunks_mut::<4>()
+                .0
+                .iter_mut()
+                .zip(4 * block..)
+                .for_each(|(part, at)| pass(part, at)),
+            size => values
+                .chunks_exact_mut(size)
+                .zip(4 * block..)
+                .for_each(|(part, at)| self.join(part, at)),
         }
+        pass(values, block);
     }
 }
 
-/// Longer transforms recurse on their halves, until the data stays in the first-level cache.
-const IN_CACHE: usize = 1 << 10;
+/// Maps the four values at each offset in the four quarters.
+#[inline(always)]
+fn each_four(values: &mut [u64], map: impl Fn([u64; 4]) -> [u64; 4]) {
+    let (low, high) = values.split_at_mut(values.len() / 2);
+    let ((a, b), (c, d)) = (low.split_at_mut(low.len() / 2), high.split_at_mut(high.len() / 2));
+    for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
+        [*a, *b, *c, *d] = map([*a, *b, *c, *d]);
+    }
+}
 
 /// Garner's form of the Chinese remainder theorem, for the first few primes.
 pub struct Garner {

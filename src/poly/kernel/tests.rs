@@ -1,5 +1,5 @@
 use super::grid::Grid;
-use super::tile_product::{add_products, add_products_portable};
+use super::tile_product::{Sums, add_products, add_products_portable};
 use super::*;
 use crate::poly::distributed::Frame;
 use crate::poly::model::*;
@@ -23,7 +23,7 @@ fn forced<'a>(
     if let Some((shape, grid)) =
         grid().and_then(|grid| Some((transform::Shape::new(&grid, &widths, length)?, grid)))
     {
-        kernels.push(Box::new(transform::Transforms::new(sum, grid, shape)));
+        kernels.push(Box::new(transform::Transforms::new(sum, grid, shape, cx)));
     }
     kernels
 }
@@ -121,7 +121,7 @@ fn the_vector_loop_agrees_with_its_safe_twin() {
         let mut tile =
             || [(); 4].map(|()| pick(rng, &[0, 1, -1, 12_345, (1 << 30) - 1, 1 - (1 << 30)]));
         let (row, columns) = (tile(), [tile(), tile(), tile()]);
-        let (mut fast, mut twin) = ([[1; 4]; 8], [[1; 4]; 8]);
+        let (mut fast, mut twin) = ([Sums([1; 4]); 8], [Sums([1; 4]); 8]);
         add_products(&row, &[3, 4, 9], &columns, 3usize.wrapping_neg(), &mut fast);
         add_products_portable(&row, &[3, 4, 9], &columns, 3usize.wrapping_neg(), &mut twin);
         assert_eq!(fast, twin);

@@ -3,7 +3,11 @@
 use super::grid::TILE;
 
 pub type Digits = [i32; TILE];
-pub type Sums = [i64; TILE];
+
+/// Aligned so that a vector load never straddles two cache lines.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[repr(align(32))]
+pub struct Sums(pub [i64; TILE]);
 
 /// For each column tile at `position`, adds its seven-term product with `row` into
 /// `sums[position + offset]` and the next tile. The addition of `offset` wraps.
@@ -31,10 +35,10 @@ pub fn add_products_portable(
     sums: &mut [Sums],
 ) {
     for (position, column) in positions.iter().zip(columns) {
-        let out = sums[position.wrapping_add(offset)..][..2].as_flattened_mut();
+        let out = &mut sums[position.wrapping_add(offset)..][..2];
         for (shift, &b) in column.iter().enumerate() {
-            for (sum, &a) in out[shift..].iter_mut().zip(row) {
-                *sum += i64::from(a) * i64::from(b);
+            for (place, &a) in (shift..).zip(row) {
+                out[place / TILE].0[place % TILE] += i64::from(a) * i64::from(b);
             }
         }
     }
@@ -51,7 +55,7 @@ fn add_products_avx2(
     sums: &mut [Sums],
 ) {
     use std::arch::x86_64::{
-        __m256i, _mm256_add_epi64 as add, _mm256_mul_epi32 as mul, _mm256_set1_epi32 as splat,
+        _mm256_add_epi64 as add, _mm256_mul_epi32 as mul, _mm256_set1_epi32 as splat,
         _mm256_setr_epi64x as lanes,
     };
 
@@ -60,12 +64,14 @@ fn add_products_avx2(
     let [a, b, c, d] = row.map(i64::from);
     let low = [lanes(a, b, c, d), lanes(0, a, b, c), lanes(0, 0, a, b), lanes(0, 0, 0, a)];
     let high = [lanes(d, 0, 0, 0), lanes(c, d, 0, 0), lanes(b, c, d, 0)];
+    // If the compiler sees the zeros, it trades single multiplications for longer sequences.
+    let (low, high) = std::hint::black_box((low, high));
     for (position, column) in positions.iter().zip(columns) {
         let out = &mut sums[position.wrapping_add(offset)..][..2];
         let [w, x, y, z] = [splat(column[0]), splat(column[1]), splat(column[2]), splat(column[3])];
         let first = add(add(mul(w, low[0]), mul(x, low[1])), add(mul(y, low[2]), mul(z, low[3])));
         let second = add(add(mul(x, high[0]), mul(y, high[1])), mul(z, high[2]));
-        out[0] = cast(add(cast::<Sums, __m256i>(out[0]), first));
-        out[1] = cast(add(cast::<Sums, __m256i>(out[1]), second));
+        out[0].0 = cast(add(cast(out[0].0), first));
+        out[1].0 = cast(add(cast(out[1].0), second));
     }
 }

@@ -11,6 +11,7 @@ use super::{Kernel, ProductSum, Want, Widths};
 use crate::budget::Counts;
 use crate::fault::Outcome;
 use crate::poly::monomial::Packing;
+use crate::poly::search::partition_point_before;
 use crate::poly::{Context, Terms};
 
 /// Tiles in all planes of a window: 256 KiB, to stay in the second-level cache.
@@ -21,8 +22,9 @@ const MIN_DIGIT_BITS: u64 = 8;
 #[derive(Clone, Copy)]
 pub struct Split {
     bits: u32,
-    pub row_digits: usize,
-    pub column_digits: usize,
+    row_digits: usize,
+    column_digits: usize,
+    karatsuba: bool,
 }
 
 impl Split {
@@ -31,15 +33,33 @@ impl Split {
         (MIN_DIGIT_BITS..=31).rev().find_map(|bits| {
             let (rows, columns) =
                 (widths.row_bits.div_ceil(bits), widths.column_bits.div_ceil(bits));
-            let pairs_in_plane = u64::from(rows.min(columns).next_power_of_two().ilog2());
+            let karatsuba = rows == 2 && columns == 2 && bits < 31;
+            let pairs_in_plane =
+                u64::from(rows.min(columns).next_power_of_two().ilog2()) + u64::from(karatsuba);
             let product_bits = widths.row_bits.min(bits) + widths.column_bits.min(bits);
             let split = Split {
                 bits: bits as u32,
                 row_digits: rows as usize,
                 column_digits: columns as usize,
+                karatsuba,
             };
             (product_bits + pairs_in_plane + widths.overlap_bits <= 63).then_some(split)
         })
+    }
+
+    /// `(row digit, column digit, plane)` for each product of digits. Two digits by two take
+    /// Karatsuba's three products, with the sum of each factor's digits as its digit 2.
+    pub fn pairs(&self) -> Vec<(usize, usize, usize)> {
+        if self.karatsuba {
+            return vec![(0, 0, 0), (2, 2, 1), (1, 1, 2)];
+        }
+        (0..self.row_digits)
+            .flat_map(|p| (0..self.column_digits).map(move |q| (p, q, p + q)))
+            .collect()
+    }
+
+    pub fn pair_count(&self) -> f64 {
+        if self.karatsuba { 3.0 } else { self.row_digits as f64 * self.column_digits as f64 }
     }
 
     pub fn planes(&self) -> usize {
@@ -61,8 +81,10 @@ struct Tiled {
 }
 
 impl Tiled {
-    fn new(terms: &Terms, slots: &[usize], digit_bits: u32) -> Tiled {
-        let count = terms.bits().div_ceil(digit_bits.into()) as usize;
+    fn new(terms: &Terms, slots: &[usize], split: &Split) -> Tiled {
+        let digit_bits = split.bits;
+        let count =
+            if split.karatsuba { 2 } else { terms.bits().div_ceil(digit_bits.into()) as usize };
         let digits = vec![vec![[0; TILE]; tile_count(slots)]; count];
         let mut tiled = Tiled { positions: Vec::new(), digits, terms_before: Vec::new() };
         for (seen, (slot, coefficient)) in slots.iter().zip(terms.coefficients()).rev().enumerate()
@@ -85,6 +107,13 @@ impl Tiled {
             }
         }
         tiled.terms_before.push(slots.len() as u64);
+        if split.karatsuba {
+            let tiles = tiled.digits[0].iter().zip(&tiled.digits[1]);
+            let sums = tiles
+                .map(|(low, high)| std::array::from_fn(|lane| low[lane] + high[lane]))
+                .collect();
+            tiled.digits.push(sums);
+        }
         tiled
     }
 }
@@ -102,8 +131,8 @@ impl Tiles {
         let factors = sum.products.iter().zip(std::mem::take(&mut grid.slots)).map(
             |(product, [rows, columns])| {
                 [
-                    Tiled::new(product.rows, &rows, split.bits),
-                    Tiled::new(product.columns, &columns, split.bits),
+                    Tiled::new(product.rows, &rows, &split),
+                    Tiled::new(product.columns, &columns, &split),
                 ]
             },
         );
@@ -131,16 +160,17 @@ impl Kernel for Tiles {
         self.grid.wanted.len().div_ceil(self.window_slots)
     }
 
-    fn run(&self, stretch: usize, _: Want, cx: &Context) -> Outcome<Terms> {
+    fn run(&self, stretch: usize, _: Want, mut out: Terms, cx: &Context) -> Outcome<Terms> {
         let slots = self.grid.window(stretch, self.window_slots);
         // A pair of tiles spills into the next, so start one early and leave room for one more.
         let (first, end) = ((slots.start / TILE).saturating_sub(1), slots.end.div_ceil(TILE));
         let length = end - first + 1;
-        let mut planes: Vec<Sums> = vec![[0; TILE]; length * self.split.planes()];
+        let mut planes = vec![Sums::default(); length * self.split.planes()];
         let mut counts = Counts { peak_terms: slots.len() as u64, ..Counts::default() };
+        let pairs = self.split.pairs();
         for [rows, columns] in &self.factors {
             let below = |bound: usize, row: usize, within: usize| {
-                columns.positions[..within].partition_point(|column| row + column < bound)
+                partition_point_before(within, |at| row + columns.positions[at] < bound)
             };
             let (mut from, mut to) = (columns.positions.len(), columns.positions.len());
             let highest = columns.positions[to - 1];
@@ -150,12 +180,14 @@ impl Kernel for Tiles {
                 if to == 0 {
                     break;
                 }
-                for (p, row_digits) in rows.digits.iter().enumerate().filter(|_| from < to) {
-                    for (column_digits, plane) in
-                        columns.digits.iter().zip(planes.chunks_exact_mut(length).skip(p))
+                for &(p, q, plane) in pairs.iter().filter(|_| from < to) {
+                    if let (Some(row_digits), Some(column_digits)) =
+                        (rows.digits.get(p), columns.digits.get(q))
+                        && row_digits[row] != [0; TILE]
                     {
                         let (positions, offset) =
                             (&columns.positions[from..to], position.wrapping_sub(first));
+                        let plane = &mut planes[plane * length..][..length];
                         add_products(
                             &row_digits[row],
                             positions,
@@ -178,15 +210,19 @@ impl Kernel for Tiles {
             }
         }
         cx.budget.count(counts);
-        let (mut out, mut monomial, mut limbs) =
-            (Terms::new(self.packing), self.packing.one(), Vec::new());
+        let (mut monomial, mut limbs) = (self.packing.one(), Vec::new());
         for tile in (0..end - first).rev() {
+            if self.split.karatsuba {
+                let [low, middle, high] = [0, 1, 2].map(|plane| planes[plane * length + tile].0);
+                planes[length + tile].0 =
+                    std::array::from_fn(|lane| middle[lane] - low[lane] - high[lane]);
+            }
             let stack = || planes[tile..].iter().step_by(length);
-            if stack().all(|sums| *sums == [0; TILE]) {
+            if stack().all(|sums| *sums == Sums::default()) {
                 continue;
             }
             for (lane, slot) in (0..TILE).rev().map(|lane| (lane, (first + tile) * TILE + lane)) {
-                self.carry(stack().map(|sums| sums[lane]), &mut limbs);
+                self.carry(stack().map(|sums| sums.0[lane]), &mut limbs);
                 let value = from_limbs(&limbs, &cx.ring);
                 if !value.is_zero() && slots.contains(&slot) {
                     self.grid.monomial_at(slot, &mut monomial);

@@ -14,6 +14,9 @@ use crate::budget::Counts;
 use crate::fault::Outcome;
 use crate::poly::{Context, Terms};
 
+/// Shorter transforms are not worth sharing among threads.
+const SHARED_LENGTH: usize = 1 << 13;
+
 #[derive(Clone, Copy)]
 pub struct Shape {
     pub length: usize,
@@ -22,6 +25,8 @@ pub struct Shape {
     pub places: usize,
     pub block_slots: usize,
     pub window_slots: usize,
+    /// Whether the whole product fits one transform, so that nothing wraps round.
+    whole: bool,
 }
 
 impl Shape {
@@ -38,6 +43,22 @@ impl Shape {
         let places = (row_limbs + column_limbs - 1) as usize;
         let capacity = length / places;
         let row_span = grid.slots.iter().map(|[rows, _]| rows[0] + 1).max()?;
+        let volume = grid
+            .slots
+            .iter()
+            .map(|[rows, columns]| rows[0] + columns[0] + 1)
+            .max()?
+            .max(grid.wanted.end);
+        if volume <= capacity && primes <= MAX_PRIMES {
+            return Some(Shape {
+                length,
+                primes,
+                places,
+                block_slots: row_span,
+                window_slots: volume,
+                whole: true,
+            });
+        }
         let block_slots = row_span.div_ceil(row_span.div_ceil((capacity * 3 / 4).max(1)));
         let window_slots = (capacity + 1).checked_sub(block_slots)?;
         (capacity >= 2 && primes <= MAX_PRIMES).then_some(Shape {
@@ -46,6 +67,7 @@ impl Shape {
             places,
             block_slots,
             window_slots,
+            whole: false,
         })
     }
 }
@@ -72,39 +94,61 @@ impl<'a> Piece<'a> {
         Piece { terms, slots, chosen: at_or_above(base + width as isize)..at_or_above(base), base }
     }
 
-    fn transform(&self, ntt: &Ntt, places: usize, values: &mut [u64]) {
-        values.fill(0);
+    fn transform(&self, ntt: &Ntt, Shape { length, places, .. }: Shape) -> Vec<u64> {
+        let mut values = vec![0; length];
         for index in self.chosen.clone() {
             let value = self.terms.coefficients()[index].integer_part();
             let start = (self.slots[index] as isize - self.base) as usize * places;
+            if let Some(word) = value.to_i64() {
+                values[start] = ntt.input(word.unsigned_abs(), word < 0);
+                continue;
+            }
             for (place, limb) in
                 values[start..][..value.bits().div_ceil(64) as usize].iter_mut().zip(value.limbs())
             {
-                let residue = ntt.modulus.reduce_limbs([limb]);
-                *place = if value.is_negative() { ntt.modulus.sub(0, residue) } else { residue };
+                *place = ntt.input(limb, value.is_negative());
             }
         }
-        ntt.forward(values);
+        ntt.forward(&mut values);
+        values
     }
 }
 
 impl<'a> Transforms<'a> {
-    pub fn new(sum: &'a ProductSum<'a>, grid: Grid, shape: Shape) -> Self {
-        let transforms = (0..shape.primes).map(|prime| Ntt::new(prime, shape.length)).collect();
+    pub fn new(sum: &'a ProductSum<'a>, grid: Grid, shape: Shape, cx: &Context) -> Self {
+        let prepared =
+            cx.budget.map((0..shape.primes).collect(), shape.length >= SHARED_LENGTH, |prime| {
+                Ok(Ntt::new(prime, shape.length))
+            });
+        let transforms = prepared.expect("preparing a transform cannot fail");
         Transforms { sum, grid, shape, transforms, garner: Garner::new(shape.primes) }
     }
 
-    /// The blocks of rows that reach `window`, each with its columns. Every pair puts the
-    /// window's first slot `block_slots - 1` into the transform, clear of the wrap-around.
+    /// The slot that lands at the start of the transform. The window lies `block_slots - 1`
+    /// further on, clear of the wrap-around.
+    fn origin(&self, window: &Range<usize>) -> isize {
+        if self.shape.whole {
+            0
+        } else {
+            window.start as isize + 1 - self.shape.block_slots as isize
+        }
+    }
+
+    /// The blocks of rows that reach `window`, each with its columns.
     fn pieces(&self, window: &Range<usize>) -> Vec<[Piece<'_>; 2]> {
         let block = self.shape.block_slots;
         let mut pieces = Vec::new();
         for (product, [rows, columns]) in self.sum.products.iter().zip(&self.grid.slots) {
             for base in (0..=rows[0] as isize).step_by(block) {
-                let column_base = window.start as isize - base - (block as isize - 1);
+                let origin = self.origin(window);
                 pieces.push([
                     Piece::new(product.rows, rows, base, block),
-                    Piece::new(product.columns, columns, column_base, block - 1 + window.len()),
+                    Piece::new(
+                        product.columns,
+                        columns,
+                        origin - base,
+                        (window.end as isize - origin) as usize,
+                    ),
                 ]);
             }
         }
@@ -115,14 +159,20 @@ impl<'a> Transforms<'a> {
     fn convolve(&self, ntt: &Ntt, pieces: &[[Piece; 2]], cx: &Context) -> Outcome<Vec<u64>> {
         let Shape { length, places, .. } = self.shape;
         cx.budget.foresee(24.0 * length as f64)?;
-        let (mut total, mut a, mut b) = (vec![0; length], vec![0; length], vec![0; length]);
-        for [rows, columns] in pieces {
+        let mut total = Vec::new();
+        for pair in pieces {
             cx.budget.poll()?;
-            rows.transform(ntt, places, &mut a);
-            columns.transform(ntt, places, &mut b);
-            for ((sum, &a), &b) in total.iter_mut().zip(&a).zip(&b) {
-                *sum = ntt.modulus.add(*sum, ntt.modulus.mul(a, b));
-            }
+            let mut factors =
+                cx.budget.map(pair.iter().collect(), self.shares_work(), |piece| {
+                    Ok(piece.transform(ntt, self.shape))
+                })?;
+            let mut product = factors.swap_remove(0);
+            product.iter_mut().zip(&factors[0]).for_each(|(a, &b)| *a = ntt.modulus.mul(*a, b));
+            product
+                .iter_mut()
+                .zip(&total)
+                .for_each(|(sum, &earlier)| *sum = ntt.modulus.add(*sum, earlier));
+            total = product;
         }
         ntt.inverse(&mut total);
         let term_products = (length * pieces.len()) as u64;
@@ -132,6 +182,32 @@ impl<'a> Transforms<'a> {
             ..Counts::default()
         });
         Ok(total)
+    }
+
+    /// With few windows to share out, the work within each is shared too.
+    fn shares_work(&self) -> bool {
+        self.stretches() <= 2 && self.shape.length >= SHARED_LENGTH
+    }
+
+    /// The terms in `slots`, from the residues of a transform that starts at `origin`.
+    fn read(
+        &self,
+        residues: &[Vec<u64>],
+        origin: isize,
+        slots: Range<usize>,
+        cx: &Context,
+    ) -> Terms {
+        let (mut out, mut monomial, mut limbs) =
+            (Terms::new(self.sum.packing), self.sum.packing.one(), Vec::new());
+        for slot in slots.rev() {
+            self.carry(residues, (slot as isize - origin) as usize * self.shape.places, &mut limbs);
+            let value = from_limbs(&limbs, &cx.ring);
+            if !value.is_zero() {
+                self.grid.monomial_at(slot, &mut monomial);
+                out.push(monomial.iter().copied(), value);
+            }
+        }
+        out
     }
 
     /// Writes the sum of `place[k] * 2^(64k)` in two's complement.
@@ -154,28 +230,27 @@ impl Kernel for Transforms<'_> {
         self.grid.wanted.len().div_ceil(self.shape.window_slots)
     }
 
-    fn run(&self, stretch: usize, _: Want, cx: &Context) -> Outcome<Terms> {
+    fn run(&self, stretch: usize, _: Want, mut out: Terms, cx: &Context) -> Outcome<Terms> {
         let window = self.grid.window(stretch, self.shape.window_slots);
-        let (pieces, mut out) = (self.pieces(&window), Terms::new(self.sum.packing));
+        let pieces = self.pieces(&window);
         if pieces.is_empty() {
             return Ok(out);
         }
-        let share_primes = self.stretches() == 1 && self.shape.length >= 1 << 13;
-        let residues = cx.budget.map(self.transforms.iter().collect(), share_primes, |ntt| {
-            self.convolve(ntt, &pieces, cx)
-        })?;
-        let (mut monomial, mut limbs) = (self.sum.packing.one(), Vec::new());
-        for slot in window.clone().rev() {
-            self.carry(
-                &residues,
-                (slot - window.start + self.shape.block_slots - 1) * self.shape.places,
-                &mut limbs,
-            );
-            let value = from_limbs(&limbs, &cx.ring);
-            if !value.is_zero() {
-                self.grid.monomial_at(slot, &mut monomial);
-                out.push(monomial.iter().copied(), value);
-            }
+        let shared = self.shares_work();
+        let residues = cx
+            .budget
+            .map(self.transforms.iter().collect(), shared, |ntt| self.convolve(ntt, &pieces, cx))?;
+        let size = SHARED_LENGTH.div_ceil(self.shape.places);
+        let parts = window
+            .clone()
+            .step_by(size)
+            .rev()
+            .map(|start| start..window.end.min(start + size))
+            .collect();
+        for mut part in cx.budget.map(parts, shared, |slots| {
+            cx.budget.poll().map(|()| self.read(&residues, self.origin(&window), slots, cx))
+        })? {
+            out.append(&mut part, &cx.budget)?;
         }
         Ok(out)
     }

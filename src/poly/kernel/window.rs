@@ -2,108 +2,27 @@
 //!
 //! It picks a bound a little way down the monomial order, lets every row run on to that bound,
 //! and adds the products up in a table that stays in cache. A window that cancels is never
-//! sorted. The hash only finds a slot: monomials are always compared in full.
+//! sorted.
 
 use super::accumulator::Accumulator;
+use super::table::{HASH_MULTIPLIER, Table};
 use super::{Band, Kernel, ProductSum, Run, Want};
-use crate::budget::{Budget, Counts};
+use crate::budget::Counts;
 use crate::fault::Outcome;
 use crate::poly::monomial::product;
-use crate::poly::terms::{partition_point, sorted_indices};
+use crate::poly::search::partition_point;
 use crate::poly::{Context, Scan, Terms};
 
-/// Distinct monomials to aim for in a window.
-pub const WINDOW_TERMS: usize = 1 << 13;
+/// Distinct monomials to aim for in a window, so that its table stays in the second-level cache.
+pub fn window_terms(words: usize) -> usize {
+    if words <= 2 { 1 << 13 } else { 1 << 12 }
+}
+
 /// A window holds at most this many term products, or `MIN_STRIDE_CAP` a row if that is more.
 const MAX_WINDOW_PRODUCTS: usize = 1 << 20;
 const MIN_STRIDE_CAP: usize = 16;
-const MAX_STRETCHES: usize = 1024;
+const MAX_STRETCHES: usize = 256;
 const SAMPLES_PER_STRETCH: usize = 16;
-const HASH_MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
-
-/// Sums by monomial, with open addressing.
-struct Table<A> {
-    /// 0 for empty, or else 1 + an index into `sums`. At most half are taken.
-    slots: Vec<u32>,
-    monomials: Vec<u64>,
-    sums: Vec<A>,
-}
-
-impl<A: Accumulator> Table<A> {
-    #[inline(always)]
-    fn home(&self, words: impl Iterator<Item = u64>) -> usize {
-        let mix = |hash: u64, word: u64| {
-            (hash.rotate_left(29) ^ word ^ word >> 32).wrapping_mul(HASH_MULTIPLIER)
-        };
-        (words.fold(0, mix) >> (64 - self.slots.len().trailing_zeros())) as usize
-    }
-
-    /// Makes room for `extra` new monomials.
-    #[inline]
-    fn reserve(&mut self, extra: usize, words: usize, budget: &Budget) -> Outcome<()> {
-        let needed = 2 * (self.sums.len() + extra);
-        if needed > self.slots.len() { self.grow(needed, words, budget) } else { Ok(()) }
-    }
-
-    #[cold]
-    fn grow(&mut self, slots: usize, words: usize, budget: &Budget) -> Outcome<()> {
-        budget.foresee((slots * (8 + 8 * words + size_of::<A>())) as f64)?;
-        self.slots = vec![0; slots.next_power_of_two()];
-        for (monomial, entry) in self.monomials.chunks_exact(words).zip(1..) {
-            let mut slot = self.home(monomial.iter().copied());
-            while self.slots[slot] != 0 {
-                slot = (slot + 1) & (self.slots.len() - 1);
-            }
-            self.slots[slot] = entry;
-        }
-        Ok(())
-    }
-
-    /// The sum at monomial `a * b`.
-    #[inline(always)]
-    fn sum_at(&mut self, a: &[u64], b: &[u64], words: usize) -> &mut A {
-        let mut slot = self.home(product(a, b));
-        let entry = loop {
-            let Some(entry) = (self.slots[slot] as usize).checked_sub(1) else {
-                self.monomials.extend(product(a, b));
-                self.sums.push(A::default());
-                self.slots[slot] = self.sums.len() as u32;
-                break self.sums.len() - 1;
-            };
-            if product(a, b).zip(&self.monomials[entry * words..][..words]).all(|(x, &y)| x == y) {
-                break entry;
-            }
-            slot = (slot + 1) & (self.slots.len() - 1);
-        };
-        &mut self.sums[entry]
-    }
-
-    /// Empties the table, appending to `out` the sums that are not zero.
-    fn drain_into(&mut self, out: &mut Terms, cx: &Context) -> Outcome<()> {
-        let (mut values, words) = (Vec::new(), out.packing().words());
-        for (entry, sum) in self.sums.iter_mut().enumerate() {
-            let value = sum.finish(&cx.ring);
-            if !value.is_zero() {
-                self.monomials
-                    .copy_within(entry * words..(entry + 1) * words, values.len() * words);
-                values.push(value);
-            }
-        }
-        out.reserve(values.len(), &cx.budget)?;
-        for (_, entry) in
-            sorted_indices(out.packing(), &self.monomials, 0..values.len(), &cx.budget)
-        {
-            out.push(
-                self.monomials[entry * words..][..words].iter().copied(),
-                std::mem::take(&mut values[entry]),
-            );
-        }
-        self.slots.fill(0);
-        self.monomials.clear();
-        self.sums.clear();
-        Ok(())
-    }
-}
 
 pub struct Windows<'a, A: Accumulator> {
     sum: &'a ProductSum<'a>,
@@ -134,22 +53,25 @@ impl<'a, A: Accumulator> Windows<'a, A> {
         mut runs: Vec<Run>,
         words: usize,
         want: Want,
+        mut out: Terms,
         cx: &Context,
     ) -> Outcome<Terms> {
         let products: usize = runs.iter().map(|run| run.columns.len()).sum();
-        let target = self.window_terms.max(4 * runs.len()).min(products.max(1));
-        let mut table = Table::<A> { slots: Vec::new(), monomials: Vec::new(), sums: Vec::new() };
-        table.reserve(2 * target, words, &cx.budget)?;
+        let target = self.window_terms.max(2 * runs.len()).next_power_of_two().min(products.max(1));
+        let mut table = Table::<A>::default();
+        table.reserve(target, words, &cx.budget)?;
         let stride_cap = MIN_STRIDE_CAP.max(MAX_WINDOW_PRODUCTS / runs.len().max(1));
         let mut stride =
             if products <= 2 * target { products } else { target.div_ceil(runs.len()) };
         let mut counts = Counts { peak_heap_entries: runs.len() as u64, ..Counts::default() };
-        let mut out = Terms::new(self.sum.packing);
+
         while !runs.is_empty() {
             counts.term_products += self.fill_window(&mut runs, stride, words, &mut table, cx)?;
-            let held = table.sums.len();
+            let held = table.len();
             counts.peak_terms = counts.peak_terms.max(held as u64);
-            stride = (stride * target / held.max(1)).clamp(1, 4 * stride).min(stride_cap);
+            stride = (stride * target.div_ceil(8) * 7 / held.max(1))
+                .clamp(1, 4 * stride)
+                .min(stride_cap);
             table.drain_into(&mut out, cx)?;
             match want {
                 Want::End(Scan::Leading) if !out.is_empty() => break,
@@ -203,11 +125,11 @@ impl<'a, A: Accumulator> Windows<'a, A> {
             }
             table.reserve(end - start, words, &cx.budget)?;
             let [row_values, column_values] = &self.factors[run.product];
-            let row_value = &row_values[run.row];
-            let columns = columns[start * words..end * words].chunks_exact(words);
-            for (column, value) in columns.zip(&column_values[start..end]) {
-                table.sum_at(row, column, words).add_product(row_value, value);
-            }
+            table.add_products(
+                (row, &row_values[run.row]),
+                (&columns[start * words..end * words], &column_values[start..end]),
+                words,
+            );
             run.columns.start = end;
             made += end - start;
             if made > next_poll {
@@ -224,7 +146,7 @@ impl<A: Accumulator> Kernel for Windows<'_, A> {
         self.floors.len() + 1
     }
 
-    fn run(&self, stretch: usize, want: Want, cx: &Context) -> Outcome<Terms> {
+    fn run(&self, stretch: usize, want: Want, out: Terms, cx: &Context) -> Outcome<Terms> {
         let floor_of = |stretch: usize| self.floors.get(stretch).map(Vec::as_slice);
         let runs = self.sum.runs(Band {
             ceiling: stretch.checked_sub(1).and_then(floor_of).or(self.sum.band.ceiling),
@@ -232,9 +154,9 @@ impl<A: Accumulator> Kernel for Windows<'_, A> {
         });
         // Constant widths let the compiler turn the word loops into single instructions.
         match self.sum.packing.words() {
-            1 => self.run_words(runs, 1, want, cx),
-            2 => self.run_words(runs, 2, want, cx),
-            words => self.run_words(runs, words, want, cx),
+            1 => self.run_words(runs, 1, want, out, cx),
+            2 => self.run_words(runs, 2, want, out, cx),
+            words => self.run_words(runs, words, want, out, cx),
         }
     }
 }
@@ -245,7 +167,7 @@ fn stretch_floors(sum: &ProductSum, window_terms: usize) -> Vec<Vec<u64>> {
     let runs = sum.runs(sum.band);
     let products: usize = runs.iter().map(|run| run.columns.len()).sum();
     // A stretch starts with a search in every row, which must stay a small part of its work.
-    let least_size = (8 * window_terms).max(runs.len() * window_terms.min(128));
+    let least_size = (8 * window_terms).max(runs.len() * window_terms.min(256));
     let stretches = (products / least_size).min(MAX_STRETCHES);
     if stretches < 2 {
         return Vec::new();

@@ -59,8 +59,15 @@ impl Evaluator<'_> {
             ExprKind::Power(pair) => {
                 let (base, exponent) =
                     (self.rational(&pair[0], role, q)?, self.integer(&pair[1], "an exponent")?);
-                if (base.bits() > 1 || !base.denominator().is_one()) && base.bits().max(base.denominator().bits()) as f64 * exponent.abs().to_f64() > MAX_POWER_BITS {
-                    return refuse(span, format!("this is too large to be {role}"), "use a smaller number");
+                if (base.bits() > 1 || !base.denominator().is_one())
+                    && base.bits().max(base.denominator().bits()) as f64 * exponent.abs().to_f64()
+                        > MAX_POWER_BITS
+                {
+                    return refuse(
+                        span,
+                        format!("this is too large to be {role}"),
+                        "use a smaller number",
+                    );
                 }
                 let power = base.pow(&exponent.abs(), q).at(span)?;
                 if exponent.is_negative() { divide(&Poly::one(q), &power) } else { Ok(power) }
