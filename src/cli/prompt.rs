@@ -23,20 +23,28 @@ const HISTORY_ENTRIES: usize = 10_000;
 /// A longer entry is pasted data, which would only slow every later start.
 const MAX_HISTORY_ENTRY: usize = 1 << 16;
 
+const FASTER_THAN_TYPING: Duration = Duration::from_millis(10);
+
 struct Prompt<'a> {
     session: Session,
     terminal: &'a Arc<Terminal>,
     watch: &'a Watch,
     echo: bool,
-    /// The last entry, if it ended in a binding that the next may continue, and the session
-    /// before that binding. A terminal that pastes line by line needs this.
-    open_binding: Option<(String, Session)>,
+    previous: Option<Previous>,
+}
+
+/// The last entry, if it was one statement, which the next may continue as it would in a
+/// script. A terminal that pastes line by line needs this.
+struct Previous {
+    text: String,
+    binds: bool,
+    before: Session,
 }
 
 /// Returns the exit status.
 pub fn run(session: Session, terminal: &Arc<Terminal>, watch: &Watch, echo: bool) -> u8 {
     watch.follow(&session.budget(), false);
-    match (Prompt { session, terminal, watch, echo, open_binding: None }).converse() {
+    match (Prompt { session, terminal, watch, echo, previous: None }).converse() {
         Ok(()) => 0,
         Err(error) => {
             terminal.remark(&format!("error: cannot use the terminal: {error}"));
@@ -75,6 +83,7 @@ impl Prompt<'_> {
                 .helper_mut()
                 .into_iter()
                 .for_each(|assistant| assistant.names = self.session.names());
+            let asked = Instant::now();
             let entry = match editor.readline(&format!("{}> ", self.session.summary())) {
                 Ok(entry) => entry,
                 Err(ReadlineError::Interrupted) => continue,
@@ -87,13 +96,14 @@ impl Prompt<'_> {
                 }
                 Err(error) => return Err(error),
             };
+            let pasted = asked.elapsed() < FASTER_THAN_TYPING;
             if !entry.trim().is_empty()
                 && entry.len() <= MAX_HISTORY_ENTRY
                 && editor.add_history_entry(entry.trim_end())?
             {
                 history.iter().for_each(|path| _ = editor.append_history(path));
             }
-            match self.enter(&entry) {
+            match self.enter(&entry, pasted) {
                 Ok(()) => {}
                 Err(Halt::Error(error)) => self.terminal.fail(&error),
                 Err(Halt::Quit) => return Ok(()),
@@ -101,28 +111,32 @@ impl Prompt<'_> {
         }
     }
 
-    fn enter(&mut self, entry: &str) -> Result<(), Halt> {
-        let (mut text, mut session) =
-            (entry.replace("\r\n", "\n").replace('\r', "\n"), self.session.clone());
-        if let Some((earlier, before)) = self.open_binding.take() {
+    /// `pasted` says that the entry was already waiting when the prompt appeared.
+    fn enter(&mut self, entry: &str, pasted: bool) -> Result<(), Halt> {
+        let mut text = entry.replace("\r\n", "\n").replace('\r', "\n");
+        if let Some(Previous { text: earlier, binds, before }) = self.previous.take() {
             let joined = format!("{earlier}\n{text}");
-            if Splitter::statements(&joined)
-                .first()
-                .is_some_and(|first| first.problem.is_none() && first.span.end > earlier.len())
-            {
-                (text, session) = (joined, before);
+            // `* 2` under a result could as well mean `ans * 2`, and a typed `-x` is a new statement.
+            let continues = |first: &Source| match first.problem {
+                Some(_) => pasted,
+                None => {
+                    first.span.end > earlier.len()
+                        && (binds || text.trim_start().starts_with(['+', '-', '−']))
+                }
+            };
+            if Splitter::statements(&joined).first().is_some_and(continues) {
+                self.terminal.remark("note: this line is read together with the one above");
+                (text, self.session) = (joined, before);
             }
         }
-        let (statements, mut before) = (Splitter::statements(&text), None);
+        let statements = Splitter::statements(&text);
         for source in &statements {
-            let after = self.execute(session.clone(), source.clone())?;
-            self.session = after.clone();
-            before = Some(std::mem::replace(&mut session, after));
-        }
-        if let ([only], Some(before)) = (&statements[..], before)
-            && only.binds()
-        {
-            self.open_binding = Some((text, before));
+            let after = self.execute(self.session.clone(), source.clone())?;
+            let before = std::mem::replace(&mut self.session, after);
+            if statements.len() == 1 {
+                self.previous =
+                    Some(Previous { text: text.clone(), binds: source.binds(), before });
+            }
         }
         Ok(())
     }

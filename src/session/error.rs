@@ -170,7 +170,7 @@ impl<T> At<T> for Outcome<T> {
                 }
                 Fault::DegreeOverflow => "keep the total degree below 2^63",
                 Fault::TooManyVariables => "use fewer variables",
-                Fault::DivisionByZero => "check the divisor: in Z/n, every multiple of n is zero",
+                Fault::DivisionByZero => "check the divisor",
                 Fault::ZeroDivisor { .. } => {
                     "divide by something else, or choose a ring with no zero divisors"
                 }

@@ -39,9 +39,11 @@ impl Run<'_, '_> {
 
         self.host.budget.poll_cancelled().at(*span)?;
         let parser = Parser { text, is_function, fast: true, budget: &self.host.budget };
-        let statement = parser
-            .statement(*span)
-            .map_err(|problem| self.misspelt_command().unwrap_or(problem))?;
+        let statement = parser.statement(*span).map_err(|problem| {
+            self.misspelt_command()
+                .or_else(|| suggest::square_bracket_call(text, *span))
+                .unwrap_or(problem)
+        })?;
         self.measure(&statement.measures, &statement, started)
     }
 
@@ -68,6 +70,7 @@ impl Run<'_, '_> {
             Action::Typing { names, type_name, modulus } => {
                 self.declare_types(names, type_name, modulus.as_ref())
             }
+            Action::GoalLabel => Ok(()),
             Action::Ring(spec) => self.ring(spec.as_ref(), span),
             Action::Layout { view, value } => self.layout(view.as_ref(), value),
             Action::Steps(call) => self.steps(call),

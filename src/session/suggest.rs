@@ -70,6 +70,16 @@ pub fn instead_of(word: &str) -> String {
     }
 }
 
+/// Mathematica's `PolynomialRemainder[f, g, x]`, in a statement that does not parse.
+pub fn square_bracket_call(text: &str, statement: Span) -> Option<Problem> {
+    let (before, _) = statement.of(text).split_once('[')?;
+    let name = &before[before.trim_end_matches(char::is_alphabetic).len()..];
+    let span =
+        Span::new(statement.start + before.len() - name.len(), statement.start + before.len());
+    let is_theirs = name.len() > 2 && name.starts_with(char::is_uppercase);
+    is_theirs.then(|| span.problem("a call takes round brackets").mend(instead_of(name)))
+}
+
 pub fn not_a_command(word: &str, command: &str, span: Span) -> Problem {
     span.problem(format!("`{word}` is not a command"))
         .mend(format!("did you mean `{command}`? For a product, write `{word}*`"))

@@ -1,1 +1,347 @@
+use fastrand::Rng;
 
+use super::bindings::{Binding, Role};
+use super::eval::Evaluator;
+use super::settings::{REPRS, SWITCHES};
+use super::statement::Effect;
+use super::value::Value;
+use super::*;
+use crate::display::{Notation, Printer};
+use crate::poly::model::*;
+use crate::poly::{Context, Poly};
+use crate::syntax::Parser;
+
+fn printed(session: &mut Session, script: &str) -> Vec<String> {
+    let mut lines = Vec::new();
+    let result = session.run(script, |output| {
+        lines.extend((output.kind() != OutputKind::Note).then(|| output.text()))
+    });
+    lines.extend(result.err().map(|error| format!("error: {}", error.message())));
+    lines
+}
+
+fn session_for(cx: &Context) -> Session {
+    let mut session = Session::new();
+    let settings = &mut session.settings;
+    (settings.ring, settings.order, settings.repr, settings.methods) =
+        (cx.ring.clone(), cx.order, cx.repr, cx.methods);
+    session
+}
+
+fn bound(session: &Session, name: &str, cx: &Context) -> Model {
+    Model::of(&session.bindings.get(name).unwrap().value.to_poly(cx).unwrap(), cx)
+}
+
+fn text(shape: Shape, rng: &mut Rng, cx: &Context) -> String {
+    Printer::whole(&shape.poly(rng, cx), cx).unwrap()
+}
+
+#[test]
+fn what_is_printed_reads_back() {
+    for_seeds(600, |rng| {
+        let cx = &random_context(rng, &rings());
+        let poly = Shape { terms: rng.usize(..30), ..Shape::straddling(rng) }.poly(rng, cx);
+        let notation = pick(rng, &[Notation::Stored, Notation::Expanded, Notation::Lean]);
+        let text = Value::Poly(poly.clone()).printed(notation, usize::MAX, cx).unwrap().0;
+        let mut session = session_for(cx);
+        assert_eq!(printed(&mut session, &format!("p = {text}")), [""; 0]);
+        assert_eq!(bound(&session, "p", cx), Model::of(&poly, cx));
+    });
+}
+
+#[test]
+fn every_setting_gives_the_same_values_and_verdicts() {
+    for_seeds(80, |rng| {
+        let cx = &random_context(rng, &rings());
+        let [p, q, r] = [(); 3].map(|()| text(Shape::small(3, 12, 4), rng, cx));
+        let script = format!(
+            "p = {p}; q = {q}; u = p*q + sum(a^k*b^((k - 5)^2), k=0..10); v = (u + q + 1)^2
+             verify u*q == q*({r}) + q*(u - ({r})); verify v == p*sum(b^(7k)*c^(60 - k), k=0..60)
+             w = reduce(u, [a^2 - b, b^3 - c])[2]; t = p*(a + 1)/(a + 1); repr distributed; [u, v, w, t]"
+        );
+        let outcome = |session: &mut Session| {
+            printed(session, &script)
+                .iter()
+                .map(|text| text.lines().next().unwrap().to_string())
+                .collect::<Vec<_>>()
+        };
+        let mut plain = session_for(&Context {
+            methods: crate::poly::Methods { scan: cx.methods.scan, ..Default::default() },
+            ..cx.in_repr(Default::default())
+        });
+        let expected = outcome(&mut plain);
+        assert!(
+            expected.len() == 3 && expected[0] == "verified" && expected[2].starts_with('['),
+            "{expected:?}"
+        );
+        let mut varied = session_for(cx);
+        let found = outcome(&mut varied);
+        assert_eq!((&found[0], &found[2]), (&expected[0], &expected[2]));
+        // A recursive term prints its variables in another order.
+        let factors = |line: &str| {
+            line.split([' ', '*', '-']).map(String::from).collect::<std::collections::BTreeSet<_>>()
+        };
+        assert_eq!(factors(&found[1]), factors(&expected[1]));
+    });
+}
+
+#[test]
+fn each_printed_step_follows_from_the_one_before() {
+    for_seeds(300, |rng| {
+        let cx = &random_context(rng, &domains());
+        let vars = rng.usize(1..3);
+        let (f, g) =
+            (text(Shape::small(vars, 5, 6), rng, cx), text(Shape::small(vars, 3, 2), rng, cx));
+        let (mut session, function) = (session_for(cx), pick(rng, &["pdiv", "spdiv", "div"]));
+        let working =
+            printed(&mut session, &format!("f = {f}; g = {g}; steps {function}(f, g, a)")).concat();
+        if g == "0" {
+            return assert_eq!(working, "error: division by zero");
+        }
+        // The rows are replayed in the model: each is read back, and must be what its label says.
+        let mut read = |text: &str| {
+            assert_eq!(printed(&mut session, &format!("p = {text}")), [""; 0]);
+            bound(&session, "p", cx)
+        };
+        let (minus_one, mut current) = (read("-1"), read("f"));
+        for (label, row) in working.lines().filter_map(|line| line.split_once('│')) {
+            let (row, (action, operand)) =
+                (read(row), label.trim().split_once(' ').unwrap_or((label.trim(), "")));
+            match action {
+                "times" => current = current.mul(&read(operand), &cx.ring),
+                "minus" => {
+                    assert_eq!(row, read(operand));
+                    current = current.add(&row.mul(&minus_one, &cx.ring), &cx.ring);
+                    continue;
+                }
+                _ => {}
+            }
+            assert_eq!(row, current, "{working}");
+        }
+        match working.lines().find_map(|line| line.strip_prefix("  r = ")) {
+            Some(remainder) => assert!(
+                read(remainder) == current && working.ends_with("verified by the heap checker")
+            ),
+            None => assert!(function == "div" && working.contains("Stuck")),
+        }
+    });
+}
+
+/// Everything that `save` must keep, including what printing does not show.
+fn state(session: &Session) -> String {
+    let settings = &session.settings;
+    let describe = |(name, binding): (&str, &Binding)| {
+        let cx = settings.context(&session.budget()).in_ring(binding.ring.clone());
+        let is_residue = binding.ring.modulus().is_some();
+        let leaves = binding.value.leaves().into_iter().map(|leaf| match leaf {
+            Value::Count(count) => format!("count {count}"),
+            Value::Integer(integer) if is_residue && binding.role == Role::Value => {
+                format!("integer {integer}")
+            }
+            _ => String::new(),
+        });
+        let text = binding.value.printed(Notation::Stored, usize::MAX, &cx).unwrap().0;
+        format!(
+            "{name} {} {:?} {text} {:?}\n",
+            binding.ring,
+            binding.role,
+            leaves.collect::<Vec<_>>()
+        )
+    };
+    let bindings: String = session.bindings.in_order().into_iter().map(describe).collect();
+    format!(
+        "{bindings}{} {:?}",
+        settings.ring_text(),
+        (
+            settings.order,
+            settings.repr,
+            settings.methods,
+            &settings.named,
+            &settings.typed,
+            settings.declared()
+        )
+    )
+}
+
+#[test]
+fn save_then_load_restores_everything() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("saved.poly");
+    for_seeds(150, |rng| {
+        let mut session = Session::new();
+        for turn in 0..25 {
+            let cx = &Context { ring: session.settings.ring.clone(), ..Context::default() };
+            let (poly, switch) =
+                (text(Shape::straddling(rng), rng, cx), &SWITCHES[rng.usize(..SWITCHES.len())]);
+            let statements = [
+                format!(
+                    "ring {}{}",
+                    pick(rng, &rings()),
+                    pick(rng, &["", "", "", "[a, b, c, x2y]"])
+                ),
+                format!("p{turn} = {poly}"),
+                format!(
+                    "{} = [{poly}, [], [deg({poly}) - 9, 100, -3, lc(5a), a == b]]",
+                    pick(rng, &["list", "verify", "i", "λ₁", "ans"])
+                ),
+                format!("h{turn} : {poly} = {}", pick(rng, &["1", "a/1", "b/3"])),
+                format!(
+                    "v{turn} = {}",
+                    pick(
+                        rng,
+                        &[
+                            "x2y",
+                            "i + 1",
+                            "linear_combination + 0",
+                            "2*by",
+                            "content*order",
+                            "I",
+                            "p1'"
+                        ]
+                    )
+                ),
+                pick(
+                    rng,
+                    &[
+                        "vars c, a",
+                        "vars x2y, I",
+                        "vars []",
+                        "order lex",
+                        "order grlex",
+                        "a b : ℤ",
+                        "c : ℝ",
+                        "d : ZMod 7",
+                        "a + 1",
+                    ],
+                )
+                .into(),
+                format!("repr {}", pick(rng, REPRS).0),
+                format!("set {} {}", switch.name, pick(rng, switch.choices)),
+            ];
+            // Some are refused, which must leave the session fit to save as well.
+            printed(&mut session, &pick(rng, &statements));
+        }
+        assert_eq!(printed(&mut session, &format!("save {path:?}")), [""; 0]);
+        let mut restored = Session::new();
+        assert_eq!(
+            printed(&mut restored, &format!("load {path:?}")),
+            [""; 0],
+            "{}",
+            std::fs::read_to_string(&path).unwrap()
+        );
+        assert_eq!(state(&restored), state(&session));
+    });
+}
+
+/// A long sum of mostly plain terms in some context, with a few characters spoilt.
+fn nearly_plain(rng: &mut Rng) -> String {
+    let mut sum = String::from("x");
+    for _ in 0..rng.usize(7..30) {
+        sum += pick(rng, &[" + ", " - ", "+", "-", " -\n "]);
+        sum += pick(
+            rng,
+            &["", "", "3*", "2", "0*", "1/2*", "7/3 ", "340282366920938463463374607431768211456*"],
+        );
+        let unusual = rng.u8(..12) == 0;
+        sum += pick(
+            rng,
+            if unusual {
+                &["p", "n", "e", "e3", "i", "xy", "x2y", "deg", "by", "x y", "5", "true"][..]
+            } else {
+                &["x", "y", "z", "x*y"]
+            },
+        );
+        sum += pick(rng, &["", "", "^2", "^0", "**3", " ^ 4 z", "^2y", "^4294967296"]);
+        sum += if rng.u8(..20) == 0 { pick(rng, &["/2", "/7", "/0"]) } else { "" };
+    }
+    for _ in 0..rng.usize(..3) {
+        sum.insert_str(
+            sum.floor_char_boundary(rng.usize(..=sum.len())),
+            pick(
+                rng,
+                &[
+                    " ", "-", "--", "^", "*", "/", "0", "1", "e", "E", ".", "'", "²", "(2)",
+                    "# x\n", "\\\n", "\u{E000}",
+                ],
+            ),
+        );
+    }
+    pick(
+        rng,
+        &[
+            "@",
+            "@",
+            "2^-@",
+            "1/@",
+            "y*(@)",
+            "[@, @]",
+            "x^(0*(@))",
+            "verify @ == 0",
+            "verify -(@)*y == @",
+            "sum(@, n=1..2)",
+        ],
+    )
+    .replace('@', &sum)
+}
+
+/// Set `POLYCALC_FUZZ_CASES` for a long run.
+#[test]
+fn the_fast_reader_agrees_with_the_grammar() {
+    let cases = std::env::var("POLYCALC_FUZZ_CASES").map_or(3000, |cases| cases.parse().unwrap());
+    let sessions = [
+        "",
+        "ring Z",
+        "ring Z/6",
+        "ring Z/7",
+        "ring Z[i]",
+        "ring Q[x, y, z]",
+        "set read naive",
+        "repr recursive",
+    ]
+    .map(|setting| {
+        let mut session = Session::new();
+        assert_eq!(printed(&mut session, &format!("p = x - 1; n = 3; {setting}")), [""; 0]);
+        session.machine = Arc::new(Machine::new(Some(1), Some(1 << 20), || 0));
+        session
+    });
+    let accepted = std::cell::Cell::new(0);
+    for_seeds(cases, |rng| {
+        let (session, source) =
+            (&sessions[rng.usize(..sessions.len())], Source::whole(nearly_plain(rng)));
+        // A bound polynomial to a large power is slow by either path.
+        if source.text.split('p').skip(1).any(|after| {
+            after
+                .trim_start_matches([' ', '^', '*', '(', ')'])
+                .bytes()
+                .take_while(u8::is_ascii_digit)
+                .count()
+                > 1
+        }) {
+            return;
+        }
+        let (cx, origin) = (session.settings.context(&session.budget()), Origin::default());
+        let outcome = |fast: bool| {
+            let statement = Parser {
+                text: &source.text,
+                is_function: builtins::is_function,
+                fast,
+                budget: &Budget::default(),
+            }
+            .statement(source.span)
+            .ok()?;
+            let value = match Evaluator::new(session, &source, &origin, cx.clone())
+                .effect(&statement)
+                .ok()?
+            {
+                Effect::Show(value) => value,
+                Effect::Verdict(verdict) => Value::Poly(verdict.witness.unwrap_or(Poly::ZERO)),
+                Effect::Bind(_) => unreachable!("no case binds"),
+            };
+            Some(value.printed(Notation::Stored, usize::MAX, &cx).unwrap().0)
+        };
+        let expected = outcome(false);
+        assert_eq!(outcome(true), expected, "{}", source.text);
+        accepted.set(accepted.get() + u64::from(expected.is_some()));
+    });
+    assert!(accepted.get() > cases / 10, "only {} cases were valid", accepted.get());
+}

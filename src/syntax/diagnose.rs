@@ -66,7 +66,7 @@ pub fn unexpected(text: &str, whole: Span, at: usize, expected: &[Rule]) -> Prob
         ),
         ':' => problem(
             "`:` belongs in a hypothesis, `h : a = b`, or a type, `x y : ℝ`",
-            "to bind a name, use `=`",
+            "in brackets, only the types ℚ, ℝ, ℂ and ℤ can follow it; to bind a name, use `=`",
         ),
         '\\' => problem(
             "`\\` belongs at the end of a line, and not inside a name",
@@ -131,8 +131,9 @@ pub fn other_notation(span: Span, number: &str, hexadecimal: bool) -> Problem {
             .problem(format!("`{number}` could be hexadecimal, or `{product}`"))
             .mend("write numbers in decimal");
     }
-    let (mantissa, rest) = number.split_at(number.find(['e', 'E']).unwrap_or(0));
-    let power = rest.trim_start_matches(['e', 'E', '+']);
+    let (mantissa, rest) = number.split_at(number.find(['e', 'E', 'b']).unwrap_or(0));
+    let power = rest.trim_start_matches(['e', 'E', 'b', '+']);
+    let mantissa = mantissa.trim_end();
     let message = format!("`{number}` could mean `{mantissa}*10^{power}` or `{mantissa}*{rest}`");
     span.problem(message).mend("write the one that you mean")
 }
@@ -140,10 +141,19 @@ pub fn other_notation(span: Span, number: &str, hexadecimal: bool) -> Problem {
 pub fn number_beside(text: &str, before: Span, number: Span) -> Problem {
     let (left, right) = (before.quoted(text), number.quoted(text));
     let mend = match left.chars().next_back() {
-        Some(last) if last.is_ascii_digit() || last.is_alphabetic() => format!(
-            "write `{left}*{right}` to multiply, or `{left}{right}` if they belong together"
+        _ if right.starts_with('.') => {
+            "a number has one decimal point at most, and a product takes `*`".into()
+        }
+        Some(last)
+            if last.is_ascii_digit() || last.is_alphabetic() && left.chars().count() == 1 =>
+        {
+            format!(
+                "write `{left}*{right}` to multiply, or `{left}{right}` if they belong together"
+            )
+        }
+        _ => format!(
+            "write `*{right}` to multiply, `^{right}` for a power, or `({right})` for a call"
         ),
-        _ => format!("write `*{right}` to multiply, or `^{right}` for a power"),
     };
     number.problem("a number cannot follow without an operator").mend(mend)
 }

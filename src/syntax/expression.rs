@@ -222,7 +222,11 @@ impl Builder<'_> {
                 kind: ExprKind::Call { name, arguments },
             });
         }
-        let follower = if touching { Follower::Bracket } else { Follower::Operand };
+        let follower = match touching {
+            true => Follower::Bracket,
+            false if has_brackets && !holds_a_compound(next) => Follower::SpacedArgument,
+            false => Follower::Operand,
+        };
         Ok(Expr { span: name.span, kind: ExprKind::Name { text: name.text, follower } })
     }
 

@@ -143,7 +143,7 @@ impl Splitter {
             let start = source.text.len() - shown.trim_start().len();
             Span::new(start, source.text.ceil_char_boundary(start + 1))
         };
-        if shows_exponents_of(source, line) {
+        if sits_above(source, line) {
             here(source);
             source.problem = Some(two_dimensional::problem(source.span));
         } else if needs_more || code.starts_with('#') {
@@ -217,11 +217,13 @@ fn last_token(code: &str) -> &str {
     &code[start..]
 }
 
-/// Whether the statement's last line, alone or after `name = `, holds the exponents of `line`.
-fn shows_exponents_of(source: &Source, line: &str) -> bool {
+/// Whether the statement's last line, alone or after `name = `, holds the exponents or
+/// numerators of `line`.
+fn sits_above(source: &Source, line: &str) -> bool {
     let upper = source.text[..source.span.end].rsplit('\n').next().unwrap_or_default();
     let pasted = upper.split_once("= ").map_or(upper, |(_, pasted)| pasted);
     // A number and then a short statement can line up by chance; a gap under the number cannot.
     (line.trim().contains("  ") || line.starts_with("        "))
         && two_dimensional::exponents_above(pasted, line)
+        || two_dimensional::numerators_above(pasted, line)
 }

@@ -50,6 +50,7 @@ impl Builder<'_> {
                 sides: sides()?,
                 certificate: find(Rule::certificate).map(|c| self.certificate(c)).transpose()?,
             },
+            Rule::goal_label => Action::GoalLabel,
             Rule::prove => Action::Prove(sides()?),
             Rule::ring => Action::Ring(
                 find(Rule::name).map(|name| self.ring(&pair, self.word(&name))).transpose()?,

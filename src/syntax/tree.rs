@@ -54,6 +54,8 @@ pub enum Follower {
     Nothing,
     /// `name(` with no space.
     Bracket,
+    /// `name (2)` or `name (t)`, which would be a call without the space.
+    SpacedArgument,
     Operand,
 }
 
@@ -184,6 +186,8 @@ pub enum Action {
         certificate: Option<Certificate>,
     },
     Prove([Expr; 2]),
+    /// Lean's `case pos`.
+    GoalLabel,
     Ring(Option<RingSpec>),
     Layout {
         view: Option<Word>,

@@ -1,4 +1,4 @@
-//! Spots output that puts exponents on the line above, as Maxima and SymPy's `pprint` do.
+//! Spots output that puts exponents and numerators on the line above, as Maxima and SymPy's `pprint` do.
 //! Read as plain text it can be a valid, different polynomial.
 
 use super::{Problem, Span};
@@ -21,9 +21,19 @@ pub fn exponents_above(upper: &str, lower: &str) -> bool {
     })
 }
 
+/// Whether all of `upper` sits on fraction bars in `lower`: dashes with no operand after them.
+pub fn numerators_above(upper: &str, lower: &str) -> bool {
+    let on_bar = |(column, byte): (usize, u8)| {
+        let bar = lower.get(column..).filter(|rest| rest.starts_with('-'));
+        let after = bar.map(|bar| bar.trim_start_matches('-').trim_start().chars().next());
+        byte == b' ' || matches!(after, Some(None | Some('+' | '-' | ')')))
+    };
+    upper.len() < 1000 && !upper.trim().is_empty() && upper.bytes().enumerate().all(on_bar)
+}
+
 pub fn problem(span: Span) -> Problem {
     span.problem(
-        "this looks like two-dimensional output, with the exponents on a line of their own",
+        "this looks like two-dimensional output, with exponents or numerators on a line above",
     )
     .mend("copy the one-line form: `display2d: false` in Maxima, `print` in SymPy")
 }
@@ -32,7 +42,7 @@ pub fn problem(span: Span) -> Problem {
 pub fn check(text: &str) -> Result<(), Problem> {
     let mut start = 0;
     for (upper, lower) in text.split('\n').zip(text.split('\n').skip(1)) {
-        if exponents_above(upper, lower) {
+        if exponents_above(upper, lower) || numerators_above(upper, lower) {
             return Err(problem(Span::new(start, start + upper.len())));
         }
         start += upper.len() + 1;

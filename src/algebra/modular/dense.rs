@@ -24,6 +24,12 @@ pub fn add_multiple<F: Field>(
     sum.iter_mut().zip(poly).for_each(|(slot, c)| *slot = field.add(slot, &field.mul(factor, c)));
 }
 
+/// Adds `value * x^degree`, and leaves any zero on top.
+pub fn add_term<F: Field>(field: &F, poly: &mut Dense<F>, degree: usize, value: &F::Element) {
+    poly.resize(poly.len().max(degree + 1), Default::default());
+    poly[degree] = field.add(&poly[degree], value);
+}
+
 pub fn mul<F: Field>(field: &F, a: &[F::Element], b: &[F::Element]) -> Dense<F> {
     let mut product = vec![Default::default(); (a.len() + b.len()).saturating_sub(1)];
     a.iter().enumerate().for_each(|(shift, c)| add_multiple(field, &mut product[shift..], c, b));

@@ -164,8 +164,7 @@ impl Search<'_> {
                 let (terms, mut collected) = (&self.terms[side], Vec::new());
                 for ((monomial, _), value) in terms.iter().zip(&values[side]) {
                     let degree = terms.packing().exponent(monomial, v) as usize;
-                    collected.resize(collected.len().max(degree + 1), Default::default());
-                    collected[degree] = field.add(&collected[degree], value);
+                    dense::add_term(field, &mut collected, degree, value);
                 }
                 collected
             });

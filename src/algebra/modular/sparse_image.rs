@@ -1,8 +1,9 @@
 //! Zippel's shortcut: once one image of a gcd shows which monomials it has, the next needs only
 //! as many univariate gcds as it has terms, where recursion would need a whole grid of them.
 //!
-//! Univariate gcds come out monic, so each is known only up to a scale. The method is used when
-//! some power of one variable has a single term as its coefficient, which fixes the scales.
+//! Each variable becomes a number times a power of one new variable `t`. Univariate gcds come out
+//! monic, so each is known only up to a scale; the powers are chosen so that some power of `t`
+//! has a single term of the gcd as its coefficient, which fixes the scales.
 
 use std::collections::BTreeMap;
 
@@ -13,6 +14,10 @@ use crate::fault::Outcome;
 
 /// Recursion is kept unless its grid has this many points for each term of the gcd.
 const MIN_SPARSITY: f64 = 4.0;
+const MAX_WEIGHT: usize = 12;
+
+/// For each term: its degree in `t`, its value at the current point, and the ratio to its next.
+type Walk<F> = Vec<(usize, <F as Field>::Element, <F as Field>::Element)>;
 
 /// The monic gcd of `inputs`, if it has just the monomials of `shape` and this method suits.
 pub fn with_shape<F: Field>(
@@ -26,46 +31,55 @@ pub fn with_shape<F: Field>(
     if count < 3 || grid < MIN_SPARSITY * shape.len() as f64 {
         return Ok(None);
     }
-    let Some((main, groups, anchor)) = (0..count).find_map(|main| {
+    let Some((weights, groups, anchor)) = (2..=MAX_WEIGHT).find_map(|bound| {
+        let weights: Vec<usize> = (0..count).map(|_| images.rng.usize(..bound)).collect();
+        let lowest = shape.iter().map(|(exponents, _)| weigh(&weights, exponents)).min()?;
         let mut groups: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
-        shape.iter().enumerate().for_each(|(at, (exponents, _))| {
-            groups.entry(exponents[main] as usize).or_default().push(at)
-        });
-        let anchor = groups.values().find(|group| group.len() == 1)?[0];
-        Some((main, groups, anchor))
+        for (at, (exponents, _)) in shape.iter().enumerate() {
+            groups.entry(weigh(&weights, exponents) - lowest).or_default().push(at);
+        }
+        let anchor = groups
+            .iter()
+            .find(|(_, group)| group.len() == 1)
+            .map(|(&degree, group)| (degree, group[0]))?;
+        (groups.len() > 1).then_some((weights, groups, anchor))
     }) else {
         return Ok(None);
     };
-    // The other variables take the powers of one point, so each monomial's values are geometric.
+    // The numbers are the powers of one point, so each monomial's values are geometric.
     let point: Vec<_> = (0..count).map(|_| field.random(images.rng)).collect();
     let ratios = |poly: &Sparse<F>| -> Vec<F::Element> {
-        let powers = |exponents: &[u32]| {
-            let others = (0..count).filter(|&v| v != main && exponents[v] > 0);
-            others.fold(field.one(), |value, v| {
-                field.mul(&value, &field.pow(&point[v], exponents[v].into()))
+        let value_of = |exponents: &[u32]| {
+            let powers = point.iter().zip(exponents).filter(|(_, exponent)| **exponent > 0);
+            powers.fold(field.one(), |value, (base, &e)| {
+                field.mul(&value, &field.pow(base, e.into()))
             })
         };
-        poly.iter().map(|(exponents, _)| powers(exponents)).collect()
+        poly.iter().map(|(exponents, _)| value_of(exponents)).collect()
     };
-    let (nodes, mut walks) =
-        (ratios(shape), inputs.each_ref().map(|poly| (poly.clone(), ratios(poly))));
+    let nodes = ratios(shape);
+    let mut walks = inputs.each_ref().map(|poly| -> Walk<F> {
+        poly.iter()
+            .zip(ratios(poly))
+            .map(|((exponents, value), ratio)| (weigh(&weights, exponents), value.clone(), ratio))
+            .collect()
+    });
     let length = groups.last_key_value().map_or(0, |(degree, _)| degree + 1);
     let (mut samples, mut anchor_value) = (Vec::<Dense<F>>::new(), field.one());
     // One sample more than there are unknowns tests the shape.
     for _ in 0..=groups.values().map(Vec::len).max().unwrap_or(0) {
-        let [a, b] = walks.each_mut().map(|(poly, ratios)| step(field, poly, ratios, main));
+        let [a, b] = walks.each_mut().map(|walk| step(field, walk));
         let common = dense::gcd(field, a, b, images.budget)?;
         let stray =
             |(degree, c): (usize, &F::Element)| !field.is_zero(c) && !groups.contains_key(&degree);
-        let Some(found) = common.get(shape[anchor].0[main] as usize).filter(|c| !field.is_zero(c))
-        else {
-            return Ok(None);
-        };
-        if common.len() != length || common.iter().enumerate().any(stray) {
+        if common.len() != length
+            || field.is_zero(&common[anchor.0])
+            || common.iter().enumerate().any(stray)
+        {
             return Ok(None);
         }
-        anchor_value = field.mul(&anchor_value, &nodes[anchor]);
-        let scale = field.mul(&anchor_value, &field.inverse(found));
+        anchor_value = field.mul(&anchor_value, &nodes[anchor.1]);
+        let scale = field.mul(&anchor_value, &field.inverse(&common[anchor.0]));
         samples.push(common.iter().map(|c| field.mul(c, &scale)).collect());
     }
     let mut image = shape.clone();
@@ -91,17 +105,19 @@ pub fn with_shape<F: Field>(
     ))
 }
 
-/// Moves every term to the next power of the point, and collects them by the main variable.
-fn step<F: Field>(field: &F, poly: &mut Sparse<F>, ratios: &[F::Element], main: usize) -> Dense<F> {
+fn weigh(weights: &[usize], exponents: &[u32]) -> usize {
+    weights.iter().zip(exponents).map(|(weight, &exponent)| weight * exponent as usize).sum()
+}
+
+/// Moves every term to the next power of the point and collects them, without any factor of `t`.
+fn step<F: Field>(field: &F, walk: &mut Walk<F>) -> Dense<F> {
     let mut collected = Dense::<F>::new();
-    for ((exponents, value), ratio) in poly.iter_mut().zip(ratios) {
-        let degree = exponents[main] as usize;
+    for (degree, value, ratio) in walk {
         *value = field.mul(value, ratio);
-        collected.resize(collected.len().max(degree + 1), Default::default());
-        collected[degree] = field.add(&collected[degree], value);
+        dense::add_term(field, &mut collected, *degree, value);
     }
     dense::trim(field, &mut collected);
-    collected
+    collected.into_iter().skip_while(|c| field.is_zero(c)).collect()
 }
 
 /// The `c` with `sum of c[i] * nodes[i]^(j + 1) = values[j]` for every `j`; `None` if two nodes

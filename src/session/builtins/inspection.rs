@@ -2,9 +2,9 @@
 
 use super::Call;
 use crate::poly::{Poly, Univariate};
-use crate::ring::Int;
+use crate::ring::{Coeff, Int};
 use crate::session::error::{At, Eval, refuse};
-use crate::session::eval::Total;
+use crate::session::eval::{Balanced, Total};
 use crate::session::value::Value;
 use crate::syntax::{ExprKind, Word};
 
@@ -26,7 +26,7 @@ pub fn leading(call: &mut Call) -> Eval<Value> {
             }
             None => (
                 f.leading_coefficient(cx)?,
-                f.leading_term(cx)?.map_numerator(&|_| crate::ring::Coeff::ONE, cx)?,
+                f.leading_term(cx)?.map_numerator(&|_| Coeff::ONE, cx)?,
             ),
         };
         match name {
@@ -86,22 +86,9 @@ pub fn sum(call: &mut Call) -> Eval<Value> {
 }
 
 pub fn prod(call: &mut Call) -> Eval<Value> {
-    let factor = call.expr(0)?;
-    // Partial products of 2^k factors each, longest first, so that operands stay balanced.
-    let (mut partial, mut count, span) = (Vec::new(), 0u64, factor.span);
-    call.evaluator.for_range(&call.arguments[1], |evaluator| {
-        let mut product = evaluator.value(factor)?;
-        count += 1;
-        for other in partial.split_off(partial.len() - count.trailing_zeros() as usize).iter().rev()
-        {
-            product = evaluator.multiply((other, span), (&product, span))?;
-        }
-        partial.push(product);
-        Ok(())
-    })?;
-    partial.iter().try_rfold(Value::Integer(Int::ONE), |product, other| {
-        call.evaluator.multiply((other, span), (&product, span))
-    })
+    let (factor, mut product) = (call.expr(0)?, Balanced::default());
+    call.evaluator.for_range(&call.arguments[1], |evaluator| product.include(factor, evaluator))?;
+    product.finish(call.evaluator)
 }
 
 pub fn dot(call: &mut Call) -> Eval<Value> {

@@ -100,7 +100,7 @@ impl Run<'_, '_> {
             return refuse(
                 name.span,
                 format!("`{}` is not bound", name.span.quoted(&self.source.text)),
-                "`list` shows what is; nothing was cleared",
+                "`list` shows what is, and `vars []` undoes `vars`; nothing was cleared",
             );
         }
         settings

@@ -7,7 +7,7 @@ use crate::poly::{Poly, Var};
 use crate::ring::Int;
 use crate::session::bindings::{Binding, Role};
 use crate::session::error::{At, Eval, refuse};
-use crate::session::eval::{Divisions, Evaluator};
+use crate::session::eval::{Evaluator, Rules};
 use crate::session::settings::LeanType;
 use crate::session::statement::Run;
 use crate::session::value::Value;
@@ -83,14 +83,27 @@ impl Evaluator<'_> {
     /// with a division.
     pub fn equation(&mut self, [left, right]: &[Expr; 2]) -> Eval<(Poly, bool)> {
         let span = left.span.to(right.span);
-        self.divisions = Divisions::ByConstantUnits;
+        self.rules = Rules::Claim;
+        // A type can stand inside an expression only as in `(2 : ℝ)`.
+        let after_colons = || span.of(&self.source.text).split(':').skip(1).map(str::trim_start);
+        let ascribes_integers = after_colons().any(|rest| rest.starts_with('ℤ'));
+        if after_colons().any(|rest| rest.starts_with(['ℤ', 'ℚ', 'ℝ', 'ℂ']))
+            && self.cx.ring.modulus().is_some()
+        {
+            return refuse(
+                span,
+                "this names a type of characteristic 0, which the ring does not have",
+                "choose `ring Q` first",
+            );
+        }
         let difference = self.poly(left)?.sub(&self.poly(right)?, &self.cx).at(span)?;
         let division = left.find(&divides).or_else(|| right.find(&divides));
         let vars = difference.vars();
         let names_integer =
             |name: &str| self.session.settings.type_of(name).is_some_and(|t| t.is_integers);
         if (division.is_some() || !difference.denominator().is_one())
-            && (self.is_over_integers(&vars)
+            && (ascribes_integers
+                || self.is_over_integers(&vars)
                 || left.mentions(&names_integer)
                 || right.mentions(&names_integer))
         {
@@ -128,6 +141,16 @@ impl Evaluator<'_> {
             .into_iter()
             .filter(|(name, binding)| binding.role != Role::Value && is_used(name))
         {
+            if binding.ring.characteristic() != self.cx.ring.characteristic() {
+                return refuse(
+                    span,
+                    format!(
+                        "the hypothesis `{name}` was made in {}, which has another characteristic",
+                        binding.ring
+                    ),
+                    format!("state it again in this ring, or `clear {name}`"),
+                );
+            }
             if binding.role.divides() && self.is_over_integers(&binding.vars) {
                 return rounds(span, &format!("the hypothesis `{name}`"));
             }

@@ -62,6 +62,9 @@ impl Evaluator<'_> {
         explanation
             .line(Style::Faint, "  left - right reduces to ")
             .push(Style::Math, self.brief(&witness));
+        if self.session.settings.typed.iter().any(|(_, lean_type)| lean_type.spelling != "ℂ") {
+            explanation.line(Style::Faint, "  in the declared type it may still hold, for reasons that no linear_combination can give");
+        }
         Ok(Verdict { witness: Some(witness), outputs: vec![Content::Failed { term, explanation }] })
     }
 

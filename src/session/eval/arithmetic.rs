@@ -1,6 +1,6 @@
 //! The operators. Integers stay integers as long as they can, so that they remain exponents.
 
-use super::{Divisions, Evaluator};
+use super::{Evaluator, Rules};
 use crate::poly::Poly;
 use crate::ring::{Coeff, Int, Ring};
 use crate::session::error::{At, Eval, refuse};
@@ -9,6 +9,48 @@ use crate::syntax::{Expr, ExprKind, Joint, Span};
 
 /// Modulo n, the integer behind a residue is let go when it grows past this many bits.
 const MAX_BITS_BEHIND: u64 = 1 << 16;
+
+/// Up to this many factors are multiplied from left to right, as written.
+const LONG_PRODUCT: usize = 16;
+
+/// A running product whose operands stay of like size.
+#[derive(Default)]
+pub struct Balanced {
+    /// Products of 2^k factors each, longest first.
+    partial: Vec<(Value, Span)>,
+    count: u64,
+}
+
+impl Balanced {
+    pub fn include(&mut self, factor: &Expr, evaluator: &mut Evaluator) -> Eval<()> {
+        let last = (evaluator.value(factor)?, factor.span);
+        self.count += 1;
+        let earlier =
+            self.partial.split_off(self.partial.len() - self.count.trailing_zeros() as usize);
+        self.partial.push(Balanced::join(earlier, last, evaluator)?);
+        Ok(())
+    }
+
+    pub fn finish(mut self, evaluator: &Evaluator) -> Eval<Value> {
+        let Some(last) = self.partial.pop() else { return Ok(Value::Integer(Int::ONE)) };
+        let (product, span) = Balanced::join(self.partial, last, evaluator)?;
+        if product.whole().is_some() {
+            Ok(product)
+        } else {
+            evaluator.as_poly(&product, span).map(Value::Poly)
+        }
+    }
+
+    fn join(
+        earlier: Vec<(Value, Span)>,
+        last: (Value, Span),
+        evaluator: &Evaluator,
+    ) -> Eval<(Value, Span)> {
+        earlier.iter().try_rfold(last, |(b, end), (a, start)| {
+            Ok((evaluator.multiply((a, *start), (&b, end))?, start.to(end)))
+        })
+    }
+}
 
 impl Evaluator<'_> {
     fn keeps_integer(&self, bits: f64, is_count: bool) -> bool {
@@ -44,7 +86,7 @@ impl Evaluator<'_> {
     /// `span` covers the whole division.
     pub fn divide(&self, a: &Value, b: &Value, span: Span, divisor_span: Span) -> Eval<Value> {
         let (dividend, divisor) = (self.as_poly(a, span)?, self.as_poly(b, divisor_span)?);
-        if self.divisions == Divisions::ByConstantUnits && !self.is_constant_unit(&divisor) {
+        if self.rules == Rules::Claim && !self.is_constant_unit(&divisor) {
             let message = format!(
                 "a proof may divide only by a constant that is a unit of {}, and `{}` is not one",
                 self.cx.ring,
@@ -96,6 +138,11 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn product(&mut self, factors: &[(Joint, Expr)]) -> Eval<Value> {
+        if factors.len() > LONG_PRODUCT && factors.iter().all(|(joint, _)| *joint == Joint::Times) {
+            let mut product = Balanced::default();
+            factors.iter().try_for_each(|(_, factor)| product.include(factor, self))?;
+            return product.finish(self);
+        }
         let (mut product, mut span) = (self.value(&factors[0].1)?, factors[0].1.span);
         for (joint, factor) in &factors[1..] {
             self.cx.budget.poll().at(span)?;
@@ -178,7 +225,7 @@ impl Evaluator<'_> {
         if exponent.is_negative() {
             let may_invert = cx.ring.is_trivial()
                 || poly.require_regular("it", cx).is_ok()
-                    && (poly.is_constant() || self.divisions == Divisions::Exact);
+                    && (poly.is_constant() || self.rules == Rules::Ordinary);
             poly = match may_invert
                 .then(|| Poly::one(cx).exact_div(&poly, cx))
                 .transpose()

@@ -1,6 +1,6 @@
 //! Exponents, indices and ranges, which are integers in every ring.
 
-use super::Evaluator;
+use super::{Evaluator, Rules};
 use crate::poly::{Context, Poly};
 use crate::ring::{Int, Ring};
 use crate::session::error::{At, Eval, refuse};
@@ -41,7 +41,8 @@ impl Evaluator<'_> {
             ExprKind::Group(inner) => self.rational(inner, role, q),
             ExprKind::Negate(inner) => self.rational(inner, role, q)?.neg(q).at(span),
             ExprKind::Sum(summands) => summands.iter().try_fold(Poly::ZERO, |sum, summand| {
-                sum.add(&self.rational(summand, role, q)?, q).at(span)
+                let sum = sum.add(&self.rational(summand, role, q)?, q).at(span)?;
+                self.as_lean_would(sum, expr)
             }),
             ExprKind::Plain(_) => {
                 self.reparsed(expr).and_then(|whole| self.rational(&whole, role, q))
@@ -50,7 +51,7 @@ impl Evaluator<'_> {
                 factors.iter().try_fold(Poly::one(q), |product, (joint, factor)| {
                     let factor = self.rational(factor, role, q)?;
                     if *joint == Joint::Over {
-                        divide(&product, &factor)
+                        self.as_lean_would(divide(&product, &factor)?, expr)
                     } else {
                         product.mul(&factor, q).at(span)
                     }
@@ -74,6 +75,18 @@ impl Evaluator<'_> {
             }
             _ => self.leaf(expr, role),
         }
+    }
+
+    /// In a claim, refuses a step on which Lean's natural numbers would give something else.
+    fn as_lean_would(&self, value: Poly, expr: &Expr) -> Eval<Poly> {
+        if self.rules == Rules::Claim && value.as_integer().is_none_or(Int::is_negative) {
+            return refuse(
+                expr.span,
+                "Lean works exponents out in ℕ, where this subtraction or division gives something else",
+                "write the exponent as a number",
+            );
+        }
+        Ok(value)
     }
 
     fn leaf(&mut self, expr: &Expr, role: &str) -> Eval<Poly> {

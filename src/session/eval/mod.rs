@@ -7,6 +7,7 @@ mod sums;
 
 use std::collections::HashMap;
 
+pub(super) use arithmetic::Balanced;
 pub(super) use sums::Total;
 
 use super::error::{At, Eval, refuse};
@@ -20,12 +21,12 @@ use crate::syntax::{Expr, ExprKind, MAX_NESTING, Source, Span, too_deep};
 /// Characters that a value may take in a message.
 const MESSAGE_ROOM: usize = 120;
 
-/// Which divisions are allowed.
+/// How strictly an expression is read.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Divisions {
-    Exact,
-    /// In a hypothesis, goal or certificate, where any other would prove too much.
-    ByConstantUnits,
+pub(super) enum Rules {
+    Ordinary,
+    /// In a hypothesis, goal or certificate: refuses what Lean would read differently.
+    Claim,
 }
 
 pub(super) struct Evaluator<'a> {
@@ -33,7 +34,7 @@ pub(super) struct Evaluator<'a> {
     pub source: &'a Source,
     pub origin: &'a Origin,
     pub cx: Context,
-    pub divisions: Divisions,
+    pub rules: Rules,
     /// The indices of the `sum` and `prod` calls under way, innermost last.
     indices: Vec<(String, Int)>,
     /// Names already looked up: variables, and bindings mapped into the current ring.
@@ -48,7 +49,7 @@ impl<'a> Evaluator<'a> {
             source,
             origin,
             cx,
-            divisions: Divisions::Exact,
+            rules: Rules::Ordinary,
             indices: Vec::new(),
             known: HashMap::new(),
             notes: Vec::new(),
@@ -63,8 +64,7 @@ impl<'a> Evaluator<'a> {
         work: impl FnOnce(&mut Evaluator) -> T,
     ) -> T {
         let fresh = Evaluator::new(self.session, source, origin, self.cx.clone());
-        let mut inner =
-            Evaluator { divisions: self.divisions, indices: self.indices.clone(), ..fresh };
+        let mut inner = Evaluator { rules: self.rules, indices: self.indices.clone(), ..fresh };
         let result = work(&mut inner);
         self.notes.extend(inner.into_notes());
         result

@@ -1,10 +1,10 @@
 //! What a name stands for: an index, a binding, an element of the ring, or a variable.
 
-use super::Evaluator;
+use super::{Evaluator, Rules};
 use crate::poly::{Poly, Var};
 use crate::ring::{Coeff, Int, Ring};
 use crate::session::bindings::{ANS, Binding};
-use crate::session::builtins::{function, is_function};
+use crate::session::builtins::function;
 use crate::session::error::{At, Eval, refuse};
 use crate::session::suggest;
 use crate::session::value::Value;
@@ -146,7 +146,7 @@ impl Evaluator<'_> {
                 mend,
             );
         }
-        if follower == Follower::Bracket
+        if matches!(follower, Follower::Bracket | Follower::SpacedArgument)
             && matches!(value, Value::Poly(poly) if !poly.is_constant())
         {
             let mend = format!(
@@ -173,18 +173,39 @@ impl Evaluator<'_> {
                 format!("write `{}`; for a product, `{name}*`", function.topic.usage),
             );
         }
-        if follower == Follower::Bracket
-            && !is_letter_and_digits(name)
-            && self.split_run(name).is_none()
-        {
+        let is_run = self.split_run(name).is_some();
+        if name == "by" && !is_run {
+            return refuse(
+                span,
+                "`by` starts a certificate, and only `by linear_combination` is understood",
+                "leave it out to check the identity itself; for a product, write `by*`",
+            );
+        }
+        if name == "O" && follower == Follower::Bracket {
+            return refuse(
+                span,
+                "`O(...)` could be the error term of a series, or a product",
+                "remove the term, or write `O*(...)`",
+            );
+        }
+        let is_unknown_to_lean = !self.session.settings.typed.is_empty()
+            || name.chars().filter(|c| c.is_alphabetic()).count() > 2;
+        if self.rules == Rules::Claim && is_unknown_to_lean && !is_run {
+            return refuse(
+                span,
+                format!(
+                    "Lean would apply `{name}` as a function here, and this must be a polynomial"
+                ),
+                format!("name the term with a new variable; for a product, write `{name} *`"),
+            );
+        }
+        if follower == Follower::Bracket && !is_letter_and_digits(name) && !is_run {
             return self.unknown_function(name, span);
         }
         let before = self.source.text[self.source.span.start..span.start].split_whitespace();
         let starts_statement =
             before.take(4).all(|word| matches!(word, "time" | "stats" | "compare"));
-        match suggest::nearest_command(name)
-            .filter(|_| starts_statement && self.split_run(name).is_none())
-        {
+        match suggest::nearest_command(name).filter(|_| starts_statement && !is_run) {
             Some(command) => Err(suggest::not_a_command(name, command, span).into()),
             None => Ok(()),
         }
@@ -201,7 +222,11 @@ impl Evaluator<'_> {
             return refuse(
                 span,
                 format!("a variable is needed here, but `{shown}` has a value"),
-                format!("use another name, or `clear {shown}`"),
+                if self.session.bindings.has(name) {
+                    format!("use another name, or `clear {shown}`")
+                } else {
+                    "use another name".into()
+                },
             );
         }
         if settings.is_declared(name) {
@@ -375,7 +400,9 @@ impl Evaluator<'_> {
 
     /// The variable, if the fast path may take this name as one with no further thought.
     pub fn plain_variable(&mut self, name: &str, span: Span) -> Option<Var> {
-        let var = self.variable(name, span).ok().filter(|_| !is_function(name))?;
+        // Some names are refused when something is juxtaposed, which a run does not record.
+        let is_safe = self.check_juxtaposed_variable(name, Follower::Operand, span).is_ok();
+        let var = self.variable(name, span).ok().filter(|_| is_safe)?;
         self.known
             .entry(name.into())
             .or_insert(Value::Poly(Poly::power_of(&var, 1, &self.cx).ok()?));

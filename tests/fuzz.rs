@@ -1,0 +1,86 @@
+//! Random statements, well formed and damaged, must get an answer or an error.
+//! Set `POLYCALC_FUZZ_BATCHES` for a long run.
+
+mod common;
+
+use fastrand::Rng;
+
+const ATOMS: &str = "x y z x y f g L n h ans i 0 1 2 3 7 1/2 0.25 xy x2 true sqrt(-5) [] \
+                     18446744073709551616 x^4611686018427387904 λ₁ \"text\"";
+const CALLS: &str = "deg(@) deg(@,x) lc(@) lm(@,y) lt(@) coeff(@,x,@) terms(@) nterms(@) len(@) diff(@,x) \
+                     subs(@,x=@) f(@) f(y=@) sum(@,k=0..3) prod(@,k=-1..1) dot([@,@],[@,@]) dot(@,L) \
+                     pdiv(@,@,x) prem(@,@) pquo(@,@,y) spdiv(@,@,x) sprem(@,@,x) div(@,@,x) rem(@,@,x) quo(@,@) \
+                     content(@) content(@,x) primpart(@,y) gcd(@,@) xgcd(@,@) prs(@,@,x) prs(@,@,x,primitive) \
+                     resultant(@,@,x) discriminant(@,x) reduce(@,[@,@]) groebner([@,@]) lift(@,[@,@]) \
+                     [@,@] L[@] (@)(@) (@)^2 (@)^-1 (@)² -@ 2(@) (@+@) (@-@) @+@+@ @*@ @*@ (@)/(@) @==@";
+const STATEMENTS: &str = "@;@;@;@;f = @;g = @;L = [@, @];n = @;q, r = @;h : @ = @;k : @ = 0;verify @ == @;\
+    verify @ = @ by linear_combination (@) * h;verify @ = 0 by linear_combination (exp := 2) h;prove @ = @;\
+    layout @;layout tree @;layout dense @;layout geobucket @;steps pdiv(@, @, x);steps div(@, @, x);\
+    steps prs(@, @, x);compare @;compare prs(@, @, x);compare verify @ == @;stats @;time @;plot @, x=-1..2;\
+    print \"a\", @;list;clear;clear f;help deg;x y : ℤ;z : ZMod 7;vars z, y;vars [];order lex;order grevlex;\
+    repr recursive;repr recursive dense;repr distributed;ring Q;ring Q;ring Z;ring Z/6;ring GF(7);ring Z/1;\
+    ring Z/2^64;ring Z[i];ring Z[sqrt(-5)];ring Q[x, y, z];set mul naive;set mul auto;set verify expand;\
+    set verify heap;set scan trailing;set buckets split;set lead search;set read naive;set growth 2;\
+    save \"s\";load \"s\";read(\"s\")";
+const NOISE: &str = "()[]{}+-*/^=:,;.#\"\\ \n'_!0ex²⁻−·⊢ℝ\u{a0}\u{feff}\u{e000}\u{1b}";
+
+fn one_of<'a>(rng: &mut Rng, choices: &'a str, separator: char) -> &'a str {
+    rng.choice(choices.split(separator).filter(|choice| !choice.is_empty()).collect::<Vec<_>>())
+        .unwrap()
+}
+
+fn filled(template: &str, depth: u32, rng: &mut Rng) -> String {
+    let mut pieces = template.split('@');
+    let start = pieces.next().unwrap().to_string();
+    pieces.fold(start, |text, piece| {
+        let inner = match rng.u32(..=depth) {
+            0 => one_of(rng, ATOMS, ' ').into(),
+            1 if rng.bool() => filled(one_of(rng, "(@*x^2+@) (x*y-@) (x^3+@*x+y)", ' '), 0, rng),
+            _ => filled(one_of(rng, CALLS, ' '), depth - 1, rng),
+        };
+        text + &inner + piece
+    })
+}
+
+fn entry(rng: &mut Rng) -> String {
+    let mut text: Vec<char> = filled(one_of(rng, STATEMENTS, ';'), 2, rng).chars().collect();
+    while rng.u8(..4) == 0 && !text.is_empty() {
+        let at = rng.usize(..text.len());
+        match rng.bool() {
+            true => text.insert(at, rng.choice(NOISE.chars().collect::<Vec<_>>()).unwrap()),
+            false => _ = text.remove(at),
+        }
+    }
+    let text: String = text.into_iter().collect();
+    // A vast degree is fine to hold, but some work on it is long by nature.
+    let is_slow = [
+        "rem", "gcd", "prs", "res", "disc", "cont", "prim", "red", "groe", "lift", "prov", "/",
+        "^-", "=",
+    ]
+    .iter()
+    .any(|part| text.contains(part));
+    if is_slow { text.replace("x^4611686018427387904", "x^5") } else { text }
+}
+
+#[test]
+fn random_input_never_crashes_or_hangs() {
+    let batches = std::env::var("POLYCALC_FUZZ_BATCHES").map_or(8, |count| count.parse().unwrap());
+    for seed in 0..batches {
+        let (mut rng, folder) = (Rng::with_seed(seed), tempfile::tempdir().unwrap());
+        // The prompt carries on after errors, and two empty lines end an unfinished entry.
+        let input: String = (0..400).map(|_| entry(&mut rng) + "\n\n\n").collect();
+        let run = common::run_in(folder.path(), &["-i", "--echo", "--max-memory=32M"], input);
+        let fault = run
+            .err
+            .lines()
+            .find(|line| line.contains("panicked") || line.contains("internal error"));
+        let last = run.out.lines().rfind(|line| line.contains("> "));
+        let context = fault
+            .map(|line| run.err[run.err.find(line).unwrap()..].lines().take(6).collect::<Vec<_>>());
+        assert!(
+            run.status == 0 && fault.is_none(),
+            "seed {seed}: status {}, {context:#?}, last {last:?}",
+            run.status
+        );
+    }
+}

@@ -1,0 +1,264 @@
+//! The prompt, driven through a pseudo-terminal.
+#![cfg(target_os = "linux")]
+
+mod common;
+
+use std::io::{Read, Write};
+use std::path::Path;
+use std::sync::mpsc::{Receiver, channel};
+use std::time::Duration;
+
+use portable_pty::{Child, CommandBuilder, PtySize, native_pty_system};
+
+struct Prompt {
+    child: Box<dyn Child>,
+    keyboard: Box<dyn Write + Send>,
+    output: Receiver<Vec<u8>>,
+    screen: vt100::Parser,
+}
+
+impl Prompt {
+    fn launch(data: &Path, arguments: &[&str], environment: &[(&str, &str)]) -> Prompt {
+        let pty = native_pty_system()
+            .openpty(PtySize { rows: 40, cols: 80, ..PtySize::default() })
+            .unwrap();
+        let mut command = CommandBuilder::new(common::BINARY);
+        command.args(arguments);
+        command.cwd(common::root());
+        command.env_remove("NO_COLOR");
+        command.env("XDG_DATA_HOME", data);
+        [("TERM", "xterm")]
+            .iter()
+            .chain(environment)
+            .for_each(|(name, value)| command.env(name, value));
+        let (child, mut reader) =
+            (pty.slave.spawn_command(command).unwrap(), pty.master.try_clone_reader().unwrap());
+        let (sender, output) = channel();
+        std::thread::spawn(move || {
+            let mut buffer = [0; 4096];
+            while let Ok(count @ 1..) = reader.read(&mut buffer) {
+                let _ = sender.send(buffer[..count].to_vec());
+            }
+        });
+        Prompt {
+            child,
+            keyboard: pty.master.take_writer().unwrap(),
+            output,
+            screen: vt100::Parser::new(40.try_into().unwrap(), 80.try_into().unwrap(), 0),
+        }
+    }
+
+    /// With history in a place that cannot be written, which must be no error.
+    fn open() -> Prompt {
+        let mut prompt = Prompt::launch(Path::new("/dev/null/nowhere"), &[], &[]);
+        prompt.send("", "Q distributed>");
+        prompt
+    }
+
+    /// Types `keys`, and waits until the screen ends with `ending`.
+    #[track_caller]
+    fn send(&mut self, keys: &str, ending: &str) -> String {
+        self.send_until(keys, |screen| screen.ends_with(ending))
+    }
+
+    #[track_caller]
+    fn send_until(&mut self, keys: &str, holds: impl Fn(&str) -> bool) -> String {
+        self.keyboard.write_all(keys.as_bytes()).unwrap();
+        loop {
+            let lines: Vec<_> =
+                self.screen.screen().rows(0, 80).map(|row| row.trim_end().to_string()).collect();
+            let screen = lines.join("\n").trim_end().to_string();
+            if holds(&screen) {
+                return screen;
+            }
+            match self.output.recv_timeout(Duration::from_secs(60)) {
+                Ok(bytes) => self.screen.process(&bytes),
+                Err(_) => panic!("after {keys:?}, the screen stayed at:\n{screen}"),
+            }
+        }
+    }
+
+    /// Enters a line, and waits for `output` and the next prompt.
+    #[track_caller]
+    fn enter(&mut self, line: &str, output: &str) -> String {
+        self.send(&format!("{line}\r"), &format!("{output}\nQ distributed>"))
+    }
+
+    fn has_colour(&self) -> bool {
+        let cells = (0..40).flat_map(|row| {
+            (0..80).filter_map(move |column| self.screen.screen().cell(row, column))
+        });
+        cells.into_iter().any(|cell| cell.fgcolor() != vt100::Color::Default)
+    }
+
+    fn status(mut self) -> u32 {
+        self.child.wait().unwrap().exit_code()
+    }
+}
+
+impl Drop for Prompt {
+    fn drop(&mut self) {
+        let _ = self.child.kill();
+    }
+}
+
+#[test]
+fn bindings_echo_and_the_prompt_shows_the_ring() {
+    let mut prompt = Prompt::open();
+    prompt.enter("f = (x + 1)^2", "f = x^2 + 2*x + 1");
+    prompt.send("ring Z/7; repr recursive\r", "\nZ/7 recursive>");
+    assert!(prompt.has_colour());
+    prompt.keyboard.write_all(b"\x04").unwrap();
+    assert_eq!(prompt.status(), 0);
+}
+
+#[test]
+fn tab_completes_every_kind_of_word() {
+    let mut prompt = Prompt::open();
+    prompt.enter("cofactor = 2", "cofactor = 2");
+    for (typed, completed) in [
+        ("veri", "> verify"),
+        ("1 + 3cof", "> 1 + 3cofactor"),
+        ("set mul geo", "> set mul geobucket"),
+        ("load \"examples/tou", "> load \"examples/tour.poly"),
+        ("discr", "> discriminant(   discriminant(f [, x])"),
+    ] {
+        prompt.send(&format!("{typed}\t"), completed);
+        prompt.send("\x15", "\nQ distributed>");
+    }
+}
+
+#[test]
+fn history_outlives_the_process() {
+    let data = tempfile::tempdir().unwrap();
+    let mut first = Prompt::launch(data.path(), &[], &[]);
+    first.send("", "Q distributed>");
+    first.enter("(40 +\r2)", "\n42");
+    let mut second = Prompt::launch(data.path(), &[], &[]);
+    second.send("", "Q distributed>");
+    second.enter("\x1b[A", "(40 +\n2)\n42");
+}
+
+#[test]
+fn an_entry_may_run_over_lines_typed_or_pasted() {
+    let mut prompt = Prompt::open();
+    prompt.enter("f = (x +\ry)", "f = x + y");
+    prompt.enter("\x1b[200~g = x\n  - 1\ng^2\x1b[201~", "g = x - 1\nx^2 - 2*x + 1");
+    // A terminal without bracketed paste sends the lines one by one.
+    prompt.enter("g = g + y\r  - 5", "g = x + y - 6");
+    prompt.enter("x^2\r+ 1", "\nx^2 + 1");
+}
+
+#[test]
+fn an_error_loses_nothing() {
+    let (mut prompt, folder) = (Prompt::open(), tempfile::tempdir().unwrap());
+    let script = folder.path().join("bad.poly");
+    std::fs::write(&script, "f = 0; ring Z; 1/0").unwrap();
+    prompt.enter("f = x + 1", "f = x + 1");
+    prompt.enter("f = f/0", "check the divisor");
+    prompt.send_until(&format!("load {script:?}\r"), |screen| {
+        screen.matches("division by zero").count() == 2
+    });
+    prompt.enter("f", "\nx + 1");
+}
+
+#[test]
+fn ctrl_c_stops_any_computation_and_keeps_the_bindings() {
+    let mut prompt = Prompt::open();
+    prompt.enter("f = x + 1", "f = x + 1");
+    // The first polls for cancellation; the second is one vast multiplication that cannot.
+    for (turn, line) in
+        ["f = sum(sum(k, k=1..10^8), j=1..10^8)\r", "f = 7^(10^8)\r"].into_iter().enumerate()
+    {
+        prompt.send(line, "(Ctrl-C stops it)");
+        prompt.send_until("\x03", |screen| {
+            screen.matches("interrupted").count() > turn && screen.ends_with("distributed>")
+        });
+    }
+    prompt.enter("f", "\nx + 1");
+}
+
+#[test]
+fn ctrl_c_ends_a_script_with_status_130() {
+    let mut script = Prompt::launch(Path::new("/dev/null/nowhere"), &["-e", "7^(10^8)"], &[]);
+    script.send("", "(Ctrl-C stops it)");
+    script.keyboard.write_all(b"\x03").unwrap();
+    assert_eq!(script.status(), 130);
+}
+
+#[test]
+fn a_huge_result_or_working_is_shortened() {
+    let mut prompt = Prompt::open();
+    prompt
+        .enter("(x + y + z)^40", "...\nnote: shortened from 861 terms; `print ans` shows it whole");
+    assert!(
+        prompt
+            .enter("steps pdiv(x^50, x - 1)", "by the heap checker")
+            .contains("44 steps left out")
+    );
+}
+
+#[test]
+fn plain_terminals_get_no_colour() {
+    for setting in [("NO_COLOR", "1"), ("TERM", "dumb")] {
+        let mut prompt =
+            Prompt::launch(Path::new("/dev/null/nowhere"), &["-i", "-e", "f = 2x"], &[setting]);
+        prompt.send("", "Q distributed>");
+        prompt.enter("f^2", "\n4*x^2");
+        assert!(!prompt.has_colour());
+    }
+}
+
+/// The README's picture is this session's screen. Set `POLYCALC_UPDATE_PICTURE` to draw it anew.
+#[test]
+fn the_picture_in_the_readme_is_real_output() {
+    let mut prompt = Prompt::open();
+    prompt.send("ring Z\r", "\nZ distributed>");
+    prompt.send("steps pdiv(x^2 + 1, 2x - 4)\r", "checker\nZ distributed>");
+    prompt.send("verify (x + y)^2 == x^2 + y^2\r", "left\nZ distributed>");
+    let lines = prompt.send("resultant(x^2 + 1, ", "[, x])").lines().count() as u16;
+    let mut svg = format!(
+        "<svg xmlns='http://www.w3.org/2000/svg' width='700' height='{}' font-family='monospace' font-size='14'>\n\
+         <rect width='100%' height='100%' rx='8' fill='#1d2026'/>\n",
+        lines * 18 + 24
+    );
+    for row in 0..lines {
+        let cells: Vec<_> = (0..80)
+            .filter_map(|column| Some((column, prompt.screen.screen().cell(row, column)?)))
+            .collect();
+        let look = |cell: &vt100::Cell| (cell.fgcolor(), cell.bold(), cell.dim());
+        svg += &format!("<text y='{}' xml:space='preserve'>", row * 18 + 26);
+        for run in cells.chunk_by(|a, b| look(a.1) == look(b.1)) {
+            let text: String = run
+                .iter()
+                .map(|(_, cell)| if cell.has_contents() { cell.contents() } else { " " })
+                .collect();
+            let (colour, bold, dim) = look(run[0].1);
+            let fill = match colour {
+                vt100::Color::Idx(index) => {
+                    ["", "#f07178", "#a5d67d", "#f0c674", "#7aa9f7", "#d291e4", "#6fd0dd"]
+                        [usize::from(index)]
+                }
+                _ if dim => "#8b929e",
+                _ => "#e3e6eb",
+            };
+            if !text.trim().is_empty() {
+                let (x, weight) = (
+                    14.0 + 8.43 * f64::from(run[0].0),
+                    if bold { " font-weight='bold'" } else { "" },
+                );
+                svg += &format!(
+                    "<tspan x='{x:.1}' fill='{fill}'{weight}>{}</tspan>",
+                    text.trim_end().replace('>', "&gt;")
+                );
+            }
+        }
+        svg += "</text>\n";
+    }
+    svg += "</svg>\n";
+    let path = common::root().join("docs/prompt.svg");
+    if std::env::var_os("POLYCALC_UPDATE_PICTURE").is_some() {
+        std::fs::write(&path, &svg).unwrap();
+    }
+    assert_eq!(std::fs::read_to_string(path).unwrap(), svg);
+}

@@ -1,0 +1,124 @@
+//! Everything that shows a script beside its output: the transcripts, the manual, `help`, and
+//! the examples.
+
+mod common;
+
+use std::fs::read_to_string;
+
+use common::*;
+
+/// `## title` starts a case. Lines after `> ` are its script, `error: TEXT` expects status 2
+/// and TEXT on standard error, and the rest is its output, leaving out indented lines.
+#[test]
+fn transcripts_give_their_known_answers() {
+    let mut faults = Vec::new();
+    for path in files("tests/transcripts", "txt") {
+        for case in format!("\n{}", read_to_string(&path).unwrap()).split("\n## ").skip(1) {
+            let lines = || case.lines().skip(1).filter(|line| !line.is_empty());
+            let script: String = lines()
+                .filter_map(|line| line.strip_prefix('>'))
+                .map(|line| format!("{}\n", line.strip_prefix(' ').unwrap_or(line)))
+                .collect();
+            let errors: Vec<_> = lines().filter_map(|line| line.strip_prefix("error: ")).collect();
+            let expected: Vec<_> = lines()
+                .filter(|line| !line.starts_with('>') && !line.starts_with("error: "))
+                .collect();
+            let status = if errors.is_empty() {
+                expected.iter().any(|line| line.starts_with("failed:")).into()
+            } else {
+                2
+            };
+            let run = run(&[], script);
+            let printed: Vec<_> =
+                run.out.lines().filter(|line| !line.is_empty() && !line.starts_with(' ')).collect();
+            if printed != expected
+                || run.status != status
+                || errors.iter().any(|text| !run.err.to_lowercase().contains(&text.to_lowercase()))
+            {
+                faults.push(format!("{case}\n{run:#?}"));
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n\n"));
+}
+
+/// Lines after `> ` are the script, and the rest all that it prints. The files that it may use
+/// are those of examples/data.
+fn check_exactly(transcript: &str) {
+    let folder = tempfile::tempdir().unwrap();
+    let data = folder.path().join("examples/data");
+    std::fs::create_dir_all(&data).unwrap();
+    for path in [files("examples/data", "txt"), files("examples/data", "poly")].concat() {
+        std::fs::copy(&path, data.join(path.file_name().unwrap())).unwrap();
+    }
+    let (script, expected): (Vec<_>, Vec<_>) =
+        transcript.lines().partition(|line| line.starts_with("> "));
+    let run = run_in(
+        folder.path(),
+        &[],
+        script.iter().map(|line| format!("{}\n", &line[2..])).collect::<String>(),
+    );
+    let (printed, expected) =
+        (without_times(&(run.out + &run.err)), without_times(&expected.join("\n")));
+    match expected.strip_suffix("...") {
+        Some(start) => assert!(
+            run.status == 0 && printed.starts_with(start) && printed.len() > start.len(),
+            "{transcript}\n{printed}"
+        ),
+        None => assert_eq!(printed.trim_end(), expected, "{transcript}"),
+    }
+}
+
+#[test]
+fn the_manual_shows_real_output() {
+    let mut checked = 0;
+    for path in [files("", "md"), files("docs", "md")].concat() {
+        for block in read_to_string(&path).unwrap().split("```polycalc\n").skip(1) {
+            check_exactly(block.split("\n```").next().unwrap());
+            checked += 1;
+        }
+    }
+    assert!(checked > 15);
+}
+
+#[test]
+fn every_help_topic_has_a_true_example_and_a_row_in_the_reference() {
+    let overview = run(&["-e", "help"], "").out;
+    assert!(overview.lines().count() <= 22, "`help` must fit a screen");
+    let reference = read_to_string(root().join("docs/language.md")).unwrap();
+    let listed = overview
+        .lines()
+        .skip_while(|line| *line != "Commands")
+        .filter(|line| line.starts_with("  "));
+    for name in listed.flat_map(str::split_whitespace) {
+        let help = run(&["-e", &format!("help {name}")], "").out;
+        let example: Vec<_> = help.lines().filter_map(|line| line.strip_prefix("    ")).collect();
+        assert!(example[0].starts_with("> "), "{help}");
+        check_exactly(&example.join("\n"));
+        let meaning: Vec<_> = help
+            .lines()
+            .skip(1)
+            .take_while(|line| !line.starts_with("    ") && !line.starts_with("  set "))
+            .map(str::trim)
+            .collect();
+        let row = format!(
+            "| `{}` | {} |",
+            help.lines().next().unwrap().replace('|', "\\|"),
+            meaning.join(" ").replace('*', "\\*")
+        );
+        assert!(reference.contains(&row), "docs/language.md needs this row:\n{row}");
+    }
+}
+
+#[test]
+fn the_examples_print_what_they_did() {
+    for path in [files("examples", "poly"), files("examples/experiments", "poly")].concat() {
+        // From another folder, since their paths must not depend on it.
+        let run = run_in(&std::env::temp_dir(), &["--threads=1", path.to_str().unwrap()], "");
+        assert!(run.err.is_empty() && run.status < 2, "{run:?}");
+        insta::assert_snapshot!(
+            path.file_stem().unwrap().to_str().unwrap(),
+            without_times(&run.out)
+        );
+    }
+}
