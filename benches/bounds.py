@@ -1,0 +1,81 @@
+"""Reading, early exit, sparsity and start-up."""
+
+import random
+import subprocess
+import time
+from collections.abc import Callable, Iterator
+
+import flint
+
+from contenders import REPEATS, term_list
+from programs import POLYCALC, polycalc
+from workloads import WORKLOADS, context, numbered, sparse
+
+
+def best(action: Callable[[], object], repeats: int = REPEATS) -> float:
+    times = []
+    for _ in range(repeats):
+        started = time.perf_counter()
+        action()
+        times.append(time.perf_counter() - started)
+    return min(times)
+
+
+def timed(script: str) -> list[float]:
+    """The best time of each `time` statement."""
+    runs = [
+        [line["seconds"] for line in polycalc(script)[0] if line["kind"] == "time"]
+        for _ in range(REPEATS)
+    ]
+    return [min(times) for times in zip(*runs, strict=True)]
+
+
+def launch(command: list[str], text: str = "") -> Callable[[], object]:
+    data = text.encode()
+    return lambda: subprocess.run(command, input=data, capture_output=True, check=True)
+
+
+def rows(seed: int) -> Iterator[list[str]]:
+    rng = random.Random(seed)
+    work = WORKLOADS["verify-sparse"](rng)
+    setup, texts = work.setup(), [str(poly) for poly in work.inputs.values()]
+    ours = best(launch([POLYCALC], setup))
+    ring = work.inputs["f"].context()
+    theirs = best(lambda: [flint.fmpz_mpoly(text, ring) for text in texts])
+    size = len(setup) / 1e6
+    yield [
+        f"Loading the {size:.0f} MB script",
+        f"{ours:.3f} s; FLINT {theirs:.3f} s ({theirs / ours:.1f}x)",
+    ]
+
+    polys = [sparse(context(numbered(6)), rng, terms, 20, 16) for terms in (100_000, 1_000_000)]
+    arrangements: dict[str, Callable[[list[str]], None]] = {
+        "descending": lambda _: None,
+        "ascending": list.reverse,
+        "shuffled": rng.shuffle,
+    }
+    for name, arrange in arrangements.items():
+        times = []
+        for poly in polys:
+            terms = term_list(poly).split(",")
+            arrange(terms)
+            times += timed("time f = " + "+".join(terms).replace("+-", "-"))
+        yield [
+            f"Reading 10^5, then 10^6 terms, {name}",
+            f"{times[0]:.3f} s, {times[1]:.3f} s ({times[1] / times[0]:.1f}x)",
+        ]
+
+    full, early = timed(f"{setup}time {work.statement}\nl1 = l1 + lt(l1)\ntime {work.statement}")
+    yield [
+        "A wrong leading term in verify-sparse",
+        f"{early:.5f} s, {early / full:.2%} of a full check",
+    ]
+
+    gaps = timed(
+        "time rem(x^1000000000 + 1, x^2 + 1); ring Z; time prem(x^1000000000 + 1, x^2 + 1)"
+    )
+    yield ["`rem` and `prem` of x^1000000000 + 1 by x^2 + 1", f"{gaps[0]:.5f} s, {gaps[1]:.5f} s"]
+
+    ours = best(launch([POLYCALC, "-e", "1+1"]), 100)
+    theirs = best(launch(["gp", "-q"], "1+1"), 100)
+    yield ["Start-up, `1+1`", f"{ours * 1000:.1f} ms; `gp -q` {theirs * 1000:.1f} ms"]

@@ -1,0 +1,97 @@
+"""Holds random results of polycalc to those of FLINT, PARI/GP and Singular."""
+
+import argparse
+import random
+from collections import Counter
+from collections.abc import Iterator
+
+from flint import fmpq, fmpq_mpoly_ctx, nmod_mpoly_ctx
+
+from programs import GP, POLYCALC, SINGULAR, output
+from workloads import Poly, context, sparse
+
+# What is checked, the settings, and two expressions that polycalc must find equal.
+Case = tuple[str, str, str, str]
+REPRESENTATIONS = ["distributed", "recursive", "recursive dense"]
+ORDERS = {"grevlex": "dp", "grlex": "Dp", "lex": "lp"}
+
+
+def against_flint(rng: random.Random) -> Iterator[Case]:
+    ring = rng.choice(["Z", "Q", "Z/2", "Z/32003", f"Z/{2**61 - 1}"])
+    names = "xyzt"[: rng.randint(1, 4)]
+    if ring.startswith("Z/"):
+        polys = context(names, nmod_mpoly_ctx, modulus=int(ring[2:]))
+    else:
+        polys = context(names, fmpq_mpoly_ctx) if ring == "Q" else context(names)
+
+    def make() -> Poly:
+        poly = sparse(polys, rng, rng.randint(2, 4), 4, rng.choice([3, 62, 64, 130]))
+        return poly * fmpq(1, rng.randint(1, 99)) if ring == "Q" else poly
+
+    f, g, h = make(), make(), make()
+    if min(p.degrees()[0] for p in (f, g, h)) < 1:
+        return
+    setup = f"ring {ring}; order grevlex; f = {f}; g = {g}; h = {h}"
+    yield "arithmetic", setup, "f*g - h^3", str(f * g - h**3)
+    yield "exact division", setup, f"({f * g * h})/g", str(f * h)
+    yield "derivative", setup, "diff(f*g, x)", str((f * g).derivative("x"))
+    yield "gcd", setup, "gcd(f*h, g*h)", str((f * h).gcd(g * h))
+    yield "resultant", setup, "resultant(f, g, x)", str(f.resultant(g, "x"))
+    if ring != "Z/2":
+        yield "discriminant", setup, "discriminant(f, x)", str(f.discriminant("x"))
+
+
+def against_gp(rng: random.Random, count: int) -> Iterator[Case]:
+    pairs: list[tuple[Poly, Poly]] = []
+    while len(pairs) < count:
+        polys = context("xyz"[: rng.randint(1, 3)])
+        f, g = sparse(polys, rng, 6, 7, 64), sparse(polys, rng, 3, 3, 64)
+        if f.degrees()[0] >= g.degrees()[0] > 0:
+            pairs.append((f, g))
+    script = "[x, y, z];\n" + "".join(
+        f"f = {f}; g = {g}; "
+        "print(divrem(pollead(g, x)^(poldegree(f, x) - poldegree(g, x) + 1)*f, g, x)~);\n"
+        for f, g in pairs
+    )
+    for (f, g), answer in zip(pairs, output(GP, script).lines, strict=True):
+        yield "pseudo-division", "ring Z", f"pdiv({f}, {g}, x)", answer
+
+
+def against_singular(rng: random.Random, count: int) -> Iterator[Case]:
+    systems, script = [], "option(redSB);\n"
+    for index in range(count):
+        prime, order = rng.choice([0, 0, 2, 32003]), rng.choice(list(ORDERS))
+        polys = ",".join(
+            str(sparse(context("xyz"), rng, rng.randint(2, 3), 2, 3))
+            for _ in range(rng.randint(2, 3))
+        )
+        systems.append((f"ring {f'Z/{prime}' if prime else 'Q'}; order {order}", polys))
+        script += (
+            f"ring r{index} = {prime}, (x,y,z), {ORDERS[order]}; short = 0; ideal G = {polys};"
+            "string(sort(simplify(std(G), 3))[1]);\n"
+        )
+    for (setup, polys), basis in zip(systems, output(SINGULAR, script).lines, strict=True):
+        expected = ",".join(reversed(basis.split(","))) if basis != "0" else ""
+        yield "Gröbner basis", setup, f"groebner([{polys}])", f"[{expected}]"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seed", type=int, default=1)
+    rng = random.Random(parser.parse_args().seed)
+    cases = [case for _ in range(400) for case in against_flint(rng)]
+    cases += [*against_gp(rng, 300), *against_singular(rng, 400)]
+    script = "".join(
+        f"clear; repr {rng.choice(REPRESENTATIONS)}; {setup}; {ours} == {theirs}\n"
+        for _, setup, ours, theirs in cases
+    )
+    printed = output([POLYCALC, "--json"], script).lines
+    wrong = [case for case, line in zip(cases, printed, strict=True) if '"true"' not in line]
+    for kind, count in Counter(case[0] for case in cases).items():
+        print(f"{kind}: {count} compared, {sum(case[0] == kind for case in wrong)} differ")
+    if wrong:
+        raise SystemExit(f"the first that differs: {wrong[0]}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,53 @@
+"""Runs polycalc, PARI/GP and Singular on scripts."""
+
+import json
+import subprocess
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+POLYCALC = str(Path(__file__).resolve().parent.parent / "target/release/polycalc")
+GP = ["gp", "-q", "-f", "-D", "parisizemax=8G", "-D", "parisize=64M", "-D", "colors=no"]
+SINGULAR = ["Singular", "-q", "--no-warn", "--ticks-per-sec=1000000"]
+TIME_LIMIT = 90
+
+
+@dataclass
+class Run:
+    lines: list[str]
+    peak_megabytes: float
+
+
+def run(command: list[str], script: str | None = None) -> Run | None:
+    """Runs a command, with a script file as its last argument. None if it takes too long."""
+    with tempfile.TemporaryDirectory() as folder:
+        memory, path = Path(folder, "memory"), Path(folder, "script")
+        path.write_text(script or "", encoding="utf-8")
+        watched = ["/usr/bin/time", "-qf%M", f"-o{memory}", "timeout", "-sKILL", str(TIME_LIMIT)]
+        done = subprocess.run(
+            [*watched, *command, *([] if script is None else [str(path)])],
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            text=True,
+            check=False,
+        )
+        if done.returncode in (137, -9):
+            return None
+        if done.returncode > 1:
+            raise RuntimeError(f"{command[0]} failed: {done.stderr[:2000]}")
+        return Run(done.stdout.splitlines(), int(memory.read_text()) / 1024)
+
+
+def output(command: list[str], script: str | None = None) -> Run:
+    """As `run`, where running out of time is an error."""
+    finished = run(command, script)
+    if finished is None:
+        raise TimeoutError(f"{command[0]} took more than {TIME_LIMIT} s")
+    return finished
+
+
+def polycalc(script: str, *flags: str) -> tuple[list[dict[str, Any]], float]:
+    """The JSON objects printed, and the peak memory."""
+    finished = output([POLYCALC, "--json", *flags], script)
+    return [json.loads(line) for line in finished.lines], finished.peak_megabytes
