@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from flint import fmpq, fmpq_mpoly_ctx, nmod_mpoly_ctx
 
-from programs import GP, POLYCALC, SINGULAR, output
+from programs import GP, POLYCALC, REDUCED_BASIS, SINGULAR, as_list, output
 from workloads import Poly, context, sparse
 
 # What is checked, the settings, and two expressions that polycalc must find equal.
@@ -26,12 +26,15 @@ def against_flint(rng: random.Random) -> Iterator[Case]:
 
     def make() -> Poly:
         poly = sparse(polys, rng, rng.randint(2, 4), 4, rng.choice([3, 62, 64, 130]))
+        if ring.startswith("Z/"):
+            # from_dict keeps a coefficient that reduces to zero.
+            poly = polys.from_dict({m: c for m, c in poly.terms() if c != 0})
         return poly * fmpq(1, rng.randint(1, 99)) if ring == "Q" else poly
 
     f, g, h = make(), make(), make()
     if min(p.degrees()[0] for p in (f, g, h)) < 1:
         return
-    setup = f"ring {ring}; order grevlex; f = {f}; g = {g}; h = {h}"
+    setup = f"ring {ring}; order grevlex; vars x, y, z, t; f = {f}; g = {g}; h = {h}"
     yield "arithmetic", setup, "f*g - h^3", str(f * g - h**3)
     yield "exact division", setup, f"({f * g * h})/g", str(f * h)
     yield "derivative", setup, "diff(f*g, x)", str((f * g).derivative("x"))
@@ -58,7 +61,7 @@ def against_gp(rng: random.Random, count: int) -> Iterator[Case]:
 
 
 def against_singular(rng: random.Random, count: int) -> Iterator[Case]:
-    systems, script = [], "option(redSB);\n"
+    systems, script = [], ""
     for index in range(count):
         prime, order = rng.choice([0, 0, 2, 32003]), rng.choice(list(ORDERS))
         polys = ",".join(
@@ -68,11 +71,10 @@ def against_singular(rng: random.Random, count: int) -> Iterator[Case]:
         systems.append((f"ring {f'Z/{prime}' if prime else 'Q'}; order {order}", polys))
         script += (
             f"ring r{index} = {prime}, (x,y,z), {ORDERS[order]}; short = 0; ideal G = {polys};"
-            "string(sort(simplify(std(G), 3))[1]);\n"
+            f"{REDUCED_BASIS}\n"
         )
     for (setup, polys), basis in zip(systems, output(SINGULAR, script).lines, strict=True):
-        expected = ",".join(reversed(basis.split(","))) if basis != "0" else ""
-        yield "Gröbner basis", setup, f"groebner([{polys}])", f"[{expected}]"
+        yield "Gröbner basis", setup, f"groebner([{polys}])", as_list(basis)
 
 
 def main() -> None:

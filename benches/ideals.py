@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from contenders import REPEATS, singular_timing
-from programs import SINGULAR, output, polycalc
+from programs import REDUCED_BASIS, SINGULAR, as_list, output, polycalc
 
 System = tuple[list[str], list[str]]
 
@@ -45,12 +45,9 @@ def best_time(setup: str, statement: str) -> float:
 def bases(name: str, system: System, characteristic: int) -> list[str]:
     ours, theirs = setups(system, characteristic)
     timing = singular_timing("B = std(G)")
-    reduced = "option(redSB); string(simplify(std(G), 1));"
-    ticks, basis = output(SINGULAR, f"{theirs}ideal B; {timing} {reduced}").lines[-2:]
-    printed, _ = polycalc(
-        f"{ours}B = [{basis}]; groebner(G) == groebner(B); len(B) == len(groebner(G))"
-    )
-    if [line["value"] for line in printed] != ["true", "true"]:
+    ticks, basis = output(SINGULAR, f"{theirs}ideal B; {timing} {REDUCED_BASIS}").lines[-2:]
+    printed, _ = polycalc(f"{ours}groebner(G) == {as_list(basis)}")
+    if printed[0]["value"] != "true":
         raise AssertionError(f"{name}: the bases differ")
     field = f"Z/{characteristic}" if characteristic else "Q"
     return row(f"{name} over {field}", best_time(ours, "B = groebner(G)"), int(ticks) / 1e6)

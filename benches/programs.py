@@ -11,6 +11,11 @@ POLYCALC = str(Path(__file__).resolve().parent.parent / "target/release/polycalc
 GP = ["gp", "-q", "-f", "-D", "parisizemax=8G", "-D", "parisize=64M", "-D", "colors=no"]
 SINGULAR = ["Singular", "-q", "--no-warn", "--ticks-per-sec=1000000"]
 TIME_LIMIT = 90
+# Has Singular print the reduced basis of G, monic, least leading monomial first.
+REDUCED_BASIS = (
+    "option(redSB); ideal R = simplify(std(G), 3);"
+    "if (size(R) > 0) { R = R[sortvec(R)]; } string(R);"
+)
 
 
 @dataclass
@@ -45,6 +50,11 @@ def output(command: list[str], script: str | None = None) -> Run:
     if finished is None:
         raise TimeoutError(f"{command[0]} took more than {TIME_LIMIT} s")
     return finished
+
+
+def as_list(basis: str) -> str:
+    """What REDUCED_BASIS printed, as the list that polycalc's `groebner` gives."""
+    return f"[{','.join(poly for poly in reversed(basis.split(',')) if poly != '0')}]"
 
 
 def polycalc(script: str, *flags: str) -> tuple[list[dict[str, Any]], float]:

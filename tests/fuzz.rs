@@ -59,7 +59,21 @@ fn entry(rng: &mut Rng) -> String {
     ]
     .iter()
     .any(|part| text.contains(part));
-    if is_slow { text.replace("x^4611686018427387904", "x^5") } else { text }
+    match is_slow {
+        true => text
+            .replace("x^4611686018427387904", "x^5")
+            .split_inclusive('^')
+            .map(shortened)
+            .collect(),
+        // The last entry keeps the vast degree out of `ans`.
+        false if text.contains("0184") => text + "\n\n\nx",
+        false => text,
+    }
+}
+
+/// Cuts a leading number to one digit.
+fn shortened(text: &str) -> &str {
+    &text[text.bytes().take_while(u8::is_ascii_digit).count().saturating_sub(1)..]
 }
 
 #[test]

@@ -216,7 +216,8 @@ fn the_picture_in_the_readme_is_real_output() {
     prompt.send("ring Z\r", "\nZ distributed>");
     prompt.send("steps pdiv(x^2 + 1, 2x - 4)\r", "checker\nZ distributed>");
     prompt.send("verify (x + y)^2 == x^2 + y^2\r", "left\nZ distributed>");
-    let lines = prompt.send("resultant(x^2 + 1, ", "[, x])").lines().count() as u16;
+    let lines =
+        prompt.send("resultant(x^2 + 1, ", "1,    resultant(f, g [, x])").lines().count() as u16;
     let mut svg = format!(
         "<svg xmlns='http://www.w3.org/2000/svg' width='700' height='{}' font-family='monospace' font-size='14'>\n\
          <rect width='100%' height='100%' rx='8' fill='#1d2026'/>\n",

@@ -242,16 +242,27 @@ fn nearly_plain(rng: &mut Rng) -> String {
             rng,
             &["", "", "3*", "2", "0*", "1/2*", "7/3 ", "340282366920938463463374607431768211456*"],
         );
-        let unusual = rng.u8(..12) == 0;
+        let (start, unusual) = (sum.len(), rng.u8(..12) == 0);
+
         sum += pick(
             rng,
             if unusual {
-                &["p", "n", "e", "e3", "i", "xy", "x2y", "deg", "by", "x y", "5", "true"][..]
+                &[
+                    "p", "n", "e", "e3", "i", "xy", "x2y", "deg", "by", "x y", "λ₁", "x²", "x·y",
+                    "5", "true",
+                ][..]
             } else {
                 &["x", "y", "z", "x*y"]
             },
         );
         sum += pick(rng, &["", "", "^2", "^0", "**3", " ^ 4 z", "^2y", "^4294967296"]);
+        if rng.u8(..6) == 0 {
+            sum.insert_str(
+                sum[..start].rfind(['+', '-']).unwrap() + 1,
+                pick(rng, &["(", "(-", "(3)*("]),
+            );
+            sum += pick(rng, &[")", ")", ")", ")", ")*z", ") y^2", ")/3", ")^2"]);
+        }
         sum += if rng.u8(..20) == 0 { pick(rng, &["/2", "/7", "/0"]) } else { "" };
     }
     for _ in 0..rng.usize(..3) {

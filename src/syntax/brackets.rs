@@ -32,6 +32,11 @@ pub fn check(text: &str) -> Result<(), Problem> {
                     .problem("this text has no closing quote")
                     .mend("end it with `\"` on the same line"));
             }
+            0x1B => {
+                return Err(here
+                    .problem("this is a terminal's colour code")
+                    .mend("save the text without colours"));
+            }
             b'(' | b'[' | b'{' if open.len() == MAX_NESTING => return Err(too_deep(here)),
             b'(' | b'[' | b'{' => open.push(here),
             b')' | b']' | b'}' => match open.pop().map(|opener| bytes[opener.start]) {

@@ -11,8 +11,8 @@ use super::plain::{PLACEHOLDER, PlainTerms, find_runs};
 use super::{Expr, Problem, Span, Statement, Word, brackets, diagnose, too_deep, two_dimensional};
 use crate::budget::Budget;
 
-/// What pest and the tree take for each byte of dense text, at worst.
-const BYTES_PER_BYTE: f64 = 250.0;
+/// What pest and the tree take for each byte of dense text, roughly.
+const BYTES_PER_BYTE: f64 = 200.0;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "grammar/polycalc.pest"]

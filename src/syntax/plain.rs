@@ -6,8 +6,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Span;
 use super::brackets::skip_string_or_comment;
+use super::{Span, is_name};
 use crate::ring::Int;
 
 pub const PLACEHOLDER: &str = "+\u{E000}";
@@ -58,12 +58,17 @@ pub fn find_runs(text: &str) -> Vec<(Span, PlainTerms)> {
             }
         }
         if !byte.is_ascii_whitespace() {
-            after_operand =
-                byte != b'#' && (bytes[next - 1].is_ascii_alphanumeric() || byte == b')');
+            let last = text.get(..next).and_then(|before| before.chars().next_back());
+            after_operand = byte != b'#' && last.is_some_and(|c| c.is_alphanumeric() || c == ')');
         }
         at = next;
     }
     runs
+}
+
+#[inline]
+fn may_start_name(byte: u8) -> bool {
+    byte.is_ascii_alphabetic() || !byte.is_ascii()
 }
 
 struct Scanner<'a> {
@@ -133,8 +138,11 @@ impl<'a> Scanner<'a> {
         (!digits.is_empty() && !doubtful).then_some(digits)
     }
 
-    /// `[n [/ d]] [*] name [^ e] [*] name ... [/ d]`, with at most one denominator.
+    /// `[n [/ d]] [*] name [^ e] [*] name ... [/ d]`, with at most one denominator. Its start may
+    /// be in brackets, with a sign: `(-1/2)*x`, `(10*y^2)/3`.
     fn term(&mut self) -> Option<(Int, Option<Int>)> {
+        let bracketed = self.eat(b"(");
+        let negative = bracketed && self.eat(b"-");
         let (mut numerator, mut denominator, mut needs_name) = (Int::ONE, None, true);
         if self.next_byte().is_ascii_digit() {
             numerator = Int::from_digits(self.digits()?);
@@ -143,7 +151,20 @@ impl<'a> Scanner<'a> {
             }
             needs_name = self.eat(b"*");
         }
-        while needs_name || self.next_byte().is_ascii_alphabetic() {
+        self.powers(needs_name)?;
+        if bracketed {
+            let needs_name = self.eat(b")").then(|| self.eat(b"*"))?;
+            self.powers(needs_name)?;
+        }
+        if denominator.is_none() && self.eat(b"/") {
+            denominator = Some(Int::from_digits(self.digits()?));
+        }
+        Some((if negative { -&numerator } else { numerator }, denominator))
+    }
+
+    #[inline(always)]
+    fn powers(&mut self, mut needs_name: bool) -> Option<()> {
+        while needs_name || may_start_name(self.next_byte()) {
             let name = self.name()?;
             let mut exponent = Some(1);
             if self.eat(b"^") || self.eat(b"**") {
@@ -154,26 +175,25 @@ impl<'a> Scanner<'a> {
             self.run.powers.push((name, exponent?));
             needs_name = self.eat(b"*");
         }
-        if denominator.is_none() && self.eat(b"/") {
-            denominator = Some(Int::from_digits(self.digits()?));
-        }
-        Some((numerator, denominator))
+        Some(())
     }
 
     #[inline]
     fn name(&mut self) -> Option<u32> {
-        if !self.next_byte().is_ascii_alphabetic() {
+        if !may_start_name(self.next_byte()) {
             return None;
         }
-        let name = self.take_while(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+        let name =
+            self.take_while(|byte| may_start_name(byte) || byte.is_ascii_digit() || byte == b'_');
         if let Some(&number) = self.numbers.get(name) {
             return Some(number);
         }
-        if name == b"by" || name == b"linear_combination" {
+        let text = String::from_utf8_lossy(name);
+        if text == "by" || text == "linear_combination" || !name.is_ascii() && !is_name(&text) {
             return None;
         }
         self.numbers.insert(name, self.run.names.len() as u32);
-        self.run.names.push(String::from_utf8_lossy(name).into());
+        self.run.names.push(text.into());
         Some(self.run.names.len() as u32 - 1)
     }
 }

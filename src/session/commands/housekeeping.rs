@@ -64,7 +64,7 @@ impl Run<'_, '_> {
         for switch in SWITCHES.iter().filter(|_| name == "set") {
             out.line(Style::Math, format!("  set {} {}", switch.name, switch.choices.join(" | ")));
         }
-        for line in topic.example.lines().filter(|line| *line != "...") {
+        for line in topic.example.lines() {
             out.line(Style::Math, format!("    {line}"));
         }
         self.text(out)

@@ -202,10 +202,10 @@ impl Evaluator<'_> {
         if follower == Follower::Bracket && !is_letter_and_digits(name) && !is_run {
             return self.unknown_function(name, span);
         }
-        let before = self.source.text[self.source.span.start..span.start].split_whitespace();
-        let starts_statement =
-            before.take(4).all(|word| matches!(word, "time" | "stats" | "compare"));
-        match suggest::nearest_command(name).filter(|_| starts_statement && !is_run) {
+        let before = &self.source.text[self.source.span.start..span.start];
+        let starts_statement = before.len() < 64
+            && before.split_whitespace().all(|word| matches!(word, "time" | "stats" | "compare"));
+        match (starts_statement && !is_run).then(|| suggest::nearest_command(name)).flatten() {
             Some(command) => Err(suggest::not_a_command(name, command, span).into()),
             None => Ok(()),
         }
