@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use crate::fault::{Fault, Outcome};
 
 /// Room for a recursive polynomial with a level for each of 10,000 variables.
-const WORKER_STACK: usize = 16 << 20;
+const WORKER_STACK: usize = 32 << 20;
 /// Smaller allocations are left to the next poll, which saves looking up the limit.
 const UNCHECKED_BYTES: f64 = 4096.0;
 
@@ -192,6 +192,10 @@ impl Budget {
 
     pub fn begin_statement(&self) {
         *lock(&self.progress) = Progress { started: Some(Instant::now()), ..Progress::default() };
+    }
+
+    pub fn restart_clock(&self) {
+        lock(&self.progress).started.iter_mut().for_each(|started| *started = Instant::now());
     }
 
     pub fn end_statement(&self) {

@@ -16,7 +16,7 @@ use self::progress::Watch;
 use self::terminal::Terminal;
 use crate::budget::Machine;
 use crate::display::Screen;
-use crate::session::{Halt, Host, Origin, Session, on_large_stack};
+use crate::session::{Error, Halt, Host, Origin, Session, on_large_stack};
 
 const STATUS_FAILED: u8 = 1;
 const STATUS_ERROR: u8 = 2;
@@ -56,6 +56,8 @@ pub fn main(meter: fn() -> usize) -> ExitCode {
             }
             Input::Stdin => session.run_reader(stdin().lock(), &Origin::named("stdin"), &mut host),
         });
+        // Ctrl-C during the last statement's output must not pass for success.
+        let result = if watch.is_cancelled() { Err(Error::interrupted().into()) } else { result };
         if let Err(Halt::Error(error)) = &result {
             terminal.fail(error);
         }

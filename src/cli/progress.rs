@@ -50,11 +50,15 @@ impl Watch {
         (state.budget, state.fatal) = (Some(budget.clone()), fatal);
     }
 
-    /// Clears the progress line, to make way for output.
+    /// Clears the progress line, to make way for output. It returns after another second.
     pub fn hide(&self) {
         let mut state = lock(&self.0);
-        state.budget.iter().for_each(|budget| budget.end_statement());
+        state.budget.iter().for_each(|budget| budget.restart_clock());
         state.bar.take().iter().for_each(ProgressBar::finish_and_clear);
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        lock(&self.0).budget.as_ref().is_some_and(|budget| budget.is_cancelled())
     }
 
     fn interrupt(&self) {
@@ -78,7 +82,7 @@ impl Watch {
             return state.bar.take().iter().for_each(ProgressBar::finish_and_clear);
         };
         let style = || {
-            ProgressStyle::with_template("{spinner} {wide_msg}")
+            ProgressStyle::with_template("{spinner} {msg}")
                 .unwrap_or_else(|_| ProgressStyle::default_spinner())
         };
         let bar = state.bar.get_or_insert_with(|| ProgressBar::new_spinner().with_style(style()));
@@ -88,7 +92,12 @@ impl Watch {
                 format!(", {} of {} {}", grouped(progress.done), grouped(total), progress.task)
             }
         };
-        bar.set_message(format!("working for {} s{extent} (Ctrl-C stops it)", elapsed.as_secs()));
+        let mut message = format!("working for {} s{extent} (Ctrl-C stops it)", elapsed.as_secs());
+        // If the terminal's echo of `^C` wrapped the line, it could not be cleared.
+        let width =
+            terminal_size::terminal_size_of(std::io::stderr()).map_or(80, |(width, _)| width.0);
+        message.truncate(usize::from(width).saturating_sub(6));
+        bar.set_message(message);
         bar.tick();
     }
 }

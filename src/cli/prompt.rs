@@ -179,6 +179,7 @@ impl Prompt<'_> {
                 }
             }
         };
+        watched.end_statement();
         self.watch.hide();
         result
     }

@@ -15,6 +15,8 @@ use super::{STATUS_ERROR, STATUS_FAILED, STATUS_INTERRUPTED, highlight};
 use crate::display::{Markup, Screen, Style};
 use crate::session::{Error, Halt, Output, OutputKind};
 
+const WRITE_PIECE: usize = 1 << 16;
+
 pub struct Terminal {
     pub colours_out: bool,
     colours_err: bool,
@@ -86,9 +88,15 @@ impl Terminal {
 
     /// Writes a line to standard output. A reader that has gone away ends the run quietly.
     pub fn write(&self, line: &str) -> Result<(), Halt> {
-        self.watch.hide();
         let mut out = io::stdout().lock();
-        writeln!(out, "{line}").and_then(|()| out.flush()).map_err(|error| {
+        // In pieces, so that Ctrl-C can cut a vast value short.
+        let mut pieces =
+            line.as_bytes().chunks(WRITE_PIECE).enumerate().take_while(|(index, _)| {
+                self.watch.hide();
+                *index == 0 || !self.watch.is_cancelled()
+            });
+        let written = pieces.try_for_each(|(_, piece)| out.write_all(piece));
+        written.and_then(|()| writeln!(out)).and_then(|()| out.flush()).map_err(|error| {
             if error.kind() != io::ErrorKind::BrokenPipe {
                 self.status.fetch_max(STATUS_ERROR, Relaxed);
                 self.remark(&format!("error: cannot write the output: {error}"));

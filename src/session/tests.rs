@@ -345,7 +345,7 @@ fn the_fast_reader_agrees_with_the_grammar() {
                 .ok()?
             {
                 Effect::Show(value) => value,
-                Effect::Verdict(verdict) => Value::Poly(verdict.witness.unwrap_or(Poly::ZERO)),
+                Effect::Verdict(verdict) => verdict.witness.unwrap_or(Value::Poly(Poly::ZERO)),
                 Effect::Bind(_) => unreachable!("no case binds"),
             };
             Some(value.printed(Notation::Stored, usize::MAX, &cx).unwrap().0)

@@ -25,6 +25,7 @@ use super::search::partition_point_before;
 use super::terms::Terms;
 use super::{Context, Scan};
 use crate::fault::Outcome;
+use crate::ring::Ring;
 
 /// The monomials below `ceiling` and at or above `floor`.
 #[derive(Clone, Copy, Default)]
@@ -165,7 +166,7 @@ impl Widths {
     fn of(sum: &ProductSum, cx: &Context) -> Widths {
         let rows: usize = sum.products.iter().map(|product| product.rows.len()).sum();
         let overlap_bits = u64::from(rows.next_power_of_two().ilog2());
-        let integral = !matches!(cx.ring, crate::ring::Ring::Quadratic(_));
+        let integral = !matches!(cx.ring, Ring::Quadratic(_));
         let mut widths =
             Widths { row_bits: 1, column_bits: 1, overlap_bits, sum_bits: 0, integral };
         for product in &sum.products {

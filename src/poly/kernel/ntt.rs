@@ -102,19 +102,7 @@ impl Ntt {
             return self.split(high, 2 * block + 1);
         }
         pass(values, block);
-        match values.len() / 4 {
-            1 => {}
-            4 => values
-                .as_chunks_mut::<4>()
-                .0
-                .iter_mut()
-                .zip(4 * block..)
-                .for_each(|(part, at)| pass(part, at)),
-            size => values
-                .chunks_exact_mut(size)
-                .zip(4 * block..)
-                .for_each(|(part, at)| self.split(part, at)),
-        }
+        each_quarter(values, block, pass, |part, at| self.split(part, at));
     }
 
     /// Undoes `forward`.
@@ -149,20 +137,30 @@ impl Ntt {
                 .zip(high)
                 .for_each(|(x, y)| (*x, *y) = butterfly(*x, *y, self.roots[block]));
         }
-        match values.len() / 4 {
-            1 => {}
-            4 => values
-                .as_chunks_mut::<4>()
-                .0
-                .iter_mut()
-                .zip(4 * block..)
-                .for_each(|(part, at)| pass(part, at)),
-            size => values
-                .chunks_exact_mut(size)
-                .zip(4 * block..)
-                .for_each(|(part, at)| self.join(part, at)),
-        }
+        each_quarter(values, block, pass, |part, at| self.join(part, at));
         pass(values, block);
+    }
+}
+
+/// Hands each quarter of a block to `recurse`, or straight to `pass` at the last level.
+#[inline(always)]
+fn each_quarter(
+    values: &mut [u64],
+    block: usize,
+    pass: impl Fn(&mut [u64], usize),
+    recurse: impl Fn(&mut [u64], usize),
+) {
+    match values.len() / 4 {
+        1 => {}
+        4 => values
+            .as_chunks_mut::<4>()
+            .0
+            .iter_mut()
+            .zip(4 * block..)
+            .for_each(|(part, at)| pass(part, at)),
+        size => {
+            values.chunks_exact_mut(size).zip(4 * block..).for_each(|(part, at)| recurse(part, at))
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! `ring`, `vars`, `order`, `repr` and `set`.
 
 use crate::display::{Markup, Style};
+use crate::fault::Fault;
 use crate::poly::monomial::MAX_VARIABLES;
 use crate::ring::{Int, Ring};
 use crate::session::bindings::ANS;
@@ -18,7 +19,7 @@ impl Run<'_, '_> {
         settings.rank();
         let old = &self.session.settings;
         if settings.declared().len() > MAX_VARIABLES {
-            return Err(crate::fault::Fault::TooManyVariables).at(span);
+            return Err(Fault::TooManyVariables).at(span);
         }
         if (settings.order, settings.repr, settings.declared())
             != (old.order, old.repr, old.declared())

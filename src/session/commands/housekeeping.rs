@@ -3,7 +3,7 @@
 use crate::display::{Markup, Notation, Style};
 use crate::session::Halt;
 use crate::session::bindings::{ANS, Bindings};
-use crate::session::builtins::{function_topics, topics};
+use crate::session::builtins::{COMMANDS, function_topics, topics};
 use crate::session::error::{At, Eval, refuse};
 use crate::session::settings::SWITCHES;
 use crate::session::statement::Run;
@@ -148,7 +148,7 @@ fn overview(width: usize) -> Markup {
         }
     }
     out.line(Style::Heading, "Commands");
-    wrap(crate::session::builtins::COMMANDS.iter().map(|topic| topic.name), "  ", width, &mut out);
+    wrap(COMMANDS.iter().map(|topic| topic.name), "  ", width, &mut out);
     out.line(Style::Heading, "Functions");
     wrap(function_topics().map(|topic| topic.name), "  ", width, &mut out);
     wrap(

@@ -3,7 +3,7 @@
 use crate::algebra::division::Problem;
 use crate::algebra::prs;
 use crate::display::layout::{Layout, MAX_DENSE_LENGTH};
-use crate::display::{plot, sequence, working};
+use crate::display::{grouped, plot, sequence, working};
 use crate::poly::{Poly, Univariate};
 use crate::ring::Ring;
 use crate::session::builtins::{division_kind, division_operands, function, sequence_operands};
@@ -45,7 +45,7 @@ impl Run<'_, '_> {
             _ if poly.degree() >= MAX_DENSE_LENGTH => {
                 let message = format!(
                     "the dense form is too large: it has {} coefficients, and the limit is 1,000,000",
-                    crate::display::grouped(poly.degree() + 1)
+                    grouped(poly.degree() + 1)
                 );
                 return refuse(
                     span,

@@ -231,7 +231,7 @@ fn agree(expected: &Effect, found: Effect, same_scan: bool, cx: &Context) -> Out
             a.iter().zip(b).try_fold(true, |all, (a, b)| Ok(all && same(&a.1.value, &b.1.value)?))
         }
         (Effect::Verdict(a), Effect::Verdict(b)) => match (&a.witness, b.witness) {
-            (Some(a), Some(b)) => Ok(!same_scan || same(&Value::Poly(a.clone()), &Value::Poly(b))?),
+            (Some(a), Some(b)) => Ok(!same_scan || same(a, &b)?),
             (a, b) => Ok(a.is_none() && b.is_none()),
         },
         _ => Ok(false),

@@ -10,6 +10,7 @@ use crate::session::Content;
 use crate::session::bindings::Role;
 use crate::session::error::{At, Eval};
 use crate::session::eval::Evaluator;
+use crate::session::value::Value;
 use crate::syntax::{Expr, Follower};
 
 impl Evaluator<'_> {
@@ -65,7 +66,10 @@ impl Evaluator<'_> {
         if self.session.settings.typed.iter().any(|(_, lean_type)| lean_type.spelling != "ℂ") {
             explanation.line(Style::Faint, "  in the declared type it may still hold, for reasons that no linear_combination can give");
         }
-        Ok(Verdict { witness: Some(witness), outputs: vec![Content::Failed { term, explanation }] })
+        Ok(Verdict {
+            witness: Some(Value::Poly(witness)),
+            outputs: vec![Content::Failed { term, explanation }],
+        })
     }
 
     /// With `whole_only`, clears the cofactors' fractions by proving a multiple of the goal.

@@ -3,15 +3,16 @@
 use crate::algebra::verify::{self, Factor, Failure};
 use crate::display::table::{Align, padded, widths};
 use crate::display::{Markup, Printer, Style, counted};
+use crate::fault::Outcome;
 use crate::poly::gather::Gatherer;
 use crate::poly::{Context, Poly, ReadMethod, Scan, VerifyMethod};
-use crate::ring::{Int, Ring};
+use crate::ring::{Coeff, Int};
 use crate::session::Content;
 use crate::session::builtins::function;
 use crate::session::error::{At, Eval};
 use crate::session::eval::{Evaluator, Total};
 use crate::session::value::Value;
-use crate::syntax::{Expr, ExprKind, Joint, Span};
+use crate::syntax::{Argument, Expr, ExprKind, Joint, Span};
 
 /// Past this many products, those that are single terms are gathered into one polynomial.
 const SEPARATE_PRODUCTS: usize = 64;
@@ -21,7 +22,7 @@ const LISTED_PRODUCTS: usize = 64;
 /// What `verify` or `prove` has to say.
 pub struct Verdict {
     /// The term or normal form that shows a failure; `None` if the claim holds.
-    pub witness: Option<Poly>,
+    pub witness: Option<Value>,
     pub outputs: Vec<Content>,
 }
 
@@ -76,11 +77,14 @@ impl Evaluator<'_> {
     pub fn verify(&mut self, [left, right]: &[Expr; 2]) -> Eval<Verdict> {
         let span = left.span.to(right.span);
         if let Some(difference) = self.difference_of_counts(left, right)? {
-            self.cx.ring = Ring::Integers;
-            let cx = self.cx.clone();
-            let mut products = Products::new(&cx);
-            products.push(vec![Poly::integer(difference, &cx).into()], span, &cx)?;
-            return self.judge(products, span).map(Verdict::without_detail);
+            if difference.is_zero() {
+                return Ok(Verdict::verified());
+            }
+            return Ok(self.failed(
+                difference.to_string(),
+                Value::Count(difference),
+                Markup::default(),
+            ));
         }
         let cx = self.cx.clone();
         let mut products = Products::new(&cx);
@@ -268,7 +272,7 @@ impl Evaluator<'_> {
             (ExprKind::Sum(summands), _) if summands.len() > 2 => {
                 summands.iter().try_for_each(|summand| self.add_to(&mut total, summand))?
             }
-            (_, Some([crate::syntax::Argument::Value(summand), range])) => {
+            (_, Some([Argument::Value(summand), range])) => {
                 self.for_range(range, |evaluator| evaluator.add_to(&mut total, summand))?
             }
             _ => return self.poly(sum).map(Factor::from),
@@ -283,17 +287,22 @@ impl Evaluator<'_> {
     ) -> Eval<Verdict> {
         products.push(vec![single_terms.finish().at(span)?.into()]);
         let Some(failure) = verify::check(products, &self.cx).at(span)? else {
-            return Ok(Verdict { witness: None, outputs: vec![Content::Verified] });
+            return Ok(Verdict::verified());
         };
         let term = Printer::whole(&failure.term, &self.cx).at(span)?;
+        let mut detail = Markup::of(Style::Plain, "");
+        self.list_contributions(&failure, &labels, &mut detail).at(span)?;
+        Ok(self.failed(term, Value::Poly(failure.term), detail))
+    }
+
+    fn failed(&self, term: String, witness: Value, detail: Markup) -> Verdict {
         let end = if self.cx.methods.scan == Scan::Leading { "leading" } else { "trailing" };
-        let mut explanation = Markup::of(Style::Plain, format!("left - right has {end} term "));
-        explanation.push(Style::Math, &term);
-        self.list_contributions(&failure, &labels, &mut explanation).at(span)?;
-        Ok(Verdict {
-            witness: Some(failure.term),
-            outputs: vec![Content::Failed { term, explanation }],
-        })
+        let mut summary = Markup::of(Style::Plain, format!("left - right has {end} term "));
+        summary.push(Style::Math, &term);
+        Verdict {
+            witness: Some(witness),
+            outputs: vec![Content::Failed { term, explanation: summary.then(detail) }],
+        }
     }
 
     fn list_contributions(
@@ -301,8 +310,8 @@ impl Evaluator<'_> {
         failure: &Failure,
         labels: &[Label],
         out: &mut Markup,
-    ) -> crate::fault::Outcome<()> {
-        let monomial = failure.term.map_numerator(&|_| crate::ring::Coeff::ONE, &self.cx)?;
+    ) -> Outcome<()> {
+        let monomial = failure.term.map_numerator(&|_| Coeff::ONE, &self.cx)?;
         let mut rows = Vec::new();
         for (index, value) in failure.contributions.iter().take(LISTED_PRODUCTS) {
             let source = labels.get(*index).map_or(
@@ -330,12 +339,8 @@ impl Evaluator<'_> {
 }
 
 impl Verdict {
-    fn without_detail(mut self) -> Verdict {
-        if let [Content::Failed { term, explanation }] = &mut self.outputs[..] {
-            *explanation =
-                Markup::of(Style::Plain, format!("left - right has leading term {term}"));
-        }
-        self
+    fn verified() -> Verdict {
+        Verdict { witness: None, outputs: vec![Content::Verified] }
     }
 }
 

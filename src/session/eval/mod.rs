@@ -1,9 +1,11 @@
 //! The evaluator of expressions.
 
 mod arithmetic;
+mod calls;
 mod integers;
 mod names;
 mod sums;
+mod variables;
 
 use std::collections::HashMap;
 

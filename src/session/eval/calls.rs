@@ -1,0 +1,100 @@
+//! `name(...)`: the call of a function, or a substitution.
+
+use super::Evaluator;
+use super::variables::is_letter_and_digits;
+use crate::algebra::substitute::substitute;
+use crate::poly::{Poly, Var};
+use crate::session::builtins::function;
+use crate::session::error::{At, Eval, refuse};
+use crate::session::value::Value;
+use crate::syntax::{Argument, Follower, Span, Word};
+
+impl Evaluator<'_> {
+    pub fn call(&mut self, name: &Word, arguments: &[Argument], span: Span) -> Eval<Value> {
+        if let Some(function) = function(&name.text) {
+            return function.call(self, arguments, span);
+        }
+        let (shown, inside) =
+            (self.quote(name.span), self.quote(Span::new(name.span.end + 1, span.end - 1)));
+        if !self.has_value(&name.text) {
+            if !self.session.settings.is_declared(&name.text) && !is_letter_and_digits(&name.text) {
+                return self.unknown_function(&name.text, name.span);
+            }
+            let mend = match inside.bytes().all(|byte| byte.is_ascii_digit()) {
+                true => format!(
+                    "write `{shown}{inside}` for an indexed variable, or `{shown}*{inside}` for a product"
+                ),
+                false => {
+                    format!("define `{shown}` first, or write `{shown}*({inside})` for a product")
+                }
+            };
+            return refuse(
+                span,
+                format!(
+                    "`{}` is undefined: `{shown}` is a variable, not a function",
+                    self.quote(span)
+                ),
+                mend,
+            );
+        }
+        let value = self.name(&name.text, Follower::Nothing, name.span)?;
+        if !arguments.is_empty()
+            && arguments.iter().all(|argument| matches!(argument, Argument::Named(..)))
+        {
+            return self.substituted(&value, arguments, span);
+        }
+        match (&Poly::vars_of(value.polynomials())[..], arguments, &value) {
+            (_, _, Value::List(_)) => refuse(
+                span,
+                format!("`{shown}` is a list"),
+                format!("write `{shown}[{inside}]` for an item, or `{shown}(x=...)` to substitute"),
+            ),
+            ([var], [Argument::Value(argument)], _) => {
+                let replacement = [(var.clone(), self.poly(argument)?)];
+                value.map_polys(|poly| substitute(poly, &replacement, &self.cx)).at(span)
+            }
+            ([], ..) => refuse(
+                span,
+                format!("`{shown}` is a constant, so this could be a product or just `{shown}`"),
+                format!("write `{shown}*({inside})` for a product"),
+            ),
+            (vars, ..) => {
+                let example: Vec<_> =
+                    vars.iter().take(4).map(|var| format!("{}=...", var.name())).collect();
+                refuse(
+                    span,
+                    format!("it is not clear which variables of `{shown}` get these values"),
+                    format!("name them: `{shown}({})`", example.join(", ")),
+                )
+            }
+        }
+    }
+
+    pub fn substituted(
+        &mut self,
+        value: &Value,
+        arguments: &[Argument],
+        span: Span,
+    ) -> Eval<Value> {
+        let mut replacements: Vec<(Var, Poly)> = Vec::new();
+        for argument in arguments {
+            let Argument::Named(name, replacement) = argument else {
+                return refuse(
+                    argument.span(),
+                    "a substitution is needed here",
+                    "write it as `x=2`",
+                );
+            };
+            let var = self.variable(&name.text, name.span)?;
+            if replacements.iter().any(|(other, _)| *other == var) {
+                return refuse(
+                    name.span,
+                    format!("`{}` is given two values", name.text),
+                    "keep one",
+                );
+            }
+            replacements.push((var, self.poly(replacement)?));
+        }
+        value.map_polys(|poly| substitute(poly, &replacements, &self.cx)).at(span)
+    }
+}
