@@ -80,7 +80,7 @@ fn shortened(text: &str) -> &str {
 fn random_input_never_crashes_or_hangs() {
     let batches = std::env::var("POLYCALC_FUZZ_BATCHES").map_or(8, |count| count.parse().unwrap());
     // The first seeds are those that have found a fault.
-    for seed in [78, 321, 495].into_iter().chain(0..batches) {
+    for seed in [78, 321, 495, 3556].into_iter().chain(0..batches) {
         let (mut rng, folder) = (Rng::with_seed(seed), tempfile::tempdir().unwrap());
         // The prompt carries on after errors, and two empty lines end an unfinished entry.
         let input: String = (0..400).map(|_| entry(&mut rng) + "\n\n\n").collect();

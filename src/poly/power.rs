@@ -5,10 +5,13 @@ use super::gather::Gatherer;
 use super::monomial::checked_degree;
 use super::{Context, Poly, Terms};
 use crate::fault::{Fault, Outcome};
-use crate::ring::{Coeff, Int, WordModulus};
+use crate::ring::{Coeff, Int, Ring, WordModulus};
 
 /// How many terms are looked at to judge the shape of the base.
 const SHAPE_SAMPLE: usize = 64;
+
+/// The size of a power this low is not worth estimating.
+const MAX_UNCHECKED_EXPONENT: u64 = 3;
 
 impl Poly {
     /// For an exponent that is not negative. `0^0` is 1.
@@ -41,6 +44,9 @@ impl Poly {
         if cx.ring.is_domain() {
             checked_degree(u128::from(self.degree()) * u128::from(exponent))?;
         }
+        if exponent > MAX_UNCHECKED_EXPONENT {
+            cx.budget.foresee(expected_bytes(flat.terms(), exponent, cx)?)?;
+        }
         // Modulo a prime p, f^p is f with every term raised to the power p.
         let small_modulus = cx.ring.modulus().and_then(Int::to_u64).filter(|&n| n <= exponent);
         if let Some(p) = small_modulus.filter(|_| cx.ring.is_prime_field()) {
@@ -49,9 +55,6 @@ impl Poly {
                 .mul(&self.pow_numerator(exponent % p, cx)?, cx);
         }
         let dimension = dimension(flat.terms());
-        if small_modulus.is_none() && cx.ring.is_domain() {
-            cx.budget.foresee(expected_bytes(flat.terms(), dimension, exponent, cx))?;
-        }
         if exponent > 2 && dimension + 1 == flat.terms().len() && cx.ring.modulus().is_none() {
             self.pow_binomial(exponent, cx)
         } else if dimension > 2 && exponent < 1000 {
@@ -104,7 +107,7 @@ fn dimension(terms: &Terms) -> usize {
         |(monomial, _)| terms.packing().exponents(monomial).into_iter().map(|e| e % prime.get());
     let origin: Vec<u64> = terms.iter().take(1).flat_map(vector).collect();
     let mut basis: Vec<(usize, Vec<u64>)> = Vec::new();
-    for term in terms.iter().step_by(terms.len().div_ceil(SHAPE_SAMPLE)) {
+    for term in terms.iter().step_by(terms.len().div_ceil(SHAPE_SAMPLE).max(1)) {
         let mut row: Vec<u64> = vector(term).zip(&origin).map(|(e, &o)| prime.sub(e, o)).collect();
         for (pivot, other) in &basis {
             let factor = row[*pivot];
@@ -117,13 +120,27 @@ fn dimension(terms: &Terms) -> usize {
     basis.len()
 }
 
-/// A low estimate: a base that spans `dimension` has a power with at least as many terms as a
-/// simplex of that dimension, and its coefficients grow like its Euclidean norm.
-fn expected_bytes(base: &Terms, dimension: usize, exponent: u64, cx: &Context) -> f64 {
-    let n = exponent as f64;
-    let terms: f64 = (1..=dimension).map(|k| (n + k as f64) / k as f64).product();
-    let logs = base.coefficients().iter().map(Coeff::log2);
-    let typical_log = logs.sum::<f64>() / base.len() as f64 + (base.len() as f64).log2() / 2.0;
-    let bits = cx.ring.modulus().map_or(n * typical_log, Int::log2);
-    terms * (Terms::bytes_per_term(base.packing()) + if bits > 127.0 { bits / 8.0 } else { 0.0 })
+/// A low estimate. A base that spans `d` dimensions has a power with at least as many terms as a
+/// simplex of `d` dimensions, and its coefficients grow like its Euclidean norm. Modulo a prime,
+/// that holds for each digit of the exponent in that base.
+fn expected_bytes(base: &Terms, exponent: u64, cx: &Context) -> Outcome<f64> {
+    let simplex =
+        |d: usize, side: u64| (1..=d).map(|k| (side as f64 + k as f64) / k as f64).product::<f64>();
+    let term_bytes = |bits: f64| {
+        Terms::bytes_per_term(base.packing()) + if bits > 127.0 { bits / 8.0 } else { 0.0 }
+    };
+    let Some(n) = cx.ring.modulus() else {
+        let logs = base.coefficients().iter().map(Coeff::log2);
+        let typical_log = logs.sum::<f64>() / base.len() as f64 + (base.len() as f64).log2() / 2.0;
+        return Ok(simplex(dimension(base), exponent) * term_bytes(exponent as f64 * typical_log));
+    };
+    let mut most_terms: f64 = 0.0;
+    for p in cx.ring.known_prime_factors() {
+        let (field, radix) = (Ring::residues(p.clone()), p.to_u64().unwrap_or(u64::MAX));
+        let d = dimension(&base.map_coefficients(&cx.budget, |value| field.reduce(value.clone()))?);
+        let digits =
+            std::iter::successors(Some(exponent), |&rest| (rest >= radix).then(|| rest / radix));
+        most_terms = most_terms.max(digits.map(|rest| simplex(d, rest % radix)).product());
+    }
+    Ok(most_terms * term_bytes(n.log2()))
 }

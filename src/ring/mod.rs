@@ -17,6 +17,7 @@ use std::sync::{Arc, OnceLock};
 pub use coeff::Coeff;
 pub use int::Int;
 use num_prime::PrimalityTestConfig;
+use num_prime::nt_funcs::{factorize64, is_prime64};
 pub use word::WordModulus;
 
 use crate::budget::Budget;
@@ -116,6 +117,20 @@ impl Ring {
 
     pub fn is_domain(&self) -> bool {
         self.modulus().is_none() || self.is_prime_field()
+    }
+
+    /// The prime factors of the modulus that are quick to find, least first.
+    pub fn known_prime_factors(&self) -> Vec<Int> {
+        let Some(n) = self.modulus() else { return Vec::new() };
+        match n.to_u64() {
+            _ if self.is_prime_field() => vec![n.clone()],
+            Some(word) => factorize64(word).into_keys().map(Int::from).collect(),
+            None => (2..1000)
+                .filter(|&p| is_prime64(p))
+                .map(Int::from)
+                .filter(|p| n.exact_div(p).is_some())
+                .collect(),
+        }
     }
 
     /// The canonical form: a residue goes to 0..n-1.

@@ -38,19 +38,11 @@ impl Ring {
         let reason = match self.modulus() {
             None => format!("2 has no inverse in {self}"),
             Some(n) if n.is_one() => format!("0 = 1 in {self}"),
-            Some(n) => match proper_factor(n) {
-                Some(a) => format!("{self} has zero divisors: {a}*{} = 0", n.over(&a)),
+            Some(n) => match self.known_prime_factors().first() {
+                Some(a) => format!("{self} has zero divisors: {a}*{} = 0", n.over(a)),
                 None => format!("{self} has zero divisors, since its modulus is not prime"),
             },
         };
         Err(Fault::RingLacks { needs, reason })
-    }
-}
-
-/// A factor of a composite number, if one is quick to find.
-fn proper_factor(n: &Int) -> Option<Int> {
-    match n.to_u64() {
-        Some(word) => num_prime::nt_funcs::factorize64(word).into_keys().next().map(Int::from),
-        None => (2..10_000u64).map(Int::from).find(|d| n.exact_div(d).is_some()),
     }
 }
