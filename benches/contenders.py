@@ -93,7 +93,11 @@ def in_gp(work: Workload) -> Result | None:
             lines.append(f"{name} = Polrev({dense.coeffs()});")
         else:
             lines.append(f"{name} = vecsum([{term_list(poly)}]);")
-    statement = work.statement.replace("prem(f, g, x)", "prem(f, g)")
+    # In one variable, scaling and then taking the remainder is GP's faster way.
+    scaled = "(pollead(g)^(poldegree(f) - poldegree(g) + 1)*f) % g"
+    statement = work.statement.replace(
+        "prem(f, g, x)", scaled if len(work.names) == 1 else "prem(f, g)"
+    )
     lines += [
         (
             f"best = oo; spent = 0; for(k = 1, {REPEATS}, start = getwalltime(); "

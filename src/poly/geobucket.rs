@@ -39,7 +39,7 @@ impl<'a> Geobucket<'a> {
         terms: &Terms,
         chosen: Range<usize>,
     ) -> Outcome<()> {
-        let ascending = chosen.rev().map(|index| terms.term(index));
+        let ascending = terms.range(chosen).rev();
         self.insert(Terms::multiples(self.packing.reversed(), ascending, term, self.cx)?)
     }
 

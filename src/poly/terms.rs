@@ -104,7 +104,18 @@ impl Terms {
     pub fn iter(
         &self,
     ) -> impl DoubleEndedIterator<Item = (&[u64], &Coeff)> + ExactSizeIterator + Clone {
-        self.monomials.chunks_exact(self.packing.words()).zip(&self.coefficients)
+        self.range(0..self.len())
+    }
+
+    #[inline]
+    pub fn range(
+        &self,
+        chosen: Range<usize>,
+    ) -> impl DoubleEndedIterator<Item = (&[u64], &Coeff)> + ExactSizeIterator + Clone {
+        let words = self.packing.words();
+        self.monomials[chosen.start * words..chosen.end * words]
+            .chunks_exact(words)
+            .zip(&self.coefficients[chosen])
     }
 
     /// The total degree; 0 if there are no terms.
@@ -269,6 +280,20 @@ impl Terms {
         let count = terms.len() as u64;
         cx.budget.count(Counts { term_products: count, peak_terms: count, ..Counts::default() });
         let mut out = Terms::with_capacity(packing, terms.len(), &cx.budget)?;
+        if let (Some(modulus), Some(scalar), &[word]) =
+            (cx.ring.word_modulus(), coefficient.integer_part().to_u64(), monomial)
+        {
+            // The inner loop of Gröbner bases modulo a prime, with every test hoisted out.
+            for (other, factor) in terms {
+                let value =
+                    modulus.mul(factor.integer_part().to_i128().unwrap_or(0) as u64, scalar);
+                if value != 0 {
+                    out.monomials.push(word + other[0]);
+                    out.coefficients.push(value.into());
+                }
+            }
+            return Ok(out);
+        }
         for (index, (other, factor)) in terms.enumerate() {
             let value = cx.ring.mul(coefficient, factor);
             pace(index, &value, &cx.budget)?;

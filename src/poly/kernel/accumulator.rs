@@ -105,9 +105,10 @@ impl<const N: usize> Default for Limbs<N> {
 }
 
 impl<const N: usize> Accumulator for Limbs<N> {
-    type Factor = [u64; N];
+    /// With the number of words below those that only repeat the sign.
+    type Factor = ([u64; N], usize);
 
-    fn factor(coefficient: &Coeff) -> [u64; N] {
+    fn factor(coefficient: &Coeff) -> Self::Factor {
         let value = coefficient.integer_part();
         let mut limbs = [0; N];
         limbs.iter_mut().zip(value.limbs()).for_each(|(slot, limb)| *slot = limb);
@@ -117,16 +118,22 @@ impl<const N: usize> Accumulator for Limbs<N> {
                 (*limb, carry) = (!*limb).overflowing_add(carry.into());
             }
         }
-        limbs
+        (limbs, value.bits().div_ceil(64) as usize)
     }
 
     #[inline(always)]
-    fn add_product(&mut self, a: &[u64; N], b: &[u64; N]) {
+    fn add_product(&mut self, (a, length): &Self::Factor, (b, _): &Self::Factor) {
         for (offset, &a) in a.iter().enumerate() {
-            let mut carry = 0;
-            for (slot, &b) in self.0[offset..].iter_mut().zip(b) {
-                (*slot, carry) = a.carrying_mul_add(b, *slot, carry);
+            let words = self.0[offset..].iter_mut().zip(b);
+            if offset < *length {
+                let mut carry = 0;
+                words.for_each(|(slot, &b)| (*slot, carry) = a.carrying_mul_add(b, *slot, carry));
+                continue;
             }
+            // The rest of `a` is 0 or -1, which takes a subtraction at most.
+            let mut borrow = false;
+            words.for_each(|(slot, &b)| (*slot, borrow) = slot.borrowing_sub(b & a, borrow));
+            break;
         }
     }
 

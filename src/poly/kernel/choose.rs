@@ -40,7 +40,7 @@ pub fn kernel<'a>(sum: &'a ProductSum<'a>, want: Want, cx: &Context) -> Box<dyn 
     let may_be_dense = widths.integral && sparse_cost > 5_000.0 + 50.0 * terms as f64;
     let max_volume = term_products(sum).saturating_mul(MAX_SLOTS_PER_PRODUCT);
     let Some(grid) = may_be_dense.then(|| Grid::fit(sum, max_volume)).flatten() else {
-        return windows(sum, &widths, window_terms(sum.packing.words()));
+        return windows(sum, &widths, window_terms(sum.packing.words(), widths.sum_bits));
     };
     let share = in_band as f64 / term_products(sum) as f64;
     let tiles = Split::of(&widths).map(|split| (tile_cost(&grid, &split, share), split));
@@ -59,7 +59,7 @@ pub fn kernel<'a>(sum: &'a ProductSum<'a>, want: Want, cx: &Context) -> Box<dyn 
             let window_slots = shared.min(tile_window(&split)).max(TILE);
             Box::new(Tiles::new(sum, grid, split, window_slots))
         }
-        _ => windows(sum, &widths, window_terms(sum.packing.words())),
+        _ => windows(sum, &widths, window_terms(sum.packing.words(), widths.sum_bits)),
     }
 }
 

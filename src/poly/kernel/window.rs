@@ -14,8 +14,8 @@ use crate::poly::search::partition_point;
 use crate::poly::{Context, Scan, Terms};
 
 /// Distinct monomials to aim for in a window, so that its table stays in the second-level cache.
-pub fn window_terms(words: usize) -> usize {
-    if words <= 2 { 1 << 13 } else { 1 << 12 }
+pub fn window_terms(words: usize, sum_bits: u64) -> usize {
+    if words + sum_bits as usize / 64 <= 3 { 1 << 13 } else { 1 << 12 }
 }
 
 /// A window holds at most this many term products, or `MIN_STRIDE_CAP` a row if that is more.
