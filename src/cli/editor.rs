@@ -11,7 +11,7 @@ use rustyline::{Context, Helper};
 use super::highlight::{highlight, is_name_part, tokens};
 use super::terminal::paint;
 use crate::display::Style;
-use crate::session::builtins::{COMMANDS, function_topics, words_after};
+use crate::session::builtins::{COMMANDS, function_topics, is_measure, words_after};
 use crate::syntax::Splitter;
 
 #[derive(Helper, Default)]
@@ -42,10 +42,8 @@ impl Completer for Assistant {
             .trim_start_matches(|c: char| c.is_ascii_digit());
         let start = cursor - prefix.len();
         let statement = before[..start].rsplit([';', '\n']).next().unwrap_or_default();
-        let words: Vec<&str> = statement
-            .split_whitespace()
-            .skip_while(|word| matches!(*word, "time" | "stats" | "compare"))
-            .collect();
+        let words: Vec<&str> =
+            statement.split_whitespace().skip_while(|word| is_measure(word)).collect();
         let mut candidates: Vec<String> =
             words_after(&words).into_iter().map(String::from).collect();
         if candidates.is_empty() || words == ["layout"] {

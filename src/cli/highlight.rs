@@ -3,7 +3,7 @@
 
 use colored::Colorize;
 
-use crate::session::builtins::{COMMANDS, is_function};
+use crate::session::builtins::{COMMANDS, is_function, is_measure};
 
 /// Longer text is left plain: its colour codes would cost more than they give.
 const MAX_LENGTH: usize = 1 << 16;
@@ -42,7 +42,7 @@ pub fn highlight(text: &str, cursor: Option<usize>) -> String {
     let paint = |(at, token): (usize, &str)| {
         let is_command = starts_statement && COMMANDS.iter().any(|command| command.name == token);
         starts_statement = matches!(token, ";" | "\n" | ">")
-            || starts_statement && matches!(token, " " | "time" | "stats" | "compare");
+            || starts_statement && (token == " " || is_measure(token));
         match token.as_bytes()[0] {
             _ if pair.is_some_and(|pair| pair.contains(&at)) => {
                 token.bold().underline().to_string()

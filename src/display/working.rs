@@ -9,7 +9,6 @@ use crate::algebra::verify::confirms;
 use crate::algebra::{Step, Stuck};
 use crate::fault::{Fault, Outcome};
 use crate::poly::{Poly, Univariate};
-use crate::ring::Ring;
 
 /// Steps kept at each end of a long working at the prompt.
 const STEPS_AT_EACH_END: usize = 3;
@@ -101,10 +100,6 @@ impl Board<'_> {
         out.line(Style::Math, format!("  f = {}", self.show(self.problem.f)?));
         out.line(Style::Math, format!("  g = {}", self.show(self.problem.g)?));
         let lead = self.show(&self.lead)?;
-        let is_unit = self
-            .lead
-            .as_constant()
-            .is_some_and(|value| cx.ring == Ring::Rationals || cx.ring.inverse(value).is_some());
         let reason = match kind {
             _ if f.is_zero() || f.degree() < self.g.degree() => {
                 return Ok(out
@@ -115,7 +110,7 @@ impl Board<'_> {
                 format!("Each step divides the leading coefficient by lc(g) = {lead}.")
             }
             _ if self.lead.is_one() => "lc(g) = 1, so no multiplier is needed.".into(),
-            _ if is_unit => format!(
+            _ if self.lead.is_constant_unit(cx) => format!(
                 "lc(g) = {lead} has an inverse, but pseudo-division never divides: each step multiplies by it."
             ),
             _ => format!(

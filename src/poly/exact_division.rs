@@ -19,6 +19,13 @@ const LONG_DIVISION_TERMS: usize = 48;
 const SHORT_DIVISOR_TERMS: usize = 8;
 
 impl Poly {
+    pub fn is_constant_unit(&self, cx: &Context) -> bool {
+        self.as_constant().is_some_and(|value| match cx.ring {
+            Ring::Rationals => !value.is_zero(),
+            _ => cx.ring.inverse(value).is_some(),
+        })
+    }
+
     /// Refuses zero, and a polynomial that some constant annihilates; by McCoy's theorem
     /// there is no other kind of zero divisor.
     pub fn require_regular(&self, what: &'static str, cx: &Context) -> Outcome<()> {

@@ -42,6 +42,11 @@ pub fn is_function(name: &str) -> bool {
     function(name).is_some()
 }
 
+/// Whether a word is one of the commands that go before another statement.
+pub fn is_measure(word: &str) -> bool {
+    matches!(word, "time" | "stats" | "compare")
+}
+
 pub fn function_topics() -> impl Iterator<Item = &'static Topic> + Clone {
     FUNCTIONS.iter().map(|function| &function.topic)
 }

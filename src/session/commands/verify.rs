@@ -239,7 +239,7 @@ impl Evaluator<'_> {
         for (_, part) in parts.iter().filter(|(joint, _)| *joint == Joint::Over) {
             let divisor = self.divisor(part)?;
             let divisor = self.as_poly(&divisor, part.span)?;
-            if !self.is_constant_unit(&divisor) {
+            if !divisor.is_constant_unit(&self.cx) {
                 return Ok(None);
             }
             inverses

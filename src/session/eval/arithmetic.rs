@@ -2,7 +2,7 @@
 
 use super::{Evaluator, Rules};
 use crate::poly::Poly;
-use crate::ring::{Coeff, Int, Ring};
+use crate::ring::{Int, Ring};
 use crate::session::error::{At, Eval, refuse};
 use crate::session::value::Value;
 use crate::syntax::{Expr, ExprKind, Joint, Span};
@@ -86,7 +86,7 @@ impl Evaluator<'_> {
     /// `span` covers the whole division.
     pub fn divide(&self, a: &Value, b: &Value, span: Span, divisor_span: Span) -> Eval<Value> {
         let (dividend, divisor) = (self.as_poly(a, span)?, self.as_poly(b, divisor_span)?);
-        if self.rules == Rules::Claim && !self.is_constant_unit(&divisor) {
+        if self.rules == Rules::Claim && !divisor.is_constant_unit(&self.cx) {
             let message = format!(
                 "a proof may divide only by a constant that is a unit of {}, and `{}` is not one",
                 self.cx.ring,
@@ -98,7 +98,7 @@ impl Evaluator<'_> {
             && (x_counts
                 || y_counts
                 || self.cx.ring.modulus().is_none()
-                || self.is_constant_unit(&divisor))
+                || divisor.is_constant_unit(&self.cx))
             && let Some(quotient) = x.exact_div(y)
         {
             return Ok(Value::from_whole(quotient, x_counts || y_counts));
@@ -124,17 +124,6 @@ impl Evaluator<'_> {
                 "{fractions}`/` is exact division: for a quotient and a remainder, use `div` or `pdiv`"
             ),
         )
-    }
-
-    pub fn is_constant_unit(&self, poly: &Poly) -> bool {
-        let is_unit = |value: &Coeff| {
-            if self.cx.ring == Ring::Rationals {
-                !value.is_zero()
-            } else {
-                self.cx.ring.inverse(value).is_some()
-            }
-        };
-        poly.as_constant().is_some_and(is_unit)
     }
 
     pub(super) fn product(&mut self, factors: &[(Joint, Expr)]) -> Eval<Value> {

@@ -111,7 +111,7 @@ impl Evaluator<'_> {
     /// The variable for each of a run's names; `None` if it needs the general path.
     pub fn plain_variables(&mut self, run: &PlainTerms, span: Span) -> Option<Vec<Var>> {
         let is_unit = |(_, denominator): &(usize, Int)| {
-            self.is_constant_unit(&Poly::integer(denominator.clone(), &self.cx))
+            Poly::integer(denominator.clone(), &self.cx).is_constant_unit(&self.cx)
         };
         if run.names.is_empty() || !run.denominators.iter().all(is_unit) {
             return None;

@@ -2,7 +2,7 @@
 
 use super::{Evaluator, Rules};
 use crate::poly::{Poly, Var};
-use crate::session::builtins::function;
+use crate::session::builtins::{function, is_measure};
 use crate::session::error::{Eval, refuse};
 use crate::session::suggest;
 use crate::session::value::Value;
@@ -55,8 +55,7 @@ impl Evaluator<'_> {
             return self.unknown_function(name, span);
         }
         let before = &self.source.text[self.source.span.start..span.start];
-        let starts_statement = before.len() < 64
-            && before.split_whitespace().all(|word| matches!(word, "time" | "stats" | "compare"));
+        let starts_statement = before.len() < 64 && before.split_whitespace().all(is_measure);
         match (starts_statement && !is_run).then(|| suggest::nearest_command(name)).flatten() {
             Some(command) => Err(suggest::not_a_command(name, command, span).into()),
             None => Ok(()),
