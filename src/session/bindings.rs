@@ -88,6 +88,11 @@ impl Bindings {
         self.variables_seen.contains(name)
     }
 
+    /// Whether a bound value has this variable.
+    pub fn has_variable(&self, name: &str) -> bool {
+        self.has_seen_variable(name) && self.by_name.values().any(|binding| binding.uses(name))
+    }
+
     /// Oldest first.
     pub fn in_order(&self) -> Vec<(&str, &Binding)> {
         let mut all: Vec<_> =

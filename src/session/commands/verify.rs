@@ -223,8 +223,11 @@ impl Evaluator<'_> {
                     self.collect_factors(part, factors, sums)?;
                 }
             }
-            ExprKind::Power(pair) if pair[0].as_name().is_none_or(|name| self.has_value(name)) => {
-                let base = self.value(&pair[0])?;
+            ExprKind::Power(pair) => {
+                let (others, base) = self.base(&pair[0], expr.span)?;
+                if let Some(others) = others {
+                    factors.push(self.as_poly(&others, expr.span)?.into());
+                }
                 let exponent = self.integer(&pair[1], "an exponent")?;
                 factors.extend(self.halves(&base, &exponent, expr.span)?);
             }

@@ -160,11 +160,7 @@ impl Evaluator<'_> {
         } {
             head = inner;
         }
-        if head
-            .as_name()
-            .and_then(|name| self.split_run(name))
-            .is_some_and(|powers| powers.len() > 1)
-        {
+        if head.as_name().is_some_and(|name| self.is_run(name)) {
             let shown = self.quote(expr.span);
             return refuse(
                 expr.span,
@@ -176,27 +172,34 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn power(&mut self, base: &Expr, exponent: &Expr, span: Span) -> Eval<Value> {
-        let Some((name, mut powers)) =
-            base.as_name().and_then(|name| Some((name, self.split_run(name)?)))
-        else {
-            let value = self.value(base)?;
-            let exponent = self.integer(exponent, "an exponent")?;
-            return self.raise(&value, &exponent, span);
-        };
-        // In `xy^2`, the power is of the last letter alone.
-        if name.ends_with(|c: char| c.is_ascii_digit()) {
-            return refuse(
-                span,
-                format!("`{name}` already ends in an exponent, so this could group either way"),
-                "use brackets and `^` throughout",
-            );
-        }
-        let last = Value::Poly(self.monomial(&powers.split_off(powers.len() - 1), span)?);
+        let (others, base) = self.base(base, span)?;
         let exponent = self.integer(exponent, "an exponent")?;
-        self.multiply(
-            (&Value::Poly(self.monomial(&powers, span)?), span),
-            (&self.raise(&last, &exponent, span)?, span),
-        )
+        let power = self.raise(&base, &exponent, span)?;
+        others.map_or(Ok(power.clone()), |others| self.multiply((&others, span), (&power, span)))
+    }
+
+    /// What an exponent after `expr` raises, and any factor before that: in `xy^2`, the power is
+    /// of the last letter alone.
+    pub fn base(&mut self, expr: &Expr, span: Span) -> Eval<(Option<Value>, Value)> {
+        let pieces = match &expr.kind {
+            ExprKind::Name { text, .. } => self.pieces(text, expr.span)?,
+            _ => None,
+        };
+        match pieces.as_deref() {
+            None | Some([(_, 1)]) => Ok((None, self.value(expr)?)),
+            Some([others @ .., last @ (_, 1)]) => Ok((
+                Some(self.product_of_pieces(others, expr.span)?),
+                self.product_of_pieces(std::slice::from_ref(last), expr.span)?,
+            )),
+            Some(_) => refuse(
+                span,
+                format!(
+                    "`{}` already ends in an exponent, so this could group either way",
+                    self.quote(expr.span)
+                ),
+                "use brackets and `^` throughout",
+            ),
+        }
     }
 
     pub fn raise(&self, base: &Value, exponent: &Int, span: Span) -> Eval<Value> {

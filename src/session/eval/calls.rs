@@ -14,6 +14,7 @@ impl Evaluator<'_> {
         if let Some(function) = function(&name.text) {
             return function.call(self, arguments, span);
         }
+        let name = &Word { text: self.spelt(&name.text, name.span)?, span: name.span };
         let (shown, inside) =
             (self.quote(name.span), self.quote(Span::new(name.span.end + 1, span.end - 1)));
         if !self.has_value(&name.text) {

@@ -142,6 +142,7 @@ impl Evaluator<'_> {
             );
         };
         let depth = self.indices.len();
+        self.past_indices.insert(index.text.clone());
         self.indices.push((index.text.clone(), from));
         let result = (0..length).try_for_each(|done| {
             if done % 64 == 0 {

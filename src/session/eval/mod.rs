@@ -4,10 +4,11 @@ mod arithmetic;
 mod calls;
 mod integers;
 mod names;
+mod spelling;
 mod sums;
 mod variables;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 pub(super) use arithmetic::Balanced;
 pub(super) use sums::Total;
@@ -39,6 +40,8 @@ pub(super) struct Evaluator<'a> {
     pub rules: Rules,
     /// The indices of the `sum` and `prod` calls under way, innermost last.
     indices: Vec<(String, Int)>,
+    /// The name of every index so far.
+    past_indices: HashSet<String>,
     /// Names already looked up: variables, and bindings mapped into the current ring.
     known: HashMap<String, Value>,
     notes: Vec<String>,
@@ -53,6 +56,7 @@ impl<'a> Evaluator<'a> {
             cx,
             rules: Rules::Ordinary,
             indices: Vec::new(),
+            past_indices: HashSet::new(),
             known: HashMap::new(),
             notes: Vec::new(),
         }

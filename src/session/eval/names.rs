@@ -1,5 +1,6 @@
 //! What a name stands for: an index, a binding, an element of the ring, or a variable.
 
+use super::spelling::Piece;
 use super::{Evaluator, MESSAGE_ROOM};
 use crate::display::Printer;
 use crate::poly::{Poly, Var};
@@ -22,7 +23,33 @@ impl Evaluator<'_> {
             || name == "i" && self.cx.ring.is_gaussian()
     }
 
+    pub fn is_declared(&self, name: &str) -> bool {
+        self.session.settings.is_declared(name)
+    }
+
     pub fn name(&mut self, name: &str, follower: Follower, span: Span) -> Eval<Value> {
+        match self.pieces(name, span)?.as_deref() {
+            None => self.plain_name(name, follower, span),
+            Some([(only, 1)]) => self.plain_name(only, follower, span),
+            Some(pieces) => {
+                self.check_run(name, follower, span)?;
+                self.product_of_pieces(pieces, span)
+            }
+        }
+    }
+
+    pub fn product_of_pieces(&mut self, pieces: &[Piece], span: Span) -> Eval<Value> {
+        let mut product = Value::Integer(Int::ONE);
+        for (name, exponent) in pieces {
+            let base = self.plain_name(name, Follower::Nothing, span)?;
+            let power = self.raise(&base, &Int::from(*exponent), span)?;
+            product = self.multiply((&product, span), (&power, span))?;
+        }
+        Ok(product)
+    }
+
+    /// A name that stands for itself.
+    fn plain_name(&mut self, name: &str, follower: Follower, span: Span) -> Eval<Value> {
         if follower != Follower::Nothing && !self.has_value(name) {
             self.check_juxtaposed_variable(name, follower, span)?;
         }
@@ -53,20 +80,8 @@ impl Evaluator<'_> {
             "i" if self.cx.ring.is_gaussian() => {
                 Ok(Value::Poly(Poly::constant(Coeff::surd(Int::ZERO, Int::ONE, &Int::small(-1)))))
             }
-            _ => {
-                let powers = match self.split_run(name) {
-                    Some(powers) => powers,
-                    None => vec![(self.variable(name, span)?, 1)],
-                };
-                self.monomial(&powers, span).map(Value::Poly)
-            }
+            _ => Poly::power_of(&self.variable(name, span)?, 1, &self.cx).at(span).map(Value::Poly),
         }
-    }
-
-    pub fn monomial(&self, powers: &[(Var, u64)], span: Span) -> Eval<Poly> {
-        let factors: Result<Vec<_>, _> =
-            powers.iter().map(|(var, exponent)| Poly::power_of(var, *exponent, &self.cx)).collect();
-        Poly::product(&factors.at(span)?, &self.cx).at(span)
     }
 
     /// A binding's value, mapped into the current ring.

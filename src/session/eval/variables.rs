@@ -25,8 +25,7 @@ impl Evaluator<'_> {
                 format!("write `{}`; for a product, `{name}*`", function.topic.usage),
             );
         }
-        let is_run = self.split_run(name).is_some();
-        if name == "by" && !is_run {
+        if name == "by" {
             return refuse(
                 span,
                 "`by` starts a certificate, and only `by linear_combination` is understood",
@@ -42,7 +41,7 @@ impl Evaluator<'_> {
         }
         let is_unknown_to_lean = !self.session.settings.typed.is_empty()
             || name.chars().filter(|c| c.is_alphabetic()).count() > 2;
-        if self.rules == Rules::Claim && is_unknown_to_lean && !is_run {
+        if self.rules == Rules::Claim && is_unknown_to_lean {
             return refuse(
                 span,
                 format!(
@@ -51,14 +50,22 @@ impl Evaluator<'_> {
                 format!("name the term with a new variable; for a product, write `{name} *`"),
             );
         }
-        if follower == Follower::Bracket && !is_letter_and_digits(name) && !is_run {
+        if follower == Follower::Bracket && !is_letter_and_digits(name) {
             return self.unknown_function(name, span);
         }
         let before = &self.source.text[self.source.span.start..span.start];
         let starts_statement = before.len() < 64 && before.split_whitespace().all(is_measure);
-        match (starts_statement && !is_run).then(|| suggest::nearest_command(name)).flatten() {
+        match starts_statement.then(|| suggest::nearest_command(name)).flatten() {
             Some(command) => Err(suggest::not_a_command(name, command, span).into()),
             None => Ok(()),
+        }
+    }
+
+    /// Refuses a run of letters that is also a function, if it has something to act on.
+    pub(super) fn check_run(&self, name: &str, follower: Follower, span: Span) -> Eval<()> {
+        match follower != Follower::Nothing && function(name).is_some() {
+            true => self.check_juxtaposed_variable(name, follower, span),
+            false => Ok(()),
         }
     }
 
@@ -68,7 +75,9 @@ impl Evaluator<'_> {
 
     /// The variable with this name, if it is allowed to be one.
     pub fn variable(&self, name: &str, span: Span) -> Eval<Var> {
-        let (settings, shown) = (&self.session.settings, self.quote(span));
+        let name = &*self.spelt(name, span)?;
+        let settings = &self.session.settings;
+        let shown = Span::new(0, name.len()).quoted(name);
         if self.has_value(name) {
             return refuse(
                 span,
@@ -132,35 +141,13 @@ impl Evaluator<'_> {
         Ok(settings.var(name))
     }
 
-    /// In a closed ring of single letters, `x2y` as its powers. `None` for any other name.
-    pub fn split_run(&self, name: &str) -> Option<Vec<(Var, u64)>> {
-        let settings = &self.session.settings;
-        let letters = settings
-            .closed
-            .as_ref()
-            .filter(|_| !settings.is_declared(name) && !self.has_value(name))?;
-        let (mut rest, mut powers) = (name, Vec::new());
-        while let Some(first) = rest.chars().next() {
-            let (letter, after) = rest.split_at(first.len_utf8());
-            rest = after.trim_start_matches(|c: char| c.is_ascii_digit());
-            let exponent = match &after[..after.len() - rest.len()] {
-                "" => 1,
-                // No system prints these; they are more likely a slip for an indexed name.
-                digits if digits == "1" || digits.starts_with('0') => return None,
-                digits => digits.parse().ok()?,
-            };
-            powers.push((settings.is_declared(letter).then(|| settings.var(letter))?, exponent));
-        }
-        letters.iter().all(|letter| letter.chars().count() == 1).then_some(powers)
-    }
-
     /// The variable, if the fast path may take this name as one with no further thought.
     pub fn plain_variable(&mut self, name: &str, span: Span) -> Option<Var> {
         // Some names are refused when something is juxtaposed, which a run does not record.
         let is_safe = self.check_juxtaposed_variable(name, Follower::Operand, span).is_ok();
         let var = self.variable(name, span).ok().filter(|_| is_safe)?;
         self.known
-            .entry(name.into())
+            .entry(var.name().into())
             .or_insert(Value::Poly(Poly::power_of(&var, 1, &self.cx).ok()?));
         Some(var)
     }
@@ -170,6 +157,7 @@ impl Evaluator<'_> {
         let (bindings, settings) = (&self.session.bindings, &self.session.settings);
         let in_use = |name: &str| {
             self.known.contains_key(name)
+                || self.past_indices.iter().any(|index| index == name)
                 || bindings.has(name)
                 || bindings.has_seen_variable(name)
                 || settings.is_declared(name)
@@ -198,5 +186,5 @@ impl Evaluator<'_> {
 }
 
 pub(super) fn is_letter_and_digits(name: &str) -> bool {
-    name.chars().skip(1).all(char::is_numeric)
+    name.chars().skip(1).all(|c| c.is_numeric() || c == '_')
 }
