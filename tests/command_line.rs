@@ -68,6 +68,13 @@ fn colour_is_for_terminals_unless_asked_and_text_cannot_add_its_own() {
 }
 
 #[test]
+fn pi_is_a_variable_with_one_note_a_session() {
+    let noted = run(&[], "2pi; pi + I; π");
+    assert_eq!((&*noted.out, noted.err.matches("note:").count()), ("2*pi\nI + pi\nπ\n", 1));
+    assert_eq!(run(&[], "vars pi; I = 2; pi*I").err, "");
+}
+
+#[test]
 fn completions_are_printed_for_a_shell() {
     assert!(run(&["--completions", "bash"], "").out.contains("--max-memory"));
 }

@@ -34,6 +34,8 @@ pub struct Binding {
     pub ring: Ring,
     pub role: Role,
     pub vars: Arc<[Var]>,
+    /// The `x, y` of `f(x, y) = ...`.
+    pub parameters: Vec<String>,
     serial: u64,
 }
 
@@ -44,8 +46,13 @@ impl Binding {
             value,
             ring: ring.clone(),
             role,
+            parameters: Vec::new(),
             serial: 0,
         }
+    }
+
+    pub fn taking(self, parameters: &[String]) -> Binding {
+        Binding { parameters: parameters.into(), ..self }
     }
 
     /// The statement that would make it, given its value as text.

@@ -6,7 +6,6 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use super::bindings::Binding;
-use super::builtins::is_function;
 use super::error::{At, Error, Eval, Stop, refuse};
 use super::eval::Evaluator;
 use super::settings::{LeanType, ORDERS, REPRS, SWITCHES, spelling};
@@ -137,6 +136,10 @@ impl Run<'_, '_> {
                 statements.push(declare(vars.iter().map(|var| var.name()).collect()));
             }
             for (name, binding) in group {
+                let name = &match &binding.parameters[..] {
+                    [] => name.to_string(),
+                    parameters => format!("{name}({})", parameters.join(", ")),
+                };
                 statements.push(
                     binding.stated(name, &saved_value(binding, &cx.in_ring(binding.ring.clone()))?),
                 );
@@ -246,8 +249,9 @@ impl Evaluator<'_> {
         }
         drop(lines);
         let source = Source::whole(text);
+        let callable = &|name: &str| self.session.callable(name);
         let parsed =
-            Parser { text: &source.text, is_function, fast: true, budget }.expressions(source.span);
+            Parser { text: &source.text, callable, fast: true, budget }.expressions(source.span);
         let value = self.within(&source, &origin, |evaluator| match &parsed?[..] {
             [only] => evaluator.value(only),
             several => evaluator.list(several, source.span),

@@ -27,7 +27,7 @@ use self::bindings::Bindings;
 use self::settings::Settings;
 use crate::budget::{Budget, Machine};
 use crate::display::Screen;
-use crate::syntax::{Lines, Source, Splitter};
+use crate::syntax::{Callable, Lines, Source, Splitter};
 
 /// Enough for the deepest nesting that the language allows. Only what is used is ever touched.
 const STACK_BYTES: usize = 256 << 20;
@@ -46,6 +46,8 @@ pub struct Session {
     bindings: Bindings,
     settings: Settings,
     machine: Arc<Machine>,
+    /// Whether the user has been told that `pi` and `I` are variables.
+    noted_constants: bool,
 }
 
 /// Where output goes, and what governs a run.
@@ -123,6 +125,14 @@ impl Session {
 
     pub(crate) fn budget(&self) -> Arc<Budget> {
         Arc::new(Budget::new(self.machine.clone()))
+    }
+
+    fn callable(&self, name: &str) -> Callable {
+        match self.bindings.get(name) {
+            _ if builtins::is_function(name) => Callable::Always,
+            Some(binding) if !binding.parameters.is_empty() => Callable::IfTouching,
+            _ => Callable::No,
+        }
     }
 
     /// As in `Q distributed`.

@@ -13,6 +13,9 @@ use crate::display::{Markup, Notation, Style, counted};
 use crate::poly::Context;
 use crate::syntax::{Action, Expr, Parser, Problem, Source, Span, Statement, Word};
 
+const CONSTANTS_NOTE: &str = "`pi`, `π` and `I` are variables here, not constants; \
+    the square root of -1 is `i`, after `ring Z[i]`";
+
 pub(super) struct Run<'a, 'h> {
     pub session: &'a mut Session,
     pub source: &'a Source,
@@ -38,13 +41,26 @@ impl Run<'_, '_> {
         }
 
         self.host.budget.poll_cancelled().at(*span)?;
-        let parser = Parser { text, is_function, fast: true, budget: &self.host.budget };
+        let callable = &|name: &str| self.session.callable(name);
+        let parser = Parser { text, callable, fast: true, budget: &self.host.budget };
         let statement = parser.statement(*span).map_err(|problem| {
             self.misspelt_command()
                 .or_else(|| suggest::square_bracket_call(text, *span))
-                .unwrap_or(problem)
+                .unwrap_or_else(|| self.with_usage(problem))
         })?;
         self.measure(&statement.measures, &statement, started)
+    }
+
+    /// Shows the form of a command that is incomplete, or is written as a call.
+    fn with_usage(&self, problem: Problem) -> Problem {
+        let text = self.source.span.of(&self.source.text);
+        let is_call = text.trim_start_matches(char::is_alphabetic).starts_with('(');
+        match suggest::usage_of_command(text) {
+            Some(usage) if problem.mend.is_none() || is_call && text.ends_with(')') => {
+                problem.mend(usage)
+            }
+            _ => problem,
+        }
     }
 
     /// A better account of a statement that does not parse, if its first word is nearly a command.
@@ -94,7 +110,12 @@ impl Run<'_, '_> {
     pub fn evaluate<T>(&mut self, work: impl FnOnce(&mut Evaluator) -> Eval<T>) -> Eval<T> {
         let mut evaluator = Evaluator::new(self.session, self.source, self.origin, self.context());
         let result = work(&mut evaluator);
-        evaluator.into_notes().into_iter().try_for_each(|note| self.emit(Content::Note(note)))?;
+        let names_constant = evaluator.names_constant();
+        let mut notes = evaluator.into_notes();
+        if names_constant && !std::mem::replace(&mut self.session.noted_constants, true) {
+            notes.push(CONSTANTS_NOTE.into());
+        }
+        notes.into_iter().try_for_each(|note| self.emit(Content::Note(note)))?;
         result
     }
 
@@ -184,8 +205,13 @@ impl Evaluator<'_> {
     }
 
     fn assignment(&mut self, names: &[Word], parameters: &[Word], expr: &Expr) -> Eval<Effect> {
-        for parameter in parameters {
-            self.variable(&parameter.text, parameter.span)?;
+        let mut variables: Vec<String> = Vec::new();
+        for Word { text, span } in parameters {
+            self.variable(text, *span)?;
+            if variables.contains(text) {
+                return refuse(*span, format!("`{text}` is listed twice"), "keep one");
+            }
+            variables.push(text.clone());
         }
         let values = match (self.value(expr)?, names.len()) {
             (value, 1) => vec![value],
@@ -207,7 +233,7 @@ impl Evaluator<'_> {
             names,
             values
                 .into_iter()
-                .map(|value| Binding::new(value, &self.cx.ring, Role::Value))
+                .map(|value| Binding::new(value, &self.cx.ring, Role::Value).taking(&variables))
                 .collect(),
         )
     }

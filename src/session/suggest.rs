@@ -33,6 +33,30 @@ const FOREIGN: &[(&str, &str)] = &[
     ("a list `[f, g]`", "ideal"),
 ];
 
+/// Operations of other systems that polycalc does not have, in lower case.
+const LACKING: &str = "factor factorize factorise factors factorlist ifactor sqf squarefree solve \
+    fsolve nsolve roots polroots realroots lcm det matdet determinant integrate int integral \
+    binomial cancel together apart collect series taylor limit eliminate interpolate sturm \
+    sylvester isprime isirreducible numer denom numerator denominator floor ceil round abs sign \
+    max min exp log ln lg sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin arccos \
+    arctan cbrt pow rational integer transpose inverse conjugate evalf";
+
+/// Names in `FOREIGN` that are likelier to be a user's variables than operations.
+const NOUNS: &[&str] = &["res", "lead", "length", "size", "poly", "nf", "exponent", "coef"];
+
+fn is_among(word: &str, names: &str) -> bool {
+    // `Ln` and `LN` are more likely variables.
+    names.split(' ').any(|name| name == word || word.len() > 2 && name.eq_ignore_ascii_case(word))
+}
+
+/// Whether a word names an operation, here or in another system.
+pub fn is_operation(word: &str) -> bool {
+    word.len() > 1
+        && (FUNCTIONS.iter().any(|function| is_among(word, function.topic.name))
+            || is_among(word, LACKING)
+            || FOREIGN.iter().any(|(_, theirs)| is_among(word, theirs)) && !NOUNS.contains(&word))
+}
+
 /// The closest candidate that is within a slip or two of `word`.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let (word, length) = (word.to_lowercase(), word.chars().count());
@@ -65,6 +89,10 @@ pub fn instead_of(word: &str) -> String {
                 .into()
         }
         (Some((ours, _)), _) => format!("polycalc writes this as {ours}"),
+        _ if is_among(word, LACKING) => {
+            format!("polycalc has no `{word}`; `help` lists what it has")
+        }
+        _ if word == "D" => "polycalc writes this as `diff(f, x)`".into(),
         (None, Some(name)) => format!("did you mean `{name}`?"),
         (None, None) => "`help` lists the functions and commands".into(),
     }
@@ -78,6 +106,15 @@ pub fn square_bracket_call(text: &str, statement: Span) -> Option<Problem> {
         Span::new(statement.start + before.len() - name.len(), statement.start + before.len());
     let is_theirs = name.len() > 2 && name.starts_with(char::is_uppercase);
     is_theirs.then(|| span.problem("a call takes round brackets").mend(instead_of(name)))
+}
+
+/// The form of the command that a statement starts with.
+pub fn usage_of_command(statement: &str) -> Option<String> {
+    let word = statement.split(|c: char| !c.is_alphabetic()).next()?;
+    let command = COMMANDS.iter().find(|command| command.name == word)?;
+    let example = command.example.lines().filter_map(|line| line.strip_prefix("> "));
+    let example = example.flat_map(|line| line.split("; ")).find(|part| part.starts_with(word))?;
+    Some(format!("the form is `{}`, as in `{example}`", command.usage))
 }
 
 pub fn not_a_command(word: &str, command: &str, span: Span) -> Problem {

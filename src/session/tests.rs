@@ -334,7 +334,7 @@ fn the_fast_reader_agrees_with_the_grammar() {
         let outcome = |fast: bool| {
             let statement = Parser {
                 text: &source.text,
-                is_function: builtins::is_function,
+                callable: &|name| session.callable(name),
                 fast,
                 budget: &Budget::default(),
             }

@@ -22,9 +22,7 @@ pub fn unexpected(text: &str, whole: Span, at: usize, expected: &[Rule]) -> Prob
                 last.problem("this needs to be an equation").mend("add `== ` and a right-hand side")
             }
             _ if wants_file => needs_file_name(last),
-            _ if wants(Rule::plus) => {
-                last.problem("this statement is not complete").mend("see `help` for its form")
-            }
+            _ if wants(Rule::plus) => last.problem("this statement is not complete"),
             _ => last.problem("this ends too soon").mend("add what should follow it"),
         };
     };
@@ -160,6 +158,13 @@ pub fn number_beside(text: &str, before: Span, number: Span) -> Problem {
 
 pub fn beside_divisor(text: &str, dividend: Span, divisor: Span, next: Span) -> Problem {
     let [a, b, c] = [dividend, divisor, next].map(|span| span.quoted(text));
+    if let ("d", Some(variable @ [_, ..])) = (&*a, b.as_bytes().strip_prefix(b"d")) {
+        let variable = String::from_utf8_lossy(variable);
+        return dividend
+            .to(divisor)
+            .problem("a derivative is not written as a fraction here")
+            .mend(format!("write `diff({c}, {variable})`"));
+    }
     divisor
         .to(next)
         .problem(format!("this could mean `{a}/({b}*{c})` or `({a}/{b})*{c}`"))

@@ -6,9 +6,9 @@ use std::sync::LazyLock;
 use pest::iterators::Pair;
 use pest::pratt_parser::{Assoc, Op, PrattParser};
 
-use super::parser::{Builder, Rule};
+use super::parser::{Builder, Callable, Rule};
 use super::{
-    Argument, Expr, ExprKind, Follower, Joint, MAX_NESTING, Problem, Span, diagnose, too_deep,
+    Argument, Expr, ExprKind, Follower, Joint, MAX_NESTING, Problem, Span, Word, diagnose, too_deep,
 };
 use crate::ring::Int;
 
@@ -140,12 +140,6 @@ impl Builder<'_> {
         let pairs: Vec<_> = pair.into_inner().collect();
         let (mut tokens, mut operands, mut indices) =
             (Vec::new(), VecDeque::new(), VecDeque::new());
-        let is_flat = |pair: &Pair<Rule>| {
-            matches!(
-                pair.as_rule(),
-                Rule::plus | Rule::minus | Rule::times | Rule::over | Rule::beside
-            )
-        };
         let (mut at, mut nesting) = (0, depth);
         while let Some(pair) = pairs.get(at) {
             if at == 0 || is_flat(&pairs[at - 1]) {
@@ -166,6 +160,11 @@ impl Builder<'_> {
                     let operand = self.name_beside(pair, &pairs[at + 2], nesting)?;
                     at += if operand.as_name().is_some() { 0 } else { 2 };
                     operands.push_back(operand);
+                }
+                (Rule::name, _) => {
+                    let (Word { text, span }, follower) =
+                        (self.word(pair), self.follower(&pairs, at));
+                    operands.push_back(Expr { kind: ExprKind::Name { text, follower }, span });
                 }
                 (Rule::beside, Some(Rule::number)) => {
                     return Err(diagnose::number_beside(
@@ -205,13 +204,38 @@ impl Builder<'_> {
             .parse(tokens.into_iter())
     }
 
+    /// Of the name at `pairs[at]`, which has no factor directly after it.
+    fn follower(&self, pairs: &[Pair<Rule>], at: usize) -> Follower {
+        let is_exponent = pairs[..at].last().is_some_and(|pair| pair.as_rule() == Rule::power);
+        let next_joint = pairs[at..].iter().take(8).find(|pair| is_flat(pair)).map(Pair::as_rule);
+        let after = &self.text[self.span(&pairs[at]).end..];
+        let signed = after.trim_start_matches([' ', '\t']).strip_prefix(['+', '-', '−', '–']);
+        if next_joint == Some(Rule::beside) && !is_exponent {
+            Follower::Operand
+        } else if after.starts_with([' ', '\t'])
+            && signed.is_some_and(|operand| !operand.starts_with(char::is_whitespace))
+        {
+            Follower::Sign
+        } else if pairs[..at].last().is_some_and(|pair| pair.as_rule() == Rule::beside) {
+            Follower::EndOfProduct
+        } else {
+            Follower::Nothing
+        }
+    }
+
     /// A name with something juxtaposed: a call if it can only be one, or else just the name.
     /// Whether a call is allowed depends on what is bound, so the evaluator decides that.
     fn name_beside(&self, name: &Pair<Rule>, next: &Pair<Rule>, depth: usize) -> Built {
         let (name, next_span) = (self.word(name), self.span(next));
         let has_brackets = next.as_rule() == Rule::brackets;
         let touching = has_brackets && name.span.end == next_span.start;
-        if has_brackets && (self.is_function)(&name.text) || touching && !holds_a_compound(next) {
+        let is_call = has_brackets
+            && match (self.callable)(&name.text) {
+                Callable::Always => true,
+                Callable::IfTouching => touching,
+                Callable::No => touching && !holds_a_compound(next),
+            };
+        if is_call {
             let arguments = next
                 .clone()
                 .into_inner()
@@ -267,6 +291,10 @@ impl Builder<'_> {
         };
         Ok(Expr { kind, span })
     }
+}
+
+fn is_flat(pair: &Pair<Rule>) -> bool {
+    matches!(pair.as_rule(), Rule::plus | Rule::minus | Rule::times | Rule::over | Rule::beside)
 }
 
 /// The operators that nest.

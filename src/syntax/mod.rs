@@ -13,7 +13,7 @@ mod two_dimensional;
 
 pub use brackets::skip_string_or_comment;
 pub use decode::{Lines, ReadError};
-pub use parser::{Parser, is_name};
+pub use parser::{Callable, Parser, is_name};
 pub use plain::PlainTerms;
 pub use splitter::{Source, Splitter};
 pub use tree::*;

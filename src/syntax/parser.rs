@@ -28,10 +28,21 @@ pub fn is_name(text: &str) -> bool {
     Grammar::parse(Rule::name, text).is_ok_and(|pairs| pairs.as_str() == text)
 }
 
+/// How brackets after a name are read.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Callable {
+    /// As a call, even after a space.
+    Always,
+    /// As a call if they touch the name.
+    IfTouching,
+    /// As a factor, unless they touch it and could only be arguments.
+    No,
+}
+
 #[derive(Clone, Copy)]
 pub struct Parser<'a> {
     pub text: &'a str,
-    pub is_function: fn(&str) -> bool,
+    pub callable: &'a dyn Fn(&str) -> Callable,
     /// Whether long runs of plain terms may bypass pest.
     pub fast: bool,
     pub budget: &'a Budget,
@@ -66,12 +77,8 @@ impl Parser<'_> {
             runs.insert(span.start + copied, (span.start + run_span.start, run));
         }
         condensed.push_str(&original[copied..]);
-        let builder = Builder {
-            text: self.text,
-            is_function: self.is_function,
-            anchors,
-            runs: RefCell::new(runs),
-        };
+        let builder =
+            Builder { text: self.text, callable: self.callable, anchors, runs: RefCell::new(runs) };
         brackets::check(&condensed)
             .map_err(|problem| Problem { span: builder.restore(problem.span), ..problem })?;
         if let Err(fault) = self.budget.foresee(condensed.len() as f64 * BYTES_PER_BYTE) {
@@ -98,7 +105,7 @@ impl Parser<'_> {
 /// Turns pest's pairs into the tree.
 pub(super) struct Builder<'a> {
     pub text: &'a str,
-    pub is_function: fn(&str) -> bool,
+    pub callable: &'a dyn Fn(&str) -> Callable,
     /// Offsets that correspond, in the condensed text and the original, after each placeholder.
     anchors: Vec<(usize, usize)>,
     /// By where each ends: where it starts, and its terms.

@@ -48,7 +48,7 @@ pub enum ExprKind {
     Plain(Box<PlainTerms>),
 }
 
-/// What is juxtaposed after a name, which decides whether the product could be a misreading.
+/// What stands beside a name, which decides whether a product could be a misreading.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Follower {
     Nothing,
@@ -56,7 +56,18 @@ pub enum Follower {
     Bracket,
     /// `name (2)` or `name (t)`, which would be a call without the space.
     SpacedArgument,
+    /// Any other factor, even after a power: `sin x`, `sin^2 x`.
     Operand,
+    /// `name -x`: a space, then a sign with no space after it.
+    Sign,
+    /// Nothing, but it is itself juxtaposed after a factor.
+    EndOfProduct,
+}
+
+impl Follower {
+    pub fn is_factor(self) -> bool {
+        matches!(self, Follower::Bracket | Follower::SpacedArgument | Follower::Operand)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

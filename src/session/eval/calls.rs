@@ -3,6 +3,7 @@
 use super::Evaluator;
 use super::variables::is_letter_and_digits;
 use crate::algebra::substitute::substitute;
+use crate::display::counted;
 use crate::poly::{Poly, Var};
 use crate::session::builtins::function;
 use crate::session::error::{At, Eval, refuse};
@@ -44,8 +45,17 @@ impl Evaluator<'_> {
         {
             return self.substituted(&value, arguments, span);
         }
-        match (&Poly::vars_of(value.polynomials())[..], arguments, &value) {
-            (_, _, Value::List(_)) => refuse(
+        let vars = Poly::vars_of(value.polynomials());
+        let binding = self.session.bindings.get(&name.text);
+        let binding = binding.filter(|_| self.index_value(&name.text).is_none());
+        let parameters = binding.map_or(&[][..], |binding| &binding.parameters);
+        let needs_first_only =
+            matches!((&vars[..], parameters), ([only], [first, ..]) if only.name() == first);
+        if !(parameters.is_empty() || needs_first_only && arguments.len() == 1) {
+            return self.applied(&shown, &value, parameters, arguments, span);
+        }
+        match (&vars[..], arguments, &value) {
+            (_, _, Value::List(_)) if parameters.is_empty() => refuse(
                 span,
                 format!("`{shown}` is a list"),
                 format!("write `{shown}[{inside}]` for an item, or `{shown}(x=...)` to substitute"),
@@ -69,6 +79,35 @@ impl Evaluator<'_> {
                 )
             }
         }
+    }
+
+    /// `value` with the arguments in place of its parameters, in order.
+    fn applied(
+        &mut self,
+        name: &str,
+        value: &Value,
+        parameters: &[String],
+        arguments: &[Argument],
+        span: Span,
+    ) -> Eval<Value> {
+        let mut replacements = Vec::new();
+        for (parameter, argument) in parameters.iter().zip(arguments) {
+            if let Argument::Value(argument) = argument {
+                replacements.push((self.session.settings.var(parameter), self.poly(argument)?));
+            }
+        }
+        if replacements.len() != parameters.len() || arguments.len() != parameters.len() {
+            return refuse(
+                span,
+                format!("`{name}` takes {}", counted(parameters.len(), "plain argument")),
+                format!(
+                    "write `{name}({})`, or `{name}({}=...)` to substitute by name; a product takes `*`",
+                    parameters.join(", "),
+                    parameters[0]
+                ),
+            );
+        }
+        value.map_polys(|poly| substitute(poly, &replacements, &self.cx)).at(span)
     }
 
     pub fn substituted(

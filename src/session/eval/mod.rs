@@ -72,7 +72,8 @@ impl<'a> Evaluator<'a> {
         let fresh = Evaluator::new(self.session, source, origin, self.cx.clone());
         let mut inner = Evaluator { rules: self.rules, indices: self.indices.clone(), ..fresh };
         let result = work(&mut inner);
-        self.notes.extend(inner.into_notes());
+        self.known.extend(std::mem::take(&mut inner.known));
+        self.notes.extend(inner.notes);
         result
     }
 

@@ -51,7 +51,7 @@ impl Evaluator<'_> {
     /// A name that stands for itself.
     fn plain_name(&mut self, name: &str, follower: Follower, span: Span) -> Eval<Value> {
         if follower != Follower::Nothing && !self.has_value(name) {
-            self.check_juxtaposed_variable(name, follower, span)?;
+            self.check_surroundings(name, follower, span)?;
         }
         let value = match (self.index_value(name), self.known.get(name)) {
             (Some(index), _) => return Ok(Value::Integer(index.clone())),

@@ -8,7 +8,6 @@ use crate::poly::distributed::Frame;
 use crate::poly::gather::Gatherer;
 use crate::poly::{Context, Poly, ReadMethod, Repr, Terms, Var};
 use crate::ring::{Coeff, Int, Ring};
-use crate::session::builtins::is_function;
 use crate::session::error::{At, Eval};
 use crate::session::settings::Settings;
 use crate::session::value::Value;
@@ -124,8 +123,9 @@ impl Evaluator<'_> {
 
     /// A run of plain terms as the grammar alone reads it.
     pub fn reparsed(&self, run: &Expr) -> Eval<Expr> {
+        let callable = &|name: &str| self.session.callable(name);
         let parser =
-            Parser { text: &self.source.text, is_function, fast: false, budget: &self.cx.budget };
+            Parser { text: &self.source.text, callable, fast: false, budget: &self.cx.budget };
         Ok(parser.expressions(run.span)?.remove(0))
     }
 }

@@ -2,28 +2,29 @@
 
 use super::{Evaluator, Rules};
 use crate::poly::{Poly, Var};
-use crate::session::builtins::{function, is_measure};
+use crate::session::builtins::{COMMANDS, function, is_measure};
 use crate::session::error::{Eval, refuse};
 use crate::session::suggest;
 use crate::session::value::Value;
 use crate::syntax::{Follower, Span};
 
 impl Evaluator<'_> {
-    pub(super) fn check_juxtaposed_variable(
+    /// Refuses an unbound name that, with what stands beside it, reads as something else.
+    pub(super) fn check_surroundings(
         &self,
         name: &str,
         follower: Follower,
         span: Span,
     ) -> Eval<()> {
-        if self.session.settings.is_declared(name) {
+        if self.is_declared(name) {
             return Ok(());
         }
-        if let Some(function) = function(name) {
-            return refuse(
-                span,
-                format!("`{name}` is a function, and needs brackets"),
-                format!("write `{}`; for a product, `{name}*`", function.topic.usage),
-            );
+        let is_command = follower.is_factor() && COMMANDS.iter().any(|topic| topic.name == name);
+        if is_command || suggest::is_operation(name) {
+            return self.misused_operation(name, follower, span);
+        }
+        if !follower.is_factor() {
+            return Ok(());
         }
         if name == "by" {
             return refuse(
@@ -61,12 +62,43 @@ impl Evaluator<'_> {
         }
     }
 
-    /// Refuses a run of letters that is also a function, if it has something to act on.
+    /// Refuses a run of letters that also names an operation, if it has something to act on.
     pub(super) fn check_run(&self, name: &str, follower: Follower, span: Span) -> Eval<()> {
-        match follower != Follower::Nothing && function(name).is_some() {
-            true => self.check_juxtaposed_variable(name, follower, span),
+        match follower.is_factor() && suggest::is_operation(name) {
+            true => self.misused_operation(name, follower, span),
             false => Ok(()),
         }
+    }
+
+    fn misused_operation<T>(&self, name: &str, follower: Follower, span: Span) -> Eval<T> {
+        let (message, as_operation) = match (function(name), suggest::usage_of_command(name)) {
+            (Some(function), _) => (
+                format!("`{name}` is a function, and needs brackets"),
+                format!("write `{}`", function.topic.usage),
+            ),
+            (_, Some(_)) => (
+                format!("`{name}` is a command, and must start a statement"),
+                "put `;` before it".into(),
+            ),
+            _ if follower == Follower::Bracket => return self.unknown_function(name, span),
+            _ => (
+                format!("`{name}` is a function that polycalc lacks, not a factor"),
+                suggest::instead_of(name),
+            ),
+        };
+        if follower == Follower::Sign {
+            let message = format!("`{name}` could act on what follows, or be a variable in a sum");
+            let mend = format!("{as_operation}; for a sum, put a space after the sign");
+            return refuse(span, message, mend);
+        }
+        refuse(span, message, format!("{as_operation}; for a product with a variable, use `*`"))
+    }
+
+    /// Whether a name that is a constant elsewhere has been taken for a variable.
+    pub fn names_constant(&self) -> bool {
+        ["pi", "π", "I"].iter().any(|name| {
+            self.known.contains_key(*name) && !self.has_value(name) && !self.is_declared(name)
+        })
     }
 
     pub(super) fn unknown_function<T>(&self, name: &str, span: Span) -> Eval<T> {
@@ -144,7 +176,7 @@ impl Evaluator<'_> {
     /// The variable, if the fast path may take this name as one with no further thought.
     pub fn plain_variable(&mut self, name: &str, span: Span) -> Option<Var> {
         // Some names are refused when something is juxtaposed, which a run does not record.
-        let is_safe = self.check_juxtaposed_variable(name, Follower::Operand, span).is_ok();
+        let is_safe = self.check_surroundings(name, Follower::Operand, span).is_ok();
         let var = self.variable(name, span).ok().filter(|_| is_safe)?;
         self.known
             .entry(var.name().into())
