@@ -75,6 +75,12 @@ fn pi_is_a_variable_with_one_note_a_session() {
 }
 
 #[test]
+fn an_indented_line_that_continues_nothing_gets_a_note() {
+    assert!(run(&[], "f = (x + 1)\n    (x + 2)").err.contains("line 2 is a statement of its own"));
+    assert_eq!(run(&[], "f = x\n  + 1; f\n  g = 2\ng").err, "");
+}
+
+#[test]
 fn completions_are_printed_for_a_shell() {
     assert!(run(&["--completions", "bash"], "").out.contains("--max-memory"));
 }

@@ -48,6 +48,12 @@ impl Run<'_, '_> {
                 .or_else(|| suggest::square_bracket_call(text, *span))
                 .unwrap_or_else(|| self.with_usage(problem))
         })?;
+        if self.source.hangs && matches!(statement.action, Action::Show(_)) {
+            let line = self.source.line;
+            self.emit(Content::Note(format!(
+                "line {line} is a statement of its own; to continue the one above, start it with an operator"
+            )))?;
+        }
         self.measure(&statement.measures, &statement, started)
     }
 

@@ -121,16 +121,20 @@ pub fn stray_character(text: &str, at: usize) -> Problem {
     here.problem(message).mend("remove it, or type what it stands for with `+ - * / ^`")
 }
 
-pub fn other_notation(span: Span, number: &str, hexadecimal: bool) -> Problem {
+pub fn other_notation(span: Span, number: &str, other_base: bool) -> Problem {
     let number = Span::new(0, number.len()).quoted(number);
-    if hexadecimal {
-        let product = format!("0*{}", &number[1..]);
+    if other_base {
+        let base = match number.as_bytes()[1] {
+            b'b' => "binary",
+            b'o' => "octal",
+            _ => "hexadecimal",
+        };
         return span
-            .problem(format!("`{number}` could be hexadecimal, or `{product}`"))
+            .problem(format!("`{number}` could be {base}, or `0*{}`", &number[1..]))
             .mend("write numbers in decimal");
     }
-    let (mantissa, rest) = number.split_at(number.find(['e', 'E', 'b']).unwrap_or(0));
-    let power = rest.trim_start_matches(['e', 'E', 'b', '+']);
+    let (mantissa, rest) = number.split_at(number.find(char::is_alphabetic).unwrap_or(0));
+    let power = rest.trim_start_matches(|c: char| c.is_alphabetic() || c == '+');
     let mantissa = mantissa.trim_end();
     let message = format!("`{number}` could mean `{mantissa}*10^{power}` or `{mantissa}*{rest}`");
     span.problem(message).mend("write the one that you mean")
@@ -146,7 +150,7 @@ pub fn number_beside(text: &str, before: Span, number: Span) -> Problem {
             if last.is_ascii_digit() || last.is_alphabetic() && left.chars().count() == 1 =>
         {
             format!(
-                "write `{left}*{right}` to multiply, or `{left}{right}` if they belong together"
+                "write `{left}*{right}` to multiply, `{left}{right}` if they belong together, or a comma between items"
             )
         }
         _ => format!(

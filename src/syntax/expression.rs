@@ -6,9 +6,10 @@ use std::sync::LazyLock;
 use pest::iterators::Pair;
 use pest::pratt_parser::{Assoc, Op, PrattParser};
 
-use super::parser::{Builder, Callable, Rule};
+use super::parser::{Builder, Callable, Place, Rule};
 use super::{
-    Argument, Expr, ExprKind, Follower, Joint, MAX_NESTING, Problem, Span, Word, diagnose, too_deep,
+    Argument, Expr, ExprKind, Follower, Joint, MAX_NESTING, Problem, Span, Word, commas, diagnose,
+    too_deep,
 };
 use crate::ring::Int;
 
@@ -36,7 +37,11 @@ impl Builder<'_> {
                 ExprKind::Name { text: pair.as_str().into(), follower: Follower::Nothing }
             }
             Rule::text => ExprKind::Text(self.unquoted(&pair)?),
-            Rule::list => ExprKind::List(self.expressions(pair, depth + 1)?),
+            Rule::list => {
+                let items = self.within(Place::Item, || self.expressions(pair, depth + 1))?;
+                items.iter().try_for_each(|item| commas::check_item(self.text, item.span))?;
+                ExprKind::List(items)
+            }
             Rule::plain_terms => {
                 let (span, run) = self
                     .take_run(span)
@@ -52,7 +57,10 @@ impl Builder<'_> {
         parent
             .into_inner()
             .filter(|pair| pair.as_rule() == Rule::expression)
-            .map(|pair| self.expr(pair, depth))
+            .map(|pair| {
+                let item = self.expr(pair, depth)?;
+                commas::check_thousands(self.text, item.span, false).map(|()| item)
+            })
             .collect()
     }
 
@@ -112,7 +120,9 @@ impl Builder<'_> {
         }
         let mut parts = pair.into_inner();
         match (parts.next(), parts.next()) {
-            (Some(only), None) if only.as_rule() != Rule::named => self.expr(only, depth),
+            (Some(only), None) if only.as_rule() != Rule::named => {
+                self.within(Place::Free, || self.expr(only, depth))
+            }
             (None, _) => Err(span
                 .problem("there is nothing in these brackets")
                 .mend("put an expression inside, or remove them")),
@@ -127,7 +137,7 @@ impl Builder<'_> {
             return Err(diagnose::other_notation(
                 self.span(pair),
                 pair.as_str(),
-                suffix.as_rule() == Rule::hexadecimal,
+                suffix.as_rule() == Rule::other_base,
             ));
         }
         let digits = |part: &str| part.bytes().filter(u8::is_ascii_digit).collect::<Vec<_>>();
@@ -155,6 +165,12 @@ impl Builder<'_> {
                 return Err(too_deep(self.span(pair)));
             }
             tokens.push(pair.clone());
+            if matches!(pair.as_rule(), Rule::beside | Rule::index) {
+                self.check_gap(
+                    &pairs[at - 1],
+                    pairs.get(at + 1).filter(|_| is_flat(pair)).unwrap_or(pair),
+                )?;
+            }
             match (pair.as_rule(), pairs.get(at + 1).map(Pair::as_rule)) {
                 (Rule::name, Some(Rule::beside)) => {
                     let operand = self.name_beside(pair, &pairs[at + 2], nesting)?;
@@ -189,7 +205,10 @@ impl Builder<'_> {
             .map_primary(|_| Ok(operands.pop_front().expect("one was built for each token")))
             .map_prefix(|sign, operand: Built| {
                 let (operand, span) = (operand?, self.span(&sign));
-                Ok(if sign.as_rule() == Rule::negative { negated(span, operand) } else { operand })
+                Ok(match sign.as_rule() {
+                    Rule::negative => negated(span, operand),
+                    _ => operand,
+                })
             })
             .map_postfix(|operand, suffix| {
                 let (operand, end) = (operand?, self.span(&suffix));
@@ -202,6 +221,21 @@ impl Builder<'_> {
             })
             .map_infix(|left, operator, right| self.join(left?, &operator, right?))
             .parse(tokens.into_iter())
+    }
+
+    /// Refuses a factor or an index that could as well be the next item.
+    fn check_gap(&self, left: &Pair<Rule>, right: &Pair<Rule>) -> Result<(), Problem> {
+        let (before, after) = (self.span(left), self.span(right));
+        let gap = &self.text[before.end..after.start];
+        if self.place.get() != Place::Free && commas::breaks_line(gap) {
+            return Err(commas::forgotten(before));
+        }
+        if (left.as_rule(), right.as_rule()) == (Rule::list, Rule::index) && !gap.is_empty() {
+            return Err(after
+                .problem("this could be a list of its own, or an index")
+                .mend("put a comma between lists; write an index with no space before it"));
+        }
+        Ok(())
     }
 
     /// Of the name at `pairs[at]`, which has no factor directly after it.
@@ -239,8 +273,11 @@ impl Builder<'_> {
             let arguments = next
                 .clone()
                 .into_inner()
-                .map(|pair| self.argument(pair, depth + 1))
-                .collect::<Result<_, _>>()?;
+                .map(|pair| self.within(Place::Argument, || self.argument(pair, depth + 1)))
+                .collect::<Result<Vec<_>, _>>()?;
+            for argument in &arguments {
+                commas::check_thousands(self.text, argument.span(), false)?;
+            }
             return Ok(Expr {
                 span: name.span.to(next_span),
                 kind: ExprKind::Call { name, arguments },

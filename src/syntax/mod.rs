@@ -1,6 +1,7 @@
 //! From bytes to a tree: decoding, splitting into statements, and parsing.
 
 mod brackets;
+mod commas;
 mod decode;
 mod diagnose;
 mod expression;

@@ -1,6 +1,6 @@
 //! Runs pest over a piece of text, and maps its positions back past the fast path's placeholders.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 
 use pest::Parser as _;
@@ -77,8 +77,13 @@ impl Parser<'_> {
             runs.insert(span.start + copied, (span.start + run_span.start, run));
         }
         condensed.push_str(&original[copied..]);
-        let builder =
-            Builder { text: self.text, callable: self.callable, anchors, runs: RefCell::new(runs) };
+        let builder = Builder {
+            text: self.text,
+            callable: self.callable,
+            anchors,
+            runs: RefCell::new(runs),
+            place: Cell::new(Place::Free),
+        };
         brackets::check(&condensed)
             .map_err(|problem| Problem { span: builder.restore(problem.span), ..problem })?;
         if let Err(fault) = self.budget.foresee(condensed.len() as f64 * BYTES_PER_BYTE) {
@@ -102,6 +107,16 @@ impl Parser<'_> {
     }
 }
 
+/// Where an expression stands, which decides whether a comma could be missing from it.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(super) enum Place {
+    Free,
+    /// Directly in the brackets of a call.
+    Argument,
+    /// At any depth in a list.
+    Item,
+}
+
 /// Turns pest's pairs into the tree.
 pub(super) struct Builder<'a> {
     pub text: &'a str,
@@ -110,6 +125,7 @@ pub(super) struct Builder<'a> {
     anchors: Vec<(usize, usize)>,
     /// By where each ends: where it starts, and its terms.
     runs: RefCell<HashMap<usize, (usize, PlainTerms)>>,
+    pub place: Cell<Place>,
 }
 
 impl Builder<'_> {
@@ -124,6 +140,15 @@ impl Builder<'_> {
 
     pub fn span(&self, pair: &Pair<Rule>) -> Span {
         self.restore(Span::new(pair.as_span().start(), pair.as_span().end()))
+    }
+
+    /// Builds something that stands in `place`, or in a list if that is around it.
+    pub fn within<T>(&self, place: Place, build: impl FnOnce() -> T) -> T {
+        let outer = self.place.get();
+        self.place.set(if outer == Place::Item { outer } else { place });
+        let built = build();
+        self.place.set(outer);
+        built
     }
 
     pub fn word(&self, pair: &Pair<Rule>) -> Word {

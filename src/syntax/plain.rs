@@ -47,7 +47,11 @@ pub fn find_runs(text: &str) -> Vec<(Span, PlainTerms)> {
             next = skip_string_or_comment(bytes, at);
         } else if matches!(byte, b'+' | b'-')
             && after_operand
-            && !matches!(bytes[..at], [.., b'0'..=b'9', b'e' | b'E'])
+            && !matches!(
+                bytes[..at],
+                [.., b'0'..=b'9', b'e' | b'E' | b'd' | b'D' | b'b' | b'Q']
+                    | [.., b'0'..=b'9', b' ', b'E']
+            )
         {
             let (end, run) =
                 Scanner { bytes, at, run: PlainTerms::default(), numbers: FxHashMap::default() }
@@ -134,7 +138,11 @@ impl<'a> Scanner<'a> {
     fn digits(&mut self) -> Option<&'a [u8]> {
         self.next_byte();
         let digits = self.take_while(|byte| byte.is_ascii_digit());
-        let doubtful = matches!(self.peek(), b'e' | b'E') || self.peek() == b'x' && digits == b"0";
+        let doubtful = match self.bytes[self.at..] {
+            [b'e' | b'E', ..] | [b'd' | b'D', b'+' | b'-', b'0', ..] => true,
+            [b'x' | b'X' | b'b' | b'o', ..] => digits == b"0",
+            _ => false,
+        };
         (!digits.is_empty() && !doubtful).then_some(digits)
     }
 
@@ -164,7 +172,8 @@ impl<'a> Scanner<'a> {
 
     #[inline(always)]
     fn powers(&mut self, mut needs_name: bool) -> Option<()> {
-        while needs_name || may_start_name(self.next_byte()) {
+        // Whether juxtaposition may cross a line break is for the grammar to say.
+        while needs_name || self.name_follows() {
             let name = self.name()?;
             let mut exponent = Some(1);
             if self.eat(b"^") || self.eat(b"**") {
@@ -176,6 +185,16 @@ impl<'a> Scanner<'a> {
             needs_name = self.eat(b"*");
         }
         Some(())
+    }
+
+    #[inline]
+    fn name_follows(&mut self) -> bool {
+        may_start_name(self.next_byte())
+            && !self.bytes[..self.at]
+                .iter()
+                .rev()
+                .take_while(|byte| byte.is_ascii_whitespace())
+                .any(|&byte| byte == b'\n')
     }
 
     #[inline]

@@ -19,12 +19,14 @@ pub struct Source {
     pub column: usize,
     /// A fault in how the statement ends.
     pub problem: Option<Problem>,
+    /// Whether it is indented under a binding or a claim, as if to continue that.
+    pub hangs: bool,
 }
 
 impl Source {
     /// All of `text` as one piece.
     pub fn whole(text: String) -> Source {
-        Source { span: Span::new(0, text.len()), text, line: 1, column: 1, problem: None }
+        Source { span: Span::new(0, text.len()), text, line: 1, column: 1, ..Source::default() }
     }
 
     /// The line and column of an offset in `text`.
@@ -102,6 +104,9 @@ impl Splitter {
         let code = line.trim_start();
         let indent =
             line[..line.len() - code.len()].chars().map(|c| if c == '\t' { 8 } else { 1 }).sum();
+        let mut hangs = self.partial.as_ref().is_some_and(|above| {
+            indent > above.indent && !self.needs_more() && above.source.head().is_some()
+        });
         self.end_before(line, code, indent);
         let (mut start, mut column, mut counted) = (0, 1, 0);
         loop {
@@ -123,6 +128,7 @@ impl Splitter {
                     line: self.lines,
                     column,
                     problem: None,
+                    hangs: std::mem::take(&mut hangs) && start == line.len() - code.len(),
                 };
                 self.partial = Some(Partial { source, indent, depth: 0, open_ended: false });
             }
