@@ -20,6 +20,22 @@ pub fn skip_string_or_comment(bytes: &[u8], start: usize) -> usize {
     at
 }
 
+/// The offsets of the bytes that are `wanted`, outside strings and comments.
+pub fn code_offsets(text: &str, wanted: impl Fn(u8) -> bool) -> impl Iterator<Item = usize> {
+    let (bytes, mut at) = (text.as_bytes(), 0);
+    std::iter::from_fn(move || {
+        loop {
+            at +=
+                bytes[at..].iter().position(|&byte| wanted(byte) || matches!(byte, b'"' | b'#'))?;
+            if wanted(bytes[at]) {
+                at += 1;
+                return Some(at - 1);
+            }
+            at = skip_string_or_comment(bytes, at);
+        }
+    })
+}
+
 pub fn check(text: &str) -> Result<(), Problem> {
     let (bytes, mut open, mut at) = (text.as_bytes(), Vec::new(), 0);
     let closer = |opener: u8| if opener == b'(' { ')' } else { char::from(opener + 2) };

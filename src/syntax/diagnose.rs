@@ -54,7 +54,7 @@ pub fn unexpected(text: &str, whole: Span, at: usize, expected: &[Rule]) -> Prob
             "use `rem(f, g)` for a remainder and `ans` for the last value; remove pasted labels like `%1 =`",
         ),
         '!' => problem("`!` is not part of the language", "a factorial is `prod(k, k=1..n)`"),
-        '_' => problem(
+        '_' if !rest.starts_with("_{") => problem(
             "a name must start with a letter",
             "remove pasted labels like `_[1]=`, and write numbers without separators",
         ),
@@ -66,9 +66,16 @@ pub fn unexpected(text: &str, whole: Span, at: usize, expected: &[Rule]) -> Prob
             "`:` belongs in a hypothesis, `h : a = b`, or a type, `x y : ℝ`",
             "in brackets, only the types ℚ, ℝ, ℂ and ℤ can follow it; to bind a name, use `=`",
         ),
+        _ if before.ends_with("frac") && before.contains('\\') => {
+            problem("`\\frac` needs its two parts in braces", "write it like `\\frac{1}{2}`")
+        }
+        '_' if rest.starts_with("_{") => problem(
+            "a subscript in braces is a whole number, directly after a name",
+            "write it like `x_{12}` or `a_{1,2}`",
+        ),
         '\\' => problem(
-            "`\\` belongs at the end of a line, and not inside a name",
-            "remove it; LaTeX commands are not read",
+            "`\\` belongs at the end of a line or before a LaTeX command, and not inside a name",
+            "remove it",
         ),
         '“' | '”' | '\'' | '‘' | '’' => {
             problem("text goes between straight double quotes", "write it as \"text\"")

@@ -34,8 +34,9 @@ impl Builder<'_> {
             Rule::expression => return self.comparison(pair, depth),
             Rule::number => self.number(&pair)?,
             Rule::name => {
-                ExprKind::Name { text: pair.as_str().into(), follower: Follower::Nothing }
+                ExprKind::Name { text: self.word(&pair).text, follower: Follower::Nothing }
             }
+            Rule::fraction => ExprKind::Group(Box::new(self.fraction(pair, depth + 1)?)),
             Rule::text => ExprKind::Text(self.unquoted(&pair)?),
             Rule::list => {
                 let items = self.within(Place::Item, || self.expressions(pair, depth + 1))?;
@@ -108,6 +109,19 @@ impl Builder<'_> {
             span: sides[0].span.to(sides[1].span),
             kind: ExprKind::Compare { sides, equal: relation.as_str() == "==" },
         })
+    }
+
+    fn fraction(&self, pair: Pair<Rule>, depth: usize) -> Built {
+        let (span, mut factors) = (self.span(&pair), Vec::new());
+        for (braces, joint) in pair.into_inner().skip(1).zip([Joint::Times, Joint::Over]) {
+            let span = self.span(&braces);
+            let sum = braces.into_inner().next().expect("the grammar demands a sum");
+            factors.push((
+                joint,
+                Expr { kind: ExprKind::Group(Box::new(self.sum(sum, depth)?)), span },
+            ));
+        }
+        Ok(Expr { kind: ExprKind::Product(factors), span })
     }
 
     fn group(&self, pair: Pair<Rule>, depth: usize) -> Built {
@@ -223,12 +237,28 @@ impl Builder<'_> {
             .parse(tokens.into_iter())
     }
 
-    /// Refuses a factor or an index that could as well be the next item.
+    /// Refuses a factor or an index that could as well be something of its own.
     fn check_gap(&self, left: &Pair<Rule>, right: &Pair<Rule>) -> Result<(), Problem> {
         let (before, after) = (self.span(left), self.span(right));
         let gap = &self.text[before.end..after.start];
         if self.place.get() != Place::Free && commas::breaks_line(gap) {
             return Err(commas::forgotten(before));
+        }
+        if gap.split('#').next().is_some_and(|code| code.contains('$') || code.contains("\\)")) {
+            return Err(before
+                .to(after)
+                .problem("these could be two formulas, or a product")
+                .mend("put a comma or `*` between them"));
+        }
+        let is_numeric = |c: char| c.is_ascii_digit() || "{} ".contains(c);
+        if (left.as_rule(), right.as_rule()) == (Rule::number, Rule::fraction)
+            && !self.text[..before.start].ends_with('^')
+            && right.as_str().chars().skip_while(|&c| c != '{').all(is_numeric)
+        {
+            return Err(before
+                .to(after)
+                .problem("this could be a mixed number, or a product")
+                .mend("put `+` or `\\cdot` before the fraction"));
         }
         if (left.as_rule(), right.as_rule()) == (Rule::list, Rule::index) && !gap.is_empty() {
             return Err(after
@@ -262,7 +292,8 @@ impl Builder<'_> {
     fn name_beside(&self, name: &Pair<Rule>, next: &Pair<Rule>, depth: usize) -> Built {
         let (name, next_span) = (self.word(name), self.span(next));
         let has_brackets = next.as_rule() == Rule::brackets;
-        let touching = has_brackets && name.span.end == next_span.start;
+        let gap = &self.text[name.span.end..next_span.start];
+        let touching = has_brackets && matches!(gap, "" | "\\left");
         let is_call = has_brackets
             && match (self.callable)(&name.text) {
                 Callable::Always => true,

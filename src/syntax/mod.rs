@@ -5,6 +5,7 @@ mod commas;
 mod decode;
 mod diagnose;
 mod expression;
+mod latex;
 mod parser;
 mod plain;
 mod splitter;
@@ -14,6 +15,7 @@ mod two_dimensional;
 
 pub use brackets::skip_string_or_comment;
 pub use decode::{Lines, ReadError};
+pub use latex::is_latex;
 pub use parser::{Callable, Parser, is_name};
 pub use plain::PlainTerms;
 pub use splitter::{Source, Splitter};

@@ -8,7 +8,9 @@ use pest::error::{ErrorVariant, InputLocation};
 use pest::iterators::Pair;
 
 use super::plain::{PLACEHOLDER, PlainTerms, find_runs};
-use super::{Expr, Problem, Span, Statement, Word, brackets, diagnose, too_deep, two_dimensional};
+use super::{
+    Expr, Problem, Span, Statement, Word, brackets, diagnose, latex, too_deep, two_dimensional,
+};
 use crate::budget::Budget;
 
 /// What pest and the tree take for each byte of dense text, roughly.
@@ -25,7 +27,8 @@ pub(super) fn last_rule(rule: Rule, text: &str) -> Option<Rule> {
 }
 
 pub fn is_name(text: &str) -> bool {
-    Grammar::parse(Rule::name, text).is_ok_and(|pairs| pairs.as_str() == text)
+    !text.contains('\\')
+        && Grammar::parse(Rule::name, text).is_ok_and(|pairs| pairs.as_str() == text)
 }
 
 /// How brackets after a name are read.
@@ -85,6 +88,7 @@ impl Parser<'_> {
             place: Cell::new(Place::Free),
         };
         brackets::check(&condensed)
+            .and_then(|()| latex::check(&condensed))
             .map_err(|problem| Problem { span: builder.restore(problem.span), ..problem })?;
         if let Err(fault) = self.budget.foresee(condensed.len() as f64 * BYTES_PER_BYTE) {
             return Err(span
@@ -92,7 +96,13 @@ impl Parser<'_> {
                 .mend("write long sums as plain terms, like `3*x^2*y`, or split the statement"));
         }
         match Grammar::parse(rule, &condensed) {
-            Ok(mut pairs) => build(&builder, pairs.next().expect("a rule that matched has a pair")),
+            Ok(mut pairs) => {
+                if condensed.contains('\\') {
+                    let mut names = pairs.clone().flatten().filter(|p| p.as_rule() == Rule::name);
+                    names.try_for_each(|name| latex::check_name(self.text, builder.span(&name)))?;
+                }
+                build(&builder, pairs.next().expect("a rule that matched has a pair"))
+            }
             Err(error) => {
                 let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
                 let at = builder.restore(Span::new(at, at));
@@ -152,7 +162,7 @@ impl Builder<'_> {
     }
 
     pub fn word(&self, pair: &Pair<Rule>) -> Word {
-        Word { text: pair.as_str().into(), span: self.span(pair) }
+        Word { text: latex::plain_name(pair.as_str()), span: self.span(pair) }
     }
 
     /// The run behind a placeholder; `None` if the user typed that character.

@@ -181,6 +181,8 @@ impl Splitter {
         while partial.depth <= MAX_NESTING {
             at += bytes[at..].iter().position(is_special).unwrap_or(bytes.len() - at);
             match bytes.get(at) {
+                // LaTeX's `\;` is a space.
+                Some(b';') if bytes[..at].ends_with(b"\\") => {}
                 None | Some(b'#' | b';') => break,
                 Some(b'"') => at = skip_string_or_comment(bytes, at) - 1,
                 Some(b'(' | b'[' | b'{') => partial.depth += 1,
@@ -211,11 +213,11 @@ impl Splitter {
     }
 }
 
-/// A word, a final bracketed group with no other inside it, `..`, or else one character.
+/// A word or LaTeX command, a final bracketed group with no other inside it, `..`, or else one character.
 fn last_token(code: &str) -> &str {
     let before_word = code.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_' || c == '\'');
     let start = match code.char_indices().next_back() {
-        _ if before_word.len() < code.len() => before_word.len(),
+        _ if before_word.len() < code.len() => before_word.trim_end_matches('\\').len(),
         _ if code.ends_with("..") => code.len() - 2,
         Some((_, ')')) => code.rfind('(').unwrap_or(0),
         last => last.map_or(0, |(at, _)| at),

@@ -58,7 +58,7 @@ impl Run<'_, '_> {
                 );
             } else {
                 let word = |item: &Expr| Word {
-                    text: item.span.of(&self.source.text).into(),
+                    text: item.as_name().unwrap_or(item.span.of(&self.source.text)).into(),
                     span: item.span,
                 };
                 settings.closed =

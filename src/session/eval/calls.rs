@@ -16,8 +16,9 @@ impl Evaluator<'_> {
             return function.call(self, arguments, span);
         }
         let name = &Word { text: self.spelt(&name.text, name.span)?, span: name.span };
-        let (shown, inside) =
-            (self.quote(name.span), self.quote(Span::new(name.span.end + 1, span.end - 1)));
+        let shown = self.quote(name.span);
+        let ends = arguments.first().zip(arguments.last());
+        let inside = ends.map_or(String::new(), |(a, b)| self.quote(a.span().to(b.span())));
         if !self.has_value(&name.text) {
             if !self.session.settings.is_declared(&name.text) && !is_letter_and_digits(&name.text) {
                 return self.unknown_function(&name.text, name.span);

@@ -8,6 +8,7 @@ mod spelling;
 mod sums;
 mod variables;
 
+use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet};
 
 pub(super) use arithmetic::Balanced;
@@ -45,6 +46,7 @@ pub(super) struct Evaluator<'a> {
     /// Names already looked up: variables, and bindings mapped into the current ring.
     known: HashMap<String, Value>,
     notes: Vec<String>,
+    in_latex: OnceCell<bool>,
 }
 
 impl<'a> Evaluator<'a> {
@@ -59,6 +61,7 @@ impl<'a> Evaluator<'a> {
             past_indices: HashSet::new(),
             known: HashMap::new(),
             notes: Vec::new(),
+            in_latex: OnceCell::new(),
         }
     }
 

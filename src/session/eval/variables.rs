@@ -1,12 +1,13 @@
 //! Which unbound names may be variables, and which are more likely to be something else.
 
+use super::spelling::is_lowered;
 use super::{Evaluator, Rules};
 use crate::poly::{Poly, Var};
 use crate::session::builtins::{COMMANDS, function, is_measure};
 use crate::session::error::{Eval, refuse};
 use crate::session::suggest;
 use crate::session::value::Value;
-use crate::syntax::{Follower, Span};
+use crate::syntax::{Follower, Span, is_latex};
 
 impl Evaluator<'_> {
     /// Refuses an unbound name that, with what stands beside it, reads as something else.
@@ -156,6 +157,15 @@ impl Evaluator<'_> {
                 "write `i`, or declare the variable with `vars I`",
             );
         }
+        if let Some(product) = self.as_latex_product(name) {
+            return refuse(
+                span,
+                format!("in LaTeX `{shown}` could be one variable, or `{product}`"),
+                format!(
+                    "list the variables, as in `ring Q[x, y]`; for one variable, `vars {shown}`"
+                ),
+            );
+        }
         let digit_then_letter = name
             .as_bytes()
             .windows(2)
@@ -171,6 +181,21 @@ impl Evaluator<'_> {
             );
         }
         Ok(settings.var(name))
+    }
+
+    /// An unknown name of several letters, if it stands in LaTeX, with `*` between them.
+    fn as_latex_product(&self, name: &str) -> Option<String> {
+        let mut product = String::new();
+        for letter in name.chars().take(24) {
+            let is_new = letter.is_alphabetic() && !is_lowered(letter) && !product.ends_with('_');
+            product.extend((is_new && !product.is_empty()).then_some('*'));
+            product.push(letter);
+        }
+        let in_latex = || is_latex(self.source.span.of(&self.source.text));
+        (product.contains('*')
+            && *self.in_latex.get_or_init(in_latex)
+            && !self.session.bindings.has_variable(name))
+        .then_some(product)
     }
 
     /// The variable, if the fast path may take this name as one with no further thought.

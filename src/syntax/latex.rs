@@ -1,0 +1,85 @@
+//! The parts of LaTeX that the grammar cannot settle: what its names stand for, and whether a
+//! statement is written in it at all.
+
+use super::brackets::code_offsets;
+use super::{Problem, Span};
+
+const GREEK: &str = "alpha α beta β gamma γ delta δ epsilon ε varepsilon ε zeta ζ eta η theta θ \
+    vartheta ϑ iota ι kappa κ lambda λ mu μ nu ν xi ξ pi π rho ρ varrho ϱ sigma σ tau τ upsilon υ \
+    phi φ varphi φ chi χ psi ψ omega ω Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Sigma Σ \
+    Upsilon Υ Phi Φ Psi Ψ Omega Ω ell ℓ";
+
+/// Two commands that stand for one letter here, though a paper may use them for two variables.
+const VARIANTS: [[&str; 2]; 2] = [["epsilon", "varepsilon"], ["phi", "varphi"]];
+
+fn letter(command: &str) -> Option<&'static str> {
+    GREEK.split(' ').skip_while(|word| *word != command).nth(1)
+}
+
+/// The command whose backslash starts `text`.
+fn command(text: &str) -> &str {
+    let rest = &text[1..];
+    &rest[..rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len())]
+}
+
+/// `\alpha_{1, 2}` as `α_1_2`.
+pub fn plain_name(written: &str) -> String {
+    if !written.contains(['\\', '{']) {
+        return written.into();
+    }
+    let mut name = written.replace([' ', '{', '}'], "").replace(',', "_");
+    while let Some(at) = name.find('\\') {
+        let command = command(&name[at..]);
+        let Some(letter) = letter(command) else { break };
+        name.replace_range(at..=at + command.len(), letter);
+    }
+    name
+}
+
+/// Whether `text` has a command, a `$` or a subscript such as `_{1}`.
+pub fn is_latex(text: &str) -> bool {
+    code_offsets(text, |byte| matches!(byte, b'\\' | b'$' | b'{')).any(|at| {
+        let next = text.as_bytes().get(at + 1);
+        match text.as_bytes()[at] {
+            b'\\' => next.is_some_and(u8::is_ascii_alphabetic),
+            b'{' => {
+                let inside = text[at + 1..].trim_start_matches(|c| "0123456789, ".contains(c));
+                text[..at].ends_with('_') && inside.starts_with('}')
+            }
+            _ => true,
+        }
+    })
+}
+
+/// Refuses a name with a command that is no letter.
+pub fn check_name(text: &str, name: Span) -> Result<(), Problem> {
+    let mut commands = name.of(text).match_indices('\\').map(|(at, _)| &name.of(text)[at..]);
+    match commands.find(|rest| letter(command(rest)).is_none()) {
+        Some(rest) => Err(name
+            .problem(format!("the LaTeX command `\\{}` is not read", command(rest)))
+            .mend("those read are Greek letters, \\frac, \\cdot, \\times, \\left and \\right")),
+        None => Ok(()),
+    }
+}
+
+/// Refuses a `$` with no partner, and both forms of one letter.
+pub fn check(text: &str) -> Result<(), Problem> {
+    let here = |at: usize| Span::new(at, at + 1);
+    let dollars = code_offsets(text, |byte| byte == b'$');
+    if let Some(at) = dollars.fold(None, |open, at| open.xor(Some(at))) {
+        return Err(here(at).problem("this `$` opens LaTeX that is never closed").mend(
+            "add the other `$`, or remove this one; a shell expands `$n` in double quotes only",
+        ));
+    }
+    let find = |wanted: &str| {
+        code_offsets(text, |byte| byte == b'\\').find(|&at| command(&text[at..]) == wanted)
+    };
+    for [plain, variant] in VARIANTS {
+        if let Some(at) = find(variant).filter(|_| find(plain).is_some()) {
+            return Err(here(at)
+                .problem(format!("`\\{plain}` and `\\{variant}` could be one variable or two"))
+                .mend("use one spelling, or another letter"));
+        }
+    }
+    Ok(())
+}
