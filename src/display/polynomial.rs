@@ -7,7 +7,7 @@ use crate::fault::Outcome;
 use crate::poly::distributed::Distributed;
 use crate::poly::recursive::Recursive;
 use crate::poly::{Body, Context, Poly};
-use crate::ring::{Coeff, Int, Ring};
+use crate::ring::{Coeff, Int};
 
 /// Terms between looks at the budget.
 const POLL_INTERVAL: usize = 1 << 10;
@@ -210,10 +210,7 @@ impl<'a> Printer<'a> {
     }
 
     fn root(&self) -> String {
-        match &self.cx.ring {
-            Ring::Quadratic(d) if !self.cx.ring.is_gaussian() => format!("sqrt({d})"),
-            _ => "i".into(),
-        }
+        self.cx.ring.root_name().unwrap_or_default()
     }
 
     fn scaled(

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::distributed::{Distributed, Frame};
 use super::geobucket::Geobucket;
 use super::monomial::Packing;
-use super::{Context, Poly, ReadMethod, Terms};
+use super::{Body, Context, Poly, ReadMethod, Terms};
 use crate::budget::Counts;
 use crate::fault::Outcome;
 use crate::ring::Int;
@@ -65,10 +65,13 @@ impl<'a> Gatherer<'a> {
 
     pub fn finish(mut self) -> Outcome<Poly> {
         if self.summands_in_run == 0 && self.waiting.len() <= 2 {
-            return self
-                .waiting
-                .iter()
-                .try_fold(Poly::ZERO, |sum, summand| sum.add(summand, self.cx));
+            let mut summands = self.waiting.iter();
+            let sum = summands.try_fold(Poly::ZERO, |sum, summand| sum.add(summand, self.cx))?;
+            return if let Body::Distributed(_) = sum.body() {
+                sum.stored_for(self.cx)
+            } else {
+                Ok(sum)
+            };
         }
         self.take_waiting()?;
         self.end_run()?;

@@ -106,6 +106,17 @@ impl Ring {
         *self == Ring::Quadratic(Int::small(-1))
     }
 
+    /// The element adjoined to Z, if one is.
+    pub fn root(&self) -> Option<Coeff> {
+        let Ring::Quadratic(d) = self else { return None };
+        Some(Coeff::surd(Int::ZERO, Int::ONE, d))
+    }
+
+    pub fn root_name(&self) -> Option<String> {
+        let Ring::Quadratic(d) = self else { return None };
+        Some(if self.is_gaussian() { "i".into() } else { format!("sqrt({d})") })
+    }
+
     /// Whether 0 = 1.
     pub fn is_trivial(&self) -> bool {
         self.modulus().is_some_and(Int::is_one)
@@ -216,8 +227,7 @@ impl fmt::Display for Ring {
             Ring::Integers => write!(out, "Z"),
             Ring::Rationals => write!(out, "Q"),
             Ring::Residues(modulus) => write!(out, "Z/{}", modulus.n),
-            Ring::Quadratic(_) if self.is_gaussian() => write!(out, "Z[i]"),
-            Ring::Quadratic(d) => write!(out, "Z[sqrt({d})]"),
+            Ring::Quadratic(_) => write!(out, "Z[{}]", self.root_name().unwrap_or_default()),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! `load`, `save` and `read`.
+//! `load` and `save`, and the opening of files.
 
 use std::collections::BTreeSet;
 use std::fs::File;
@@ -6,8 +6,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use super::bindings::Binding;
-use super::error::{At, Error, Eval, Stop, refuse};
-use super::eval::Evaluator;
+use super::error::{At, Error, Eval, refuse};
 use super::settings::{LeanType, ORDERS, REPRS, SWITCHES, spelling};
 use super::statement::Run;
 use super::value::Value;
@@ -16,10 +15,9 @@ use crate::display::{Notation, Printer};
 use crate::fault::Outcome;
 use crate::poly::Context;
 use crate::poly::monomial::MAX_VARIABLES;
-use crate::syntax::{Lines, Parser, ReadError, Source, Word};
+use crate::syntax::{ReadError, Word};
 
 const MAX_NESTED_FILES: usize = 64;
-const MAX_NESTED_READS: usize = 4;
 /// The first line of a saved session is this and the format's version.
 const SAVE_HEADER: &str = "# polycalc save format ";
 const SAVE_FORMAT: u64 = 1;
@@ -46,7 +44,7 @@ fn resolve(path: &Word, origin: &Origin) -> PathBuf {
     home.unwrap_or_else(|| origin.folder.join(&path.text))
 }
 
-fn unreadable<T>(path: &Word, found_at: &Path, cause: ReadError) -> Eval<T> {
+pub fn unreadable<T>(path: &Word, found_at: &Path, cause: ReadError) -> Eval<T> {
     match cause {
         ReadError::Fault(fault) => Err(fault).at(path.span),
         cause => refuse(
@@ -58,7 +56,7 @@ fn unreadable<T>(path: &Word, found_at: &Path, cause: ReadError) -> Eval<T> {
 }
 
 /// Opens a file for `load` or `read`, unless it is already being run.
-fn open(path: &Word, from: &Origin) -> Eval<(File, Origin)> {
+pub fn open(path: &Word, from: &Origin) -> Eval<(File, Origin)> {
     let found_at = resolve(path, from);
     let opened = if found_at.is_dir() {
         Err(io::ErrorKind::IsADirectory.into())
@@ -222,40 +220,4 @@ fn write_atomically(target: &Path, lines: &[String]) -> io::Result<()> {
     existing.map_or(Ok(()), |found| file.set_permissions(found.permissions()))?;
     file.sync_all()?;
     temporary.persist(&target).map(drop).map_err(|failure| failure.error)
-}
-
-impl Evaluator<'_> {
-    /// The one expression in a file, or the list of its comma-separated ones.
-    pub(super) fn read(&mut self, path: &Word) -> Eval<Value> {
-        // Each file may nest as deeply as a statement, so files within files can fill the stack.
-        if self.origin.reads == MAX_NESTED_READS {
-            return refuse(
-                path.span,
-                format!("`read` is nested more than {MAX_NESTED_READS} files deep"),
-                "read the files one after another",
-            );
-        }
-        let (file, mut origin) = open(path, self.origin)?;
-        origin.reads = self.origin.reads + 1;
-        let (mut lines, mut text, budget) = (Lines::new(file), String::new(), &self.cx.budget);
-        while let Some(line) = lines
-            .next_line(budget)
-            .or_else(|cause| unreadable(path, Path::new(&origin.name), cause))?
-        {
-            if text.capacity() - text.len() <= line.len() {
-                budget.foresee((text.len() + line.len()) as f64).at(path.span)?;
-            }
-            text.extend([line, "\n"]);
-        }
-        drop(lines);
-        let source = Source::whole(text);
-        let callable = &|name: &str| self.session.callable(name);
-        let parsed =
-            Parser { text: &source.text, callable, fast: true, budget }.expressions(source.span);
-        let value = self.within(&source, &origin, |evaluator| match &parsed?[..] {
-            [only] => evaluator.value(only),
-            several => evaluator.list(several, source.span),
-        });
-        value.map_err(|stop| Stop::Halt(stop.located(&source, &origin)))
-    }
 }

@@ -7,6 +7,7 @@ mod error;
 mod eval;
 mod files;
 mod output;
+mod read;
 mod settings;
 mod statement;
 mod suggest;
@@ -27,7 +28,7 @@ use self::bindings::Bindings;
 use self::settings::Settings;
 use crate::budget::{Budget, Machine};
 use crate::display::Screen;
-use crate::syntax::{Callable, Lines, Source, Splitter};
+use crate::syntax::{Callable, Dialect, Lines, Source, Splitter};
 
 /// Enough for the deepest nesting that the language allows. Only what is used is ever touched.
 const STACK_BYTES: usize = 256 << 20;
@@ -74,6 +75,7 @@ pub(crate) struct Origin {
     pub reads: usize,
     /// Typed at the prompt, where bindings echo.
     pub typed: bool,
+    pub dialect: Dialect,
 }
 
 impl Origin {

@@ -42,7 +42,8 @@ impl Run<'_, '_> {
 
         self.host.budget.poll_cancelled().at(*span)?;
         let callable = &|name: &str| self.session.callable(name);
-        let parser = Parser { text, callable, fast: true, budget: &self.host.budget };
+        let (dialect, budget) = (self.origin.dialect, &self.host.budget);
+        let parser = Parser { text, callable, dialect, fast: true, budget };
         let statement = parser.statement(*span).map_err(|problem| {
             self.misspelt_command()
                 .or_else(|| suggest::square_bracket_call(text, *span))

@@ -1,5 +1,8 @@
 //! What a mistyped or foreign name was probably meant to be.
 
+use std::collections::HashSet;
+use std::sync::LazyLock;
+
 use super::builtins::{COMMANDS, FUNCTIONS};
 use crate::syntax::{Problem, Span};
 
@@ -44,17 +47,20 @@ const LACKING: &str = "factor factorize factorise factors factorlist ifactor sqf
 /// Names in `FOREIGN` that are likelier to be a user's variables than operations.
 const NOUNS: &[&str] = &["res", "lead", "length", "size", "poly", "nf", "exponent", "coef"];
 
-fn is_among(word: &str, names: &str) -> bool {
-    // `Ln` and `LN` are more likely variables.
-    names.split(' ').any(|name| name == word || word.len() > 2 && name.eq_ignore_ascii_case(word))
-}
-
 /// Whether a word names an operation, here or in another system.
 pub fn is_operation(word: &str) -> bool {
-    word.len() > 1
-        && (FUNCTIONS.iter().any(|function| is_among(word, function.topic.name))
-            || is_among(word, LACKING)
-            || FOREIGN.iter().any(|(_, theirs)| is_among(word, theirs)) && !NOUNS.contains(&word))
+    static OPERATIONS: LazyLock<HashSet<&str>> = LazyLock::new(|| {
+        let theirs = FOREIGN.iter().map(|(_, theirs)| *theirs).chain([LACKING]);
+        let ours = FUNCTIONS.iter().map(|function| function.topic.name);
+        let all = theirs.flat_map(str::split_whitespace).chain(ours);
+        all.filter(|name| !NOUNS.contains(name)).collect()
+    });
+    match word.len() {
+        _ if word.len() < 2 || word.contains(|c: char| c.is_ascii_digit()) => false,
+        // `Ln` and `LC` are more likely variables.
+        2 => OPERATIONS.contains(word),
+        _ => OPERATIONS.contains(&*word.to_ascii_lowercase()),
+    }
 }
 
 /// The closest candidate that is within a slip or two of `word`.
@@ -89,7 +95,7 @@ pub fn instead_of(word: &str) -> String {
                 .into()
         }
         (Some((ours, _)), _) => format!("polycalc writes this as {ours}"),
-        _ if is_among(word, LACKING) => {
+        _ if LACKING.split(' ').any(|name| name == lower) => {
             format!("polycalc has no `{word}`; `help` lists what it has")
         }
         _ if word == "D" => "polycalc writes this as `diff(f, x)`".into(),

@@ -237,19 +237,25 @@ fn save_then_load_restores_everything() {
 fn nearly_plain(rng: &mut Rng) -> String {
     let mut sum = String::from("x");
     for _ in 0..rng.usize(7..30) {
-        sum += pick(rng, &[" + ", " - ", "+", "-", " -\n "]);
+        sum += pick(rng, &[" + ", " - ", "+", "-", " -\n ", " − "]);
         sum += pick(
             rng,
             &["", "", "3*", "2", "0*", "1/2*", "7/3 ", "340282366920938463463374607431768211456*"],
         );
-        let (start, unusual) = (sum.len(), rng.u8(..12) == 0);
+        if rng.u8(..12) == 0 && !sum.ends_with(['2', '3']) && !sum.ends_with("3 ") {
+            let unusual = "0.25* 2.0 1.5E-01* 1e+02· 2e1× (1+2*i)* (x-(y+1/2)z) (3-sqrt(-5))*";
+            let coefficient = pick(rng, &unusual.split(' ').collect::<Vec<_>>());
+            sum += if rng.u8(..3) == 0 { coefficient } else { pick(rng, &["2.0", "(y+1)"]) };
+        }
+        let (start, unusual) = (sum.len(), rng.u8(..20) == 0);
 
         sum += pick(
             rng,
             if unusual {
                 &[
                     "p", "n", "e", "e3", "i", "xy", "x2y", "deg", "by", "x y", "λ₁", "x²", "x·y",
-                    "5", "true",
+                    "5", "true", "x'", "x_1x_2", "x_n", "xn", "sin", "sqrt(-5)", "x²³y", "x\ny",
+                    "d",
                 ][..]
             } else {
                 &["x", "y", "z", "x*y"]
@@ -258,7 +264,7 @@ fn nearly_plain(rng: &mut Rng) -> String {
         sum += pick(rng, &["", "", "^2", "^0", "**3", " ^ 4 z", "^2y", "^4294967296"]);
         if rng.u8(..6) == 0 {
             sum.insert_str(
-                sum[..start].rfind(['+', '-']).unwrap() + 1,
+                sum[..start].rfind(['+', '-']).map_or(0, |sign| sign + 1),
                 pick(rng, &["(", "(-", "(3)*("]),
             );
             sum += pick(rng, &[")", ")", ")", ")", ")*z", ") y^2", ")/3", ")^2"]);
@@ -286,6 +292,7 @@ fn nearly_plain(rng: &mut Rng) -> String {
             "1/@",
             "y*(@)",
             "[@, @]",
+            &format!("[{}@, -7, 3, p, -n, 2y]", " ".repeat(1100)),
             "x^(0*(@))",
             "verify @ == 0",
             "verify -(@)*y == @",
@@ -305,6 +312,7 @@ fn the_fast_reader_agrees_with_the_grammar() {
         "ring Z/6",
         "ring Z/7",
         "ring Z[i]",
+        "ring Z[sqrt(-5)]",
         "ring Q[x, y, z]",
         "set read naive",
         "repr recursive",
@@ -330,11 +338,18 @@ fn the_fast_reader_agrees_with_the_grammar() {
         }) {
             return;
         }
-        let (cx, origin) = (session.settings.context(&session.budget()), Origin::default());
+        let (cx, origin) = (
+            session.settings.context(&session.budget()),
+            Origin {
+                dialect: pick(rng, &[Dialect::Script, Dialect::File, Dialect::Phcpack]),
+                ..Origin::default()
+            },
+        );
         let outcome = |fast: bool| {
             let statement = Parser {
                 text: &source.text,
                 callable: &|name| session.callable(name),
+                dialect: origin.dialect,
                 fast,
                 budget: &Budget::default(),
             }

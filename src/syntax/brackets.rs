@@ -1,7 +1,7 @@
 //! A quick pass over brackets, strings and comments, so that pest never meets text that would
 //! overflow its stack, and an unclosed bracket is reported where it opens.
 
-use super::{MAX_NESTING, Problem, Span, too_deep};
+use super::{Problem, Span, too_deep};
 
 /// The offset after the string or comment that starts at `start`, or after its line if the
 /// string does not close.
@@ -36,7 +36,67 @@ pub fn code_offsets(text: &str, wanted: impl Fn(u8) -> bool) -> impl Iterator<It
     })
 }
 
-pub fn check(text: &str) -> Result<(), Problem> {
+fn is_bracket(byte: u8) -> bool {
+    matches!(byte, b'(' | b'[' | b'{' | b')' | b']' | b'}')
+}
+
+/// The offsets in `span` of the `wanted` bytes, each with how many brackets are open there.
+pub fn with_depths(
+    text: &str,
+    span: Span,
+    wanted: impl Fn(u8) -> bool + Copy,
+) -> impl Iterator<Item = (usize, usize)> {
+    let mut depth = 0usize;
+    code_offsets(span.of(text), move |byte| wanted(byte) || is_bracket(byte)).filter_map(
+        move |at| {
+            let byte = text.as_bytes()[span.start + at];
+            match byte {
+                b'(' | b'[' | b'{' => depth += 1,
+                b')' | b']' | b'}' => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+            wanted(byte).then_some((span.start + at, depth))
+        },
+    )
+}
+
+/// The parts of `span` between the separators that are outside brackets.
+pub fn split(text: &str, span: Span, separator: u8) -> Vec<Span> {
+    let is_cut = |&(at, depth): &(usize, usize)| depth == 0 && !text[..at].ends_with('\\');
+    let cuts = with_depths(text, span, |byte| byte == separator).filter(is_cut).map(|(at, _)| at);
+    let mut start = span.start;
+    cuts.chain([span.end])
+        .map(|end| Span::new(std::mem::replace(&mut start, end + 1), end))
+        .collect()
+}
+
+/// The insides of the outermost lists in `span` that have several items and over `length` bytes.
+pub fn long_lists(text: &str, span: Span, length: usize) -> Vec<Span> {
+    let (mut lists, mut open) = (Vec::<Span>::new(), Vec::new());
+    if !span.of(text).contains('[') {
+        return lists;
+    }
+    let is_code = |&at: &usize| !text[..at].ends_with('\\');
+    let marks = code_offsets(span.of(text), |byte| byte == b',' || is_bracket(byte));
+    for at in marks.map(|at| span.start + at).filter(is_code) {
+        match text.as_bytes()[at] {
+            b'(' | b'[' | b'{' => open.push((at + 1, false)),
+            b',' => open.last_mut().into_iter().for_each(|(_, has_comma)| *has_comma = true),
+            closer => {
+                if let (Some((start, true)), b']') = (open.pop(), closer)
+                    && text[..start].ends_with('[')
+                    && at - start > length
+                {
+                    lists.truncate(lists.partition_point(|inner| inner.start < start));
+                    lists.push(Span::new(start, at));
+                }
+            }
+        }
+    }
+    lists
+}
+
+pub fn check(text: &str, max_nesting: usize) -> Result<(), Problem> {
     let (bytes, mut open, mut at) = (text.as_bytes(), Vec::new(), 0);
     let closer = |opener: u8| if opener == b'(' { ')' } else { char::from(opener + 2) };
     while let Some(&byte) = bytes.get(at) {
@@ -53,7 +113,7 @@ pub fn check(text: &str) -> Result<(), Problem> {
                     .problem("this is a terminal's colour code")
                     .mend("save the text without colours"));
             }
-            b'(' | b'[' | b'{' if open.len() == MAX_NESTING => return Err(too_deep(here)),
+            b'(' | b'[' | b'{' if open.len() == max_nesting => return Err(too_deep(here)),
             b'(' | b'[' | b'{' => open.push(here),
             b')' | b']' | b'}' => match open.pop().map(|opener| bytes[opener.start]) {
                 Some(opener) if closer(opener) == char::from(byte) => {}

@@ -4,6 +4,8 @@
 use super::{Problem, Span};
 
 const MINUS: [char; 2] = ['-', '−'];
+/// In bytes.
+const NEARBY: usize = 1 << 12;
 
 /// Whether the text between two tokens ends a line, other than with a `\` to carry it on.
 pub fn breaks_line(gap: &str) -> bool {
@@ -23,7 +25,7 @@ pub fn check_item(text: &str, item: Span) -> Result<(), Problem> {
 }
 
 /// `1 -3 -2`, as Matlab and NumPy write three numbers.
-fn check_row_of_numbers(text: &str, item: Span) -> Result<(), Problem> {
+pub fn check_row_of_numbers(text: &str, item: Span) -> Result<(), Problem> {
     let is_numeral = |word: &str| {
         !word.is_empty() && word.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b'/'))
     };
@@ -40,18 +42,22 @@ fn check_row_of_numbers(text: &str, item: Span) -> Result<(), Problem> {
     }
 }
 
-/// A second line that starts with `-x` right under the item's start, unless a line that starts
-/// with `+` shows that the item is being wrapped.
+/// A second line that starts with `-x` right under the item's start, unless a line nearby that
+/// starts with `+` shows that the text is being wrapped.
 fn check_aligned_minus(text: &str, item: Span) -> Result<(), Problem> {
     let Some((first, rest)) = item.of(text).split_once('\n') else { return Ok(()) };
     let code = first.split('#').next().unwrap_or(first).trim_end();
     let second = rest.trim_start_matches([' ', '\t']);
     let column = || text[..item.start].chars().rev().take_while(|&c| c != '\n').count();
+    let nearby = Span::new(
+        text.floor_char_boundary(item.start.saturating_sub(NEARBY)),
+        text.floor_char_boundary(item.end + NEARBY),
+    );
     let is_doubtful = second.strip_prefix(MINUS).is_some_and(|x| !x.starts_with(' '))
         && code.ends_with(|c: char| c.is_alphanumeric() || ")]}'".contains(c))
         && code.matches(['(', '[', '{']).count() == code.matches([')', ']', '}']).count()
         && rest.len() - second.len() == column()
-        && !rest.lines().any(|line| line.trim_start().starts_with('+'));
+        && !nearby.of(text).lines().skip(1).any(|line| line.trim_start().starts_with('+'));
     let sign = item.end - second.len();
     match is_doubtful {
         true => Err(Span::new(sign, text.ceil_char_boundary(sign + 1))
@@ -69,7 +75,9 @@ pub fn check_thousands(text: &str, item: Span, in_file: bool) -> Result<(), Prob
     let (leading, group) = (digits_in(&mut before.bytes().rev()), item.of(text));
     let is_group = digits_in(&mut group.bytes()) == 3
         && (group.starts_with('0') || in_file && group.len() == 3);
-    if leading == 0 || !is_group {
+    let ends_name =
+        before[..before.len() - leading].ends_with(|c: char| c.is_alphabetic() || c == '_');
+    if leading == 0 || ends_name || !is_group {
         return Ok(());
     }
     let number = Span::new(before.len() - leading, item.start + 3);

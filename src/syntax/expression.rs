@@ -6,9 +6,9 @@ use std::sync::LazyLock;
 use pest::iterators::Pair;
 use pest::pratt_parser::{Assoc, Op, PrattParser};
 
-use super::parser::{Builder, Callable, Place, Rule};
+use super::parser::{Apart, Builder, Callable, Place, Rule};
 use super::{
-    Argument, Expr, ExprKind, Follower, Joint, MAX_NESTING, Problem, Span, Word, commas, diagnose,
+    Argument, Expr, ExprKind, Follower, Joint, Problem, Span, Word, commas, diagnose, numeral,
     too_deep,
 };
 use crate::ring::Int;
@@ -39,14 +39,14 @@ impl Builder<'_> {
             Rule::fraction => ExprKind::Group(Box::new(self.fraction(pair, depth + 1)?)),
             Rule::text => ExprKind::Text(self.unquoted(&pair)?),
             Rule::list => {
-                let items = self.within(Place::Item, || self.expressions(pair, depth + 1))?;
+                let items = self.within(Place::Item, || self.items(pair, depth + 1))?;
                 items.iter().try_for_each(|item| commas::check_item(self.text, item.span))?;
                 ExprKind::List(items)
             }
             Rule::plain_terms => {
-                let (span, run) = self
-                    .take_run(span)
-                    .ok_or_else(|| diagnose::stray_character(self.text, span.start))?;
+                let Some((span, Apart::Terms(run))) = self.take_apart(span) else {
+                    return Err(diagnose::stray_character(self.text, span.start));
+                };
                 return Ok(Expr { kind: ExprKind::Plain(Box::new(run)), span });
             }
             _ => ExprKind::Group(Box::new(self.group(pair, depth + 1)?)),
@@ -54,14 +54,30 @@ impl Builder<'_> {
         Ok(Expr { kind, span })
     }
 
+    fn items(&self, list: Pair<Rule>, depth: usize) -> Result<Vec<Expr>, Problem> {
+        let first = list.clone().into_inner().next();
+        let Some(placeholder) = first.filter(|pair| pair.as_rule() == Rule::many_items) else {
+            return self.expressions(list, depth);
+        };
+        let Some((_, Apart::Items(spans))) = self.take_apart(self.span(&placeholder)) else {
+            return Err(diagnose::stray_character(self.text, self.span(&placeholder).start));
+        };
+        let mut items = Vec::with_capacity(spans.len());
+        for span in spans {
+            items.push(self.after_comma(self.parser.item(span, depth)?)?);
+        }
+        Ok(items)
+    }
+
+    fn after_comma(&self, item: Expr) -> Built {
+        commas::check_thousands(self.text, item.span, self.parser.dialect.is_data()).map(|()| item)
+    }
+
     pub fn expressions(&self, parent: Pair<Rule>, depth: usize) -> Result<Vec<Expr>, Problem> {
         parent
             .into_inner()
             .filter(|pair| pair.as_rule() == Rule::expression)
-            .map(|pair| {
-                let item = self.expr(pair, depth)?;
-                commas::check_thousands(self.text, item.span, false).map(|()| item)
-            })
+            .map(|pair| self.after_comma(self.expr(pair, depth)?))
             .collect()
     }
 
@@ -148,6 +164,11 @@ impl Builder<'_> {
 
     fn number(&self, pair: &Pair<Rule>) -> Result<ExprKind, Problem> {
         if let Some(suffix) = pair.clone().into_inner().next() {
+            let exact = numeral::decimal(pair.as_str().as_bytes(), self.parser.dialect);
+            if let Some((_, digits, decimals)) = exact.filter(|read| read.0 == pair.as_str().len())
+            {
+                return Ok(ExprKind::Number { digits, decimals });
+            }
             return Err(diagnose::other_notation(
                 self.span(pair),
                 pair.as_str(),
@@ -175,7 +196,7 @@ impl Builder<'_> {
                         .filter(|pair| is_operator(pair))
                         .count();
             }
-            if nesting > MAX_NESTING {
+            if nesting > self.parser.dialect.max_nesting() {
                 return Err(too_deep(self.span(pair)));
             }
             tokens.push(pair.clone());
@@ -295,7 +316,7 @@ impl Builder<'_> {
         let gap = &self.text[name.span.end..next_span.start];
         let touching = has_brackets && matches!(gap, "" | "\\left");
         let is_call = has_brackets
-            && match (self.callable)(&name.text) {
+            && match (self.parser.callable)(&name.text) {
                 Callable::Always => true,
                 Callable::IfTouching => touching,
                 Callable::No => touching && !holds_a_compound(next),
@@ -402,10 +423,8 @@ fn negated(sign: Span, operand: Expr) -> Expr {
 }
 
 fn superscript(text: &str, span: Span) -> Expr {
-    let digit = |raised: char| {
-        "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|c| c == raised).map(|value| b'0' + value as u8)
-    };
-    let digits = Int::from_digits(&text.chars().filter_map(digit).collect::<Vec<_>>());
+    let digits =
+        Int::from_digits(&text.chars().filter_map(numeral::raised_digit).collect::<Vec<_>>());
     let number = Expr { kind: ExprKind::Number { digits, decimals: 0 }, span };
     if text.starts_with('⁻') { negated(span, number) } else { number }
 }

@@ -2,10 +2,12 @@
 
 mod brackets;
 mod commas;
+mod data_file;
 mod decode;
 mod diagnose;
 mod expression;
 mod latex;
+mod numeral;
 mod parser;
 mod plain;
 mod splitter;
@@ -14,15 +16,39 @@ mod tree;
 mod two_dimensional;
 
 pub use brackets::skip_string_or_comment;
+pub use data_file::DataFile;
 pub use decode::{Lines, ReadError};
 pub use latex::is_latex;
 pub use parser::{Callable, Parser, is_name};
-pub use plain::PlainTerms;
+pub use plain::{PlainName, PlainTerms};
 pub use splitter::{Source, Splitter};
 pub use tree::*;
 
 /// The deepest nesting of brackets and operators.
 pub const MAX_NESTING: usize = 5_000;
+
+/// What wrote a text, where that decides how it reads.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Dialect {
+    #[default]
+    Script,
+    /// `save` did, so nothing in it is refused as doubtful.
+    Saved,
+    /// Another system did, and it is given to `read`.
+    File,
+    Phcpack,
+}
+
+impl Dialect {
+    fn is_data(self) -> bool {
+        matches!(self, Dialect::File | Dialect::Phcpack)
+    }
+
+    /// The text of a polynomial may nest a little inside the deepest list.
+    fn max_nesting(self) -> usize {
+        MAX_NESTING + if self == Dialect::Saved { 8 } else { 0 }
+    }
+}
 
 /// Byte offsets into a source's text.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -38,6 +64,16 @@ impl Span {
 
     pub fn to(self, last: Span) -> Span {
         Span::new(self.start, last.end)
+    }
+
+    fn shifted(self, by: usize) -> Span {
+        Span::new(self.start + by, self.end + by)
+    }
+
+    /// Without the white space at either end.
+    fn trimmed(self, text: &str) -> Span {
+        let rest = self.of(text).trim_start();
+        Span::new(self.end - rest.len(), self.end - rest.len() + rest.trim_end().len())
     }
 
     pub fn of(self, text: &str) -> &str {

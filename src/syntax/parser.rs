@@ -1,4 +1,5 @@
-//! Runs pest over a piece of text, and maps its positions back past the fast path's placeholders.
+//! Runs pest over a piece of text. Pest takes far more memory than the text does, so long runs
+//! of plain terms and the items of long lists are read apart, and leave it a placeholder.
 
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
@@ -7,14 +8,24 @@ use pest::Parser as _;
 use pest::error::{ErrorVariant, InputLocation};
 use pest::iterators::Pair;
 
-use super::plain::{PLACEHOLDER, PlainTerms, find_runs};
+use super::plain::{self, PlainTerms};
 use super::{
-    Expr, Problem, Span, Statement, Word, brackets, diagnose, latex, too_deep, two_dimensional,
+    Dialect, Expr, ExprKind, Problem, Span, Statement, Word, brackets, diagnose, latex, too_deep,
 };
 use crate::budget::Budget;
+use crate::fault::Fault;
+use crate::ring::Int;
 
-/// What pest and the tree take for each byte of dense text, roughly.
-const BYTES_PER_BYTE: f64 = 200.0;
+/// What pest and the tree take for each token of dense text, roughly.
+const BYTES_PER_TOKEN: f64 = 200.0;
+/// What copying and converting a long number takes.
+const BYTES_PER_BYTE: f64 = 3.0;
+
+const ITEMS_PLACEHOLDER: &str = "\u{E001}";
+/// Lists of more bytes than this are read an item at a time.
+const LONG_LIST: usize = 1 << 10;
+/// Each level of them is scanned again, so deeper ones are left whole.
+const MAX_LONG_LIST_DEPTH: usize = 32;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "grammar/polycalc.pest"]
@@ -42,59 +53,113 @@ pub enum Callable {
     No,
 }
 
+/// Where an expression stands, which decides whether a comma could be missing from it.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Place {
+    Free,
+    /// Directly in the brackets of a call.
+    Argument,
+    /// At any depth in a list or a file.
+    Item,
+}
+
+/// What a placeholder stands for.
+pub(super) enum Apart {
+    Terms(PlainTerms),
+    Items(Vec<Span>),
+}
+
 #[derive(Clone, Copy)]
 pub struct Parser<'a> {
     pub text: &'a str,
     pub callable: &'a dyn Fn(&str) -> Callable,
-    /// Whether long runs of plain terms may bypass pest.
+    pub dialect: Dialect,
+    /// Whether any text may bypass pest.
     pub fast: bool,
     pub budget: &'a Budget,
 }
 
 impl Parser<'_> {
     pub fn statement(&self, span: Span) -> Result<Statement, Problem> {
-        self.parse(Rule::statement, span, |builder, pair| builder.statement(pair))
+        self.parse(Rule::statement, span, 0, |builder, pair| builder.statement(pair))
     }
 
-    /// The comma-separated expressions of a file for `read`, or of a run given back by the fast path.
-    pub fn expressions(&self, span: Span) -> Result<Vec<Expr>, Problem> {
-        if self.fast {
-            two_dimensional::check(self.text)?;
+    /// An item of a list or a file, or a run given back by the fast path.
+    pub fn item(&self, span: Span, depth: usize) -> Result<Expr, Problem> {
+        self.budget.poll().map_err(|fault| too_long(span, fault))?;
+        if let Some(item) = self.fast.then(|| self.plain_item(span)).flatten() {
+            return Ok(item);
         }
-        self.parse(Rule::data_file, span, |builder, pair| builder.expressions(pair, 0))
+        self.parse(Rule::item, span, depth, |builder, pair| {
+            let expression = pair.into_inner().next().expect("the grammar demands one");
+            builder.within(Place::Item, || builder.expr(expression, depth))
+        })
+    }
+
+    /// A whole number, or a short sum of plain terms that is more than a name.
+    fn plain_item(&self, span: Span) -> Option<Expr> {
+        let span = span.trimmed(self.text);
+        let text = Some(span.of(self.text)).filter(|text| (1..LONG_LIST).contains(&text.len()))?;
+        let number = |digits: &str| {
+            let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+            is_number.then(|| ExprKind::Number {
+                digits: Int::from_digits(digits.as_bytes()),
+                decimals: 0,
+            })
+        };
+        let kind = match text.strip_prefix('-').and_then(number) {
+            Some(kind) => ExprKind::Negate(Box::new(Expr { kind, span })),
+            None => number(text).or_else(|| {
+                let terms = PlainTerms::of(text, self.dialect)?;
+                (*terms.names.first()?.text != *text).then(|| ExprKind::Plain(Box::new(terms)))
+            })?,
+        };
+        Some(Expr { kind, span })
+    }
+
+    /// The stretches of `span` that pest need not see, in order.
+    fn set_apart(&self, span: Span, depth: usize) -> Vec<(Span, Apart)> {
+        let (mut apart, mut start) = (Vec::new(), span.start);
+        let lists = match span.end - span.start > LONG_LIST && depth < MAX_LONG_LIST_DEPTH {
+            true => brackets::long_lists(self.text, span, LONG_LIST),
+            false => Vec::new(),
+        };
+        for list in lists.into_iter().map(Some).chain([None]) {
+            let end = list.map_or(span.end, |list| list.start);
+            let runs = plain::find_runs(&self.text[start..end], self.dialect).into_iter();
+            apart.extend(runs.map(|(run, terms)| (run.shifted(start), Apart::Terms(terms))));
+            if let Some(list) = list {
+                apart.push((list, Apart::Items(brackets::split(self.text, list, b','))));
+                start = list.end;
+            }
+        }
+        apart
     }
 
     fn parse<T>(
         &self,
         rule: Rule,
         span: Span,
+        depth: usize,
         build: impl FnOnce(&Builder, Pair<Rule>) -> Result<T, Problem>,
     ) -> Result<T, Problem> {
-        let original = span.of(self.text);
-        let (mut condensed, mut copied) = (String::new(), 0);
-        let (mut anchors, mut runs) = (vec![(0, span.start)], HashMap::new());
-        for (run_span, run) in if self.fast { find_runs(original) } else { Vec::new() } {
-            condensed.extend([&original[copied..run_span.start], PLACEHOLDER]);
-            copied = run_span.end;
-            anchors.push((condensed.len(), span.start + copied));
-            runs.insert(span.start + copied, (span.start + run_span.start, run));
+        let (mut condensed, mut copied) = (String::new(), span.start);
+        let (mut anchors, mut parts) = (vec![(0, span.start)], HashMap::new());
+        for (stretch, apart) in if self.fast { self.set_apart(span, depth) } else { Vec::new() } {
+            let is_list = matches!(apart, Apart::Items(_));
+            let placeholder = if is_list { ITEMS_PLACEHOLDER } else { plain::PLACEHOLDER };
+            condensed.extend([&self.text[copied..stretch.start], placeholder]);
+            copied = stretch.end;
+            anchors.push((condensed.len(), copied));
+            parts.insert(copied, (stretch.start, apart));
         }
-        condensed.push_str(&original[copied..]);
-        let builder = Builder {
-            text: self.text,
-            callable: self.callable,
-            anchors,
-            runs: RefCell::new(runs),
-            place: Cell::new(Place::Free),
-        };
-        brackets::check(&condensed)
+        condensed.push_str(&self.text[copied..span.end]);
+        let (parts, place) = (RefCell::new(parts), Cell::new(Place::Free));
+        let builder = Builder { parser: *self, text: self.text, anchors, parts, place };
+        brackets::check(&condensed, self.dialect.max_nesting())
             .and_then(|()| latex::check(&condensed))
             .map_err(|problem| Problem { span: builder.restore(problem.span), ..problem })?;
-        if let Err(fault) = self.budget.foresee(condensed.len() as f64 * BYTES_PER_BYTE) {
-            return Err(span
-                .problem(fault.to_string())
-                .mend("write long sums as plain terms, like `3*x^2*y`, or split the statement"));
-        }
+        self.budget.foresee(bytes_to_parse(&condensed)).map_err(|fault| too_long(span, fault))?;
         match Grammar::parse(rule, &condensed) {
             Ok(mut pairs) => {
                 if condensed.contains('\\') {
@@ -117,24 +182,25 @@ impl Parser<'_> {
     }
 }
 
-/// Where an expression stands, which decides whether a comma could be missing from it.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(super) enum Place {
-    Free,
-    /// Directly in the brackets of a call.
-    Argument,
-    /// At any depth in a list.
-    Item,
+fn bytes_to_parse(text: &str) -> f64 {
+    let is_one_token = |a: &u8, b: &u8| a.is_ascii_digit() && b.is_ascii_digit();
+    let tokens = text.as_bytes().chunk_by(is_one_token).count();
+    tokens as f64 * BYTES_PER_TOKEN + text.len() as f64 * BYTES_PER_BYTE
+}
+
+fn too_long(span: Span, fault: Fault) -> Problem {
+    span.problem(fault.to_string())
+        .mend("write long sums as plain terms, like `3*x^2*y`, or split the statement")
 }
 
 /// Turns pest's pairs into the tree.
 pub(super) struct Builder<'a> {
+    pub parser: Parser<'a>,
     pub text: &'a str,
-    pub callable: &'a dyn Fn(&str) -> Callable,
     /// Offsets that correspond, in the condensed text and the original, after each placeholder.
     anchors: Vec<(usize, usize)>,
-    /// By where each ends: where it starts, and its terms.
-    runs: RefCell<HashMap<usize, (usize, PlainTerms)>>,
+    /// By where each ends: where it starts, and what it holds.
+    parts: RefCell<HashMap<usize, (usize, Apart)>>,
     pub place: Cell<Place>,
 }
 
@@ -165,9 +231,9 @@ impl Builder<'_> {
         Word { text: latex::plain_name(pair.as_str()), span: self.span(pair) }
     }
 
-    /// The run behind a placeholder; `None` if the user typed that character.
-    pub fn take_run(&self, placeholder: Span) -> Option<(Span, PlainTerms)> {
-        let (start, run) = self.runs.borrow_mut().remove(&placeholder.end)?;
-        Some((Span::new(start, placeholder.end), run))
+    /// What is behind a placeholder; `None` if the user typed that character.
+    pub fn take_apart(&self, placeholder: Span) -> Option<(Span, Apart)> {
+        let (start, apart) = self.parts.borrow_mut().remove(&placeholder.end)?;
+        Some((Span::new(start, placeholder.end), apart))
     }
 }

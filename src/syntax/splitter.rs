@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::brackets::skip_string_or_comment;
 use super::parser::{Rule, last_rule};
-use super::{MAX_NESTING, Problem, Span, two_dimensional};
+use super::{Dialect, Problem, Span, two_dimensional};
 
 /// Characters of a line kept on either side of a statement, to show in errors.
 const CONTEXT: usize = 80;
@@ -178,7 +178,8 @@ impl Splitter {
         let is_special = |byte: &u8| {
             matches!(byte, b'"' | b'#' | b';' | b'(' | b')' | b'[' | b']' | b'{' | b'}')
         };
-        while partial.depth <= MAX_NESTING {
+        let max_nesting = Dialect::Saved.max_nesting();
+        while partial.depth <= max_nesting {
             at += bytes[at..].iter().position(is_special).unwrap_or(bytes.len() - at);
             match bytes.get(at) {
                 // LaTeX's `\;` is a space.
@@ -191,7 +192,7 @@ impl Splitter {
             at += 1;
         }
         let (source, code) = (&mut partial.source, rest[..at].trim_end());
-        let ends = bytes.get(at) == Some(&b';') || partial.depth > MAX_NESTING;
+        let ends = bytes.get(at) == Some(&b';') || partial.depth > max_nesting;
         if !code.is_empty() {
             source.span.end = source.text.len() + code.len();
         }

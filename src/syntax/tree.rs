@@ -158,7 +158,7 @@ impl Expr {
             ExprKind::Name { text, .. } | ExprKind::Call { name: Word { text, .. }, .. } => {
                 holds(text)
             }
-            ExprKind::Plain(terms) => terms.names.iter().any(|name| holds(name)),
+            ExprKind::Plain(terms) => terms.names.iter().any(|name| holds(&name.text)),
             _ => false,
         };
         self.find(&names_one).is_some()

@@ -337,7 +337,7 @@ pub(in crate::session) const FUNCTIONS: &[Function] = &[
         topic: Topic {
             name: "read",
             usage: "read(\"FILE\")",
-            meaning: "The one expression in FILE, or the list of its comma-separated ones.",
+            meaning: "The one expression in FILE, or the list of its items, as other systems write them.",
             example: "> read(\"examples/data/cubic.txt\")\nx^3 + 3*x^2 + 3*x + 1",
         },
         arity: (1, 1),

@@ -149,7 +149,7 @@ impl Evaluator<'_> {
             ExprKind::Sum(summands) => {
                 summands.iter().try_for_each(|summand| self.take_apart(summand, scale, out))
             }
-            ExprKind::Plain(run) if self.plain_variables(run, span).is_none() => {
+            ExprKind::Plain(run) if self.plain_meanings(run, span).is_none() => {
                 self.reparsed(expr).and_then(|sum| self.take_apart(&sum, scale, out))
             }
             ExprKind::Call { name, arguments } if is_sum(expr) => {

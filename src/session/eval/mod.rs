@@ -4,6 +4,7 @@ mod arithmetic;
 mod calls;
 mod integers;
 mod names;
+pub(super) mod plain;
 mod spelling;
 mod sums;
 mod variables;
@@ -45,7 +46,9 @@ pub(super) struct Evaluator<'a> {
     past_indices: HashSet<String>,
     /// Names already looked up: variables, and bindings mapped into the current ring.
     known: HashMap<String, Value>,
-    notes: Vec<String>,
+    /// The variables that the file being read lists in its header.
+    pub listed: HashSet<String>,
+    pub notes: Vec<String>,
     in_latex: OnceCell<bool>,
 }
 
@@ -60,6 +63,7 @@ impl<'a> Evaluator<'a> {
             indices: Vec::new(),
             past_indices: HashSet::new(),
             known: HashMap::new(),
+            listed: HashSet::new(),
             notes: Vec::new(),
             in_latex: OnceCell::new(),
         }
@@ -75,7 +79,7 @@ impl<'a> Evaluator<'a> {
         let fresh = Evaluator::new(self.session, source, origin, self.cx.clone());
         let mut inner = Evaluator { rules: self.rules, indices: self.indices.clone(), ..fresh };
         let result = work(&mut inner);
-        self.known.extend(std::mem::take(&mut inner.known));
+        self.known.extend(inner.known.into_iter().filter(|(name, _)| !inner.listed.contains(name)));
         self.notes.extend(inner.notes);
         result
     }
@@ -112,7 +116,7 @@ impl<'a> Evaluator<'a> {
                 self.negate(&value, span)
             }
             ExprKind::Sum(summands) => self.sum(summands, span),
-            ExprKind::Plain(_) => self.sum(std::slice::from_ref(expr), span),
+            ExprKind::Plain(run) => self.plain(run, expr),
             ExprKind::Product(factors) => self.product(factors),
             ExprKind::Power(pair) => self.power(&pair[0], &pair[1], span),
             ExprKind::Index(pair) => self.index(&pair[0], &pair[1]),
@@ -159,12 +163,24 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn list(&mut self, items: &[Expr], span: Span) -> Eval<Value> {
-        let value = Value::list(items.iter().map(|item| self.value(item)).collect::<Eval<_>>()?);
+        let mut values = Vec::new();
+        self.cx.budget.reserve(&mut values, items.len()).at(span)?;
+        for item in items {
+            self.cx.budget.poll().at(item.span)?;
+            values.push(self.value(item)?);
+        }
+        self.list_of(values, span)
+    }
+
+    /// Refuses a list that is too deep, or too large if its shared parts were copied.
+    pub fn list_of(&self, items: Vec<Value>, span: Span) -> Eval<Value> {
+        let own = items.len() as f64;
+        let value = Value::list(items);
         if let Value::List(list) = &value {
             if list.depth > MAX_NESTING {
                 return Err(too_deep(span).into());
             }
-            self.cx.budget.foresee(list.size * size_of::<Value>() as f64).at(span)?;
+            self.cx.budget.foresee((list.size - own) * size_of::<Value>() as f64).at(span)?;
         }
         Ok(value)
     }

@@ -25,6 +25,7 @@ impl Evaluator<'_> {
 
     pub fn is_declared(&self, name: &str) -> bool {
         self.session.settings.is_declared(name)
+            || self.session.settings.closed.is_none() && self.listed.contains(name)
     }
 
     pub fn name(&mut self, name: &str, follower: Follower, span: Span) -> Eval<Value> {

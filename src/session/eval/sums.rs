@@ -1,17 +1,15 @@
 //! Sums, from two summands to millions.
 
-use std::sync::Arc;
-
 use super::Evaluator;
+use super::plain::{Meanings, Packed};
 use crate::fault::Outcome;
-use crate::poly::distributed::Frame;
 use crate::poly::gather::Gatherer;
-use crate::poly::{Context, Poly, ReadMethod, Repr, Terms, Var};
-use crate::ring::{Coeff, Int, Ring};
+use crate::poly::{Context, Poly, ReadMethod, Repr, Terms};
+use crate::ring::Int;
 use crate::session::error::{At, Eval};
 use crate::session::settings::Settings;
 use crate::session::value::Value;
-use crate::syntax::{Expr, ExprKind, Parser, PlainTerms, Span};
+use crate::syntax::{Expr, ExprKind, PlainTerms, Span};
 
 /// Up to this many recursive summands are added pairwise, by the recursive merge.
 const SHORT_SUM: usize = 8;
@@ -81,11 +79,22 @@ impl Evaluator<'_> {
         Ok(sum)
     }
 
+    /// A run that stands alone, as an item of a long list does.
+    pub(super) fn plain(&mut self, run: &PlainTerms, expr: &Expr) -> Eval<Value> {
+        let Some(meanings) = self.plain_meanings(run, expr.span) else {
+            return self.reparsed(expr).and_then(|whole| self.value(&whole));
+        };
+        let mut total = Total::new(&self.cx);
+        add_run(&mut total, run, &meanings, &self.session.settings)
+            .and_then(|()| total.finish())
+            .at(expr.span)
+    }
+
     pub fn add_to(&mut self, total: &mut Total, summand: &Expr) -> Eval<()> {
         let span = summand.span;
         if let ExprKind::Plain(run) = &summand.kind {
-            return match self.plain_variables(run, span) {
-                Some(vars) => add_run(total, run, &vars, &self.session.settings).at(span),
+            return match self.plain_meanings(run, span) {
+                Some(meanings) => add_run(total, run, &meanings, &self.session.settings).at(span),
                 None => self
                     .reparsed(summand)?
                     .summands()
@@ -106,77 +115,24 @@ impl Evaluator<'_> {
         }
         total.add_poly(self.as_poly(value, span)?).at(span)
     }
-
-    /// The variable for each of a run's names; `None` if it needs the general path.
-    pub fn plain_variables(&mut self, run: &PlainTerms, span: Span) -> Option<Vec<Var>> {
-        let is_unit = |(_, denominator): &(usize, Int)| {
-            Poly::integer(denominator.clone(), &self.cx).is_constant_unit(&self.cx)
-        };
-        if run.names.is_empty() || !run.denominators.iter().all(is_unit) {
-            return None;
-        }
-        run.names
-            .iter()
-            .map(|name| self.plain_variable(name, Span::new(span.start, span.start)))
-            .collect()
-    }
-
-    /// A run of plain terms as the grammar alone reads it.
-    pub fn reparsed(&self, run: &Expr) -> Eval<Expr> {
-        let callable = &|name: &str| self.session.callable(name);
-        let parser =
-            Parser { text: &self.source.text, callable, fast: false, budget: &self.cx.budget };
-        Ok(parser.expressions(run.span)?.remove(0))
-    }
 }
 
-fn add_run(total: &mut Total, run: &PlainTerms, vars: &[Var], settings: &Settings) -> Outcome<()> {
-    let cx = total.cx;
-    let mut frame_vars = vars.to_vec();
+fn add_run(
+    total: &mut Total,
+    run: &PlainTerms,
+    meanings: &Meanings,
+    settings: &Settings,
+) -> Outcome<()> {
+    let (cx, declared) = (total.cx, settings.declared());
     // Polynomials that share one list of variables need no repacking to be combined.
-    if settings.declared().len() <= (2 * vars.len()).min(MAX_SHARED_VARIABLES) {
-        frame_vars.extend(settings.declared().iter().map(|name| settings.var(name)));
-    }
-    frame_vars.sort();
-    frame_vars.dedup();
-    let degree = run
-        .monomials()
-        .map(|powers| powers.iter().map(|&(_, exponent)| u64::from(exponent)).sum())
-        .max();
-    let frame = Frame::new(Arc::from(frame_vars), degree.unwrap_or(0), cx)?;
-    let (packing, positions) = (frame.packing, frame.positions(vars));
-    cx.budget.foresee(run.numerators.len() as f64 * Terms::bytes_per_term(&packing))?;
-    let mut monomials = vec![0; run.numerators.len() * packing.words()];
-    for (powers, monomial) in run.monomials().zip(monomials.chunks_exact_mut(packing.words())) {
-        powers.iter().for_each(|&(name, exponent)| {
-            packing.raise(monomial, positions[name as usize], exponent.into())
-        });
-    }
-
-    let mut values: Vec<Coeff> = run.numerators.iter().cloned().map(Coeff::from).collect();
-    let mut common = Int::ONE;
-    if cx.ring == Ring::Rationals && !run.denominators.is_empty() {
-        common = run
-            .denominators
-            .iter()
-            .fold(common, |lcm, (_, d)| if lcm.exact_div(d).is_some() { lcm } else { lcm.lcm(d) });
-        cx.budget.foresee(values.len() as f64 * common.bits() as f64 / 8.0)?;
-        let mut denominators = run.denominators.iter().peekable();
-        for (term, value) in values.iter_mut().enumerate() {
-            *value *= &denominators
-                .next_if(|(at, _)| *at == term)
-                .map_or_else(|| common.clone(), |(_, d)| common.over(d))
-                .into();
-        }
-    } else {
-        for (term, denominator) in &run.denominators {
-            values[*term] *= &cx.ring.inverse(&denominator.clone().into()).unwrap_or_default();
-        }
-    }
-
+    let shares = declared.len() <= (2 * meanings.vars.len()).min(MAX_SHARED_VARIABLES);
+    let shared = declared.iter().take_while(|_| shares).map(|name| settings.var(name));
+    let frame = meanings.frame(run, shared.collect(), cx)?;
+    let Packed { monomials, values, denominator } = meanings.pack(run, &frame, cx)?;
+    let packing = frame.packing;
     let flat_cx = cx.in_repr(Repr::Distributed);
     let stored = |terms: Terms| {
-        Poly::from_distributed(frame.holding(terms), &flat_cx)?.over(&common, &flat_cx)
+        Poly::from_distributed(frame.holding(terms), &flat_cx)?.over(&denominator, &flat_cx)
     };
     if cx.methods.read == ReadMethod::Auto {
         return total.add_poly(stored(Terms::from_unsorted(packing, &monomials, values, cx)?)?);

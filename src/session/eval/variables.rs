@@ -122,7 +122,7 @@ impl Evaluator<'_> {
                 },
             );
         }
-        if settings.is_declared(name) {
+        if self.is_declared(name) {
             return Ok(settings.var(name));
         }
         let base = name.trim_end_matches('\'');
@@ -202,7 +202,7 @@ impl Evaluator<'_> {
     pub fn plain_variable(&mut self, name: &str, span: Span) -> Option<Var> {
         // Some names are refused when something is juxtaposed, which a run does not record.
         let is_safe = self.check_surroundings(name, Follower::Operand, span).is_ok();
-        let var = self.variable(name, span).ok().filter(|_| is_safe)?;
+        let var = self.variable(name, span).ok().filter(|_| is_safe && !name.contains('('))?;
         self.known
             .entry(var.name().into())
             .or_insert(Value::Poly(Poly::power_of(&var, 1, &self.cx).ok()?));
@@ -222,7 +222,7 @@ impl Evaluator<'_> {
         let is_new = |name: &str| {
             !self.has_value(name)
                 && !bindings.has_seen_variable(name)
-                && !settings.is_declared(name)
+                && !self.is_declared(name)
                 && settings.closed.is_none()
         };
         let mut notes = Vec::new();
