@@ -81,6 +81,19 @@ fn an_indented_line_that_continues_nothing_gets_a_note() {
 }
 
 #[test]
+fn a_certificate_that_holds_only_modulo_n_gets_a_note() {
+    let check = |cofactor: &str| {
+        let goal = "ring Z/7; x y : ZMod 7; h : x = y; verify y = x by linear_combination";
+        let run = run(&[], format!("{goal} {cofactor} * h"));
+        (run.out, run.err.contains("reduce_mod_char"))
+    };
+    assert_eq!(
+        [check("6"), check("-1")],
+        [("verified\n".into(), true), ("verified\n".into(), false)]
+    );
+}
+
+#[test]
 fn completions_are_printed_for_a_shell() {
     assert!(run(&["--completions", "bash"], "").out.contains("--max-memory"));
 }

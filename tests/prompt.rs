@@ -150,6 +150,13 @@ fn an_entry_may_run_over_lines_typed_or_pasted() {
 }
 
 #[test]
+fn a_goal_pasted_after_one_that_was_refused_has_its_own_hypotheses() {
+    let mut prompt = Prompt::open();
+    prompt.enter("\x1b[200~x : ℝ\nh : x = 1\nn : ℕ\n⊢ x = n\x1b[201~", "`zify`");
+    assert!(prompt.enter("x : ℝ\r⊢ x = 1", "can give").contains("failed:"));
+}
+
+#[test]
 fn an_error_loses_nothing() {
     let (mut prompt, folder) = (Prompt::open(), tempfile::tempdir().unwrap());
     let script = folder.path().join("bad.poly");

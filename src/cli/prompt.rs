@@ -31,6 +31,8 @@ struct Prompt<'a> {
     watch: &'a Watch,
     echo: bool,
     previous: Option<Previous>,
+    /// Whether a `⊢` has been entered, and no statement has succeeded since.
+    after_goal: bool,
 }
 
 /// The last entry, if it was one statement, which the next may continue as it would in a
@@ -44,7 +46,8 @@ struct Previous {
 /// Returns the exit status.
 pub fn run(session: Session, terminal: &Arc<Terminal>, watch: &Watch, echo: bool) -> u8 {
     watch.follow(&session.budget(), false);
-    match (Prompt { session, terminal, watch, echo, previous: None }).converse() {
+    match (Prompt { session, terminal, watch, echo, previous: None, after_goal: false }).converse()
+    {
         Ok(()) => 0,
         Err(error) => {
             terminal.remark(&format!("error: cannot use the terminal: {error}"));
@@ -130,8 +133,12 @@ impl Prompt<'_> {
             }
         }
         let statements = Splitter::statements(&text);
-        for source in &statements {
-            let after = self.execute(self.session.clone(), source.clone())?;
+        for (index, source) in statements.iter().enumerate() {
+            let follows_goal = self.after_goal;
+            self.after_goal |= statements[index..].iter().any(Source::is_goal);
+            let after =
+                self.execute(self.session.clone(), Source { follows_goal, ..source.clone() })?;
+            self.after_goal = source.is_goal();
             let before = std::mem::replace(&mut self.session, after);
             if statements.len() == 1 {
                 self.previous =

@@ -5,26 +5,24 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
+use super::lean_type::LeanType;
+use super::settings::Settings;
 use super::value::Value;
 use crate::fault::Outcome;
-use crate::poly::{Poly, Var};
+use crate::poly::{Context, Poly, Var};
 use crate::ring::Ring;
 
 pub const ANS: &str = "ans";
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Role {
-    Value,
-    /// `divides` records a `/` in its text, which would round if the variables were integers.
-    Hypothesis {
-        divides: bool,
-    },
-}
-
-impl Role {
-    pub fn divides(self) -> bool {
-        self == Role::Hypothesis { divides: true }
-    }
+/// What Lean sees in the text of an equation, and its polynomial does not show.
+#[derive(Clone, Debug, Default)]
+pub struct Hypothesis {
+    /// Whether it has a `/`, which would round if the variables were integers.
+    pub divides: bool,
+    /// Its type, if that is not the type of its variables.
+    pub cast: Option<LeanType>,
+    /// In `ZMod n`, the polynomial over Z, in the layout that it was made in.
+    pub unreduced: Option<Poly>,
 }
 
 #[derive(Clone)]
@@ -32,7 +30,7 @@ pub struct Binding {
     /// In its own ring, but always in the session's order and representation.
     pub value: Value,
     pub ring: Ring,
-    pub role: Role,
+    pub hypothesis: Option<Hypothesis>,
     pub vars: Arc<[Var]>,
     /// The `x, y` of `f(x, y) = ...`.
     pub parameters: Vec<String>,
@@ -40,12 +38,12 @@ pub struct Binding {
 }
 
 impl Binding {
-    pub fn new(value: Value, ring: &Ring, role: Role) -> Binding {
+    pub fn new(value: Value, ring: &Ring) -> Binding {
         Binding {
             vars: Poly::vars_of(value.polynomials()).into(),
             value,
             ring: ring.clone(),
-            role,
+            hypothesis: None,
             parameters: Vec::new(),
             serial: 0,
         }
@@ -55,9 +53,19 @@ impl Binding {
         Binding { parameters: parameters.into(), ..self }
     }
 
+    pub fn assumed(self, hypothesis: Hypothesis) -> Binding {
+        Binding { hypothesis: Some(hypothesis), ..self }
+    }
+
+    /// A hypothesis modulo n as it was written, laid out for `z`.
+    pub fn unreduced(&self, settings: &Settings, z: &Context) -> Outcome<Option<Poly>> {
+        let written = self.hypothesis.as_ref().and_then(|hypothesis| hypothesis.unreduced.as_ref());
+        written.map(|poly| poly.reranked(|var| settings.var(var.name()), z)).transpose()
+    }
+
     /// The statement that would make it, given its value as text.
     pub fn stated(&self, name: &str, value: &str) -> String {
-        if self.role == Role::Value {
+        if self.hypothesis.is_none() {
             format!("{name} = {value}")
         } else {
             format!("{name} : {value} = 0")
@@ -88,7 +96,18 @@ impl Bindings {
     }
 
     pub fn is_hypothesis(&self, name: &str) -> bool {
-        self.get(name).is_some_and(|binding| binding.role != Role::Value)
+        self.get(name).is_some_and(|binding| binding.hypothesis.is_some())
+    }
+
+    /// Oldest first.
+    pub fn hypotheses(&self) -> Vec<(&str, &Binding)> {
+        let mut all = self.in_order();
+        all.retain(|(_, binding)| binding.hypothesis.is_some());
+        all
+    }
+
+    pub fn forget_hypotheses(&mut self) {
+        self.by_name.retain(|_, binding| binding.hypothesis.is_none());
     }
 
     pub fn has_seen_variable(&self, name: &str) -> bool {

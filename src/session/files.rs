@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use super::bindings::Binding;
 use super::error::{At, Error, Eval, refuse};
-use super::settings::{LeanType, ORDERS, REPRS, SWITCHES, spelling};
+use super::settings::{ORDERS, REPRS, SWITCHES, spelling};
 use super::statement::Run;
 use super::value::Value;
 use super::{Halt, Origin};
@@ -147,7 +147,7 @@ impl Run<'_, '_> {
         statements.push(declare(Vec::new()));
         for same in settings.typed.chunk_by(|a, b| a.1 == b.1) {
             let names: Vec<&str> = same.iter().map(|(name, _)| &**name).collect();
-            let LeanType { spelling, characteristic, .. } = &same[0].1;
+            let (spelling, characteristic) = (&same[0].1, same[0].1.characteristic());
             statements.push(if characteristic.is_zero() {
                 "ring Z".into()
             } else {
@@ -194,7 +194,11 @@ fn saved_value(binding: &Binding, cx: &Context) -> Outcome<String> {
         Ok(())
     })?;
     let text = printer.finish().0;
-    Ok(if binding.role.divides() { format!("({text})/1") } else { text })
+    Ok(if binding.hypothesis.as_ref().is_some_and(|hypothesis| hypothesis.divides) {
+        format!("({text})/1")
+    } else {
+        text
+    })
 }
 
 /// Writes beside `target` and renames, so that the old file is whole until the new one is.

@@ -6,6 +6,7 @@ mod commands;
 mod error;
 mod eval;
 mod files;
+mod lean_type;
 mod output;
 mod read;
 mod settings;

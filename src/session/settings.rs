@@ -3,22 +3,14 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::lean_type::LeanType;
 use crate::budget::Budget;
 use crate::poly::{
     BucketRoute, Context, LeadPlace, Methods, MulMethod, Order, ReadMethod, Repr, Scan, Var,
     VerifyMethod,
 };
-use crate::ring::{Int, Ring};
+use crate::ring::Ring;
 use crate::syntax::Span;
-
-/// The type of a variable, as a Lean user declared it.
-#[derive(Clone, Debug, PartialEq)]
-pub struct LeanType {
-    pub spelling: String,
-    pub characteristic: Int,
-    /// `ℤ`, where division rounds.
-    pub is_integers: bool,
-}
 
 #[derive(Clone, Default)]
 pub struct Settings {

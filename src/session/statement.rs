@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use super::bindings::{ANS, Binding, Role};
+use super::bindings::{ANS, Binding};
 use super::builtins::is_function;
 use super::commands::Verdict;
 use super::error::{At, Eval, Stop, refuse};
@@ -93,7 +93,10 @@ impl Run<'_, '_> {
             Action::Typing { names, type_name, modulus } => {
                 self.declare_types(names, type_name, modulus.as_ref())
             }
-            Action::GoalLabel => Ok(()),
+            Action::GoalLabel => {
+                self.session.bindings.forget_hypotheses();
+                Ok(())
+            }
             Action::Ring(spec) => self.ring(spec.as_ref(), span),
             Action::Layout { view, value } => self.layout(view.as_ref(), value),
             Action::Steps(call) => self.steps(call),
@@ -139,9 +142,7 @@ impl Run<'_, '_> {
         match effect {
             Effect::Show(value) => {
                 self.show(ANS, &value, span, Content::Value)?;
-                self.session
-                    .bindings
-                    .bind(ANS, Binding::new(value, &self.session.settings.ring, Role::Value));
+                self.session.bindings.bind(ANS, Binding::new(value, &self.session.settings.ring));
             }
             Effect::Bind(bindings) => {
                 for (name, binding) in bindings.iter().filter(|_| self.origin.typed) {
@@ -240,7 +241,7 @@ impl Evaluator<'_> {
             names,
             values
                 .into_iter()
-                .map(|value| Binding::new(value, &self.cx.ring, Role::Value).taking(&variables))
+                .map(|value| Binding::new(value, &self.cx.ring).taking(&variables))
                 .collect(),
         )
     }

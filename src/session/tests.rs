@@ -1,6 +1,6 @@
 use fastrand::Rng;
 
-use super::bindings::{Binding, Role};
+use super::bindings::Binding;
 use super::eval::Evaluator;
 use super::settings::{REPRS, SWITCHES};
 use super::statement::Effect;
@@ -135,7 +135,7 @@ fn state(session: &Session) -> String {
         let is_residue = binding.ring.modulus().is_some();
         let leaves = binding.value.leaves().into_iter().map(|leaf| match leaf {
             Value::Count(count) => format!("count {count}"),
-            Value::Integer(integer) if is_residue && binding.role == Role::Value => {
+            Value::Integer(integer) if is_residue && binding.hypothesis.is_none() => {
                 format!("integer {integer}")
             }
             _ => String::new(),
@@ -144,7 +144,7 @@ fn state(session: &Session) -> String {
         format!(
             "{name} {} {:?} {text} {:?}\n",
             binding.ring,
-            binding.role,
+            binding.hypothesis.as_ref().map(|hypothesis| hypothesis.divides),
             leaves.collect::<Vec<_>>()
         )
     };

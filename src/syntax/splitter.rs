@@ -21,6 +21,8 @@ pub struct Source {
     pub problem: Option<Problem>,
     /// Whether it is indented under a binding or a claim, as if to continue that.
     pub hangs: bool,
+    /// Whether the statement before it is a `⊢`.
+    pub follows_goal: bool,
 }
 
 impl Source {
@@ -47,6 +49,15 @@ impl Source {
         })
     }
 
+    /// Whether it starts with `⊢`, as a goal pasted from Lean does.
+    pub fn is_goal(&self) -> bool {
+        let start = self
+            .span
+            .of(&self.text)
+            .trim_start_matches(|c: char| c.is_ascii_lowercase() || c == ' ');
+        start.starts_with('⊢')
+    }
+
     pub fn binds(&self) -> bool {
         self.head() == Some(Rule::binding_head)
     }
@@ -65,6 +76,7 @@ pub struct Splitter {
     ready: VecDeque<Source>,
     partial: Option<Partial>,
     lines: usize,
+    after_goal: bool,
 }
 
 impl Splitter {
@@ -96,7 +108,10 @@ impl Splitter {
 
     /// Ends the statement under way, if there is one.
     pub fn finish(&mut self) {
-        self.ready.extend(self.partial.take().map(|partial| partial.source));
+        if let Some(Partial { mut source, .. }) = self.partial.take() {
+            source.follows_goal = std::mem::replace(&mut self.after_goal, source.is_goal());
+            self.ready.push_back(source);
+        }
     }
 
     pub fn push_line(&mut self, line: &str) {
@@ -128,6 +143,7 @@ impl Splitter {
                     line: self.lines,
                     column,
                     problem: None,
+                    follows_goal: false,
                     hangs: std::mem::take(&mut hangs) && start == line.len() - code.len(),
                 };
                 self.partial = Some(Partial { source, indent, depth: 0, open_ended: false });
@@ -182,8 +198,8 @@ impl Splitter {
         while partial.depth <= max_nesting {
             at += bytes[at..].iter().position(is_special).unwrap_or(bytes.len() - at);
             match bytes.get(at) {
-                // LaTeX's `\;` is a space.
-                Some(b';') if bytes[..at].ends_with(b"\\") => {}
+                // LaTeX's `\;` is a space, and Lean's `;` joins two tactics.
+                Some(b';') if rest[..at].ends_with('\\') || rest[..at].ends_with("(ring_nf") => {}
                 None | Some(b'#' | b';') => break,
                 Some(b'"') => at = skip_string_or_comment(bytes, at) - 1,
                 Some(b'(' | b'[' | b'{') => partial.depth += 1,

@@ -91,6 +91,7 @@ impl Builder<'_> {
             exponent: self.optional(
                 child(&pair, Rule::goal_power).and_then(|power| child(&power, Rule::sum)),
             )?,
+            reduces: child(&pair, Rule::reducing).is_some(),
             combination: self
                 .expr(child(&pair, Rule::sum).expect("the grammar demands a sum"), 0)?,
         })

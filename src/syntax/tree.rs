@@ -222,6 +222,8 @@ pub enum Action {
 #[derive(Debug)]
 pub struct Certificate {
     pub exponent: Option<Expr>,
+    /// Whether it names the tactic that reduces modulo n.
+    pub reduces: bool,
     pub combination: Expr,
 }
 

@@ -1,9 +1,11 @@
 //! The commands, a family to a file.
 
+mod certificate;
+mod claim;
 mod configure;
+mod declare;
 mod housekeeping;
 mod inspect;
-mod lean;
 mod measure;
 mod prove;
 mod verify;

@@ -1,35 +1,42 @@
 //! `prove`: finds a certificate for a goal, and writes it for Lean.
 
 use super::Verdict;
+use super::certificate::REDUCING;
 use crate::algebra::ideal::{self, MAX_EXPONENT, Power};
+use crate::algebra::verify::confirms;
 use crate::display::{Markup, Notation, Printer, Style};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly};
-use crate::ring::{Int, Ring};
+use crate::ring::{Coeff, Int, Ring};
 use crate::session::Content;
-use crate::session::bindings::Role;
+use crate::session::bindings::Binding;
 use crate::session::error::{At, Eval};
 use crate::session::eval::Evaluator;
+use crate::session::lean_type::LeanType;
 use crate::session::value::Value;
 use crate::syntax::{Expr, Follower};
 
 impl Evaluator<'_> {
     pub fn prove(&mut self, sides: &[Expr; 2]) -> Eval<Verdict> {
         let span = sides[0].span.to(sides[1].span);
-        let (goal, _) = self.equation(sides)?;
-        self.check_claim(&|_| true, span)?;
-        let bound = self.session.bindings.in_order().into_iter();
-        let names: Vec<&str> = bound
-            .filter(|(_, binding)| binding.role != Role::Value)
-            .map(|(name, _)| name)
-            .collect();
+        let goal = self.goal(sides)?;
+        if let Some(difference) = goal.unequal_counts {
+            return Ok(self.unequal(difference));
+        }
+        let all = self.session.bindings.hypotheses();
+        let types = all.iter().map(|(_, binding)| self.type_of_hypothesis(binding));
+        let lean_type = goal.lean_type.clone().or_else(|| types.max().flatten());
+        let (used, passed_over): (Vec<_>, Vec<_>) = all.into_iter().partition(|(_, binding)| {
+            self.type_of_hypothesis(binding).is_none_or(|own| Some(own) == lean_type)
+        });
         let mut hypotheses = Vec::new();
-        for name in &names {
+        for (name, binding) in &used {
+            self.check_use(name, binding, span)?;
             let value = self.name(name, Follower::Nothing, span)?;
             hypotheses.push(self.as_poly(&value, span)?);
         }
-        let whole_only = self.cx.ring == Ring::Integers
-            || self.is_over_integers(&Poly::vars_of(hypotheses.iter().chain([&goal])));
+        let whole_only = self.cx.ring == Ring::Integers || self.may_round(lean_type.as_slice());
+        let (unreduced, goal) = (goal.written.unreduced, goal.difference);
         let cx = &self.cx.in_ring(if self.cx.ring == Ring::Integers {
             Ring::Rationals
         } else {
@@ -37,7 +44,11 @@ impl Evaluator<'_> {
         });
         let (witness, reason) = match ideal::lift_power(&goal, &hypotheses, cx).at(span)? {
             Power::Lifted { exponent, cofactors } => {
-                let proof = Proof { names, cofactors, exponent, cx };
+                let names = used.iter().map(|(name, _)| *name).collect();
+                let mut proof = Proof { names, cofactors, exponent, reduces: false, cx };
+                if self.is_in_zmod() {
+                    self.fit_to_integers(&mut proof, unreduced, &used).at(span)?;
+                }
                 let outputs = self.write_proof(proof, whole_only, sides).at(span)?;
                 return Ok(Verdict { witness: None, outputs });
             }
@@ -63,13 +74,58 @@ impl Evaluator<'_> {
         explanation
             .line(Style::Faint, "  left - right reduces to ")
             .push(Style::Math, self.brief(&witness));
-        if self.session.settings.typed.iter().any(|(_, lean_type)| lean_type.spelling != "ℂ") {
+        if !passed_over.is_empty() {
+            let names: Vec<_> = passed_over.iter().map(|(name, _)| *name).collect();
+            explanation.line(
+                Style::Faint,
+                format!("  passed over, being of another type: {}", names.join(", ")),
+            );
+        }
+        if lean_type.is_some_and(|lean_type| lean_type != LeanType::Complexes) {
             explanation.line(Style::Faint, "  in the declared type it may still hold, for reasons that no linear_combination can give");
         }
         Ok(Verdict {
             witness: Some(Value::Poly(witness)),
             outputs: vec![Content::Failed { term, explanation }],
         })
+    }
+
+    /// Lean's `ring1` does not reduce modulo n. So this looks for integers behind the cofactors
+    /// that make the identity hold over Z, and failing that asks for a tactic that does reduce.
+    fn fit_to_integers(
+        &mut self,
+        proof: &mut Proof,
+        goal: Option<Poly>,
+        hypotheses: &[(&str, &Binding)],
+    ) -> Outcome<()> {
+        let (z, n) = (&self.cx.in_ring(Ring::Integers), self.cx.ring.characteristic());
+        let nearest_zero = |residue: &Coeff| {
+            let below = residue.integer_part() - &n;
+            if below.abs() < *residue.integer_part() { below.into() } else { residue.clone() }
+        };
+        let balanced =
+            proof.cofactors.iter().map(|cofactor| cofactor.map_numerator(&nearest_zero, z));
+        let balanced = balanced.collect::<Outcome<Vec<_>>>()?;
+        let (mut written, mut divides) = (Vec::new(), goal.is_none());
+        for ((_, binding), cofactor) in hypotheses.iter().zip(&balanced) {
+            let is_used = !cofactor.is_zero();
+            divides |= is_used && binding.hypothesis.as_ref().is_some_and(|h| h.divides);
+            written.push(binding.unreduced(&self.session.settings, z)?.unwrap_or(Poly::ZERO));
+        }
+        let holds = |cofactors: &[Poly]| {
+            let power = vec![goal.clone().unwrap_or(Poly::ZERO); proof.exponent as usize];
+            Ok(!divides && confirms(power, &cofactors.iter().zip(&written).collect::<Vec<_>>(), z)?)
+        };
+        let balanced_hold = holds(&balanced)?;
+        if balanced_hold || !holds(&proof.cofactors)? {
+            (proof.cofactors, proof.reduces) = (balanced, !balanced_hold);
+        }
+        if divides {
+            self.notes.push(
+                "Lean's `ring` does not divide in ZMod n: clear the denominators first".into(),
+            );
+        }
+        Ok(())
     }
 
     /// With `whole_only`, clears the cofactors' fractions by proving a multiple of the goal.
@@ -111,6 +167,8 @@ struct Proof<'a> {
     names: Vec<&'a str>,
     cofactors: Vec<Poly>,
     exponent: u64,
+    /// Whether the identity holds only modulo n.
+    reduces: bool,
     cx: &'a Context,
 }
 
@@ -126,6 +184,7 @@ impl Proof<'_> {
         }
         let power =
             if self.exponent > 1 { format!("(exp := {}) ", self.exponent) } else { String::new() };
-        Ok(format!("linear_combination {power}{}", if sum.is_empty() { "0" } else { &sum }))
+        let norm = if self.reduces { format!("{REDUCING} ") } else { String::new() };
+        Ok(format!("linear_combination {norm}{power}{}", if sum.is_empty() { "0" } else { &sum }))
     }
 }

@@ -39,6 +39,7 @@ pub struct Products<'a> {
     products: Vec<Vec<Factor>>,
     labels: Vec<Label>,
     single_terms: Gatherer<'a>,
+    are_constant: bool,
     side: &'static str,
     item: Option<usize>,
 }
@@ -49,12 +50,14 @@ impl<'a> Products<'a> {
             products: Vec::new(),
             labels: Vec::new(),
             single_terms: Gatherer::new(cx),
+            are_constant: true,
             side: "left",
             item: None,
         }
     }
 
     pub fn push(&mut self, factors: Vec<Factor>, span: Span, cx: &Context) -> Eval<()> {
+        self.are_constant &= factors.iter().flat_map(|factor| &factor.0).all(Poly::is_constant);
         if self.products.len() >= SEPARATE_PRODUCTS
             && factors.iter().all(|factor| factor.term_count() <= 1)
         {
@@ -76,57 +79,27 @@ impl<'a> Products<'a> {
 impl Evaluator<'_> {
     pub fn verify(&mut self, [left, right]: &[Expr; 2]) -> Eval<Verdict> {
         let span = left.span.to(right.span);
-        if let Some(difference) = self.difference_of_counts(left, right)? {
-            if difference.is_zero() {
-                return Ok(Verdict::verified());
-            }
-            return Ok(self.failed(
-                difference.to_string(),
-                Value::Count(difference),
-                Markup::default(),
-            ));
-        }
         let cx = self.cx.clone();
         let mut products = Products::new(&cx);
+        self.met_count.set(false);
         self.take_apart(left, &Poly::one(&cx), &mut products)?;
-        self.subtract_and_judge(products, right, span)
-    }
-
-    /// Modulo n, counts compare unreduced, here as they do under `==`.
-    fn difference_of_counts(&mut self, left: &Expr, right: &Expr) -> Eval<Option<Int>> {
-        let counts = |name: &str| {
-            let holds_count =
-                |value: &Value| value.leaves().iter().any(|leaf| matches!(leaf, Value::Count(_)));
-            matches!(name, "deg" | "nterms" | "len" | "spdiv")
-                || self
-                    .session
-                    .bindings
-                    .get(name)
-                    .is_some_and(|binding| holds_count(&binding.value))
-        };
-        if self.cx.ring.modulus().is_none()
-            || !left.mentions(&counts) && !right.mentions(&counts)
-            || !self.may_be_whole(left)
-            || !self.may_be_whole(right)
-        {
-            return Ok(None);
+        self.subtract(&mut products, right)?;
+        let may_be_counts =
+            products.are_constant && self.met_count.get() && cx.ring.modulus().is_some();
+        let verdict = self.judge(products, span)?;
+        if !may_be_counts {
+            return Ok(verdict);
         }
+        // Modulo n, counts compare unreduced, here as they do under `==`.
         let (a, b) = (self.value(left)?, self.value(right)?);
-        Ok(a.whole().zip(b.whole()).filter(|(a, b)| a.1 || b.1).map(|(a, b)| a.0 - b.0))
+        match a.whole().zip(b.whole()) {
+            Some((a, b)) if (a.1 || b.1) && a.0 != b.0 => Ok(self.unequal(a.0 - b.0)),
+            _ => Ok(verdict),
+        }
     }
 
-    /// False if a variable or a bound polynomial is an operand, which rules an integer out.
-    fn may_be_whole(&self, expr: &Expr) -> bool {
-        match &expr.kind {
-            ExprKind::Name { text, .. } => {
-                self.session.bindings.get(text).is_some_and(|binding| binding.vars.is_empty())
-            }
-            ExprKind::Group(inner) | ExprKind::Negate(inner) => self.may_be_whole(inner),
-            ExprKind::Power(pair) => self.may_be_whole(&pair[0]),
-            ExprKind::Sum(parts) => parts.iter().all(|part| self.may_be_whole(part)),
-            ExprKind::Product(parts) => parts.iter().all(|(_, part)| self.may_be_whole(part)),
-            _ => true,
-        }
+    pub fn unequal(&self, difference: Int) -> Verdict {
+        self.failed(difference.to_string(), Value::Count(difference), Markup::default())
     }
 
     pub fn subtract_and_judge(
@@ -135,9 +108,13 @@ impl Evaluator<'_> {
         right: &Expr,
         span: Span,
     ) -> Eval<Verdict> {
-        products.side = "right";
-        self.take_apart(right, &Poly::integer(-1i64, &self.cx), &mut products)?;
+        self.subtract(&mut products, right)?;
         self.judge(products, span)
+    }
+
+    fn subtract(&mut self, products: &mut Products, right: &Expr) -> Eval<()> {
+        products.side = "right";
+        self.take_apart(right, &Poly::integer(-1i64, &self.cx), products)
     }
 
     /// Adds `scale * expr` to `out`, where `scale` is a single term.

@@ -9,7 +9,7 @@ mod spelling;
 mod sums;
 mod variables;
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::collections::{HashMap, HashSet};
 
 pub(super) use arithmetic::Balanced;
@@ -50,6 +50,8 @@ pub(super) struct Evaluator<'a> {
     pub listed: HashSet<String>,
     pub notes: Vec<String>,
     in_latex: OnceCell<bool>,
+    /// Set when a count is taken for an element of the ring.
+    pub met_count: Cell<bool>,
 }
 
 impl<'a> Evaluator<'a> {
@@ -66,6 +68,7 @@ impl<'a> Evaluator<'a> {
             listed: HashSet::new(),
             notes: Vec::new(),
             in_latex: OnceCell::new(),
+            met_count: Cell::new(false),
         }
     }
 
@@ -133,6 +136,7 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn as_poly(&self, value: &Value, span: Span) -> Eval<Poly> {
+        self.met_count.update(|met| met || matches!(value, Value::Count(_)));
         let mend = match value {
             Value::List(_) => {
                 "take one item with `L[1]`, unpack with `q, r = L`, or combine with `dot`"

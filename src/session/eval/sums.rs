@@ -111,6 +111,7 @@ impl Evaluator<'_> {
         {
             *sum += integer;
             *counts |= is_count;
+            self.met_count.update(|met| met || is_count);
             return Ok(());
         }
         total.add_poly(self.as_poly(value, span)?).at(span)
