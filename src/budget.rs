@@ -155,6 +155,16 @@ impl Budget {
         }
     }
 
+    /// Refuses what would take `bytes` in all, even with nothing else in memory.
+    pub fn admit(&self, bytes: f64) -> Outcome<()> {
+        match self.machine.limit_near(bytes) {
+            Some(limit) if bytes > limit as f64 => {
+                Err(Fault::TooLarge { needed: Some(bytes), limit })
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// Makes room for `extra` more items, unless that would pass the memory limit.
     #[inline]
     pub fn reserve<T>(&self, items: &mut Vec<T>, extra: usize) -> Outcome<()> {

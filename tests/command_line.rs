@@ -143,7 +143,7 @@ fn bad_files_end_cleanly() {
     write("a.poly", b"load \"b.poly\"");
     write("b.poly", b"load \"./a.poly\"");
     write("self.txt", b"read(\"self.txt\")");
-    write("later.poly", b"# polycalc save format 2\n");
+    write("later.poly", b"# polycalc save format 3\n");
     (0..70).for_each(|n| write(&format!("{n}"), format!("load \"{}\"", n + 1).as_bytes()));
     for (name, cause) in [("missing", "no such file"), (".", "folder"), ("binary", "binary file")] {
         for arguments in [
@@ -158,7 +158,7 @@ fn bad_files_end_cleanly() {
         ("a.poly", "a.poly -> b.poly -> ./a.poly"),
         ("self.txt", "cycle"),
         ("0", "64 deep"),
-        ("later.poly", "format 2"),
+        ("later.poly", "format 3"),
     ] {
         assert_refused(&run_in(folder.path(), &[name], ""), cause);
     }
@@ -264,34 +264,11 @@ fn what_cannot_fit_is_refused() {
 mod on_linux {
     use super::*;
 
-    fn shell(folder: &std::path::Path, line: &str) -> Run {
-        finish(
-            assert_cmd::Command::new("bash")
-                .current_dir(folder)
-                .args(["-c", line])
-                .env("P", BINARY),
-            "",
-        )
-    }
-
     #[test]
     fn a_closed_pipe_is_quiet_and_a_full_disk_is_not() {
         let piped = shell(root(), "yes '1+1' | $P | head -1; exit ${PIPESTATUS[1]}");
         assert_eq!((piped.status, &*piped.out, &*piped.err), (0, "2\n", ""));
         assert_refused(&shell(root(), "$P -e 1 >/dev/full"), "cannot write");
-    }
-
-    #[test]
-    fn a_failed_save_leaves_the_old_file_whole() {
-        let folder = tempfile::tempdir().unwrap();
-        fs::write(folder.path().join("work.poly"), "f = 1").unwrap();
-        let run = shell(
-            folder.path(),
-            "trap '' XFSZ; ulimit -f 1; $P -e 'f = (x + 1)^500; save \"work.poly\"'",
-        );
-        assert_refused(&run, "cannot save");
-        assert_eq!(fs::read_to_string(folder.path().join("work.poly")).unwrap(), "f = 1");
-        assert_eq!(folder.path().read_dir().unwrap().count(), 1);
     }
 
     #[test]

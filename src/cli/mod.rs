@@ -16,6 +16,7 @@ use self::progress::Watch;
 use self::terminal::Terminal;
 use crate::budget::Machine;
 use crate::display::Screen;
+use crate::session::saved::survive_file_size_limit;
 use crate::session::{Error, Halt, Host, Origin, Session, on_large_stack};
 
 const STATUS_FAILED: u8 = 1;
@@ -25,6 +26,7 @@ const STATUS_INTERRUPTED: u8 = 130;
 /// The `polycalc` program. `meter` gives the bytes now allocated, for `--max-memory`.
 pub fn main(meter: fn() -> usize) -> ExitCode {
     let (arguments, mut inputs) = Arguments::read();
+    survive_file_size_limit();
     let watch = Watch::start();
     let terminal = Arc::new(Terminal::new(arguments.color, arguments.json, watch.clone()));
     if let Some(shell) = arguments.completions {

@@ -1,6 +1,7 @@
 //! Polynomials as text that reads back.
 
 use std::fmt::Write;
+use std::ops::Range;
 
 use crate::budget::Budget;
 use crate::fault::Outcome;
@@ -68,6 +69,16 @@ impl<'a> Printer<'a> {
         self.out.len() > self.room
     }
 
+    pub fn len(&self) -> usize {
+        self.out.len()
+    }
+
+    /// Hands over what has been printed so far.
+    pub fn move_to(&mut self, text: &mut String) {
+        text.push_str(&self.out);
+        self.out.clear();
+    }
+
     /// The text, and whether it was shortened.
     pub fn finish(mut self) -> (String, bool) {
         if self.is_full() {
@@ -89,7 +100,7 @@ impl<'a> Printer<'a> {
             (Body::Recursive(nested), Notation::Stored) => {
                 self.collected(nested, poly.denominator(), true)
             }
-            _ => self.expanded(&*poly.flat(self.cx)?, poly.denominator()),
+            _ => self.terms(&*poly.flat(self.cx)?, 0..poly.term_count(), poly.denominator()),
         }
     }
 
@@ -113,9 +124,15 @@ impl<'a> Printer<'a> {
         )
     }
 
-    fn expanded(&mut self, flat: &Distributed, denominator: &Int) -> Outcome<()> {
+    /// Some terms of `flat`, as they stand in the whole.
+    pub fn terms(
+        &mut self,
+        flat: &Distributed,
+        chosen: Range<usize>,
+        denominator: &Int,
+    ) -> Outcome<()> {
         let (mut found, mut powers) = (Vec::new(), Vec::new());
-        for (index, (monomial, value)) in flat.terms().iter().enumerate() {
+        for (index, (monomial, value)) in chosen.clone().zip(flat.terms().range(chosen)) {
             if self.is_full() {
                 break;
             }

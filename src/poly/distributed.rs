@@ -109,6 +109,14 @@ impl Distributed {
         self.degree
     }
 
+    /// What it would allocate if it shared nothing.
+    pub fn bytes(&self) -> f64 {
+        let fixed = size_of::<Distributed>() + (4 + self.vars.len()) * size_of::<usize>();
+        fixed as f64
+            + self.terms.len() as f64 * Terms::bytes_per_term(self.terms.packing())
+            + self.terms.coefficients().iter().map(Coeff::bytes).sum::<f64>()
+    }
+
     pub fn frame(&self) -> Frame {
         Frame { vars: self.vars.clone(), packing: *self.terms.packing() }
     }

@@ -219,6 +219,25 @@ impl Poly {
         longest
     }
 
+    /// What it would allocate if it shared nothing.
+    pub fn bytes(&self) -> f64 {
+        self.denominator.bytes()
+            + match &self.body {
+                Body::Constant(value) => value.bytes(),
+                Body::Distributed(flat) => flat.bytes(),
+                Body::Recursive(nested) => nested.bytes(),
+            }
+    }
+
+    /// Of the numerator's terms, which clones share; `None` for a constant.
+    pub fn address(&self) -> Option<usize> {
+        match &self.body {
+            Body::Distributed(flat) => Some(Arc::as_ptr(flat).addr()),
+            Body::Recursive(Recursive::Node(node)) => Some(Arc::as_ptr(node).addr()),
+            _ => None,
+        }
+    }
+
     /// The numerator with `map` applied to each coefficient. It must take zero to zero.
     pub fn map_numerator(&self, map: &dyn Fn(&Coeff) -> Coeff, cx: &Context) -> Outcome<Poly> {
         match &self.body {

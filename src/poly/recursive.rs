@@ -73,6 +73,17 @@ impl Recursive {
         self.as_node().map_or(0, |node| node.degree)
     }
 
+    /// What it would allocate if it shared nothing.
+    pub fn bytes(&self) -> f64 {
+        match self {
+            Recursive::Constant(value) => value.bytes(),
+            Recursive::Node(node) => {
+                let own = size_of::<(Node, [usize; 2])>() + size_of_val(&node.terms[..]);
+                own as f64 + node.terms.iter().map(|(_, inner)| inner.bytes()).sum::<f64>()
+            }
+        }
+    }
+
     fn as_node(&self) -> Option<&Node> {
         match self {
             Recursive::Constant(_) => None,
@@ -275,11 +286,12 @@ impl Recursive {
         }
         cx.budget.poll()?;
         chosen.sort_by_key(|&index| std::cmp::Reverse(exponent(index, level)));
-        let groups = chosen.chunk_by_mut(|&a, &b| exponent(a, level) == exponent(b, level));
-        let nested = groups.map(|group| {
-            Ok((exponent(group[0], level), Recursive::nest(flat, group, level + 1, cx)?))
-        });
-        Ok(Recursive::node(&flat.vars()[level], nested.collect::<Outcome<_>>()?, cx))
+        let same_power = |&a: &usize, &b: &usize| exponent(a, level) == exponent(b, level);
+        let mut nested = Vec::with_capacity(chosen.chunk_by(same_power).count());
+        for group in chosen.chunk_by_mut(same_power) {
+            nested.push((exponent(group[0], level), Recursive::nest(flat, group, level + 1, cx)?));
+        }
+        Ok(Recursive::node(&flat.vars()[level], nested, cx))
     }
 
     pub fn to_distributed(&self, cx: &Context) -> Outcome<Distributed> {

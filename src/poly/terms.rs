@@ -203,6 +203,18 @@ impl Terms {
         Ok(())
     }
 
+    /// Moves in `lower`, if its terms are all below these and there is room for them.
+    pub fn extend_below(&mut self, mut lower: Terms) -> bool {
+        let is_below = |((last, _), (next, _))| self.packing.compare(last, next).is_gt();
+        let fits = lower.len() <= self.coefficients.capacity() - self.len()
+            && self.last().zip(lower.iter().next()).is_none_or(is_below);
+        if fits {
+            self.monomials.append(&mut lower.monomials);
+            self.coefficients.append(&mut lower.coefficients);
+        }
+        fits
+    }
+
     /// Removes and returns the terms from `index` on.
     pub fn split_off(&mut self, index: usize) -> Terms {
         Terms {

@@ -85,6 +85,13 @@ impl Coeff {
         }
     }
 
+    /// What it allocates.
+    pub fn bytes(&self) -> f64 {
+        let Quadratic(surd) = self else { return self.integer_part().bytes() };
+        let parts = [&surd.rational, &surd.irrational, &surd.radicand];
+        size_of::<Surd>() as f64 + parts.map(Int::bytes).iter().sum::<f64>()
+    }
+
     /// Of the greater absolute value under the two choices of square root.
     pub fn log2(&self) -> f64 {
         let Quadratic(surd) = self else { return self.integer_part().log2() };

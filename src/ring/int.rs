@@ -141,6 +141,14 @@ impl Int {
         }
     }
 
+    /// What it allocates, at most, if it has no room to spare.
+    pub fn bytes(&self) -> f64 {
+        match &self.0 {
+            Small(_) => 0.0,
+            Big(big) => (size_of::<BigInt>() as u64 + 8 * (big.bits() / 64 + 3)) as f64,
+        }
+    }
+
     /// Of the magnitude; 0 for zero.
     pub fn log2(&self) -> f64 {
         if self.bits() < 1000 { self.to_f64().abs().max(1.0).log2() } else { self.bits() as f64 }

@@ -102,6 +102,11 @@ impl Ring {
         self.modulus().cloned().unwrap_or(Int::ZERO)
     }
 
+    /// Whether a polynomial may have a denominator.
+    pub fn has_fractions(&self) -> bool {
+        *self == Ring::Rationals
+    }
+
     pub fn is_gaussian(&self) -> bool {
         *self == Ring::Quadratic(Int::small(-1))
     }

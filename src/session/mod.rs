@@ -9,6 +9,7 @@ mod files;
 mod lean_type;
 mod output;
 mod read;
+pub(crate) mod saved;
 mod settings;
 mod statement;
 mod suggest;
@@ -25,10 +26,13 @@ pub(crate) use error::Halt;
 use output::Content;
 pub use output::{Output, OutputKind};
 
-use self::bindings::Bindings;
+use self::bindings::{ANS, Bindings};
+use self::saved::FormatOne;
 use self::settings::Settings;
 use crate::budget::{Budget, Machine};
 use crate::display::Screen;
+use crate::fault::{Fault, Outcome};
+use crate::ring::Ring;
 use crate::syntax::{Callable, Dialect, Lines, Source, Splitter};
 
 /// Enough for the deepest nesting that the language allows. Only what is used is ever touched.
@@ -50,6 +54,8 @@ pub struct Session {
     machine: Arc<Machine>,
     /// Whether the user has been told that `pi` and `I` are variables.
     noted_constants: bool,
+    /// Set while a file in save format 1 changes settings faster than it is worth following.
+    layout_is_stale: bool,
 }
 
 /// Where output goes, and what governs a run.
@@ -130,6 +136,52 @@ impl Session {
         Arc::new(Budget::new(self.machine.clone()))
     }
 
+    /// A new session on the same machine.
+    fn emptied(&self) -> Session {
+        Session { machine: self.machine.clone(), ..Session::default() }
+    }
+
+    /// Adopts new settings, laying every binding out afresh if they call for it.
+    fn adopt(&mut self, mut settings: Settings, budget: &Arc<Budget>) -> Outcome<()> {
+        settings.rank()?;
+        if self.layout_is_stale || !settings.lays_out_like(&self.settings) {
+            let cx = settings.context(budget);
+            self.bindings = self.bindings.map_polys(|poly, ring| {
+                poly.reranked(|var| settings.var(var.name()), &cx.in_ring(ring.clone()))
+            })?;
+        }
+        (self.settings, self.layout_is_stale) = (settings, false);
+        Ok(())
+    }
+
+    fn renew_layout(&mut self, budget: &Arc<Budget>) -> Outcome<()> {
+        if self.layout_is_stale { self.adopt(self.settings.clone(), budget) } else { Ok(()) }
+    }
+
+    /// Whether a name has a value in `ring`, as opposed to being a variable.
+    fn has_value(&self, name: &str, ring: &Ring) -> bool {
+        self.bindings.has(name)
+            || matches!(name, "true" | "false" | ANS)
+            || name == "i" && ring.is_gaussian()
+    }
+
+    /// Why a name cannot be bound, once the bindings of `replaced` are gone.
+    fn obstacle_to_binding(&self, name: &str, replaced: &[&str]) -> Option<String> {
+        let user = self.bindings.user_of(name, replaced);
+        let is_gaussian =
+            |user: &str| self.bindings.get(user).is_some_and(|b| b.ring.is_gaussian());
+        if matches!(name, "true" | "false") {
+            Some("is a value already".into())
+        } else if name == "i" && (self.settings.ring.is_gaussian() || user.is_some_and(is_gaussian))
+        {
+            Some("is the square root of -1 in Z[i], which is in use".into())
+        } else if self.settings.is_declared(name) || self.settings.type_of(name).is_some() {
+            Some("is declared as a variable".into())
+        } else {
+            user.map(|user| format!("is a variable in `{user}`"))
+        }
+    }
+
     fn callable(&self, name: &str) -> Callable {
         match self.bindings.get(name) {
             _ if builtins::is_function(name) => Callable::Always,
@@ -163,29 +215,55 @@ impl Session {
         origin: &Origin,
         host: &mut Host,
     ) -> Result<(), Halt> {
-        let (mut lines, mut splitter, mut more) = (Lines::new(reader), Splitter::default(), true);
-        while more {
+        let (mut lines, mut splitter) = (Lines::new(reader), Splitter::default());
+        let (mut origin, mut format_one) = (origin.clone(), None);
+        loop {
             let number = splitter.lines_read() + 1;
-            match lines
-                .next_line(&host.budget)
-                .map_err(|error| Error::unreadable(&origin.name, number, error))?
-            {
-                Some(line) => {
-                    if number == 1 {
-                        files::check_format(line, origin)?;
-                    }
+            let unreadable = |error| Error::unreadable(&origin.name, number, error);
+            let Some(line) = lines.next_line(&host.budget).map_err(unreadable)? else { break };
+            format_one.iter_mut().for_each(|file: &mut FormatOne| file.see(line));
+            match saved::format_of(line) {
+                Some(saved::FORMAT) if !splitter.needs_more() => {
+                    splitter.finish();
+                    self.run_ready(&mut splitter, &origin, host)?;
+                    let (last, rest) = saved::restore(self, &mut lines, number, &origin, host)?;
+                    splitter = Splitter::after_line(last - 1);
+                    splitter.push_line(&rest);
+                }
+                Some(1) if number == 1 => {
+                    (origin.dialect, format_one) = (Dialect::Saved, Some(FormatOne::default()));
                     splitter.push_line(line);
                 }
-                None => {
-                    splitter.finish();
-                    more = false;
+                Some(later @ 3..) if number == 1 => {
+                    return Err(saved::from_later_release(later, &origin).into());
                 }
+                _ => splitter.push_line(line),
             }
-            while let Some(source) = splitter.next_statement() {
-                self.run_statement(&source, origin, host)?;
-            }
+            self.run_ready(&mut splitter, &origin, host)?;
         }
-        Ok(())
+        let line = splitter.lines_read();
+        if format_one.as_ref().is_some_and(FormatOne::is_cut) {
+            return Err(saved::cut_short(&origin, line).into());
+        }
+        splitter.finish();
+        self.run_ready(&mut splitter, &origin, host)?;
+        if format_one.as_ref().is_some_and(FormatOne::may_be_cut) {
+            let note =
+                format!("{} lacks its last lines, so it may have been cut short", origin.name);
+            (host.emit)(Output { line, content: Content::Note(note) })?;
+        }
+        let unfit = |fault: Fault| Error::unreadable(&origin.name, line, fault.into());
+        Ok(self.renew_layout(&host.budget).map_err(unfit)?)
+    }
+
+    fn run_ready(
+        &mut self,
+        splitter: &mut Splitter,
+        origin: &Origin,
+        host: &mut Host,
+    ) -> Result<(), Halt> {
+        std::iter::from_fn(|| splitter.next_statement())
+            .try_for_each(|source| self.run_statement(&source, origin, host))
     }
 
     pub(crate) fn run_statement(

@@ -5,6 +5,8 @@ use std::sync::Arc;
 
 use super::lean_type::LeanType;
 use crate::budget::Budget;
+use crate::fault::{Fault, Outcome};
+use crate::poly::monomial::MAX_VARIABLES;
 use crate::poly::{
     BucketRoute, Context, LeadPlace, Methods, MulMethod, Order, ReadMethod, Repr, Scan, Var,
     VerifyMethod,
@@ -40,7 +42,7 @@ impl Settings {
     }
 
     /// Must follow any change to the lists of variables.
-    pub fn rank(&mut self) {
+    pub fn rank(&mut self) -> Outcome<()> {
         (self.declared, self.ranked) = Default::default();
         let typed = self.typed.iter().map(|(name, _)| name).filter(|_| self.closed.is_none());
         for name in self.named.iter().chain(self.closed.iter().flatten()).chain(typed) {
@@ -49,6 +51,12 @@ impl Settings {
                 self.declared.push(name.clone());
             }
         }
+        if self.declared.len() > MAX_VARIABLES { Err(Fault::TooManyVariables) } else { Ok(()) }
+    }
+
+    /// Whether a value is stored in the same way under both.
+    pub fn lays_out_like(&self, other: &Settings) -> bool {
+        (self.order, self.repr, &self.declared) == (other.order, other.repr, &other.declared)
     }
 
     pub fn declared(&self) -> &[String] {

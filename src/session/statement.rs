@@ -248,54 +248,30 @@ impl Evaluator<'_> {
 
     /// Refuses to bind a name that would then not read back as what it is in other values.
     fn checked_bindings(&self, names: &[Word], bindings: Vec<Binding>) -> Eval<Effect> {
-        let (Session { bindings: bound, settings, .. }, mut seen) = (self.session, Vec::new());
         let replaced: Vec<&str> = names.iter().map(|name| &*name.text).collect();
-        for Word { text: name, span } in names {
-            let other = bound.user_of(name, &replaced);
-            let use_as_variable = match other {
-                _ if matches!(&**name, "true" | "false") => {
-                    return refuse(
-                        *span,
-                        format!("`{name}` cannot be bound"),
-                        "choose another name",
-                    );
-                }
-                _ if seen.contains(&name) => {
-                    return refuse(
-                        *span,
-                        format!("`{name}` is bound twice here"),
-                        "choose another name",
-                    );
-                }
-                _ if name == "i"
-                    && (settings.ring.is_gaussian()
-                        || other
-                            .and_then(|other| bound.get(other))
-                            .is_some_and(|b| b.ring.is_gaussian())) =>
-                {
-                    return refuse(
-                        *span,
-                        "`i` is the square root of -1 in Z[i], which is in use",
-                        "choose another name",
-                    );
-                }
-                _ if settings.is_declared(name) || settings.type_of(name).is_some() => {
-                    Some("is declared as a variable".into())
-                }
-                Some(other) => Some(format!("is a variable in `{other}`")),
-                None => bindings
-                    .iter()
-                    .any(|binding| binding.uses(name))
-                    .then(|| "is a variable in its own new value".to_string()),
-            };
-            if let Some(reason) = use_as_variable {
-                let mend = format!(
-                    "to give it a value, use `subs({}, {name}=...)`; or choose another name",
-                    other.unwrap_or("f")
+        for (position, Word { text: name, span }) in names.iter().enumerate() {
+            if replaced[..position].contains(&&**name) {
+                return refuse(
+                    *span,
+                    format!("`{name}` is bound twice here"),
+                    "choose another name",
                 );
+            }
+            let is_in_own_value = bindings.iter().any(|binding| binding.uses(name));
+            let in_own_value =
+                || is_in_own_value.then(|| "is a variable in its own new value".into());
+            if let Some(reason) =
+                self.session.obstacle_to_binding(name, &replaced).or_else(in_own_value)
+            {
+                let user = self.session.bindings.user_of(name, &replaced).unwrap_or("f");
+                let mend = match self.has_value(name) && !self.session.bindings.has(name) {
+                    true => "choose another name".into(),
+                    false => format!(
+                        "to give it a value, use `subs({user}, {name}=...)`; or choose another name"
+                    ),
+                };
                 return refuse(*span, format!("`{name}` {reason}, so it cannot be bound"), mend);
             }
-            seen.push(name);
         }
         Ok(Effect::Bind(names.iter().map(|name| name.text.clone()).zip(bindings).collect()))
     }

@@ -132,6 +132,8 @@ fn state(session: &Session) -> String {
     let settings = &session.settings;
     let describe = |(name, binding): (&str, &Binding)| {
         let cx = settings.context(&session.budget()).in_ring(binding.ring.clone());
+        let z = cx.in_ring(Ring::Integers);
+        let unreduced = binding.unreduced(settings, &z).unwrap();
         let is_residue = binding.ring.modulus().is_some();
         let leaves = binding.value.leaves().into_iter().map(|leaf| match leaf {
             Value::Count(count) => format!("count {count}"),
@@ -144,7 +146,14 @@ fn state(session: &Session) -> String {
         format!(
             "{name} {} {:?} {text} {:?}\n",
             binding.ring,
-            binding.hypothesis.as_ref().map(|hypothesis| hypothesis.divides),
+            (
+                binding
+                    .hypothesis
+                    .as_ref()
+                    .map(|hypothesis| (hypothesis.divides, &hypothesis.cast)),
+                unreduced.map(|poly| Printer::whole(&poly, &z).unwrap()),
+                &binding.parameters
+            ),
             leaves.collect::<Vec<_>>()
         )
     };
@@ -179,7 +188,9 @@ fn save_then_load_restores_everything() {
                     pick(rng, &rings()),
                     pick(rng, &["", "", "", "[a, b, c, x2y]"])
                 ),
-                format!("p{turn} = {poly}"),
+                format!("p{turn}{} = {poly}", pick(rng, &["", "(a)", "(u, b)"])),
+                format!("q{turn} = (a + b + c - 2)^9*({poly}); r{turn} = [q{turn}, [q{turn}]]"),
+                format!("k{turn} : {}", pick(rng, &["(a : ℂ) = 1", "9d = -8", "0 = 0"])),
                 format!(
                     "{} = [{poly}, [], [deg({poly}) - 9, 100, -3, lc(5a), a == b]]",
                     pick(rng, &["list", "verify", "i", "λ₁", "ans"])
@@ -210,7 +221,7 @@ fn save_then_load_restores_everything() {
                         "order grlex",
                         "a b : ℤ",
                         "c : ℝ",
-                        "d : ZMod 7",
+                        "ring Z/7; d : ZMod 7; k : 9d = -8",
                         "a + 1",
                     ],
                 )
@@ -229,6 +240,8 @@ fn save_then_load_restores_everything() {
             "{}",
             std::fs::read_to_string(&path).unwrap()
         );
+        assert_eq!(state(&restored), state(&session));
+        assert_eq!(printed(&mut session, &format!("load {path:?}")), [""; 0]);
         assert_eq!(state(&restored), state(&session));
     });
 }

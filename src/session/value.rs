@@ -46,6 +46,11 @@ impl Value {
         Value::Count((count as u64).into())
     }
 
+    /// Of lists within lists.
+    pub fn depth(&self) -> usize {
+        if let Value::List(list) = self { list.depth } else { 0 }
+    }
+
     pub fn noun(&self) -> &'static str {
         match self {
             Value::Poly(_) => "a polynomial",
@@ -138,29 +143,22 @@ impl Value {
         cx: &Context,
     ) -> Outcome<(String, bool)> {
         let mut printer = Printer::new(notation, room, cx);
-        self.print(&mut printer, &|leaf, printer| leaf.print_leaf(printer, cx))?;
+        self.print(&mut printer, cx)?;
         Ok(printer.finish())
     }
 
-    pub fn print(
-        &self,
-        printer: &mut Printer,
-        leaf: &dyn Fn(&Value, &mut Printer) -> Outcome<()>,
-    ) -> Outcome<()> {
-        let Value::List(list) = self else { return leaf(self, printer) };
-        printer.text("[");
-        for (index, item) in list.items.iter().enumerate() {
-            if !printer.is_full() {
-                printer.text(if index == 0 { "" } else { ", " });
-                item.print(printer, leaf)?;
-            }
-        }
-        printer.text("]");
-        Ok(())
-    }
-
-    pub fn print_leaf(&self, printer: &mut Printer, cx: &Context) -> Outcome<()> {
+    fn print(&self, printer: &mut Printer, cx: &Context) -> Outcome<()> {
         match self {
+            Value::List(list) => {
+                printer.text("[");
+                for (index, item) in list.items.iter().enumerate() {
+                    if !printer.is_full() {
+                        printer.text(if index == 0 { "" } else { ", " });
+                        item.print(printer, cx)?;
+                    }
+                }
+                printer.text("]");
+            }
             Value::Truth(truth) => printer.text(if *truth { "true" } else { "false" }),
             Value::Count(count) => printer.integer(count),
             _ => printer.poly(&self.to_poly(cx).unwrap_or(Poly::ZERO))?,

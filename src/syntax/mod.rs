@@ -19,7 +19,7 @@ pub use brackets::skip_string_or_comment;
 pub use data_file::DataFile;
 pub use decode::{Lines, ReadError};
 pub use latex::is_latex;
-pub use parser::{Callable, Parser, is_name};
+pub use parser::{Callable, Parser, bytes_to_parse, is_name};
 pub use plain::{PlainName, PlainTerms};
 pub use splitter::{Source, Splitter};
 pub use tree::*;

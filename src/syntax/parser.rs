@@ -182,7 +182,7 @@ impl Parser<'_> {
     }
 }
 
-fn bytes_to_parse(text: &str) -> f64 {
+pub fn bytes_to_parse(text: &str) -> f64 {
     let is_one_token = |a: &u8, b: &u8| a.is_ascii_digit() && b.is_ascii_digit();
     let tokens = text.as_bytes().chunk_by(is_one_token).count();
     tokens as f64 * BYTES_PER_TOKEN + text.len() as f64 * BYTES_PER_BYTE

@@ -47,7 +47,8 @@ impl PlainTerms {
     /// `text` as one sum, if all its terms are plain.
     pub fn of(text: &str, dialect: Dialect) -> Option<PlainTerms> {
         let mut scanner = Scanner::new(text, 0, dialect);
-        scanner.sum(0, MAX_TERMS)?;
+        scanner.stops_at_keywords = false;
+        scanner.sum(0, usize::MAX)?;
         (scanner.next_byte() == 0).then(|| scanner.finish())
     }
 
@@ -115,6 +116,7 @@ struct Scanner<'a> {
     bytes: &'a [u8],
     at: usize,
     dialect: Dialect,
+    stops_at_keywords: bool,
     run: PlainTerms,
     numbers: FxHashMap<&'a [u8], u32>,
 }
@@ -122,7 +124,7 @@ struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     fn new(text: &'a str, at: usize, dialect: Dialect) -> Self {
         let (run, numbers) = Default::default();
-        Scanner { text, bytes: text.as_bytes(), at, dialect, run, numbers }
+        Scanner { text, bytes: text.as_bytes(), at, dialect, stops_at_keywords: true, run, numbers }
     }
 
     /// Reads terms for as long as each is followed by another sign.
@@ -331,7 +333,7 @@ impl<'a> Scanner<'a> {
 
     fn new_name(&mut self, text: &'a str) -> Option<u32> {
         let is_keyword = matches!(text, "by" | "linear_combination");
-        if is_keyword && self.dialect != Dialect::Saved || !text.is_ascii() && !is_name(text) {
+        if is_keyword && self.stops_at_keywords || !text.is_ascii() && !is_name(text) {
             return None;
         }
         let number = self.run.names.len() as u32;

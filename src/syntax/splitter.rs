@@ -86,6 +86,11 @@ impl Splitter {
         splitter
     }
 
+    /// For text that starts on the line after this one.
+    pub fn after_line(lines: usize) -> Splitter {
+        Splitter { lines, ..Splitter::default() }
+    }
+
     /// All the statements in `text`.
     pub fn statements(text: &str) -> Vec<Source> {
         let mut splitter = Splitter::of(text);

@@ -38,6 +38,11 @@ pub fn run(arguments: &[&str], input: impl Into<Vec<u8>>) -> Run {
     run_in(root(), arguments, input)
 }
 
+/// Runs a line of bash, in which `$P` is the binary.
+pub fn shell(folder: &Path, line: &str) -> Run {
+    finish(Command::new("bash").current_dir(folder).args(["-c", line]).env("P", BINARY), "")
+}
+
 pub fn json(script: &str) -> Vec<serde_json::Value> {
     run(&["--json"], script).out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }

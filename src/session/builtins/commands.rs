@@ -108,7 +108,7 @@ pub const COMMANDS: &[Topic] = &[
     Topic {
         name: "save",
         usage: "save \"FILE\"",
-        meaning: "Writes a script that restores every setting and binding.",
+        meaning: "Writes a file from which `load` restores every setting and binding.",
         example: "> f = x + 1; save \"work.poly\"; clear; load \"work.poly\"; f\nx + 1",
     },
     Topic {

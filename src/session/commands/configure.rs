@@ -1,35 +1,24 @@
 //! `ring`, `vars`, `order`, `repr` and `set`.
 
 use crate::display::{Markup, Style};
-use crate::fault::Fault;
-use crate::poly::monomial::MAX_VARIABLES;
 use crate::ring::{Int, Ring};
 use crate::session::bindings::ANS;
 use crate::session::error::{At, Eval, refuse};
 use crate::session::settings::{ORDERS, REPRS, SWITCHES, Settings, Spellings, meaning, spelling};
 use crate::session::statement::Run;
 use crate::session::suggest;
-use crate::syntax::{Argument, Expr, ExprKind, RingSpec, Span, Word, is_name};
+use crate::syntax::{Argument, Dialect, Expr, ExprKind, RingSpec, Span, Word, is_name};
 
 const RINGS: &str = "the rings are Z, Q, Z/n, GF(p), Z[i] and Z[sqrt(d)]";
 
 impl Run<'_, '_> {
-    /// Adopts new settings, laying every binding out afresh if they call for it.
     pub fn adopt(&mut self, mut settings: Settings, span: Span) -> Eval<()> {
-        settings.rank();
-        let old = &self.session.settings;
-        if settings.declared().len() > MAX_VARIABLES {
-            return Err(Fault::TooManyVariables).at(span);
+        if self.origin.dialect != Dialect::Saved {
+            return self.session.adopt(settings, &self.host.budget).at(span);
         }
-        if (settings.order, settings.repr, settings.declared())
-            != (old.order, old.repr, old.declared())
-        {
-            let cx = settings.context(&self.host.budget);
-            let laid_out = self.session.bindings.map_polys(|poly, ring| {
-                poly.reranked(|var| settings.var(var.name()), &cx.in_ring(ring.clone()))
-            });
-            self.session.bindings = laid_out.at(span)?;
-        }
+        // Format 1 ranks the variables anew for each ring, so following it would be quadratic.
+        settings.rank().at(span)?;
+        self.session.layout_is_stale |= !settings.lays_out_like(&self.session.settings);
         self.session.settings = settings;
         Ok(())
     }

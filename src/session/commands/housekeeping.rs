@@ -71,6 +71,7 @@ impl Run<'_, '_> {
     }
 
     fn list(&mut self, command: &Word) -> Eval<()> {
+        self.session.renew_layout(&self.host.budget).at(command.span)?;
         let (cx, mut out) = (self.context(), Markup::default());
         for (name, binding) in
             self.session.bindings.in_order().into_iter().filter(|(name, _)| *name != ANS)

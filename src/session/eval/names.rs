@@ -17,10 +17,7 @@ impl Evaluator<'_> {
 
     /// Whether the name has a value, as opposed to being a variable.
     pub fn has_value(&self, name: &str) -> bool {
-        self.index_value(name).is_some()
-            || self.session.bindings.has(name)
-            || matches!(name, "true" | "false" | ANS)
-            || name == "i" && self.cx.ring.is_gaussian()
+        self.index_value(name).is_some() || self.session.has_value(name, &self.cx.ring)
     }
 
     pub fn is_declared(&self, name: &str) -> bool {
@@ -104,11 +101,16 @@ impl Evaluator<'_> {
         if let Some(var) = binding.vars.iter().find(is_outside) {
             return Err(no_image(format!("it has the variable `{}`", var.name())));
         }
-        if binding.ring == cx.ring {
-            return Ok(binding.value.clone());
-        }
         let home = cx.in_ring(binding.ring.clone());
-        binding.value.map_leaves(&mut |leaf| {
+        let laid_out = |poly: &Poly| poly.reranked(|var| settings.var(var.name()), &home);
+        let value = match self.session.layout_is_stale {
+            true => binding.value.map_polys(laid_out).at(span)?,
+            false => binding.value.clone(),
+        };
+        if binding.ring == cx.ring {
+            return Ok(value);
+        }
+        value.map_leaves(&mut |leaf| {
             let Some(poly) = leaf.to_poly(&home).filter(|_| !matches!(leaf, Value::Count(_)))
             else {
                 return Ok(leaf.clone());

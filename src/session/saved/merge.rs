@@ -1,0 +1,80 @@
+//! Adds a saved session to the one that loads it.
+
+use std::sync::Arc;
+
+use crate::budget::Budget;
+use crate::fault::Fault;
+use crate::session::{Error, Session};
+
+pub enum Clash {
+    Name { name: String, reason: String },
+    Fault(Fault),
+}
+
+impl From<Fault> for Clash {
+    fn from(fault: Fault) -> Clash {
+        Clash::Fault(fault)
+    }
+}
+
+impl Clash {
+    pub fn into_error(self, file: &str, line: usize) -> Error {
+        let (name, reason) = match self {
+            Clash::Name { name, reason } => (name, reason),
+            Clash::Fault(fault) => return Error::unreadable(file, line, fault.into()),
+        };
+        let mut error =
+            Error::general(file, line, format!("cannot load {file}: `{name}` {reason}"));
+        error.0.mend =
+            Some("nothing was changed; `clear` first to get exactly the saved session".into());
+        error
+    }
+}
+
+impl Session {
+    /// The settings and bindings of `saved`, and the types and bindings of this that it leaves.
+    pub(super) fn joined_by(
+        &self,
+        mut saved: Session,
+        budget: &Arc<Budget>,
+    ) -> Result<Session, Clash> {
+        let (mut joined, mut settings) = (self.clone(), saved.settings.clone());
+        let left =
+            self.settings.typed.iter().filter(|(name, _)| saved.settings.type_of(name).is_none());
+        settings.typed.splice(..0, left.cloned());
+        saved.adopt(settings.clone(), budget)?;
+        let incoming = saved.bindings.in_order();
+        incoming.iter().for_each(|(name, _)| joined.bindings.remove(name));
+        joined.adopt(settings, budget)?;
+        let needs_i =
+            joined.settings.ring.is_gaussian() || saved.bindings.user_of("i", &[]).is_some();
+        let is_variable = |name: &str| {
+            joined.settings.is_declared(name)
+                || joined.settings.type_of(name).is_some()
+                || saved.bindings.has_variable(name)
+                || name == "i" && needs_i
+        };
+        if let Some((name, _)) =
+            joined.bindings.in_order().into_iter().find(|(name, _)| is_variable(name))
+        {
+            let reason = "is bound here, and is a variable there".into();
+            return Err(Clash::Name { name: name.into(), reason });
+        }
+        if joined.settings.ring.is_gaussian() && joined.settings.type_of("i").is_some() {
+            return Err(Clash::Name {
+                name: "i".into(),
+                reason: "has a type here, but Z[i] needs it".into(),
+            });
+        }
+        for (name, binding) in incoming {
+            if let Some(reason) = joined.obstacle_to_binding(name, &[]) {
+                return Err(Clash::Name {
+                    name: name.into(),
+                    reason: format!("is bound there, but here it {reason}"),
+                });
+            }
+            joined.bindings.bind(name, binding.clone());
+        }
+        Ok(joined)
+    }
+}
