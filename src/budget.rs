@@ -1,80 +1,16 @@
 //! What one statement may spend and has spent: cancellation, memory, threads, counts, progress.
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
 use rayon::prelude::*;
 
 use crate::fault::{Fault, Outcome};
+use crate::machine::Machine;
 
-/// Room for a recursive polynomial with a level for each of 10,000 variables.
-const WORKER_STACK: usize = 32 << 20;
 /// Smaller allocations are left to the next poll, which saves looking up the limit.
 const UNCHECKED_BYTES: f64 = 4096.0;
-
-/// The resources that all statements of a session share.
-pub struct Machine {
-    memory_limit: OnceLock<usize>,
-    /// Bytes now allocated by the process.
-    meter: fn() -> usize,
-    threads: OnceLock<usize>,
-    pool: OnceLock<Option<rayon::ThreadPool>>,
-}
-
-impl Machine {
-    /// `None` means the default, which is worked out on first need to keep start-up short.
-    pub fn new(threads: Option<usize>, memory_limit: Option<usize>, meter: fn() -> usize) -> Self {
-        let preset = |value: Option<usize>| value.map_or_else(OnceLock::new, OnceLock::from);
-        Machine {
-            memory_limit: preset(memory_limit),
-            meter,
-            threads: preset(threads),
-            pool: OnceLock::new(),
-        }
-    }
-
-    /// The limit, or `None` while `bytes` is too little for the default to matter.
-    fn limit_near(&self, bytes: f64) -> Option<usize> {
-        if bytes < f64::from(16 << 20) {
-            return self.memory_limit.get().copied();
-        }
-        Some(*self.memory_limit.get_or_init(|| usable_memory() / 2))
-    }
-
-    fn threads(&self) -> usize {
-        *self.threads.get_or_init(|| std::thread::available_parallelism().map_or(1, usize::from))
-    }
-
-    /// `None` for one thread, or if the system refuses more.
-    fn pool(&self) -> Option<&rayon::ThreadPool> {
-        let build = || {
-            let builder = rayon::ThreadPoolBuilder::new().stack_size(WORKER_STACK);
-            builder.num_threads(self.threads()).build().ok()
-        };
-        self.pool.get_or_init(|| (self.threads() > 1).then(build).flatten()).as_ref()
-    }
-}
-
-impl Default for Machine {
-    fn default() -> Self {
-        Machine::new(None, None, || 0)
-    }
-}
-
-/// The least of physical memory, the container's limit and the process's own limits.
-fn usable_memory() -> usize {
-    let mut system = sysinfo::System::new();
-    system.refresh_memory();
-    let mut limits = vec![system.total_memory()];
-    limits.extend(system.cgroup_limits().map(|cgroup| cgroup.total_memory));
-    #[cfg(unix)]
-    for resource in [rlimit::Resource::AS, rlimit::Resource::DATA] {
-        limits.extend(resource.get_soft());
-    }
-    let least = limits.into_iter().filter(|&bytes| bytes > 0).min();
-    least.and_then(|bytes| usize::try_from(bytes).ok()).unwrap_or(usize::MAX)
-}
 
 /// Work done by an algorithm. Loops count in locals and report once, so counting is free.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -105,7 +41,11 @@ pub struct Budget {
 
 impl Budget {
     pub fn new(machine: Arc<Machine>) -> Self {
-        Budget { machine, cancelled: Arc::default(), progress: Arc::default(), counts: None }
+        Budget::until(Arc::default(), machine)
+    }
+
+    pub fn until(cancelled: Arc<AtomicBool>, machine: Arc<Machine>) -> Self {
+        Budget { machine, cancelled, progress: Arc::default(), counts: None }
     }
 
     /// The same budget, with counters that start from zero.
@@ -170,6 +110,7 @@ impl Budget {
     pub fn reserve<T>(&self, items: &mut Vec<T>, extra: usize) -> Outcome<()> {
         if items.capacity() - items.len() < extra {
             let growth = extra.max(items.len() / 2).max(4);
+            self.admit((items.len() + growth) as f64 * size_of::<T>() as f64)?;
             self.foresee(growth as f64 * size_of::<T>() as f64)?;
             items.reserve_exact(growth);
         }

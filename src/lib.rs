@@ -8,6 +8,7 @@ mod budget;
 mod cli;
 mod display;
 mod fault;
+mod machine;
 mod poly;
 mod ring;
 mod session;
@@ -15,4 +16,4 @@ mod syntax;
 
 #[doc(hidden)]
 pub use cli::main as run_command_line;
-pub use session::{Error, Output, OutputKind, Session};
+pub use session::{Cancel, Error, Limits, Output, OutputKind, Session};

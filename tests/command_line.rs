@@ -272,7 +272,11 @@ mod on_linux {
     }
 
     #[test]
-    fn the_default_memory_limit_follows_the_process_limit() {
-        assert_refused(&shell(root(), "ulimit -v 4000000; $P -e '(x + 1)^(10^9)'"), "1.9 GiB");
+    fn the_memory_limit_leaves_room_for_stacks_within_the_process_limit() {
+        let product = "f = sum(x^k, k=1..4000); g = sum(y^k*2^200, k=1..4000); f*g";
+        for flags in ["", "--threads=64", "--max-memory=8G"] {
+            let run = shell(root(), &format!("ulimit -v 1000000; $P {flags} -e '{product}'"));
+            assert_refused(&run, "too large");
+        }
     }
 }

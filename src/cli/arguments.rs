@@ -5,6 +5,8 @@ use std::path::PathBuf;
 use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, ValueHint};
 use clap_complete::Shell;
 
+use crate::session::Limits;
+
 const EXIT_STATUSES: &str = "With no FILE or -e, opens the prompt on a terminal, or else runs standard input.\n\
     Exit status: 0 all well, 1 a verify or prove failed, 2 an error, 130 interrupted.";
 
@@ -32,10 +34,10 @@ pub struct Arguments {
     pub color: ColorChoice,
     /// Threads to compute on [default: all cores]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    pub threads: Option<u16>,
+    threads: Option<u16>,
     /// Memory to use at most, as 512M or 4G [default: half of what the process may use]
     #[arg(long, value_name = "SIZE", value_parser = byte_size)]
-    pub max_memory: Option<usize>,
+    max_memory: Option<usize>,
     /// Print a completion script for SHELL
     #[arg(long, value_name = "SHELL")]
     pub completions: Option<Shell>,
@@ -64,6 +66,13 @@ impl Arguments {
             .collect();
         inputs.sort_by_key(|(position, _)| *position);
         (arguments, inputs.into_iter().map(|(_, input)| input).collect())
+    }
+}
+
+impl Arguments {
+    pub fn limits(&self) -> Limits {
+        let limits = self.max_memory.into_iter().fold(Limits::default(), Limits::memory);
+        self.threads.map(usize::from).into_iter().fold(limits, Limits::threads)
     }
 }
 

@@ -14,7 +14,6 @@ use std::sync::Arc;
 use self::arguments::{Arguments, Input};
 use self::progress::Watch;
 use self::terminal::Terminal;
-use crate::budget::Machine;
 use crate::display::Screen;
 use crate::session::saved::survive_file_size_limit;
 use crate::session::{Error, Halt, Host, Origin, Session, on_large_stack};
@@ -38,11 +37,7 @@ pub fn main(meter: fn() -> usize) -> ExitCode {
         inputs.push(Input::Stdin);
     }
     let run = || {
-        let mut session = Session::on(Machine::new(
-            arguments.threads.map(usize::from),
-            arguments.max_memory,
-            meter,
-        ));
+        let mut session = Session::with_limits(arguments.limits().meter(meter));
         let budget = session.budget();
         watch.follow(&budget, true);
         let mut host = Host {

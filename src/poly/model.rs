@@ -17,7 +17,8 @@ use super::{
     BucketRoute, Context, LeadPlace, Methods, MulMethod, Order, Poly, ReadMethod, Repr, Scan,
     Terms, Var, VerifyMethod,
 };
-use crate::budget::{Budget, Machine};
+use crate::budget::Budget;
+use crate::machine::Machine;
 use crate::ring::{Coeff, Int, Ring};
 
 pub const NAMES: [&str; 12] = ["a", "b", "c", "d", "e", "f", "g", "h", "j", "k", "l", "m"];

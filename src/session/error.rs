@@ -37,6 +37,16 @@ impl Error {
         self.0.mend.as_deref()
     }
 
+    /// The file that it is in: `script` for the text that was given to run.
+    pub fn file(&self) -> &str {
+        &self.0.file
+    }
+
+    /// Whether the run was cancelled.
+    pub fn is_interrupted(&self) -> bool {
+        self.0.interrupted
+    }
+
     /// From 1.
     pub fn line(&self) -> usize {
         self.0.line

@@ -6,12 +6,20 @@ use std::path::{Path, PathBuf};
 
 use super::error::{At, Eval, refuse};
 use super::statement::Run;
-use super::{Halt, Origin};
+use super::{Halt, Origin, Session};
 use crate::syntax::{ReadError, Word};
 
 const MAX_NESTED_FILES: usize = 64;
 
-pub fn resolve(path: &Word, origin: &Origin) -> Eval<PathBuf> {
+/// Every path that a script names comes through here.
+pub fn resolve(path: &Word, origin: &Origin, session: &Session) -> Eval<PathBuf> {
+    if session.forbids_files {
+        return refuse(
+            path.span,
+            "this session may not use files",
+            "put the text in the script itself",
+        );
+    }
     let home = path.text.strip_prefix("~/").and_then(|rest| Some(dirs::home_dir()?.join(rest)));
     Ok(home.unwrap_or_else(|| origin.folder.join(&path.text)))
 }
@@ -28,8 +36,8 @@ pub fn unreadable<T>(path: &Word, found_at: &Path, cause: ReadError) -> Eval<T> 
 }
 
 /// Opens a file for `load` or `read`, unless it is already being run.
-pub fn open(path: &Word, from: &Origin) -> Eval<(File, Origin)> {
-    let found_at = resolve(path, from)?;
+pub fn open(path: &Word, from: &Origin, session: &Session) -> Eval<(File, Origin)> {
+    let found_at = resolve(path, from, session)?;
     let opened = if found_at.is_dir() {
         Err(io::ErrorKind::IsADirectory.into())
     } else {
@@ -58,7 +66,7 @@ pub fn open(path: &Word, from: &Origin) -> Eval<(File, Origin)> {
 impl Run<'_, '_> {
     /// All or nothing: an error undoes what the file had done.
     pub fn load(&mut self, path: &Word) -> Eval<()> {
-        let (file, origin) = open(path, self.origin)?;
+        let (file, origin) = open(path, self.origin, self.session)?;
         let before = self.session.clone();
         let result = self.session.run_reader(file, &origin, self.host);
         if let Err(Halt::Error(_)) = result {

@@ -7,6 +7,7 @@ mod error;
 mod eval;
 mod files;
 mod lean_type;
+mod limits;
 mod output;
 mod read;
 pub(crate) mod saved;
@@ -23,20 +24,19 @@ use std::sync::Arc;
 
 pub use error::Error;
 pub(crate) use error::Halt;
+pub use limits::{Cancel, Limits};
 use output::Content;
 pub use output::{Output, OutputKind};
 
 use self::bindings::{ANS, Bindings};
 use self::saved::FormatOne;
 use self::settings::Settings;
-use crate::budget::{Budget, Machine};
+use crate::budget::Budget;
 use crate::display::Screen;
 use crate::fault::{Fault, Outcome};
+use crate::machine::{Machine, STATEMENT_STACK};
 use crate::ring::Ring;
 use crate::syntax::{Callable, Dialect, Lines, Source, Splitter};
-
-/// Enough for the deepest nesting that the language allows. Only what is used is ever touched.
-const STACK_BYTES: usize = 256 << 20;
 
 /// Bindings and settings that last from one script to the next.
 ///
@@ -52,6 +52,7 @@ pub struct Session {
     bindings: Bindings,
     settings: Settings,
     machine: Arc<Machine>,
+    forbids_files: bool,
     /// Whether the user has been told that `pi` and `I` are variables.
     noted_constants: bool,
     /// Set while a file in save format 1 changes settings faster than it is worth following.
@@ -105,17 +106,34 @@ impl Session {
         Session::default()
     }
 
+    /// The same, held to `limits`.
+    pub fn with_limits(limits: Limits) -> Session {
+        let (machine, forbids_files) = (Arc::new(limits.machine()), limits.forbids_files);
+        Session { machine, forbids_files, ..Session::default() }
+    }
+
     /// Runs `script`, passing each output to `emit`, up to its end, a `quit`, or an error.
     ///
     /// A statement that fails changes nothing. A `verify` that fails is an output, not an error.
-    pub fn run(&mut self, script: &str, mut emit: impl FnMut(Output) + Send) -> Result<(), Error> {
+    pub fn run(&mut self, script: &str, emit: impl FnMut(Output) + Send) -> Result<(), Error> {
+        self.run_until(&Cancel::new(), script, emit)
+    }
+
+    /// As [`run`](Session::run), but `cancel` can end it, with an error that
+    /// [`is_interrupted`](Error::is_interrupted).
+    pub fn run_until(
+        &mut self,
+        cancel: &Cancel,
+        script: &str,
+        mut emit: impl FnMut(Output) + Send,
+    ) -> Result<(), Error> {
         let run = || {
             let mut emit = |output| {
                 emit(output);
                 Ok(())
             };
             let mut host = Host {
-                budget: self.budget(),
+                budget: Arc::new(Budget::until(cancel.0.clone(), self.machine.clone())),
                 screen: Screen::default(),
                 echo: false,
                 emit: &mut emit,
@@ -128,17 +146,17 @@ impl Session {
         }
     }
 
-    pub(crate) fn on(machine: Machine) -> Session {
-        Session { machine: Arc::new(machine), ..Session::default() }
-    }
-
     pub(crate) fn budget(&self) -> Arc<Budget> {
         Arc::new(Budget::new(self.machine.clone()))
     }
 
     /// A new session on the same machine.
     fn emptied(&self) -> Session {
-        Session { machine: self.machine.clone(), ..Session::default() }
+        Session {
+            machine: self.machine.clone(),
+            forbids_files: self.forbids_files,
+            ..Session::default()
+        }
     }
 
     /// Adopts new settings, laying every binding out afresh if they call for it.
@@ -280,7 +298,7 @@ impl Session {
 }
 
 pub(crate) fn large_stack_thread() -> std::thread::Builder {
-    std::thread::Builder::new().stack_size(STACK_BYTES)
+    std::thread::Builder::new().stack_size(STATEMENT_STACK)
 }
 
 pub(crate) fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, Error> {

@@ -21,7 +21,7 @@ impl Evaluator<'_> {
                 "read the files one after another",
             );
         }
-        let (file, origin) = open(path, self.origin)?;
+        let (file, origin) = open(path, self.origin, self.session)?;
         let (mut lines, mut text, budget) = (Lines::new(file), String::new(), &self.cx.budget);
         while let Some(line) = lines
             .next_line(budget)
@@ -71,6 +71,7 @@ impl Evaluator<'_> {
         let (mut values, mut names_i) = (Vec::new(), false);
         budget.reserve(&mut values, data.len()).at(Span::default())?;
         for item in data.items(parser) {
+            budget.poll_cancelled().at(Span::default())?;
             let item = item?;
             names_i |= data.dialect == Dialect::Phcpack && item.mentions(&|name| name == "i");
             values.push(self.value(&item)?);

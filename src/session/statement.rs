@@ -44,7 +44,9 @@ impl Run<'_, '_> {
         let callable = &|name: &str| self.session.callable(name);
         let (dialect, budget) = (self.origin.dialect, &self.host.budget);
         let parser = Parser { text, callable, dialect, fast: true, budget };
-        let statement = parser.statement(*span).map_err(|problem| {
+        let parsed = parser.statement(*span);
+        budget.poll_cancelled().at(*span)?;
+        let statement = parsed.map_err(|problem| {
             self.misspelt_command()
                 .or_else(|| suggest::square_bracket_call(text, *span))
                 .unwrap_or_else(|| self.with_usage(problem))

@@ -7,6 +7,7 @@ use super::statement::Effect;
 use super::value::Value;
 use super::*;
 use crate::display::{Notation, Printer};
+use crate::machine::Machine;
 use crate::poly::model::*;
 use crate::poly::{Context, Poly};
 use crate::syntax::Parser;

@@ -92,7 +92,8 @@ impl<R: Read> Reader<'_, R> {
         while let Some(source) = splitter.next_statement() {
             let mut ring = self.cx.ring.clone();
             if source.span.of(&source.text).starts_with("ring ") {
-                let restored = std::mem::take(&mut self.restored);
+                let blank = self.restored.emptied();
+                let restored = std::mem::replace(&mut self.restored, blank);
                 self.run(&source, host)?;
                 ring = std::mem::replace(&mut self.restored, restored).settings.ring;
             } else {

@@ -48,7 +48,7 @@ type Written<T = ()> = Result<T, Failure>;
 impl Run<'_, '_> {
     pub fn save(&mut self, path: &Word) -> Eval<()> {
         self.session.renew_layout(&self.host.budget).at(path.span)?;
-        let (target, cx) = (resolve(path, self.origin)?, self.context());
+        let (target, cx) = (resolve(path, self.origin, self.session)?, self.context());
         let save = || {
             let replacement = Replacement::begin(&target)?;
             let needed = Writer::new(replacement.draft(), &cx).session(self.session)?;
