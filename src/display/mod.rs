@@ -1,5 +1,6 @@
 //! Values, layouts, workings and plots as text with styles. Colour is the front end's business.
 
+mod axis;
 pub mod layout;
 pub mod plot;
 mod polynomial;

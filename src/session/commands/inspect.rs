@@ -142,15 +142,6 @@ impl Run<'_, '_> {
             }
             plot::curve(&poly, &var, [&from, &to], screen, &evaluator.cx).at(expr.span)
         })?;
-        curve.map_or_else(
-            || {
-                refuse(
-                    expr.span,
-                    "its values are too large to draw",
-                    "narrow the range, or divide by a constant",
-                )
-            },
-            |curve| self.text(curve),
-        )
+        self.text(curve)
     }
 }
