@@ -13,7 +13,7 @@ const SESSION: &str = "ring Z/7; d : ZMod 7; k : 9d = -8; n = [10, lc(5), deg(x^
 
 #[test]
 fn a_session_saved_in_format_2_opens_whole() {
-    let show = "list; ring; vars; order; set growth; g(3); x^n[1]; n[3]";
+    let show = "list; ring; vars; order; set growth; g(3); ring Z/7; x^n[1]; n[3]";
     let opened = run(&["tests/data/format_2.poly", "-e", show], "");
     assert_eq!(opened, run(&["-e", SESSION, "-e", show], ""));
     assert_eq!(opened.status, 0);
@@ -108,7 +108,7 @@ fn whatever_saves_under_a_memory_limit_loads_under_it() {
             let saved = saved.unwrap().path();
             let script = format!("load {saved:?}; save \"again\"");
             let again = tempfile::tempdir().unwrap();
-            assert_eq!(run_in(again.path(), &["--max-memory=3M"], script).err, "", "seed {seed}");
+            assert_eq!(run_in(again.path(), &["--max-memory=3M"], script).err, "", "{ring} {repr}");
             assert!(fs::read(again.path().join("again")).unwrap() == fs::read(&saved).unwrap());
             saves += 1;
         }

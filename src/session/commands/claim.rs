@@ -76,7 +76,7 @@ impl Evaluator<'_> {
             return rounds(division.map_or(span, |expr| expr.span), "this");
         }
         let lean_type = types.into_iter().max();
-        let cast = lean_type.clone().filter(|_| lean_type != own_type);
+        let cast = lean_type.clone().filter(|_| lean_type != own_type && !self.is_in_zmod());
         let unreduced = if divides { None } else { self.unreduced(sides, &difference)? };
         let counts = a.whole().zip(b.whole()).filter(|(a, b)| (a.1 || b.1) && a.0 != b.0);
         let unequal_counts = counts.filter(|_| difference.is_zero()).map(|(a, b)| a.0 - b.0);

@@ -52,13 +52,17 @@ impl<R: Read> Reader<'_, R> {
     fn settings(&mut self, host: &mut Host) -> Result<(), Halt> {
         let mut splitter = Splitter::after_line(self.cursor.number);
         while self.next_line()? != BINDINGS {
+            if !self.is_whole_line() {
+                return Err(self.failure(Unread::Unfamiliar).into());
+            }
             splitter.push_line(&self.cursor.line);
             while let Some(source) = splitter.next_statement() {
                 self.run(&source, host)?;
             }
         }
         self.cx = self.restored.settings.context(&host.budget);
-        Ok(())
+        let renewed = self.restored.renew_layout(&host.budget);
+        Ok(renewed.map_err(|fault| self.failure(fault.into()))?)
     }
 
     fn bindings(&mut self, host: &mut Host) -> Result<(), Halt> {
@@ -71,12 +75,19 @@ impl<R: Read> Reader<'_, R> {
             let first = self.cursor.number;
             match self.binding(&std::mem::take(&mut marks)) {
                 Ok(()) => {}
-                Err(Unread::Unfamiliar) if self.cursor.number == first => self.statements(host)?,
+                Err(Unread::Unfamiliar) if self.cursor.number == first && self.is_whole_line() => {
+                    self.statements(host)?
+                }
                 Err(cause) => return Err(self.failure(cause).into()),
             }
         }
         self.cursor.eat(END);
         Ok(())
+    }
+
+    fn is_whole_line(&self) -> bool {
+        let code = self.cursor.line.split('#').next().unwrap_or_default().trim();
+        code.is_empty() || code.ends_with(';')
     }
 
     fn next_line(&mut self) -> Result<&str, Error> {
