@@ -11,6 +11,9 @@ use crate::budget::Budget;
 use crate::fault::Fault;
 
 const CHUNK: usize = 1 << 16;
+/// Pairs of bytes looked at to tell UTF-16. Even prose in another script has spaces and line ends.
+const SAMPLE: usize = 1 << 12;
+const MAX_UNITS_PER_ASCII: usize = 32;
 
 #[derive(Debug, Error)]
 pub enum ReadError {
@@ -108,17 +111,24 @@ impl<R: Read> Lines<R> {
     }
 }
 
-/// The encoding to use if there is no byte-order mark: in UTF-16, ASCII has a zero beside it.
+/// The encoding to use if there is no byte-order mark. UTF-8 text has no zero bytes, and UTF-16
+/// has one beside each ASCII character; a binary file has control codes either way round.
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
-    let pairs = bytes.as_chunks::<2>().0;
-    let mostly = |holds: fn(&[u8; 2]) -> bool| {
-        2 * pairs.iter().take(64).filter(|pair| holds(pair)).count() > pairs.len().min(64)
+    let units = |order: fn([u8; 2]) -> u16| {
+        bytes.as_chunks().0.iter().take(SAMPLE).map(move |&pair| order(pair))
     };
-    if mostly(|pair| matches!(pair, [9..=126, 0])) {
-        UTF_16LE
-    } else if mostly(|pair| matches!(pair, [0, 9..=126])) {
-        UTF_16BE
-    } else {
-        UTF_8
+    let is_text = |unit: u16| unit >= 32 || (9..=13).contains(&unit);
+    let ascii = |order| match units(order).all(is_text) {
+        true => units(order).filter(|&unit| unit < 128).count(),
+        false => 0,
+    };
+    match (ascii(u16::from_le_bytes), ascii(u16::from_be_bytes)) {
+        (little, big)
+            if little.max(big) * MAX_UNITS_PER_ASCII < units(u16::from_le_bytes).len().max(1) =>
+        {
+            UTF_8
+        }
+        (little, big) if little >= big => UTF_16LE,
+        _ => UTF_16BE,
     }
 }
