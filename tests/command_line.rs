@@ -114,6 +114,27 @@ fn a_plot_has_the_same_shape_at_any_scale() {
 }
 
 #[test]
+fn json_escapes_what_a_terminal_would_obey() {
+    let script = "print \"\u{9b}\u{202e}λ\"";
+    assert!(run(&["--json"], script).out.contains("\"\\u009b\\u202eλ\""));
+    assert_eq!(json(script)[0]["text"], "\u{9b}\u{202e}λ");
+}
+
+#[test]
+fn usage_is_coloured_as_the_flag_asks() {
+    for arguments in [&["--help", "--color", "always"][..], &["--color=always", "--wrong"]] {
+        let run = run(arguments, "");
+        assert!((run.out + &run.err).contains('\u{1b}'));
+    }
+}
+
+#[test]
+fn an_unfinished_entry_on_standard_input_is_an_error() {
+    let run = run(&["-i"], "1 +\n2\n(x +\n");
+    assert!(run.out == "3\n" && run.err.contains("never closed"));
+}
+
+#[test]
 fn completions_are_printed_for_a_shell() {
     assert!(run(&["--completions", "bash"], "").out.contains("--max-memory"));
 }
@@ -147,6 +168,8 @@ fn files_are_read_as_editors_save_them() {
         utf16(&marked.replace('\n', "\r\n"), u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
         utf16(script, u16::to_le_bytes),
+        utf16(&format!("# {}\n{script}", "многочлен ".repeat(20)), u16::to_le_bytes),
+        utf16(&format!("# {}\n{script}", "многочлен ".repeat(20)), u16::to_be_bytes),
         b"f = x + 1 # caf\xe9\nf^2\n".to_vec(),
     ];
     for form in forms {

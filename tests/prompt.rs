@@ -8,10 +8,11 @@ use std::path::Path;
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
-use portable_pty::{Child, CommandBuilder, PtySize, native_pty_system};
+use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
 
 struct Prompt {
     child: Box<dyn Child>,
+    terminal: Box<dyn MasterPty>,
     keyboard: Box<dyn Write + Send>,
     output: Receiver<Vec<u8>>,
     screen: vt100::Parser,
@@ -19,10 +20,19 @@ struct Prompt {
 
 impl Prompt {
     fn launch(data: &Path, arguments: &[&str], environment: &[(&str, &str)]) -> Prompt {
+        Prompt::launch_by(common::BINARY, data, arguments, environment)
+    }
+
+    fn launch_by(
+        program: &str,
+        data: &Path,
+        arguments: &[&str],
+        environment: &[(&str, &str)],
+    ) -> Prompt {
         let pty = native_pty_system()
             .openpty(PtySize { rows: 40, cols: 80, ..PtySize::default() })
             .unwrap();
-        let mut command = CommandBuilder::new(common::BINARY);
+        let mut command = CommandBuilder::new(program);
         command.args(arguments);
         command.cwd(common::root());
         command.env_remove("NO_COLOR");
@@ -43,6 +53,7 @@ impl Prompt {
         Prompt {
             child,
             keyboard: pty.master.take_writer().unwrap(),
+            terminal: pty.master,
             output,
             screen: vt100::Parser::new(40.try_into().unwrap(), 80.try_into().unwrap(), 0),
         }
@@ -66,7 +77,7 @@ impl Prompt {
         self.keyboard.write_all(keys.as_bytes()).unwrap();
         loop {
             let lines: Vec<_> =
-                self.screen.screen().rows(0, 80).map(|row| row.trim_end().to_string()).collect();
+                self.screen.screen().rows(0, 200).map(|row| row.trim_end().to_string()).collect();
             let screen = lines.join("\n").trim_end().to_string();
             if holds(&screen) {
                 return screen;
@@ -121,6 +132,7 @@ fn tab_completes_every_kind_of_word() {
         ("1 + 3cof", "> 1 + 3cofactor"),
         ("set mul geo", "> set mul geobucket"),
         ("load \"examples/tou", "> load \"examples/tour.poly"),
+        ("f' = read(\"examples/tou", "> f' = read(\"examples/tour.poly   read(\"FILE\")"),
         ("discr", "> discriminant(   discriminant(f [, x])"),
     ] {
         prompt.send(&format!("{typed}\t"), completed);
@@ -182,7 +194,78 @@ fn ctrl_c_stops_any_computation_and_keeps_the_bindings() {
             screen.matches("interrupted").count() > turn && screen.ends_with("distributed>")
         });
     }
-    prompt.enter("f", "\nx + 1");
+    assert!(!prompt.enter("f", "\nx + 1").contains("Ctrl-C stops"));
+}
+
+#[test]
+fn an_interrupted_save_never_lands() {
+    let (mut prompt, folder) = (Prompt::open(), tempfile::tempdir().unwrap());
+    let save = format!("save {:?}\r", folder.path().join("s"));
+    prompt.enter("n = 2^(2*10^7) - 1", "shows it whole");
+    prompt.send(&save, "(Ctrl-C stops it)");
+    prompt.send("\x03", "interrupted\nQ distributed>");
+    prompt.enter(&format!("clear; {save}1"), "\n1");
+    let is_idle = || {
+        let threads = std::fs::read_dir(format!("/proc/{}/fd", prompt.child.process_id().unwrap()));
+        !threads
+            .unwrap()
+            .any(|fd| fd.unwrap().path().read_link().is_ok_and(|to| to.starts_with(folder.path())))
+    };
+    while !is_idle() {
+        std::thread::sleep(Duration::from_millis(50));
+    }
+    assert!(std::fs::metadata(folder.path().join("s")).unwrap().len() < 1000);
+}
+
+#[test]
+fn a_long_line_arrives_whole_while_a_statement_runs_or_on_a_dumb_terminal() {
+    let line = format!("0{}\r", " + 1".repeat(3000));
+    let mut prompt = Prompt::open();
+    prompt.send("sum(k, k=1..10^7) == 0\r", "== 0");
+    std::thread::sleep(Duration::from_millis(100));
+    prompt.send(&line, "\n3000\nQ distributed>");
+    let mut dumb = Prompt::launch(Path::new("/dev/null/nowhere"), &[], &[("TERM", "dumb")]);
+    dumb.send("", "Q distributed>");
+    dumb.send(&line, "\n3000\nQ distributed>");
+    dumb.send("(1 +\r2\x03", "2\nQ distributed>");
+    dumb.enter("79\x7f + 1", "7 + 1\n8");
+    let mut script = Prompt::launch(Path::new("/dev/null/nowhere"), &["-"], &[]);
+    script.send(&line, "use a file");
+}
+
+#[test]
+fn a_resize_is_noticed() {
+    let mut prompt = Prompt::open();
+    prompt.enter("6*7", "\n42");
+    prompt.terminal.resize(PtySize { rows: 40, cols: 200, ..PtySize::default() }).unwrap();
+    prompt.screen.screen_mut().set_size(40.try_into().unwrap(), 200.try_into().unwrap());
+    std::thread::sleep(Duration::from_millis(200));
+    assert!(prompt.enter(&format!("0{}", " + 1".repeat(40)), "\n40").contains("\n42\n"));
+}
+
+#[test]
+fn with_output_redirected_the_prompt_stays_on_the_terminal() {
+    for term in ["xterm", "dumb"] {
+        let folder = tempfile::tempdir().unwrap();
+        let line = format!("{} > {:?}", common::BINARY, folder.path().join("out"));
+        let mut prompt =
+            Prompt::launch_by("bash", folder.path(), &["-c", &line], &[("TERM", term)]);
+        prompt.send("", "Q distributed>");
+        prompt.enter("6*7", "> 6*7");
+        assert_eq!(std::fs::read_to_string(folder.path().join("out")).unwrap(), "42\n");
+    }
+}
+
+#[test]
+fn a_bad_byte_in_the_history_loses_no_entry() {
+    let data = tempfile::tempdir().unwrap();
+    let history = data.path().join("polycalc/history");
+    std::fs::create_dir(history.parent().unwrap()).unwrap();
+    std::fs::write(&history, b"#V2\n1 # caf\xe9\n6*7\n").unwrap();
+    let mut prompt = Prompt::launch(data.path(), &[], &[]);
+    prompt.send("", "Q distributed>");
+    prompt.enter("\x1b[A + 1", "\n43");
+    assert_eq!(std::fs::read_to_string(history).unwrap(), "#V2\n1 # caf\u{fffd}\n6*7\n6*7 + 1\n");
 }
 
 #[test]

@@ -52,7 +52,16 @@ pub enum Input {
 impl Arguments {
     /// The flags, and what to run in the order given. Exits on bad usage or `--help`.
     pub fn read() -> (Arguments, Vec<Input>) {
-        let matches = Arguments::command().get_matches();
+        // Usage and errors are coloured as the flags ask, so those are first read leniently.
+        let matches = Arguments::command().try_get_matches().unwrap_or_else(|_| {
+            let lenient = Arguments::command().ignore_errors(true).disable_help_flag(true);
+            let words = std::env::args_os()
+                .skip_while(|word| !word.as_encoded_bytes().starts_with(b"--color"));
+            let found = lenient
+                .try_get_matches_from(std::iter::once("polycalc".into()).chain(words.take(2)));
+            let colour = found.ok().and_then(|found| found.get_one("color").copied());
+            Arguments::command().color(colour.unwrap_or_default()).get_matches()
+        });
         let mut arguments =
             Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
         let positions = |id: &str| matches.indices_of(id).into_iter().flatten();

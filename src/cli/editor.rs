@@ -1,24 +1,28 @@
 //! What the line editor needs to know: completions, hints, colours, and when an entry is whole.
 
 use std::borrow::Cow;
+use std::path::Path;
 
-use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::completion::{Completer, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{Context, Helper};
 
 use super::highlight::{highlight, is_name_part, tokens};
-use super::terminal::paint;
+use super::terminal::{paint, visible};
 use crate::display::Style;
 use crate::session::builtins::{COMMANDS, function_topics, is_measure, words_after};
 use crate::syntax::Splitter;
+
+/// A hint or a change of colour redraws the whole entry, so for a longer one that would make a
+/// paste quadratic.
+const MAX_LIVE_LENGTH: usize = 1000;
 
 #[derive(Helper, Default)]
 pub struct Assistant {
     /// Bound names and declared variables.
     pub names: Vec<String>,
-    paths: FilenameCompleter,
     /// Set while the finished entry is drawn for the last time.
     finished: std::cell::Cell<bool>,
 }
@@ -33,10 +37,12 @@ impl Completer for Assistant {
         _: &Context,
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
         let before = &line[..cursor];
-        if tokens(before).last().is_some_and(|(_, token)| {
-            token.starts_with('"') && (token.len() == 1 || !token.ends_with('"'))
-        }) {
-            return self.paths.complete_path(line, cursor);
+        if let Some((at, text)) = tokens(before).last()
+            && text.starts_with('"')
+            && (text.len() == 1 || !text.ends_with('"'))
+        {
+            let start = at + text.rfind('/').unwrap_or(0) + 1;
+            return Ok((start, paths(&before[at + 1..start], &before[start..])));
         }
         let prefix = before[before.trim_end_matches(is_name_part).len()..]
             .trim_start_matches(|c: char| c.is_ascii_digit());
@@ -74,6 +80,25 @@ impl Completer for Assistant {
     }
 }
 
+/// The entries of `folder` that start with `prefix`. All are as they are written in quotes.
+fn paths(folder: &str, prefix: &str) -> Vec<Pair> {
+    let folder = folder.replace("\\\"", "\"").replace("\\\\", "\\");
+    let home = folder.strip_prefix("~/").and_then(|rest| Some(dirs::home_dir()?.join(rest)));
+    let entries = home.unwrap_or_else(|| Path::new(".").join(folder)).read_dir();
+    let written = entries.into_iter().flatten().filter_map(|entry| {
+        let path = entry.ok()?.path();
+        let name = path
+            .file_name()?
+            .to_str()
+            .filter(|name| visible(name) == *name && !name.contains('\n'))?;
+        let ending = if path.is_dir() { "/" } else { "" };
+        Some(name.replace('\\', "\\\\").replace('"', "\\\"") + ending)
+    });
+    let mut names: Vec<String> = written.filter(|name| name.starts_with(prefix)).collect();
+    names.sort();
+    names.into_iter().map(|name| Pair { display: name.clone(), replacement: name }).collect()
+}
+
 /// A signature, which is shown but never inserted.
 pub struct Signature(String);
 
@@ -92,6 +117,7 @@ impl Hinter for Assistant {
 
     /// The signature of the innermost call that is still open.
     fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Signature> {
+        (line.len() <= MAX_LIVE_LENGTH).then_some(())?;
         let (mut open, mut previous) = (Vec::new(), "");
         for (_, token) in tokens(line).filter(|(_, token)| *token != " ") {
             match token {
@@ -111,7 +137,11 @@ impl Hinter for Assistant {
 
 impl Highlighter for Assistant {
     fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
-        highlight(line, (!self.finished.get()).then_some(cursor)).into()
+        match self.finished.get() {
+            true => highlight(line, None).into(),
+            false if line.len() <= MAX_LIVE_LENGTH => highlight(line, Some(cursor)).into(),
+            false => line.into(),
+        }
     }
 
     fn highlight_prompt<'b, 's: 'b, 'p: 'b>(&'s self, prompt: &'p str, _: bool) -> Cow<'b, str> {
@@ -122,17 +152,22 @@ impl Highlighter for Assistant {
         paint(Style::Faint, hint).into()
     }
 
-    fn highlight_char(&self, _: &str, _: usize, kind: CmdKind) -> bool {
+    fn highlight_char(&self, line: &str, _: usize, kind: CmdKind) -> bool {
         self.finished.set(kind == CmdKind::ForcedRefresh);
-        true
+        self.finished.get() || line.len() <= MAX_LIVE_LENGTH
     }
 }
 
 impl Validator for Assistant {
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
-        // Two empty lines are a way out of an entry with a forgotten bracket.
-        let waits =
-            Splitter::of(context.input()).needs_more() && !context.input().ends_with("\n\n");
-        Ok(if waits { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
+        Ok(match is_whole(context.input(), &Splitter::of(context.input())) {
+            true => ValidationResult::Valid(None),
+            false => ValidationResult::Incomplete,
+        })
     }
+}
+
+/// Two empty lines are a way out of an entry with a forgotten bracket.
+pub fn is_whole(entry: &str, split: &Splitter) -> bool {
+    !split.needs_more() || entry.ends_with("\n\n")
 }

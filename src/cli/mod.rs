@@ -3,6 +3,8 @@
 mod arguments;
 mod editor;
 mod highlight;
+mod history;
+mod keyboard;
 mod progress;
 mod prompt;
 mod terminal;
@@ -16,7 +18,7 @@ use self::progress::Watch;
 use self::terminal::Terminal;
 use crate::display::Screen;
 use crate::session::saved::survive_file_size_limit;
-use crate::session::{Error, Halt, Host, Origin, Session, on_large_stack};
+use crate::session::{Error, Halt, Host, Origin, Session, Uncut, on_large_stack};
 
 const STATUS_FAILED: u8 = 1;
 const STATUS_ERROR: u8 = 2;
@@ -36,8 +38,11 @@ pub fn main(meter: fn() -> usize) -> ExitCode {
     if inputs.is_empty() && !interactive {
         inputs.push(Input::Stdin);
     }
+    if interactive && !inputs.iter().any(|input| matches!(input, Input::Stdin)) {
+        keyboard::take();
+    }
+    let mut session = Session::with_limits(arguments.limits().meter(meter));
     let run = || {
-        let mut session = Session::with_limits(arguments.limits().meter(meter));
         let budget = session.budget();
         watch.follow(&budget, true);
         let mut host = Host {
@@ -51,24 +56,28 @@ pub fn main(meter: fn() -> usize) -> ExitCode {
             Input::Text(text) => {
                 session.run_reader(text.as_bytes(), &Origin::named("-e"), &mut host)
             }
-            Input::Stdin => session.run_reader(stdin().lock(), &Origin::named("stdin"), &mut host),
+            Input::Stdin => {
+                session.run_reader(Uncut::new(stdin()), &Origin::named("stdin"), &mut host)
+            }
         });
         // Ctrl-C during the last statement's output must not pass for success.
-        let result = if watch.is_cancelled() { Err(Error::interrupted().into()) } else { result };
-        if let Err(Halt::Error(error)) = &result {
-            terminal.fail(error);
-        }
-        if interactive && !matches!(result, Err(Halt::Quit)) {
-            return prompt::run(session, &terminal, &watch, arguments.echo);
-        }
-        // Freeing millions of terms one by one would only delay the exit.
-        std::mem::forget(session);
-        terminal.status()
+        if watch.is_cancelled() { Err(Error::interrupted().into()) } else { result }
     };
-    let status = on_large_stack(run).unwrap_or_else(|error| {
-        terminal.fail(&error);
-        STATUS_ERROR
-    });
+    let result = match inputs.is_empty() {
+        true => Ok(()),
+        false => on_large_stack(run).unwrap_or_else(|error| Err(error.into())),
+    };
+    if let Err(Halt::Error(error)) = &result {
+        terminal.fail(error);
+    }
+    // The prompt stays on the main thread, which is the one that hears of a resize.
+    let status = match interactive && !matches!(result, Err(Halt::Quit)) {
+        true => prompt::run(&mut session, &terminal, &watch, arguments.echo),
+        false => terminal.status(),
+    };
+    // Freeing millions of terms one by one would only delay the exit.
+    std::mem::forget(session);
     watch.hide();
+    keyboard::release();
     status.into()
 }

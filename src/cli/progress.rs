@@ -1,14 +1,12 @@
 //! Watches the statement under way: passes Ctrl-C on to it, and shows its progress once it has
 //! taken a second.
 
-use std::io::IsTerminal;
+use std::io::{IsTerminal, Write};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressStyle};
-
-use super::STATUS_INTERRUPTED;
 use super::terminal::is_dumb;
+use super::{STATUS_INTERRUPTED, keyboard};
 use crate::budget::{Budget, lock};
 use crate::display::grouped;
 
@@ -16,6 +14,7 @@ use crate::display::grouped;
 pub const GRACE: Duration = Duration::from_millis(400);
 const QUIET: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(100);
+const SPINNER: [char; 8] = ['⠁', '⠂', '⠄', '⡀', '⢀', '⠠', '⠐', '⠈'];
 
 #[derive(Default)]
 pub struct Watch(Mutex<State>);
@@ -25,7 +24,17 @@ struct State {
     budget: Option<Arc<Budget>>,
     /// Whether Ctrl-C ends the process, as in a script.
     fatal: bool,
-    bar: Option<ProgressBar>,
+    is_shown: bool,
+    was_interrupted: bool,
+}
+
+impl State {
+    /// Replaces the progress line. It is never padded, so an echoed `^C` cannot make it wrap.
+    fn draw(&mut self, line: &str) {
+        if std::mem::replace(&mut self.is_shown, !line.is_empty()) || self.is_shown {
+            let _ = std::io::stderr().write_all(format!("\r{line}\x1b[K").as_bytes());
+        }
+    }
 }
 
 impl Watch {
@@ -54,14 +63,20 @@ impl Watch {
     pub fn hide(&self) {
         let mut state = lock(&self.0);
         state.budget.iter().for_each(|budget| budget.restart_clock());
-        state.bar.take().iter().for_each(ProgressBar::finish_and_clear);
+        state.draw("");
     }
 
     pub fn is_cancelled(&self) -> bool {
         lock(&self.0).budget.as_ref().is_some_and(|budget| budget.is_cancelled())
     }
 
+    /// Whether Ctrl-C has come since this was last asked.
+    pub fn take_interruption(&self) -> bool {
+        std::mem::take(&mut lock(&self.0).was_interrupted)
+    }
+
     fn interrupt(&self) {
+        lock(&self.0).was_interrupted = true;
         let is_fatal = || lock(&self.0).fatal;
         lock(&self.0).budget.iter().for_each(|budget| budget.cancel());
         if is_fatal() {
@@ -69,23 +84,20 @@ impl Watch {
         }
         if is_fatal() {
             self.hide();
+            keyboard::release();
             std::process::exit(STATUS_INTERRUPTED.into());
         }
     }
 
     fn tick(&self) {
         let mut state = lock(&self.0);
-        let progress = state.budget.as_ref().map(|budget| budget.progress()).unwrap_or_default();
+        let running = state.budget.as_ref().filter(|budget| !budget.is_cancelled());
+        let progress = running.map(|budget| budget.progress()).unwrap_or_default();
         let Some(elapsed) =
             progress.started.map(|started| started.elapsed()).filter(|elapsed| *elapsed >= QUIET)
         else {
-            return state.bar.take().iter().for_each(ProgressBar::finish_and_clear);
+            return state.draw("");
         };
-        let style = || {
-            ProgressStyle::with_template("{spinner} {msg}")
-                .unwrap_or_else(|_| ProgressStyle::default_spinner())
-        };
-        let bar = state.bar.get_or_insert_with(|| ProgressBar::new_spinner().with_style(style()));
         let extent = match progress.total {
             0 => String::new(),
             total => {
@@ -93,11 +105,10 @@ impl Watch {
             }
         };
         let mut message = format!("working for {} s{extent} (Ctrl-C stops it)", elapsed.as_secs());
-        // If the terminal's echo of `^C` wrapped the line, it could not be cleared.
         let width =
             terminal_size::terminal_size_of(std::io::stderr()).map_or(80, |(width, _)| width.0);
         message.truncate(usize::from(width).saturating_sub(6));
-        bar.set_message(message);
-        bar.tick();
+        let turn = (elapsed.as_millis() / TICK.as_millis()) as usize % SPINNER.len();
+        state.draw(&format!("{} {message}", SPINNER[turn]));
     }
 }

@@ -1,19 +1,18 @@
 //! The interactive loop.
 
 use std::io::IsTerminal;
-use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
 use rustyline::error::ReadlineError;
 use rustyline::history::DefaultHistory;
-use rustyline::{ColorMode, CompletionType, Config, Editor};
+use rustyline::{Behavior, ColorMode, CompletionType, Config, Editor};
 
-use super::STATUS_ERROR;
 use super::editor::Assistant;
 use super::progress::{GRACE, Watch};
-use super::terminal::Terminal;
+use super::terminal::{Terminal, is_dumb};
+use super::{STATUS_ERROR, history, keyboard};
 use crate::display::{Markup, Style};
 use crate::fault::Fault;
 use crate::session::{Error, Halt, Host, Origin, Session, large_stack_thread};
@@ -26,13 +25,15 @@ const MAX_HISTORY_ENTRY: usize = 1 << 16;
 const FASTER_THAN_TYPING: Duration = Duration::from_millis(10);
 
 struct Prompt<'a> {
-    session: Session,
+    session: &'a mut Session,
     terminal: &'a Arc<Terminal>,
     watch: &'a Watch,
     echo: bool,
     previous: Option<Previous>,
     /// Whether a `⊢` has been entered, and no statement has succeeded since.
     after_goal: bool,
+    /// Left for the next statement's thread to free, whose stack can take the deepest value.
+    outdated: Vec<Session>,
 }
 
 /// The last entry, if it was one statement, which the next may continue as it would in a
@@ -44,10 +45,11 @@ struct Previous {
 }
 
 /// Returns the exit status.
-pub fn run(session: Session, terminal: &Arc<Terminal>, watch: &Watch, echo: bool) -> u8 {
+pub fn run(session: &mut Session, terminal: &Arc<Terminal>, watch: &Watch, echo: bool) -> u8 {
     watch.follow(&session.budget(), false);
-    match (Prompt { session, terminal, watch, echo, previous: None, after_goal: false }).converse()
-    {
+    let (previous, after_goal, outdated) = Default::default();
+    let prompt = Prompt { session, terminal, watch, echo, previous, after_goal, outdated };
+    match std::mem::ManuallyDrop::new(prompt).converse() {
         Ok(()) => 0,
         Err(error) => {
             terminal.remark(&format!("error: cannot use the terminal: {error}"));
@@ -56,25 +58,51 @@ pub fn run(session: Session, terminal: &Arc<Terminal>, watch: &Watch, echo: bool
     }
 }
 
-fn history_file() -> Option<PathBuf> {
-    let folder = dirs::data_dir()?.join("polycalc");
-    std::fs::create_dir_all(&folder).ok()?;
-    Some(folder.join("history"))
+/// The line editor, with its history.
+struct LineEditor {
+    editor: Editor<Assistant, DefaultHistory>,
+    history_file: Option<std::path::PathBuf>,
+}
+
+impl LineEditor {
+    fn open(has_colours: bool) -> rustyline::Result<LineEditor> {
+        let is_redirected = !std::io::stdout().is_terminal();
+        let config = Config::builder()
+            .behavior(if is_redirected { Behavior::PreferTerm } else { Behavior::Stdio })
+            .color_mode(if has_colours { ColorMode::Forced } else { ColorMode::Disabled })
+            .completion_type(CompletionType::List)
+            .max_history_size(HISTORY_ENTRIES)?;
+        let (mut editor, history_file) = (Editor::with_config(config.build())?, history::file());
+        editor.set_helper(Some(Assistant::default()));
+        history_file.iter().for_each(|path| history::load(editor.history_mut(), path));
+        Ok(LineEditor { editor, history_file })
+    }
+
+    fn read(&mut self, prompt: &str, session: &Session) -> rustyline::Result<String> {
+        self.editor
+            .helper_mut()
+            .into_iter()
+            .for_each(|assistant| assistant.names = session.names());
+        self.editor.readline(prompt)
+    }
+
+    fn remember(&mut self, entry: &str) {
+        if !entry.trim().is_empty()
+            && entry.len() <= MAX_HISTORY_ENTRY
+            && self.editor.add_history_entry(entry.trim_end()).unwrap_or(false)
+        {
+            self.history_file
+                .iter()
+                .for_each(|path| history::append(self.editor.history_mut(), path));
+        }
+    }
 }
 
 impl Prompt<'_> {
     fn converse(&mut self) -> rustyline::Result<()> {
-        let colours =
-            if self.terminal.colours_out { ColorMode::Forced } else { ColorMode::Disabled };
-        let config = Config::builder()
-            .color_mode(colours)
-            .completion_type(CompletionType::List)
-            .max_history_size(HISTORY_ENTRIES)?;
-        let mut editor: Editor<Assistant, DefaultHistory> = Editor::with_config(config.build())?;
-        editor.set_helper(Some(Assistant::default()));
-        // History is a convenience: a place that cannot be read or written is no error.
-        let history = std::io::stdin().is_terminal().then(history_file).flatten();
-        history.iter().for_each(|path| _ = editor.load_history(path));
+        let can_edit = std::io::stdin().is_terminal() && !is_dumb();
+        let mut editor =
+            can_edit.then(|| LineEditor::open(self.terminal.colours_typed)).transpose()?;
         if self.terminal.screen().height.is_some() {
             let _ = self.terminal.write_markup(&Markup::of(
                 Style::Faint,
@@ -82,12 +110,14 @@ impl Prompt<'_> {
             ));
         }
         loop {
-            editor
-                .helper_mut()
-                .into_iter()
-                .for_each(|assistant| assistant.names = self.session.names());
-            let asked = Instant::now();
-            let entry = match editor.readline(&format!("{}> ", self.session.summary())) {
+            // Each time, since a shell resets the mode when a job is stopped.
+            keyboard::take();
+            let (prompt, asked) = (format!("{}> ", self.session.summary()), Instant::now());
+            let entry = match &mut editor {
+                Some(editor) => editor.read(&prompt, self.session),
+                None => keyboard::read_entry(&prompt, || self.watch.take_interruption()),
+            };
+            let entry = match entry {
                 Ok(entry) => entry,
                 Err(ReadlineError::Interrupted) => continue,
                 Err(ReadlineError::Eof) => return Ok(()),
@@ -100,12 +130,7 @@ impl Prompt<'_> {
                 Err(error) => return Err(error),
             };
             let pasted = asked.elapsed() < FASTER_THAN_TYPING;
-            if !entry.trim().is_empty()
-                && entry.len() <= MAX_HISTORY_ENTRY
-                && editor.add_history_entry(entry.trim_end())?
-            {
-                history.iter().for_each(|path| _ = editor.append_history(path));
-            }
+            editor.iter_mut().for_each(|editor| editor.remember(&entry));
             match self.enter(&entry, pasted) {
                 Ok(()) => {}
                 Err(Halt::Error(error)) => self.terminal.fail(&error),
@@ -117,7 +142,7 @@ impl Prompt<'_> {
     /// `pasted` says that the entry was already waiting when the prompt appeared.
     fn enter(&mut self, entry: &str, pasted: bool) -> Result<(), Halt> {
         let mut text = entry.replace("\r\n", "\n").replace('\r', "\n");
-        if let Some(Previous { text: earlier, binds, before }) = self.previous.take() {
+        if let Some(Previous { text: earlier, binds, mut before }) = self.previous.take() {
             let joined = format!("{earlier}\n{text}");
             // `* 2` under a result could as well mean `ans * 2`, and a typed `-x` is a new statement.
             let continues = |first: &Source| match first.problem {
@@ -129,8 +154,10 @@ impl Prompt<'_> {
             };
             if Splitter::statements(&joined).first().is_some_and(continues) {
                 self.terminal.remark("note: this line is read together with the one above");
-                (text, self.session) = (joined, before);
+                text = joined;
+                std::mem::swap(self.session, &mut before);
             }
+            self.outdated.push(before);
         }
         let statements = Splitter::statements(&text);
         for (index, source) in statements.iter().enumerate() {
@@ -139,10 +166,13 @@ impl Prompt<'_> {
             let after =
                 self.execute(self.session.clone(), Source { follows_goal, ..source.clone() })?;
             self.after_goal = source.is_goal();
-            let before = std::mem::replace(&mut self.session, after);
-            if statements.len() == 1 {
-                self.previous =
-                    Some(Previous { text: text.clone(), binds: source.binds(), before });
+            let before = std::mem::replace(self.session, after);
+            match statements.len() {
+                1 => {
+                    self.previous =
+                        Some(Previous { text: text.clone(), binds: source.binds(), before })
+                }
+                _ => self.outdated.push(before),
             }
         }
         Ok(())
@@ -150,11 +180,13 @@ impl Prompt<'_> {
 
     /// Runs a statement on a copy of the session, on a thread of its own, so that one which
     /// does not heed Ctrl-C in time can be left behind with nothing lost.
-    fn execute(&self, mut session: Session, source: Source) -> Result<Session, Halt> {
+    fn execute(&mut self, mut session: Session, source: Source) -> Result<Session, Halt> {
         let (budget, terminal, echo) = (session.budget(), self.terminal.clone(), self.echo);
         self.watch.follow(&budget, false);
         let ((sender, receiver), watched) = (channel(), budget.clone());
+        let outdated = std::mem::take(&mut self.outdated);
         let work = move || {
+            drop(outdated);
             let mut emit =
                 |output| if budget.is_cancelled() { Ok(()) } else { terminal.show(output) };
             let mut host =

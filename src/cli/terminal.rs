@@ -18,7 +18,9 @@ use crate::session::{Error, Halt, Output, OutputKind};
 const WRITE_PIECE: usize = 1 << 16;
 
 pub struct Terminal {
-    pub colours_out: bool,
+    colours_out: bool,
+    /// Of the entry at the prompt, which is drawn on the terminal wherever the results go.
+    pub colours_typed: bool,
     colours_err: bool,
     json: bool,
     /// A terminal that can draw nothing but ASCII.
@@ -28,13 +30,16 @@ pub struct Terminal {
 }
 
 pub fn is_dumb() -> bool {
-    std::env::var_os("TERM").is_some_and(|name| name == "dumb")
+    std::env::var_os("TERM").is_some_and(|name| {
+        ["dumb", "emacs", "cons25"].iter().any(|dumb| name.eq_ignore_ascii_case(dumb))
+    })
 }
 
 impl Terminal {
     pub fn new(choice: ColorChoice, json: bool, watch: Arc<Watch>) -> Terminal {
-        let allowed =
-            std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()) && !is_dumb();
+        // A Windows console takes escape codes only once it is asked to.
+        let takes_codes = anstyle_query::windows::enable_ansi_colors().unwrap_or(true);
+        let allowed = !anstyle_query::no_color() && !is_dumb() && takes_codes;
         let colours = |is_terminal: bool| {
             choice == ColorChoice::Always || choice == ColorChoice::Auto && allowed && is_terminal
         };
@@ -45,6 +50,7 @@ impl Terminal {
             (colours(on_terminal) && !json, colours(io::stderr().is_terminal()));
         Terminal {
             colours_out,
+            colours_typed: colours(true) && !json,
             colours_err,
             json,
             dumb: on_terminal && is_dumb(),
@@ -76,10 +82,22 @@ impl Terminal {
             _ => {}
         }
         if self.json {
-            self.write(&output.into_json().to_string())
+            self.write_json(&output.into_json())
         } else {
             self.write_markup(&output.into_markup())
         }
+    }
+
+    /// Escapes what JSON allows raw but a terminal would obey, or a reader take for a line end.
+    fn write_json(&self, object: &serde_json::Value) -> Result<(), Halt> {
+        let text = object.to_string();
+        let is_unsafe = |c: char| is_control(c) || matches!(c, '\u{2028}' | '\u{2029}');
+        if !text.contains(is_unsafe) {
+            return self.write(&text);
+        }
+        let escaped =
+            |c: char| if is_unsafe(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
+        self.write(&text.chars().map(escaped).collect::<String>())
     }
 
     pub fn write_markup(&self, markup: &Markup) -> Result<(), Halt> {
@@ -117,7 +135,7 @@ impl Terminal {
             .fetch_max(if report.interrupted { STATUS_INTERRUPTED } else { STATUS_ERROR }, Relaxed);
         if self.json {
             let object = json!({"kind": "error", "line": report.line, "column": report.column, "message": report.message, "file": report.file, "mend": report.mend});
-            let _ = self.write(&object.to_string());
+            let _ = self.write_json(&object);
         }
         if report.interrupted {
             return self.remark("interrupted");
@@ -172,12 +190,13 @@ pub fn paint(style: Style, text: &str) -> String {
     .to_string()
 }
 
+fn is_control(c: char) -> bool {
+    c.is_control() && c != '\n' && c != '\t'
+        || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
 /// Spells out control characters, so that a user's text cannot command the terminal.
 pub fn visible(text: &str) -> Cow<'_, str> {
-    let is_control = |c: char| {
-        c.is_control() && c != '\n' && c != '\t'
-            || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
-    };
     if text.bytes().fold(true, |plain, byte| plain & (b' '..=b'~').contains(&byte))
         || !text.contains(is_control)
     {

@@ -1,7 +1,7 @@
 //! `load`, and the finding and opening of files.
 
 use std::fs::File;
-use std::io;
+use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use super::error::{At, Eval, refuse};
@@ -10,6 +10,32 @@ use super::{Halt, Origin, Session};
 use crate::syntax::{ReadError, Word};
 
 const MAX_NESTED_FILES: usize = 64;
+
+/// The driver of a terminal keeps this many bytes of a line, and drops the rest without a word.
+const TERMINAL_LINE: usize = 4095;
+
+/// Refuses a line that a terminal may have cut.
+pub struct Uncut<R> {
+    reader: R,
+    is_terminal: bool,
+}
+
+impl<R: IsTerminal> Uncut<R> {
+    pub fn new(reader: R) -> Self {
+        Uncut { is_terminal: reader.is_terminal(), reader }
+    }
+}
+
+impl<R: Read> Read for Uncut<R> {
+    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+        match self.reader.read(bytes)? {
+            TERMINAL_LINE.. if self.is_terminal => Err(io::Error::other(
+                "the terminal cuts a line this long; paste it at the prompt, or use a file",
+            )),
+            count => Ok(count),
+        }
+    }
+}
 
 /// Every path that a script names comes through here.
 pub fn resolve(path: &Word, origin: &Origin, session: &Session) -> Eval<PathBuf> {
@@ -36,12 +62,17 @@ pub fn unreadable<T>(path: &Word, found_at: &Path, cause: ReadError) -> Eval<T> 
 }
 
 /// Opens a file for `load` or `read`, unless it is already being run.
-pub fn open(path: &Word, from: &Origin, session: &Session) -> Eval<(File, Origin)> {
+pub fn open(path: &Word, from: &Origin, session: &Session) -> Eval<(Uncut<File>, Origin)> {
     let found_at = resolve(path, from, session)?;
     let opened = if found_at.is_dir() {
         Err(io::ErrorKind::IsADirectory.into())
     } else {
-        File::open(&found_at)
+        File::open(&found_at).map(Uncut::new).and_then(|file| {
+            match file.is_terminal && from.typed {
+                true => Err(io::Error::other("it is the terminal, which the prompt is using")),
+                false => Ok(file),
+            }
+        })
     };
     let file = opened.or_else(|error| unreadable(path, &found_at, error.into()))?;
     let origin = from.of_file(&found_at);

@@ -24,6 +24,7 @@ use std::sync::Arc;
 
 pub use error::Error;
 pub(crate) use error::Halt;
+pub(crate) use files::Uncut;
 pub use limits::{Cancel, Limits};
 use output::Content;
 pub use output::{Output, OutputKind};
@@ -223,7 +224,7 @@ impl Session {
         let origin = Origin::default().of_file(path);
         let file = std::fs::File::open(path)
             .map_err(|error| Error::unreadable(&origin.name, 1, error.into()))?;
-        self.run_reader(file, &origin, host)
+        self.run_reader(Uncut::new(file), &origin, host)
     }
 
     /// Runs each statement as soon as its end has been read.
