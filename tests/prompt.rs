@@ -237,6 +237,8 @@ fn a_long_line_arrives_whole_while_a_statement_runs_or_on_a_dumb_terminal() {
 fn a_resize_is_noticed() {
     let mut prompt = Prompt::open();
     prompt.enter("6*7", "\n42");
+    // The editor hears of a resize only while it is waiting for a key.
+    std::thread::sleep(Duration::from_millis(500));
     prompt.terminal.resize(PtySize { rows: 40, cols: 200, ..PtySize::default() }).unwrap();
     prompt.screen.screen_mut().set_size(40.try_into().unwrap(), 200.try_into().unwrap());
     std::thread::sleep(Duration::from_millis(200));

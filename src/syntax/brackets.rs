@@ -25,8 +25,7 @@ pub fn code_offsets(text: &str, wanted: impl Fn(u8) -> bool) -> impl Iterator<It
     let (bytes, mut at) = (text.as_bytes(), 0);
     std::iter::from_fn(move || {
         loop {
-            at +=
-                bytes[at..].iter().position(|&byte| wanted(byte) || matches!(byte, b'"' | b'#'))?;
+            at += first(&bytes[at..], |byte| wanted(byte) | (byte == b'"') | (byte == b'#'))?;
             if wanted(bytes[at]) {
                 at += 1;
                 return Some(at - 1);
@@ -36,8 +35,20 @@ pub fn code_offsets(text: &str, wanted: impl Fn(u8) -> bool) -> impl Iterator<It
     })
 }
 
-fn is_bracket(byte: u8) -> bool {
-    matches!(byte, b'(' | b'[' | b'{' | b')' | b']' | b'}')
+/// As `position`, but a block at a time, which the compiler turns into vector instructions.
+#[inline]
+pub fn first(bytes: &[u8], holds: impl Fn(u8) -> bool) -> Option<usize> {
+    const BLOCK: usize = 32;
+    let lacks =
+        |block: &&[u8; BLOCK]| !block.iter().fold(false, |found, &byte| found | holds(byte));
+    let passed = BLOCK * bytes.as_chunks().0.iter().take_while(lacks).count();
+    bytes[passed..].iter().position(|&byte| holds(byte)).map(|at| passed + at)
+}
+
+#[inline]
+pub fn is_bracket(byte: u8) -> bool {
+    // Setting bit 5 takes a square bracket to a brace.
+    (byte | 1 == b')') | (byte | 32 == b'{') | (byte | 32 == b'}')
 }
 
 /// The offsets in `span` of the `wanted` bytes, each with how many brackets are open there.
@@ -47,17 +58,15 @@ pub fn with_depths(
     wanted: impl Fn(u8) -> bool + Copy,
 ) -> impl Iterator<Item = (usize, usize)> {
     let mut depth = 0usize;
-    code_offsets(span.of(text), move |byte| wanted(byte) || is_bracket(byte)).filter_map(
-        move |at| {
-            let byte = text.as_bytes()[span.start + at];
-            match byte {
-                b'(' | b'[' | b'{' => depth += 1,
-                b')' | b']' | b'}' => depth = depth.saturating_sub(1),
-                _ => {}
-            }
-            wanted(byte).then_some((span.start + at, depth))
-        },
-    )
+    code_offsets(span.of(text), move |byte| wanted(byte) | is_bracket(byte)).filter_map(move |at| {
+        let byte = text.as_bytes()[span.start + at];
+        match byte {
+            b'(' | b'[' | b'{' => depth += 1,
+            b')' | b']' | b'}' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        wanted(byte).then_some((span.start + at, depth))
+    })
 }
 
 /// The parts of `span` between the separators that are outside brackets.
@@ -77,7 +86,7 @@ pub fn long_lists(text: &str, span: Span, length: usize) -> Vec<Span> {
         return lists;
     }
     let is_code = |&at: &usize| !text[..at].ends_with('\\');
-    let marks = code_offsets(span.of(text), |byte| byte == b',' || is_bracket(byte));
+    let marks = code_offsets(span.of(text), |byte| (byte == b',') | is_bracket(byte));
     for at in marks.map(|at| span.start + at).filter(is_code) {
         match text.as_bytes()[at] {
             b'(' | b'[' | b'{' => open.push((at + 1, false)),

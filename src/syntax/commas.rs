@@ -30,6 +30,9 @@ pub fn check_row_of_numbers(text: &str, item: Span) -> Result<(), Problem> {
         !word.is_empty() && word.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b'/'))
     };
     let is_signed = |word: &str| word.strip_prefix(['+', '-', '−']).is_some_and(is_numeral);
+    if item.of(text).contains(char::is_alphabetic) {
+        return Ok(());
+    }
     let mut words = item.of(text).split_whitespace();
     let is_row = words.next().is_some_and(|first| is_numeral(first) || is_signed(first))
         && words.clone().next().is_some()

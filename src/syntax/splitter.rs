@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::brackets::skip_string_or_comment;
+use super::brackets::{first, is_bracket, skip_string_or_comment};
 use super::parser::{Rule, last_rule};
 use super::{Dialect, Problem, Span, two_dimensional};
 
@@ -196,12 +196,11 @@ impl Splitter {
     fn take_code(&mut self, rest: &str) -> Option<usize> {
         let partial = self.partial.as_mut()?;
         let (bytes, mut at) = (rest.as_bytes(), 0);
-        let is_special = |byte: &u8| {
-            matches!(byte, b'"' | b'#' | b';' | b'(' | b')' | b'[' | b']' | b'{' | b'}')
-        };
+        let is_special =
+            |byte: u8| (byte == b'"') | (byte == b'#') | (byte == b';') | is_bracket(byte);
         let max_nesting = Dialect::Saved.max_nesting();
         while partial.depth <= max_nesting {
-            at += bytes[at..].iter().position(is_special).unwrap_or(bytes.len() - at);
+            at += first(&bytes[at..], is_special).unwrap_or(bytes.len() - at);
             match bytes.get(at) {
                 // LaTeX's `\;` is a space, and Lean's `;` joins two tactics.
                 Some(b';') if rest[..at].ends_with('\\') || rest[..at].ends_with("(ring_nf") => {}

@@ -1,7 +1,7 @@
 //! Saved sessions.
 //!
 //! Format 2 is a header line, the settings as statements, the line `# bindings`, the bindings,
-//! and `end of save;`. A long value runs over many short lines, and a long polynomial says its
+//! and `# end of save.`. A long value runs over many short lines, and a long polynomial says its
 //! size first, so that loading needs little more memory than the values themselves.
 //!
 //! Format 1 is a script under a header line.
@@ -23,7 +23,7 @@ const BINDINGS: &str = "# bindings";
 /// Before a hypothesis: what its text showed, and its polynomial does not.
 const AS_WRITTEN: &str = "# as written:";
 /// No line end follows it, so that even a file cut by one byte is refused.
-const END: &str = "end of save;";
+const END: &str = "# end of save.";
 
 /// The format that a header line gives.
 pub(super) fn format_of(line: &str) -> Option<u64> {

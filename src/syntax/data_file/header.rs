@@ -53,7 +53,8 @@ impl DataFile {
     /// Takes PHCpack's form, if the file has it: a line that counts the items and perhaps the
     /// variables, the items each ended by `;`, and any prose.
     pub(super) fn take_counted(&mut self, text: &str) -> Result<bool, Problem> {
-        let Some(first) = code_lines(text, Span::new(0, text.len())).next() else {
+        let first = code_lines(text, Span::new(0, text.len())).next();
+        let Some(first) = first.filter(|line| line.end - line.start < 64) else {
             return Ok(false);
         };
         let counts: Vec<_> = first.of(text).split_whitespace().take(3).collect();

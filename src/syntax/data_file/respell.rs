@@ -37,7 +37,7 @@ impl<'a> Respelling<'a> {
 
     /// Singular's lines that start with `//`.
     pub fn comments(&mut self) {
-        for (at, _) in self.text.match_indices("//") {
+        for (at, _) in double_slashes(self.text) {
             let before = self.text[..at].trim_end_matches([' ', '\t']);
             if before.is_empty() || before.ends_with(['\n', ';']) {
                 self.write(at, "#");
@@ -47,7 +47,7 @@ impl<'a> Respelling<'a> {
 
     /// Julia's `1//2`.
     pub fn fractions(&mut self, item: Span) {
-        for (at, _) in item.of(self.text).match_indices("//") {
+        for (at, _) in double_slashes(item.of(self.text)) {
             let (before, after) = self.text.split_at(item.start + at);
             let is_digit = |c: char| c.is_ascii_digit();
             if before.ends_with(is_digit) && after[2..].starts_with(is_digit) {
@@ -112,6 +112,11 @@ impl<'a> Respelling<'a> {
             }
         }
     }
+}
+
+/// `contains` is much the faster search, and most files have none.
+fn double_slashes(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    if text.contains("//") { text } else { "" }.match_indices("//")
 }
 
 /// `_1_2` for text that starts with `(1, 2)` or `(1)(2)`, and how many bytes that takes there.
