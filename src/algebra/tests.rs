@@ -1,6 +1,6 @@
 use fastrand::Rng;
 
-use super::division::{Kind, Problem};
+use super::division::{Kind, Problem, sequence as prs};
 use super::ideal::{self, Lifted};
 use super::verify::{self, Factor};
 use super::*;
@@ -221,7 +221,7 @@ fn every_row_of_a_remainder_sequence_follows_from_the_two_before() {
         );
         let (vars, x) = (rng.usize(1..3), &var(0));
         let [f, g] = [(); 2].map(|()| Shape::small(vars, 6, 9 - 3 * vars as u64).poly(rng, cx));
-        let rows = prs::rows(&f, &g, x, kind, cx).unwrap();
+        let rows = gcd::remainder_sequence(&f, &g, x, kind, cx).unwrap();
         let polys: Vec<Poly> = rows.iter().map(|row| row.poly.to_poly(x, cx).unwrap()).collect();
         for (at, pair) in polys.windows(2).enumerate() {
             let remainder = Problem { f: &pair[0], g: &pair[1], var: x, kind: Kind::Pseudo, cx }

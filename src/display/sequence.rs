@@ -2,7 +2,7 @@
 
 use super::table::{Align, table};
 use super::{Markup, Printer, Screen, Style, counted};
-use crate::algebra::prs::Row;
+use crate::algebra::division::sequence::Row;
 use crate::fault::Outcome;
 use crate::poly::{Context, Var};
 

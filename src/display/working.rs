@@ -5,8 +5,8 @@ use std::collections::{BTreeSet, VecDeque};
 use super::table::{Align, padded, widths};
 use super::{Markup, Notation, Printer, Screen, Style, counted};
 use crate::algebra::division::{Division, Kind, Problem};
+use crate::algebra::division::{Step, Stuck};
 use crate::algebra::verify::confirms;
-use crate::algebra::{Step, Stuck};
 use crate::fault::{Fault, Outcome};
 use crate::poly::{Poly, Univariate};
 

@@ -1,35 +1,5 @@
-//! Gcds and resultants from their images in finite fields, where coefficients cannot grow.
+//! Finite fields, where coefficients cannot grow, and the way back from them to the integers.
 
-mod dense;
-mod field;
-mod gcd;
-mod gcd_image;
-mod resultant;
-mod sparse_image;
-
-pub use gcd::gcd;
-pub use resultant::resultant;
-
-use crate::ring::{Int, WordModulus};
-
-/// One step of Chinese remaindering, from `modulus` to `modulus * prime`.
-struct Lifting<'a> {
-    modulus: &'a Int,
-    prime: WordModulus,
-    inverse: u64,
-}
-
-impl<'a> Lifting<'a> {
-    fn new(modulus: &'a Int, prime: WordModulus) -> Self {
-        let inverse = prime.inverse(prime.reduce(modulus)).expect("the primes are distinct");
-        Lifting { modulus, prime, inverse }
-    }
-
-    /// Moves `value` to the nearest integer that also has this residue.
-    fn lift(&self, value: &mut Int, residue: u64) {
-        let prime = &self.prime;
-        let digit = prime.mul(prime.sub(residue, prime.reduce(value)), self.inverse);
-        let signed = digit as i64 - if digit > prime.get() / 2 { prime.get() as i64 } else { 0 };
-        *value += &(self.modulus * &signed.into());
-    }
-}
+pub mod dense;
+pub mod field;
+pub mod lifting;

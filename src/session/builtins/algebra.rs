@@ -2,8 +2,9 @@
 
 use super::Call;
 use crate::algebra::division::{Kind, Problem};
+use crate::algebra::division::{Stuck, sequence as prs};
 use crate::algebra::ideal::{self, Lifted};
-use crate::algebra::{Stuck, gcd, prs, resultant};
+use crate::algebra::{gcd, resultant};
 use crate::poly::{Poly, Univariate, Var};
 use crate::session::error::{At, Eval, refuse};
 use crate::session::suggest;
@@ -135,7 +136,7 @@ pub fn sequence_operands(call: &mut Call) -> Eval<(Operands, (&'static str, prs:
 
 pub fn prs(call: &mut Call) -> Eval<Value> {
     let ((f, g, var), (_, kind)) = sequence_operands(call)?;
-    let rows = prs::rows(&f, &g, &var, kind, call.cx()).at(call.span)?;
+    let rows = gcd::remainder_sequence(&f, &g, &var, kind, call.cx()).at(call.span)?;
     rows.iter()
         .map(|row| row.poly.to_poly(&var, call.cx()))
         .collect::<Result<Vec<_>, _>>()

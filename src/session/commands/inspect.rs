@@ -1,7 +1,7 @@
 //! `layout`, `steps` and `plot`.
 
 use crate::algebra::division::Problem;
-use crate::algebra::prs;
+use crate::algebra::gcd;
 use crate::display::layout::{Layout, MAX_DENSE_LENGTH};
 use crate::display::{grouped, plot, sequence, working};
 use crate::poly::{Poly, Univariate};
@@ -84,7 +84,7 @@ impl Run<'_, '_> {
             }
             let ((f, g, var), (name, kind)) = sequence_operands(call)?;
             sequence::steps(
-                &prs::rows(&f, &g, &var, kind, call.cx()).at(span)?,
+                &gcd::remainder_sequence(&f, &g, &var, kind, call.cx()).at(span)?,
                 name,
                 &var,
                 screen,

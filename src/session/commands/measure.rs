@@ -3,7 +3,8 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use crate::algebra::prs;
+use crate::algebra::division::sequence as prs;
+use crate::algebra::gcd;
 use crate::display::table::{Align, table};
 use crate::display::{Style, grouped, sequence};
 use crate::fault::{Fault, Outcome};
@@ -71,7 +72,7 @@ impl Run<'_, '_> {
             for (name, kind) in prs::Kind::NAMED.into_iter().rev() {
                 if kind != prs::Kind::Primitive || cx.ring.require_gcds().is_ok() {
                     let started = Instant::now();
-                    let rows = prs::rows(&f, &g, &var, kind, cx).at(span)?;
+                    let rows = gcd::remainder_sequence(&f, &g, &var, kind, cx).at(span)?;
                     kinds.push((name, rows, started.elapsed().as_secs_f64()));
                 }
             }

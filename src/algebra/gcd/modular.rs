@@ -8,9 +8,11 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 
-use super::field::{Extension, Field};
-use super::gcd_image::{Images, Sparse};
-use super::{Lifting, dense};
+use super::brown::Images;
+use super::zippel::Sparse;
+use crate::algebra::modular::dense;
+use crate::algebra::modular::field::{Extension, Field};
+use crate::algebra::modular::lifting::Lifting;
 use crate::fault::Outcome;
 use crate::poly::distributed::Frame;
 use crate::poly::{Context, Poly, Terms};

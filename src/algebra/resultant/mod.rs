@@ -1,7 +1,9 @@
 //! Resultants and discriminants.
 
-use super::modular;
-use super::prs::{Kind, Sequence};
+pub(super) mod modular;
+
+use super::division::sequence::{Kind, Sequence};
+use super::gcd::content_of;
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Univariate, Var};
 
@@ -31,6 +33,7 @@ pub(super) fn by_subresultants(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> O
         Univariate::of(f, var, cx)?,
         Univariate::of(g, var, cx)?,
         Kind::Subresultant,
+        content_of,
         var,
         cx,
     )

@@ -1,7 +1,10 @@
 //! Contents and greatest common divisors.
 
-use super::division::{Kind, Problem};
-use super::{modular, prs};
+mod brown;
+pub(super) mod modular;
+mod zippel;
+
+use super::division::{Kind, Problem, sequence};
 use crate::fault::{Fault, Outcome};
 use crate::poly::{Context, Poly, Univariate, Var};
 use crate::ring::{Int, Ring};
@@ -27,6 +30,17 @@ pub fn content_of(parts: &Univariate, cx: &Context) -> Outcome<Poly> {
         denominator = denominator.lcm(coefficient.denominator());
     }
     common.over(&denominator, cx)
+}
+
+/// `f`, `g`, and so on to the last remainder that is not zero.
+pub fn remainder_sequence(
+    f: &Poly,
+    g: &Poly,
+    var: &Var,
+    kind: sequence::Kind,
+    cx: &Context,
+) -> Outcome<Vec<sequence::Row>> {
+    sequence::rows(f, g, var, kind, content_of, cx)
 }
 
 fn without_fractions(cx: &Context) -> Context {
@@ -77,7 +91,7 @@ pub(super) fn by_remainders(f: &Poly, g: &Poly, cx: &Context) -> Outcome<Poly> {
     };
     let ((f, a), (g, b)) = (split(f)?, split(g)?);
     let (f, g) = if f.degree() < g.degree() { (g, f) } else { (f, g) };
-    prs::Sequence::new(f, g, prs::Kind::Primitive, var, cx)
+    sequence::Sequence::new(f, g, sequence::Kind::Primitive, content_of, var, cx)
         .finish()?
         .to_poly(var, cx)?
         .mul(&gcd(&a, &b, cx)?, cx)

@@ -1,7 +1,7 @@
 //! Division with remainder in one chosen variable: pseudo-division and the ordinary kind.
 
-use super::block_division;
-use super::long_division::{Divided, LongDivision, Observer, Stuck};
+use super::block;
+use super::long::{Divided, LongDivision, Observer, Stuck};
 use crate::fault::{Fault, Outcome};
 use crate::poly::{Context, Poly, Univariate, Var};
 use crate::ring::{Int, Ring};
@@ -115,7 +115,7 @@ impl Problem<'_> {
             LongDivision { divisor: &g, pseudo: self.kind != Kind::Ordinary, keep_quotient, cx };
         let in_blocks = as_pseudo && self.kind != Kind::Sparse && observer.is_none();
         let blocks = in_blocks
-            .then(|| block_division::pseudo_divide(&f, &g, keep_quotient, cx))
+            .then(|| block::pseudo_divide(&f, &g, keep_quotient, cx))
             .transpose()?
             .flatten();
         let Divided { quotient, remainder, scalings } =
@@ -207,7 +207,7 @@ impl Modulo<'_> {
     fn reduce(&self, value: &Univariate, scalings: u64) -> Outcome<Residue> {
         let division =
             LongDivision { divisor: self.g, pseudo: true, keep_quotient: false, cx: self.cx };
-        let divided = match block_division::pseudo_divide(value, self.g, false, self.cx)? {
+        let divided = match block::pseudo_divide(value, self.g, false, self.cx)? {
             Some(divided) => divided,
             None => {
                 division.run(value, None)?.map_err(|_| Fault::Internal("pseudo-division stuck"))?

@@ -7,32 +7,40 @@
 
 use std::collections::BTreeMap;
 
-use super::dense::{self, Dense};
-use super::field::Field;
-use super::gcd_image::{Images, Sparse};
+use fastrand::Rng;
+
+use crate::algebra::modular::dense::{self, Dense};
+use crate::algebra::modular::field::Field;
+use crate::budget::Budget;
 use crate::fault::Outcome;
 
 /// Recursion is kept unless its grid has this many points for each term of the gcd.
 const MIN_SPARSITY: f64 = 4.0;
 const MAX_WEIGHT: usize = 12;
 
+/// Terms in descending lexicographic order. Every exponent vector has the same length.
+pub type Sparse<F> = Vec<(Vec<u32>, <F as Field>::Element)>;
+
 /// For each term: its degree in `t`, its value at the current point, and the ratio to its next.
 type Walk<F> = Vec<(usize, <F as Field>::Element, <F as Field>::Element)>;
 
 /// The monic gcd of `inputs`, if it has just the monomials of `shape` and this method suits.
 pub fn with_shape<F: Field>(
-    images: &mut Images<F>,
+    field: &F,
+    degrees: &[u32],
     inputs: &[Sparse<F>; 2],
     shape: &Sparse<F>,
+    rng: &mut Rng,
+    budget: &Budget,
 ) -> Outcome<Option<Sparse<F>>> {
-    let (field, count) = (images.field, shape.first().map_or(0, |(exponents, _)| exponents.len()));
+    let count = shape.first().map_or(0, |(exponents, _)| exponents.len());
     let grid: f64 =
-        images.degrees[..count].iter().skip(1).map(|&degree| f64::from(degree) + 2.0).product();
+        degrees[..count].iter().skip(1).map(|&degree| f64::from(degree) + 2.0).product();
     if count < 3 || grid < MIN_SPARSITY * shape.len() as f64 {
         return Ok(None);
     }
     let Some((weights, groups, anchor)) = (2..=MAX_WEIGHT).find_map(|bound| {
-        let weights: Vec<usize> = (0..count).map(|_| images.rng.usize(..bound)).collect();
+        let weights: Vec<usize> = (0..count).map(|_| rng.usize(..bound)).collect();
         let lowest = shape.iter().map(|(exponents, _)| weigh(&weights, exponents)).min()?;
         let mut groups: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
         for (at, (exponents, _)) in shape.iter().enumerate() {
@@ -47,7 +55,7 @@ pub fn with_shape<F: Field>(
         return Ok(None);
     };
     // The numbers are the powers of one point, so each monomial's values are geometric.
-    let point: Vec<_> = (0..count).map(|_| field.random(images.rng)).collect();
+    let point: Vec<_> = (0..count).map(|_| field.random(rng)).collect();
     let ratios = |poly: &Sparse<F>| -> Vec<F::Element> {
         let value_of = |exponents: &[u32]| {
             let powers = point.iter().zip(exponents).filter(|(_, exponent)| **exponent > 0);
@@ -69,7 +77,7 @@ pub fn with_shape<F: Field>(
     // One sample more than there are unknowns tests the shape.
     for _ in 0..=groups.values().map(Vec::len).max().unwrap_or(0) {
         let [a, b] = walks.each_mut().map(|walk| step(field, walk));
-        let common = dense::gcd(field, a, b, images.budget)?;
+        let common = dense::gcd(field, a, b, budget)?;
         let stray =
             |(degree, c): (usize, &F::Element)| !field.is_zero(c) && !groups.contains_key(&degree);
         if common.len() != length
@@ -84,7 +92,7 @@ pub fn with_shape<F: Field>(
     }
     let mut image = shape.clone();
     for (&degree, group) in &groups {
-        images.budget.poll()?;
+        budget.poll()?;
         let values: Vec<_> = samples.iter().map(|sample| sample[degree].clone()).collect();
         let group_nodes: Vec<_> = group.iter().map(|&at| nodes[at].clone()).collect();
         let Some(solution) = solve_vandermonde(field, &group_nodes, &values) else {

@@ -1,7 +1,7 @@
 //! The resultant by evaluation and interpolation (Collins, 1971), for dense inputs in few
 //! variables. Proven bounds fix the number of points and primes, so nothing is left to chance.
 
-use super::Lifting;
+use crate::algebra::modular::lifting::Lifting;
 use crate::fault::Outcome;
 use crate::poly::distributed::Frame;
 use crate::poly::{Context, Poly, Terms, Var};

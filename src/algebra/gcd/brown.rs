@@ -6,14 +6,12 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 
-use super::dense::{self, Dense};
-use super::field::Field;
-use super::sparse_image;
+use super::zippel::{self, Sparse};
+use crate::algebra::modular::dense::{self, Dense};
+use crate::algebra::modular::field::Field;
 use crate::budget::Budget;
 use crate::fault::Outcome;
 
-/// Terms in descending lexicographic order. Every exponent vector has the same length.
-pub type Sparse<F> = Vec<(Vec<u32>, <F as Field>::Element)>;
 /// A polynomial in all variables but the last, with coefficients that are dense in the last.
 type Nested<F> = BTreeMap<Vec<u32>, Dense<F>>;
 
@@ -70,7 +68,14 @@ impl<F: Field> Images<'_, F> {
                     .filter(|(_, c)| !field.is_zero(c))
                     .collect()
             });
-            let image = match sparse_image::with_shape(self, &inputs, &shape)? {
+            let image = match zippel::with_shape(
+                field,
+                self.degrees,
+                &inputs,
+                &shape,
+                self.rng,
+                self.budget,
+            )? {
                 Some(image) => image,
                 None => {
                     let Some(image) = self.gcd(&inputs[0], &inputs[1], count - 1)? else {

@@ -1,8 +1,7 @@
 //! Polynomial remainder sequences: Euclid's algorithm with pseudo-remainders, each divided by
 //! something known to divide it, to slow the growth of coefficients.
 
-use super::division::pseudo_remainder;
-use super::gcd;
+use super::problem::pseudo_remainder;
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Univariate, Var};
 
@@ -27,6 +26,9 @@ impl Kind {
     ];
 }
 
+/// Finds the gcd of a polynomial's coefficients. Gcds use these sequences, so it is handed in.
+pub type Content = fn(&Univariate, &Context) -> Outcome<Poly>;
+
 pub struct Row {
     pub poly: Univariate,
     /// What the pseudo-remainder was divided by; `None` for the two inputs.
@@ -36,6 +38,7 @@ pub struct Row {
 /// The last two rows, and what the next divisor depends on.
 pub struct Sequence<'a> {
     kind: Kind,
+    content: Content,
     previous: Univariate,
     current: Univariate,
     /// The leading coefficient and degree drop of the last step, once there has been one.
@@ -48,8 +51,16 @@ pub struct Sequence<'a> {
 
 impl<'a> Sequence<'a> {
     /// `g` must not be zero.
-    pub fn new(f: Univariate, g: Univariate, kind: Kind, var: &'a Var, cx: &'a Context) -> Self {
+    pub fn new(
+        f: Univariate,
+        g: Univariate,
+        kind: Kind,
+        content: Content,
+        var: &'a Var,
+        cx: &'a Context,
+    ) -> Self {
         Sequence {
+            content,
             kind,
             previous: f,
             current: g,
@@ -76,7 +87,7 @@ impl<'a> Sequence<'a> {
                     lead.neg(cx)?.mul(&self.psi.pow_u64(drop, cx)?, cx)?
                 }
                 (Kind::Reduced, Some((lead, last_drop))) => lead.pow_u64(last_drop + 1, cx)?,
-                (Kind::Primitive, _) => gcd::content_of(&remainder, cx)?,
+                (Kind::Primitive, _) => (self.content)(&remainder, cx)?,
                 (Kind::Reduced | Kind::Euclidean, _) => divisor,
             };
             if self.kind == Kind::Subresultant {
@@ -122,7 +133,14 @@ impl<'a> Sequence<'a> {
 }
 
 /// `f`, `g`, and so on to the last remainder that is not zero.
-pub fn rows(f: &Poly, g: &Poly, var: &Var, kind: Kind, cx: &Context) -> Outcome<Vec<Row>> {
+pub fn rows(
+    f: &Poly,
+    g: &Poly,
+    var: &Var,
+    kind: Kind,
+    content: Content,
+    cx: &Context,
+) -> Outcome<Vec<Row>> {
     if kind == Kind::Primitive {
         cx.ring.require_gcds()?
     } else {
@@ -132,7 +150,7 @@ pub fn rows(f: &Poly, g: &Poly, var: &Var, kind: Kind, cx: &Context) -> Outcome<
     let mut rows = vec![Row { poly: f.clone(), divisor: None }];
     if !g.is_zero() {
         rows.push(Row { poly: g.clone(), divisor: None });
-        let mut sequence = Sequence::new(f, g, kind, var, cx);
+        let mut sequence = Sequence::new(f, g, kind, content, var, cx);
         while let Some(row) = sequence.advance()? {
             rows.push(row);
         }

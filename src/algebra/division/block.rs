@@ -4,7 +4,7 @@
 //! are halved until one is left, and the subtraction that joins two halves is one product, which
 //! the dense kernels do far faster than the steps would.
 
-use super::long_division::Divided;
+use super::long::Divided;
 use crate::fault::Outcome;
 use crate::poly::kernel::{Band, ProductSum};
 use crate::poly::monomial::Packing;
