@@ -6,8 +6,13 @@
 mod algebra;
 mod budget;
 mod cli;
+mod commands;
 mod display;
+mod eval;
 mod fault;
+mod functions;
+mod identity;
+mod lean;
 mod machine;
 mod poly;
 mod ring;
@@ -16,4 +21,6 @@ mod syntax;
 
 #[doc(hidden)]
 pub use cli::main as run_command_line;
-pub use session::{Cancel, Error, Limits, Output, OutputKind, Session};
+pub use eval::error::Error;
+pub use eval::output::{Output, OutputKind};
+pub use session::{Cancel, Limits, Session};

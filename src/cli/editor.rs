@@ -10,10 +10,13 @@ use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{Context, Helper};
 
 use super::highlight::{highlight, is_name_part, tokens};
+use super::keyboard::is_whole;
 use super::terminal::{paint, visible};
+use crate::commands::words_after;
 use crate::display::Style;
-use crate::session::builtins::{COMMANDS, function_topics, is_measure, words_after};
+use crate::session::LANGUAGE;
 use crate::syntax::Splitter;
+use crate::syntax::is_measure;
 
 /// A hint or a change of colour redraws the whole entry, so for a longer one that would make a
 /// paste quadratic.
@@ -51,15 +54,19 @@ impl Completer for Assistant {
         let words: Vec<&str> =
             statement.split_whitespace().skip_while(|word| is_measure(word)).collect();
         let mut candidates: Vec<String> =
-            words_after(&words).into_iter().map(String::from).collect();
+            words_after(&words, &LANGUAGE.vocabulary).into_iter().map(String::from).collect();
         if candidates.is_empty() || words == ["layout"] {
             candidates.extend(
-                COMMANDS
+                LANGUAGE
+                    .vocabulary
+                    .commands
                     .iter()
                     .filter(|_| words.is_empty())
                     .map(|command| format!("{} ", command.name)),
             );
-            candidates.extend(function_topics().map(|function| format!("{}(", function.name)));
+            candidates.extend(
+                LANGUAGE.vocabulary.functions().map(|function| format!("{}(", function.name)),
+            );
             candidates.extend(
                 self.names
                     .iter()
@@ -130,7 +137,7 @@ impl Hinter for Assistant {
         let topic = open
             .iter()
             .rev()
-            .find_map(|name| function_topics().find(|topic| topic.name == *name))?;
+            .find_map(|name| LANGUAGE.vocabulary.functions().find(|topic| topic.name == *name))?;
         (cursor == line.len()).then(|| Signature(format!("   {}", topic.usage)))
     }
 }
@@ -165,9 +172,4 @@ impl Validator for Assistant {
             false => ValidationResult::Incomplete,
         })
     }
-}
-
-/// Two empty lines are a way out of an entry with a forgotten bracket.
-pub fn is_whole(entry: &str, split: &Splitter) -> bool {
-    !split.needs_more() || entry.ends_with("\n\n")
 }

@@ -3,7 +3,8 @@
 
 use colored::Colorize;
 
-use crate::session::builtins::{COMMANDS, is_function, is_measure};
+use crate::session::LANGUAGE;
+use crate::syntax::is_measure;
 
 /// Longer text is left plain: its colour codes would cost more than they give.
 const MAX_LENGTH: usize = 1 << 16;
@@ -40,7 +41,7 @@ pub fn highlight(text: &str, cursor: Option<usize>) -> String {
     let pair = cursor.and_then(|cursor| matching_brackets(text, cursor));
     let mut starts_statement = true;
     let paint = |(at, token): (usize, &str)| {
-        let is_command = starts_statement && COMMANDS.iter().any(|command| command.name == token);
+        let is_command = starts_statement && LANGUAGE.vocabulary.is_command(token);
         starts_statement = matches!(token, ";" | "\n" | ">")
             || starts_statement && (token == " " || is_measure(token));
         match token.as_bytes()[0] {
@@ -53,7 +54,9 @@ pub fn highlight(text: &str, cursor: Option<usize>) -> String {
             _ if is_command || matches!(token, "linear_combination" | "⊢") => {
                 token.magenta().to_string()
             }
-            _ if is_function(token) && text[at + token.len()..].trim_start().starts_with('(') => {
+            _ if LANGUAGE.vocabulary.function(token).is_some()
+                && text[at + token.len()..].trim_start().starts_with('(') =>
+            {
                 token.yellow().to_string()
             }
             _ => token.into(),

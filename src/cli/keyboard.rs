@@ -7,7 +7,6 @@ use std::io::{self, BufRead, IsTerminal, Write};
 
 use rustyline::error::ReadlineError;
 
-use super::editor::is_whole;
 use crate::syntax::Splitter;
 
 const CTRL_C: u8 = 3;
@@ -17,6 +16,17 @@ const CTRL_U: u8 = 21;
 const DELETE: u8 = 127;
 
 pub use mode::{release, take};
+
+pub fn is_dumb() -> bool {
+    std::env::var_os("TERM").is_some_and(|name| {
+        ["dumb", "emacs", "cons25"].iter().any(|dumb| name.eq_ignore_ascii_case(dumb))
+    })
+}
+
+/// Two empty lines are a way out of an entry with a forgotten bracket.
+pub fn is_whole(entry: &str, split: &Splitter) -> bool {
+    !split.needs_more() || entry.ends_with("\n\n")
+}
 
 /// Reads one entry from a pipe or a dumb terminal. One that is unfinished at the end of the
 /// input is returned as it is. `was_interrupted` tells of a signal, which is how an editor's

@@ -7,6 +7,7 @@ mod history;
 mod keyboard;
 mod progress;
 mod prompt;
+mod status;
 mod terminal;
 
 use std::io::{IsTerminal, stdin};
@@ -17,12 +18,11 @@ use self::arguments::{Arguments, Input};
 use self::progress::Watch;
 use self::terminal::Terminal;
 use crate::display::Screen;
+use crate::eval::error::{Error, Halt};
+use crate::eval::files::Uncut;
+use crate::eval::{Host, Origin};
 use crate::session::saved::survive_file_size_limit;
-use crate::session::{Error, Halt, Host, Origin, Session, Uncut, on_large_stack};
-
-const STATUS_FAILED: u8 = 1;
-const STATUS_ERROR: u8 = 2;
-const STATUS_INTERRUPTED: u8 = 130;
+use crate::session::{LANGUAGE, Session, on_large_stack, run_file, run_reader};
 
 /// The `polycalc` program. `meter` gives the bytes now allocated, for `--max-memory`.
 pub fn main(meter: fn() -> usize) -> ExitCode {
@@ -45,19 +45,20 @@ pub fn main(meter: fn() -> usize) -> ExitCode {
     let run = || {
         let budget = session.budget();
         watch.follow(&budget, true);
-        let mut host = Host {
+        let host = Host {
+            language: &LANGUAGE,
             budget,
             screen: Screen { height: None, ..terminal.screen() },
             echo: arguments.echo,
-            emit: &mut |output| terminal.show(output),
+            emit: &|output| terminal.show(output),
         };
         let result = inputs.iter().try_for_each(|input| match input {
-            Input::File(path) => session.run_file(path, &mut host),
+            Input::File(path) => run_file(&mut session.state, path, &host),
             Input::Text(text) => {
-                session.run_reader(text.as_bytes(), &Origin::named("-e"), &mut host)
+                run_reader(&mut session.state, text.as_bytes(), &Origin::named("-e"), &host)
             }
             Input::Stdin => {
-                session.run_reader(Uncut::new(stdin()), &Origin::named("stdin"), &mut host)
+                run_reader(&mut session.state, Uncut::new(stdin()), &Origin::named("stdin"), &host)
             }
         });
         // Ctrl-C during the last statement's output must not pass for success.

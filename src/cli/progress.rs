@@ -5,8 +5,8 @@ use std::io::{IsTerminal, Write};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use super::terminal::is_dumb;
-use super::{STATUS_INTERRUPTED, keyboard};
+use super::keyboard::{self, is_dumb};
+use super::status::STATUS_INTERRUPTED;
 use crate::budget::{Budget, lock};
 use crate::display::grouped;
 

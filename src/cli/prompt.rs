@@ -10,12 +10,16 @@ use rustyline::history::DefaultHistory;
 use rustyline::{Behavior, ColorMode, CompletionType, Config, Editor};
 
 use super::editor::Assistant;
+use super::history;
+use super::keyboard::{self, is_dumb};
 use super::progress::{GRACE, Watch};
-use super::terminal::{Terminal, is_dumb};
-use super::{STATUS_ERROR, history, keyboard};
+use super::status::STATUS_ERROR;
+use super::terminal::Terminal;
 use crate::display::{Markup, Style};
+use crate::eval::error::{Error, Halt};
+use crate::eval::{Host, Origin, run_statement};
 use crate::fault::Fault;
-use crate::session::{Error, Halt, Host, Origin, Session, large_stack_thread};
+use crate::session::{LANGUAGE, Session, large_stack_thread};
 use crate::syntax::{Source, Splitter};
 
 const HISTORY_ENTRIES: usize = 10_000;
@@ -82,7 +86,7 @@ impl LineEditor {
         self.editor
             .helper_mut()
             .into_iter()
-            .for_each(|assistant| assistant.names = session.names());
+            .for_each(|assistant| assistant.names = session.state.names());
         self.editor.readline(prompt)
     }
 
@@ -112,7 +116,8 @@ impl Prompt<'_> {
         loop {
             // Each time, since a shell resets the mode when a job is stopped.
             keyboard::take();
-            let (prompt, asked) = (format!("{}> ", self.session.summary()), Instant::now());
+            let (prompt, asked) =
+                (format!("{}> ", self.session.state.settings.summary()), Instant::now());
             let entry = match &mut editor {
                 Some(editor) => editor.read(&prompt, self.session),
                 None => keyboard::read_entry(&prompt, || self.watch.take_interruption()),
@@ -187,14 +192,19 @@ impl Prompt<'_> {
         let outdated = std::mem::take(&mut self.outdated);
         let work = move || {
             drop(outdated);
-            let mut emit =
-                |output| if budget.is_cancelled() { Ok(()) } else { terminal.show(output) };
-            let mut host =
-                Host { budget: budget.clone(), screen: terminal.screen(), echo, emit: &mut emit };
-            let result = session.run_statement(
-                &source,
+            let emit = &|output| if budget.is_cancelled() { Ok(()) } else { terminal.show(output) };
+            let host = Host {
+                language: &LANGUAGE,
+                budget: budget.clone(),
+                screen: terminal.screen(),
+                echo,
+                emit,
+            };
+            let result = run_statement(
+                &mut session.state,
+                source,
                 &Origin { typed: true, ..Origin::named("input") },
-                &mut host,
+                &host,
             );
             let _ = sender.send(result.map(|()| session));
         };

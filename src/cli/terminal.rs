@@ -10,10 +10,13 @@ use clap::ColorChoice;
 use colored::Colorize;
 use serde_json::json;
 
+use super::highlight;
+use super::keyboard::is_dumb;
 use super::progress::Watch;
-use super::{STATUS_ERROR, STATUS_FAILED, STATUS_INTERRUPTED, highlight};
+use super::status::{STATUS_ERROR, STATUS_FAILED, STATUS_INTERRUPTED};
 use crate::display::{Markup, Screen, Style};
-use crate::session::{Error, Halt, Output, OutputKind};
+use crate::eval::error::{Error, Halt};
+use crate::eval::output::{Output, OutputKind};
 
 const WRITE_PIECE: usize = 1 << 16;
 
@@ -27,12 +30,6 @@ pub struct Terminal {
     dumb: bool,
     status: AtomicU8,
     watch: Arc<Watch>,
-}
-
-pub fn is_dumb() -> bool {
-    std::env::var_os("TERM").is_some_and(|name| {
-        ["dumb", "emacs", "cons25"].iter().any(|dumb| name.eq_ignore_ascii_case(dumb))
-    })
 }
 
 impl Terminal {

@@ -5,11 +5,11 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
-use super::lehmer;
+use super::lehmer::{self, natural};
 
 /// An `i128` aligned like a `u64`, so that a coefficient takes three words, not four.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -225,16 +225,6 @@ impl Int {
             *self = big.into();
         }
     }
-}
-
-pub(super) fn natural(limbs: impl ExactSizeIterator<Item = u64>) -> BigUint {
-    let halves = |limb: u64| [limb as u32, (limb >> 32) as u32];
-    let mut short = [[0; 2]; 8];
-    if limbs.len() > short.len() {
-        return BigUint::new(limbs.flat_map(halves).collect());
-    }
-    let used = short.iter_mut().zip(limbs).map(|(slot, limb)| *slot = halves(limb)).count();
-    BigUint::from_slice(short[..used].as_flattened())
 }
 
 #[inline]

@@ -5,8 +5,6 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
-use super::int::natural;
-
 pub fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
     let (larger, smaller) = if a < b { (b, a) } else { (a, b) };
     if smaller.is_zero() {
@@ -63,4 +61,15 @@ fn apply([a, b, c, d]: [i64; 4], u: &mut Vec<u64>, v: &mut Vec<u64>) {
         u.pop();
         v.pop();
     }
+}
+
+/// From 64-bit limbs, least first.
+pub fn natural(limbs: impl ExactSizeIterator<Item = u64>) -> BigUint {
+    let halves = |limb: u64| [limb as u32, (limb >> 32) as u32];
+    let mut short = [[0; 2]; 8];
+    if limbs.len() > short.len() {
+        return BigUint::new(limbs.flat_map(halves).collect());
+    }
+    let used = short.iter_mut().zip(limbs).map(|(slot, limb)| *slot = halves(limb)).count();
+    BigUint::from_slice(short[..used].as_flattened())
 }

@@ -1,16 +1,18 @@
 use fastrand::Rng;
 
-use super::bindings::Binding;
-use super::eval::Evaluator;
-use super::settings::{REPRS, SWITCHES};
-use super::statement::Effect;
-use super::value::Value;
 use super::*;
+use crate::commands::effect::{Effect, effect};
 use crate::display::{Notation, Printer};
+use crate::eval::Evaluator;
+use crate::eval::bindings::Binding;
+use crate::eval::output::OutputKind;
+use crate::eval::settings::{REPRS, SWITCHES};
+use crate::eval::value::Value;
 use crate::machine::Machine;
 use crate::poly::model::*;
 use crate::poly::{Context, Poly};
-use crate::syntax::Parser;
+use crate::ring::Ring;
+use crate::syntax::{Dialect, Parser, Source};
 
 fn printed(session: &mut Session, script: &str) -> Vec<String> {
     let mut lines = Vec::new();
@@ -23,14 +25,14 @@ fn printed(session: &mut Session, script: &str) -> Vec<String> {
 
 fn session_for(cx: &Context) -> Session {
     let mut session = Session::new();
-    let settings = &mut session.settings;
+    let settings = &mut session.state.settings;
     (settings.ring, settings.order, settings.repr, settings.methods) =
         (cx.ring.clone(), cx.order, cx.repr, cx.methods);
     session
 }
 
 fn bound(session: &Session, name: &str, cx: &Context) -> Model {
-    Model::of(&session.bindings.get(name).unwrap().value.to_poly(cx).unwrap(), cx)
+    Model::of(&session.state.bindings.get(name).unwrap().value.to_poly(cx).unwrap(), cx)
 }
 
 fn text(shape: Shape, rng: &mut Rng, cx: &Context) -> String {
@@ -130,7 +132,7 @@ fn each_printed_step_follows_from_the_one_before() {
 
 /// Everything that `save` must keep, including what printing does not show.
 fn state(session: &Session) -> String {
-    let settings = &session.settings;
+    let settings = &session.state.settings;
     let describe = |(name, binding): (&str, &Binding)| {
         let cx = settings.context(&session.budget()).in_ring(binding.ring.clone());
         let z = cx.in_ring(Ring::Integers);
@@ -158,7 +160,7 @@ fn state(session: &Session) -> String {
             leaves.collect::<Vec<_>>()
         )
     };
-    let bindings: String = session.bindings.in_order().into_iter().map(describe).collect();
+    let bindings: String = session.state.bindings.in_order().into_iter().map(describe).collect();
     format!(
         "{bindings}{} {:?}",
         settings.ring_text(),
@@ -180,7 +182,7 @@ fn save_then_load_restores_everything() {
     for_seeds(150, |rng| {
         let mut session = Session::new();
         for turn in 0..25 {
-            let cx = &Context { ring: session.settings.ring.clone(), ..Context::default() };
+            let cx = &Context { ring: session.state.settings.ring.clone(), ..Context::default() };
             let (poly, switch) =
                 (text(Shape::straddling(rng), rng, cx), &SWITCHES[rng.usize(..SWITCHES.len())]);
             let statements = [
@@ -353,7 +355,7 @@ fn the_fast_reader_agrees_with_the_grammar() {
             return;
         }
         let (cx, origin) = (
-            session.settings.context(&session.budget()),
+            session.state.settings.context(&session.budget()),
             Origin {
                 dialect: pick(rng, &[Dialect::Script, Dialect::File, Dialect::Phcpack]),
                 ..Origin::default()
@@ -362,17 +364,23 @@ fn the_fast_reader_agrees_with_the_grammar() {
         let outcome = |fast: bool| {
             let statement = Parser {
                 text: &source.text,
-                callable: &|name| session.callable(name),
+                callable: &|name| session.state.callable(name, &LANGUAGE.vocabulary),
                 dialect: origin.dialect,
                 fast,
                 budget: &Budget::default(),
             }
             .statement(source.span)
             .ok()?;
-            let value = match Evaluator::new(session, &source, &origin, cx.clone())
-                .effect(&statement)
-                .ok()?
-            {
+            let host = Host {
+                language: &LANGUAGE,
+                budget: cx.budget.clone(),
+                screen: Screen::default(),
+                echo: false,
+                emit: &|_| Ok(()),
+            };
+            let state = &mut session.state.clone();
+            let mut ev = Evaluator::new(state, source.clone().into(), origin.clone().into(), host);
+            let value = match effect(&mut ev, &statement).ok()? {
                 Effect::Show(value) => value,
                 Effect::Verdict(verdict) => verdict.witness.unwrap_or(Value::Poly(Poly::ZERO)),
                 Effect::Bind(_) => unreachable!("no case binds"),

@@ -1,6 +1,6 @@
 //! Says what is wrong with text that does not parse, in the user's terms.
 
-use super::parser::Rule;
+use super::grammar::Rule;
 use super::{Problem, Span};
 
 /// `at` is as far as the parser got in `whole`, and `expected` what it tried there.

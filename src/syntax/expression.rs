@@ -6,7 +6,8 @@ use std::sync::LazyLock;
 use pest::iterators::Pair;
 use pest::pratt_parser::{Assoc, Op, PrattParser};
 
-use super::parser::{Apart, Builder, Callable, Place, Rule};
+use super::grammar::Rule;
+use super::parser::{Apart, Builder, Callable, Place};
 use super::{
     Argument, Expr, ExprKind, Follower, Joint, Problem, Span, Word, commas, diagnose, numeral,
     too_deep,

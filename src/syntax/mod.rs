@@ -6,6 +6,7 @@ mod data_file;
 mod decode;
 mod diagnose;
 mod expression;
+mod grammar;
 mod latex;
 mod numeral;
 mod parser;
@@ -18,10 +19,12 @@ mod two_dimensional;
 pub use brackets::skip_string_or_comment;
 pub use data_file::DataFile;
 pub use decode::{Lines, ReadError};
+pub use grammar::is_name;
 pub use latex::is_latex;
-pub use parser::{Callable, Parser, bytes_to_parse, is_name};
+pub use parser::{Callable, Parser, bytes_to_parse};
 pub use plain::{PlainName, PlainTerms};
 pub use splitter::{Source, Splitter};
+pub use statement::is_measure;
 pub use tree::*;
 
 /// The deepest nesting of brackets and operators.

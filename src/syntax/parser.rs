@@ -8,6 +8,7 @@ use pest::Parser as _;
 use pest::error::{ErrorVariant, InputLocation};
 use pest::iterators::Pair;
 
+use super::grammar::{Grammar, Rule};
 use super::plain::{self, PlainTerms};
 use super::{
     Dialect, Expr, ExprKind, Problem, Span, Statement, Word, brackets, diagnose, latex, too_deep,
@@ -26,21 +27,6 @@ const ITEMS_PLACEHOLDER: &str = "\u{E001}";
 const LONG_LIST: usize = 1 << 10;
 /// Each level of them is scanned again, so deeper ones are left whole.
 const MAX_LONG_LIST_DEPTH: usize = 32;
-
-#[derive(pest_derive::Parser)]
-#[grammar = "grammar/polycalc.pest"]
-struct Grammar;
-
-/// The last rule directly inside `rule`, which must match any text.
-pub(super) fn last_rule(rule: Rule, text: &str) -> Option<Rule> {
-    let inner = Grammar::parse(rule, text).ok()?.next()?.into_inner();
-    inner.map(|pair| pair.as_rule()).rfind(|&rule| rule != Rule::EOI)
-}
-
-pub fn is_name(text: &str) -> bool {
-    !text.contains('\\')
-        && Grammar::parse(Rule::name, text).is_ok_and(|pairs| pairs.as_str() == text)
-}
 
 /// How brackets after a name are read.
 #[derive(Clone, Copy, PartialEq)]

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::brackets::{first, is_bracket, skip_string_or_comment};
-use super::parser::{Rule, last_rule};
+use super::grammar::{Rule, last_rule};
 use super::{Dialect, Problem, Span, two_dimensional};
 
 /// Characters of a line kept on either side of a statement, to show in errors.

@@ -2,14 +2,32 @@
 
 use pest::iterators::Pair;
 
-use super::parser::{Builder, Rule};
+use super::grammar::Rule;
+use super::parser::Builder;
 use super::{Action, Certificate, Expr, Problem, RingSpec, Statement, Word};
+
+const MAX_MEASURES: usize = 8;
+
+/// Whether a word is one of the commands that go before another statement.
+pub fn is_measure(word: &str) -> bool {
+    matches!(word, "time" | "stats" | "compare")
+}
 
 impl Builder<'_> {
     pub fn statement(&self, pair: Pair<Rule>) -> Result<Statement, Problem> {
         let measures = self.words(&pair, Rule::measure);
         let action = pair.into_inner().nth(measures.len()).expect("the grammar demands an action");
-        Ok(Statement { measures, span: self.span(&action), action: self.action(action)? })
+        if let Some(word) = measures.get(MAX_MEASURES) {
+            return Err(word
+                .span
+                .problem("this is measured too many times over")
+                .mend("use each of `time` and `stats` once"));
+        }
+        let innermost = Statement { span: self.span(&action), action: self.action(action)? };
+        Ok(measures.into_iter().rfold(innermost, |inner, word| Statement {
+            span: word.span.to(inner.span),
+            action: Action::Measured(word, Box::new(inner)),
+        }))
     }
 
     fn words(&self, parent: &Pair<Rule>, rule: Rule) -> Vec<Word> {

@@ -167,16 +167,15 @@ impl Expr {
 
 #[derive(Debug)]
 pub struct Statement {
-    /// `time`, `stats` or `compare`, outermost first.
-    pub measures: Vec<Word>,
     pub action: Action,
-    /// Of the action.
     pub span: Span,
 }
 
 #[derive(Debug)]
 pub enum Action {
     Show(Expr),
+    /// `time`, `stats` or `compare`.
+    Measured(Word, Box<Statement>),
     /// `parameters` are the `x` of `f(x) = ...`.
     Assign {
         names: Vec<Word>,

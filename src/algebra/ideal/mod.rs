@@ -4,9 +4,11 @@ mod buchberger;
 mod lift;
 mod pairs;
 mod reduction;
+mod search;
 mod shrink;
 
-pub use lift::{Lifted, MAX_EXPONENT, Power, lift, lift_power};
+pub use lift::{MAX_EXPONENT, Power, lift, lift_power};
+pub use search::Lifted;
 
 use self::buchberger::Buchberger;
 use self::reduction::{Divisor, Reducer};

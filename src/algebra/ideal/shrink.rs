@@ -1,7 +1,7 @@
 //! Makes cofactors shorter, since people paste them into proofs. Greedy, not optimal.
 
-use super::lift::{Lifted, search};
 use super::reduce;
+use super::search::{Lifted, search};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly};
 

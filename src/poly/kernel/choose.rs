@@ -4,10 +4,10 @@
 
 use super::accumulator::{Accumulator, Limbs, Triple};
 use super::grid::{Grid, TILE};
+use super::sum::{Kernel, ProductSum, Want, Widths};
 use super::tiles::{Split, Tiles, WINDOW_TILES, tile_count};
 use super::transform::{Shape, Transforms};
 use super::window::{Windows, window_terms};
-use super::{Kernel, ProductSum, Want, Widths};
 use crate::poly::Context;
 use crate::poly::heap::Product;
 use crate::ring::Coeff;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::{Kernel, Want};
+use super::sum::{Kernel, Want};
 use crate::budget::{Counts, lock};
 use crate::fault::Outcome;
 use crate::poly::monomial::Packing;

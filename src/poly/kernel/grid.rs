@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::ProductSum;
+use super::sum::ProductSum;
 use crate::poly::Terms;
 use crate::poly::monomial::{Order, Packing};
 

@@ -1,4 +1,5 @@
 use super::grid::Grid;
+use super::sum::{Kernel, Widths};
 use super::tile_product::{Sums, add_products, add_products_portable};
 use super::*;
 use crate::poly::distributed::Frame;

@@ -6,8 +6,8 @@
 
 use super::accumulator::from_limbs;
 use super::grid::{Grid, TILE};
+use super::sum::{Kernel, ProductSum, Want, Widths};
 use super::tile_product::{Digits, Sums, add_products};
-use super::{Kernel, ProductSum, Want, Widths};
 use crate::budget::Counts;
 use crate::fault::Outcome;
 use crate::poly::monomial::Packing;

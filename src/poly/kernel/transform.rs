@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::accumulator::from_limbs;
 use super::grid::Grid;
 use super::ntt::{Garner, MAX_PRIMES, Ntt, PRIME_BITS};
-use super::{Kernel, ProductSum, Want, Widths};
+use super::sum::{Kernel, ProductSum, Want, Widths};
 use crate::budget::Counts;
 use crate::fault::Outcome;
 use crate::poly::{Context, Terms};

@@ -5,8 +5,8 @@
 //! sorted.
 
 use super::accumulator::Accumulator;
+use super::sum::{Band, Kernel, ProductSum, Run, Want};
 use super::table::{HASH_MULTIPLIER, Table};
-use super::{Band, Kernel, ProductSum, Run, Want};
 use crate::budget::Counts;
 use crate::fault::Outcome;
 use crate::poly::monomial::product;

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use crate::budget::Budget;
+use crate::eval::State;
+use crate::eval::error::Error;
 use crate::fault::Fault;
-use crate::session::{Error, Session};
 
 pub enum Clash {
     Name { name: String, reason: String },
@@ -31,13 +32,9 @@ impl Clash {
     }
 }
 
-impl Session {
+impl State {
     /// The settings and bindings of `saved`, and the types and bindings of this that it leaves.
-    pub(super) fn joined_by(
-        &self,
-        mut saved: Session,
-        budget: &Arc<Budget>,
-    ) -> Result<Session, Clash> {
+    pub(super) fn joined_by(&self, mut saved: State, budget: &Arc<Budget>) -> Result<State, Clash> {
         let (mut joined, mut settings) = (self.clone(), saved.settings.clone());
         let left =
             self.settings.typed.iter().filter(|(name, _)| saved.settings.type_of(name).is_none());

@@ -2,46 +2,47 @@
 
 use std::io::Read;
 
+use super::format::{AS_WRITTEN, BINDINGS, END, cut_short};
 use super::values::{Builder, Cursor, Reading, Unread};
-use super::{AS_WRITTEN, BINDINGS, END, cut_short};
+use crate::eval::bindings::{Binding, Hypothesis};
+use crate::eval::domain::Domain;
+use crate::eval::error::{Error, Halt};
+use crate::eval::value::Value;
+use crate::eval::{Host, Origin, State, run_statement};
 use crate::poly::Context;
 use crate::ring::Ring;
-use crate::session::bindings::{Binding, Hypothesis};
-use crate::session::lean_type::LeanType;
-use crate::session::value::Value;
-use crate::session::{Error, Halt, Host, Origin, Session};
 use crate::syntax::{Dialect, Lines, Source, Splitter, is_name};
 
 /// Reads from the line after `header`, which is a line's number, through the end marker. Returns
 /// the number of that line, and any text after the marker.
 pub fn restore<R: Read>(
-    session: &mut Session,
+    state: &mut State,
     lines: &mut Lines<R>,
     header: usize,
     origin: &Origin,
-    host: &mut Host,
+    host: &Host,
 ) -> Result<(usize, String), Halt> {
     let mut reader = Reader {
         cursor: Cursor { lines, line: String::new(), at: 0, number: header },
-        restored: session.emptied(),
-        cx: session.emptied().settings.context(&host.budget),
+        restored: state.emptied(),
+        cx: state.emptied().settings.context(&host.budget),
         builder: Builder::default(),
         origin: Origin { dialect: Dialect::Saved, ..origin.clone() },
     };
     host.budget.begin_statement();
     let read = reader.settings(host).and_then(|()| reader.bindings(host));
     let joined = read.and_then(|()| {
-        let joined = session.joined_by(reader.restored, &host.budget);
+        let joined = state.joined_by(reader.restored, &host.budget);
         Ok(joined.map_err(|clash| clash.into_error(&origin.name, header))?)
     });
     host.budget.end_statement();
-    *session = joined?;
+    *state = joined?;
     Ok((reader.cursor.number, reader.cursor.rest().into()))
 }
 
 struct Reader<'a, R> {
     cursor: Cursor<'a, R>,
-    restored: Session,
+    restored: State,
     /// In the ring of the bindings that come next.
     cx: Context,
     builder: Builder,
@@ -49,7 +50,7 @@ struct Reader<'a, R> {
 }
 
 impl<R: Read> Reader<'_, R> {
-    fn settings(&mut self, host: &mut Host) -> Result<(), Halt> {
+    fn settings(&mut self, host: &Host) -> Result<(), Halt> {
         let mut splitter = Splitter::after_line(self.cursor.number);
         while self.next_line()? != BINDINGS {
             if !self.is_whole_line() {
@@ -57,7 +58,7 @@ impl<R: Read> Reader<'_, R> {
             }
             splitter.push_line(&self.cursor.line);
             while let Some(source) = splitter.next_statement() {
-                self.run(&source, host)?;
+                self.run(source, host)?;
             }
         }
         self.cx = self.restored.settings.context(&host.budget);
@@ -65,7 +66,7 @@ impl<R: Read> Reader<'_, R> {
         Ok(renewed.map_err(|fault| self.failure(fault.into()))?)
     }
 
-    fn bindings(&mut self, host: &mut Host) -> Result<(), Halt> {
+    fn bindings(&mut self, host: &Host) -> Result<(), Halt> {
         let mut marks = String::new();
         while !self.next_line()?.starts_with(END) {
             if let Some(found) = self.cursor.line.strip_prefix(AS_WRITTEN) {
@@ -96,7 +97,7 @@ impl<R: Read> Reader<'_, R> {
     }
 
     /// Runs a line that changes the ring of the bindings, or that somebody has edited.
-    fn statements(&mut self, host: &mut Host) -> Result<(), Halt> {
+    fn statements(&mut self, host: &Host) -> Result<(), Halt> {
         let mut splitter = Splitter::after_line(self.cursor.number - 1);
         splitter.push_line(&self.cursor.line);
         splitter.finish();
@@ -105,11 +106,11 @@ impl<R: Read> Reader<'_, R> {
             if source.span.of(&source.text).starts_with("ring ") {
                 let blank = self.restored.emptied();
                 let restored = std::mem::replace(&mut self.restored, blank);
-                self.run(&source, host)?;
+                self.run(source, host)?;
                 ring = std::mem::replace(&mut self.restored, restored).settings.ring;
             } else {
                 std::mem::swap(&mut ring, &mut self.restored.settings.ring);
-                self.run(&source, host)?;
+                self.run(source, host)?;
                 std::mem::swap(&mut ring, &mut self.restored.settings.ring);
             }
             self.cx = self.restored.settings.context(&host.budget).in_ring(ring);
@@ -117,10 +118,9 @@ impl<R: Read> Reader<'_, R> {
         Ok(())
     }
 
-    fn run(&mut self, source: &Source, host: &mut Host) -> Result<(), Halt> {
-        let echo = std::mem::take(&mut host.echo);
-        let result = self.restored.run_statement(source, &self.origin, host);
-        host.echo = echo;
+    fn run(&mut self, source: Source, host: &Host) -> Result<(), Halt> {
+        let quiet = Host { echo: false, ..host.clone() };
+        let result = run_statement(&mut self.restored, source, &self.origin, &quiet);
         host.budget.begin_statement();
         match result {
             Err(Halt::Error(error)) if !error.0.interrupted && self.lacks_end() => {
@@ -150,7 +150,7 @@ impl<R: Read> Reader<'_, R> {
                 let reduced = poly.mapped_from(&cx.ring, &self.cx)?.ok_or(Unread::Unfamiliar)?;
                 Binding::new(Value::Poly(reduced), &self.cx.ring).assumed(Hypothesis {
                     divides: has_mark("divides") || !poly.denominator().is_one(),
-                    cast: marks.split(' ').find_map(LeanType::named),
+                    cast: marks.split(' ').find_map(Domain::named),
                     unreduced: has_mark("unreduced").then_some(poly),
                 })
             }

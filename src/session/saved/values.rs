@@ -4,14 +4,14 @@ use std::collections::HashMap;
 use std::io::Read;
 use std::sync::Arc;
 
+use crate::eval::State;
+use crate::eval::plain::{Meanings, Packed};
+use crate::eval::value::Value;
 use crate::fault::Fault;
 use crate::poly::distributed::Frame;
 use crate::poly::monomial::MAX_DEGREE;
 use crate::poly::{Context, Poly, Terms, Var};
 use crate::ring::Int;
-use crate::session::Session;
-use crate::session::eval::plain::{Meanings, Packed};
-use crate::session::value::Value;
 use crate::syntax::{Dialect, Lines, MAX_NESTING, PlainTerms, ReadError, is_name};
 
 #[derive(Debug, thiserror::Error)]
@@ -76,7 +76,7 @@ impl<R: Read> Cursor<'_, R> {
     }
 }
 
-/// Builds values for a session, which share their variables as far as they can.
+/// Builds values for a state, which share their variables as far as they can.
 #[derive(Default)]
 pub struct Builder {
     vars: HashMap<Box<str>, Var>,
@@ -88,14 +88,14 @@ impl Builder {
         &mut self,
         cursor: &mut Cursor<R>,
         depth: usize,
-        session: &Session,
+        state: &State,
         cx: &Context,
     ) -> Reading<Value> {
         if cursor.eat("( #") {
-            return self.long_poly(cursor, session, cx).map(Value::Poly);
+            return self.long_poly(cursor, state, cx).map(Value::Poly);
         }
         if !cursor.eat("[") {
-            return self.leaf(cursor.leaf(), session, cx);
+            return self.leaf(cursor.leaf(), state, cx);
         }
         familiar((depth < MAX_NESTING).then_some(()))?;
         let mut items = Vec::new();
@@ -107,24 +107,24 @@ impl Builder {
             if items.len() == items.capacity() {
                 items.reserve_exact(4 + items.len() / 8);
             }
-            items.push(self.value(cursor, depth + 1, session, cx)?);
+            items.push(self.value(cursor, depth + 1, state, cx)?);
         }
         items.shrink_to_fit();
         let list = Value::list(items);
         familiar(Some(list).filter(|list| list.depth() <= MAX_NESTING))
     }
 
-    fn leaf(&mut self, text: &str, session: &Session, cx: &Context) -> Reading<Value> {
+    fn leaf(&mut self, text: &str, state: &State, cx: &Context) -> Reading<Value> {
         let inside = |start: &str, end: &str| integer(text.strip_prefix(start)?.strip_suffix(end)?);
         let simple = (inside("", "").map(Value::Integer))
             .or_else(|| inside("len([]) + ", "").map(Value::Count))
             .or_else(|| inside("lc(", ")").map(|residue| Value::Poly(Poly::integer(residue, cx))))
             .or_else(|| text.parse().ok().map(Value::Truth))
-            .or_else(|| earlier_value(text, session, cx));
+            .or_else(|| earlier_value(text, state, cx));
         if let Some(value) = simple {
             return Ok(value);
         }
-        let (run, meanings) = self.terms(text, session, cx)?;
+        let (run, meanings) = self.terms(text, state, cx)?;
         let frame = self.shared(meanings.frame(&run, Vec::new(), cx)?);
         let Packed { monomials, values, denominator } = meanings.pack(&run, &frame, cx)?;
         let terms = Terms::from_unsorted(frame.packing, &monomials, values, cx)?;
@@ -135,14 +135,14 @@ impl Builder {
     fn long_poly<R: Read>(
         &mut self,
         cursor: &mut Cursor<R>,
-        session: &Session,
+        state: &State,
         cx: &Context,
     ) -> Reading<Poly> {
-        let (count, frame) = self.heading(cursor.rest(), session, cx)?;
+        let (count, frame) = self.heading(cursor.rest(), state, cx)?;
         let mut terms = Terms::with_capacity(frame.packing, count, &cx.budget)?;
         cursor.advance(cx)?;
         while !cursor.eat(")") {
-            let (run, meanings) = self.terms(&cursor.line, session, cx)?;
+            let (run, meanings) = self.terms(&cursor.line, state, cx)?;
             let fits = meanings.vars.iter().all(|var| frame.vars.binary_search(var).is_ok())
                 && meanings.degree(&run)? <= frame.packing.capacity()
                 && run.denominators.is_empty();
@@ -161,11 +161,11 @@ impl Builder {
         Ok(Poly::from_distributed(frame.holding(terms), cx)?.over(&denominator, cx)?)
     }
 
-    fn heading(&mut self, text: &str, session: &Session, cx: &Context) -> Reading<(usize, Frame)> {
+    fn heading(&mut self, text: &str, state: &State, cx: &Context) -> Reading<(usize, Frame)> {
         let (count, rest) = familiar(text.trim().split_once(" terms of degree "))?;
         let (degree, names) = familiar(rest.split_once(" in "))?;
         let degree = familiar(degree.parse().ok().filter(|&degree| degree <= MAX_DEGREE))?;
-        let vars = names.split(", ").map(|name| self.var(name, session, cx));
+        let vars = names.split(", ").map(|name| self.var(name, state, cx));
         let mut vars = vars.collect::<Reading<Vec<Var>>>()?;
         vars.sort();
         vars.dedup();
@@ -182,7 +182,7 @@ impl Builder {
     fn terms(
         &mut self,
         text: &str,
-        session: &Session,
+        state: &State,
         cx: &Context,
     ) -> Reading<(PlainTerms, Meanings)> {
         let run = familiar(PlainTerms::of(text, Dialect::Saved))?;
@@ -194,17 +194,17 @@ impl Builder {
                 meanings.powers.push(Vec::new());
             } else {
                 meanings.powers.push(vec![(meanings.vars.len(), 1)]);
-                meanings.vars.push(self.var(&name.text, session, cx)?);
+                meanings.vars.push(self.var(&name.text, state, cx)?);
             }
         }
         Ok((run, meanings))
     }
 
-    fn var(&mut self, name: &str, session: &Session, cx: &Context) -> Reading<Var> {
-        familiar((!session.has_value(name, &cx.ring)).then_some(()))?;
+    fn var(&mut self, name: &str, state: &State, cx: &Context) -> Reading<Var> {
+        familiar((!state.has_value(name, &cx.ring)).then_some(()))?;
         if !self.vars.contains_key(name) {
             familiar(is_name(name).then_some(()))?;
-            self.vars.insert(name.into(), session.settings.var(name));
+            self.vars.insert(name.into(), state.settings.var(name));
         }
         Ok(self.vars[name].clone())
     }
@@ -219,9 +219,9 @@ fn integer(text: &str) -> Option<Int> {
 }
 
 /// `f` or `L[2][1]`, bound earlier in the same ring.
-fn earlier_value(path: &str, session: &Session, cx: &Context) -> Option<Value> {
+fn earlier_value(path: &str, state: &State, cx: &Context) -> Option<Value> {
     let mut steps = path.split('[');
-    let binding = session.bindings.get(steps.next()?).filter(|binding| binding.ring == cx.ring)?;
+    let binding = state.bindings.get(steps.next()?).filter(|binding| binding.ring == cx.ring)?;
     let item = steps.try_fold(&binding.value, |value, step| match value {
         Value::List(list) => {
             list.items.get(step.strip_suffix(']')?.parse::<usize>().ok()?.checked_sub(1)?)

@@ -5,19 +5,19 @@ use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::sync::Arc;
 
+use super::format::{AS_WRITTEN, BINDINGS, END, FORMAT, HEADER};
 use super::replace::Replacement;
-use super::{AS_WRITTEN, BINDINGS, END, FORMAT, HEADER};
 use crate::display::{Notation, Printer};
+use crate::eval::Evaluator;
+use crate::eval::State;
+use crate::eval::bindings::Binding;
+use crate::eval::error::{At, Eval, refuse};
+use crate::eval::files::resolve;
+use crate::eval::settings::{ORDERS, REPRS, SWITCHES, Settings, Switch, spelling};
+use crate::eval::value::{List, Value};
 use crate::fault::Fault;
 use crate::poly::{Body, Context, Poly, Terms};
 use crate::ring::{Int, Ring};
-use crate::session::Session;
-use crate::session::bindings::Binding;
-use crate::session::error::{At, Eval, refuse};
-use crate::session::files::resolve;
-use crate::session::settings::{ORDERS, REPRS, SWITCHES, Settings, Switch, spelling};
-use crate::session::statement::Run;
-use crate::session::value::{List, Value};
 use crate::syntax::{ReadError, Word, bytes_to_parse};
 
 /// A line is ended at the first term or item past this many bytes.
@@ -45,25 +45,23 @@ enum Failure {
 
 type Written<T = ()> = Result<T, Failure>;
 
-impl Run<'_, '_> {
-    pub fn save(&mut self, path: &Word) -> Eval<()> {
-        self.session.renew_layout(&self.host.budget).at(path.span)?;
-        let (target, cx) = (resolve(path, self.origin, self.session)?, self.context());
-        let save = || {
-            let replacement = Replacement::begin(&target)?;
-            let needed = Writer::new(replacement.draft(), &cx).session(self.session)?;
-            cx.budget.admit(needed)?;
-            Ok(replacement.commit(|| !cx.budget.is_cancelled())?)
-        };
-        let cause = match save() {
-            Ok(()) => return Ok(()),
-            Err(Failure::Io(error)) => ReadError::from(error).to_string(),
-            Err(Failure::Fault(fault)) => return Err(fault).at(path.span),
-        };
-        cx.budget.poll_cancelled().at(path.span)?;
-        let message = format!("cannot save to {}: {cause}", target.display());
-        refuse(path.span, message, "nothing was changed; try another place")
-    }
+pub fn save(ev: &mut Evaluator, path: &Word) -> Eval<()> {
+    ev.state.renew_layout(&ev.cx.budget).at(path.span)?;
+    let (target, cx) = (resolve(path, &ev.origin, ev.state)?, ev.cx.clone());
+    let save = || {
+        let replacement = Replacement::begin(&target)?;
+        let needed = Writer::new(replacement.draft(), &cx).session(ev.state)?;
+        cx.budget.admit(needed)?;
+        Ok(replacement.commit(|| !cx.budget.is_cancelled())?)
+    };
+    let cause = match save() {
+        Ok(()) => return Ok(()),
+        Err(Failure::Io(error)) => ReadError::from(error).to_string(),
+        Err(Failure::Fault(fault)) => return Err(fault).at(path.span),
+    };
+    cx.budget.poll_cancelled().at(path.span)?;
+    let message = format!("cannot save to {}: {cause}", target.display());
+    refuse(path.span, message, "nothing was changed; try another place")
 }
 
 struct Writer<'a> {
@@ -87,25 +85,25 @@ impl<'a> Writer<'a> {
     }
 
     /// Returns the memory that loading will need.
-    fn session(mut self, session: &Session) -> Written<f64> {
+    fn session(mut self, state: &State) -> Written<f64> {
         writeln!(self.out, "{HEADER}{FORMAT}")?;
         let mut for_settings: f64 = 0.0;
-        for statement in statements_for(&session.settings) {
+        for statement in statements_for(&state.settings) {
             for_settings = for_settings.max(FIXED_BYTES + bytes_to_parse(&statement));
             writeln!(self.out, "{statement};")?;
         }
         writeln!(self.out, "{BINDINGS}")?;
-        for (name, binding) in session.bindings.in_order() {
+        for (name, binding) in state.bindings.in_order() {
             if binding.ring != self.cx.ring {
                 self.cx.ring = binding.ring.clone();
                 self.line = format!("ring {};", binding.ring);
                 self.end_line()?;
             }
-            self.binding(name, binding, &session.settings)?;
+            self.binding(name, binding, &state.settings)?;
         }
         write!(self.out, "{END}")?;
         self.out.flush()?;
-        let for_variables = session.settings.declared().len() as f64 * BYTES_PER_BINDING / 2.0;
+        let for_variables = state.settings.declared().len() as f64 * BYTES_PER_BINDING / 2.0;
         Ok(for_settings.max(self.held + for_variables + self.working))
     }
 

@@ -1,7 +1,8 @@
 //! What msolve and PHCpack put before their polynomials.
 
 use super::DataFile;
-use super::lines::{self, code_lines};
+use super::code::code_lines;
+use super::lines;
 use crate::ring::Int;
 use crate::syntax::brackets::{self, code_offsets};
 use crate::syntax::{Dialect, Problem, Span, Word, is_name, two_dimensional};

@@ -1,6 +1,6 @@
 //! What other systems print before a value: `F :=`, `%1 =`, `_[1]=`, `(%o1)`, `ideal I =`.
 
-use super::lines::code_lines;
+use super::code::code_lines;
 use crate::syntax::{Problem, Span};
 
 pub struct Label<'a> {

@@ -1,5 +1,6 @@
 //! Finds the items in a file of polynomials, however another system laid them out.
 
+mod code;
 mod header;
 mod label;
 mod lines;
@@ -62,18 +63,16 @@ impl DataFile {
         self.items.len()
     }
 
-    /// Parses the items one at a time, so that each can be dropped once it has a value.
-    pub fn items(&self, parser: Parser) -> impl Iterator<Item = Result<Expr, Problem>> {
-        self.items.iter().map(move |&span| {
-            let item = parser.item(span, 0)?;
-            commas::check_thousands(parser.text, item.span, self.characteristic.is_none())?;
-            if self.may_lack_commas {
-                commas::check_item(parser.text, item.span)?;
-            } else if !item.span.of(parser.text).contains('\n') {
-                commas::check_row_of_numbers(parser.text, item.span)?;
-            }
-            Ok(item)
-        })
+    /// Items are parsed one at a time, so that each can be dropped once it has a value.
+    pub fn item(&self, index: usize, parser: Parser) -> Result<Expr, Problem> {
+        let item = parser.item(self.items[index], 0)?;
+        commas::check_thousands(parser.text, item.span, self.characteristic.is_none())?;
+        if self.may_lack_commas {
+            commas::check_item(parser.text, item.span)?;
+        } else if !item.span.of(parser.text).contains('\n') {
+            commas::check_row_of_numbers(parser.text, item.span)?;
+        }
+        Ok(item)
     }
 
     fn find_items(&mut self, text: &str, body: Span) -> Result<(), Problem> {
@@ -114,7 +113,7 @@ impl DataFile {
         }
         let named: HashSet<&str> = labels.iter().filter_map(|label| label.name).collect();
         let mut words = self.items.iter().take_while(|_| !named.is_empty()).flat_map(|item| {
-            let code = item.of(text).lines().map(lines::code_of);
+            let code = item.of(text).lines().map(code::code_of);
             code.flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && c != '_'))
         });
         let used = words.find_map(|word| named.get(word.trim_start_matches(char::is_numeric)));
@@ -124,7 +123,7 @@ impl DataFile {
 
 /// Without a last `;`, Maple's `:` or Maxima's `$`.
 fn without_terminator(text: &str, body: Span) -> Span {
-    let Some(last) = lines::code_lines(text, body).next_back() else { return body };
+    let Some(last) = code::code_lines(text, body).next_back() else { return body };
     let is_latex = || body.of(text).matches('$').count().is_multiple_of(2);
     match text.as_bytes()[last.end - 1] {
         b'$' if is_latex() => body,

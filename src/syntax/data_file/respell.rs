@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use super::lines::code_lines;
+use super::code::code_lines;
 use crate::syntax::Span;
 use crate::syntax::brackets::{code_offsets, with_depths};
 

@@ -1,0 +1,70 @@
+//! The statements that compute, in two steps, so that `compare` can take the first many times.
+
+use crate::eval::Evaluator;
+use crate::eval::Topic;
+use crate::eval::bindings::Binding;
+use crate::eval::error::{Eval, refuse};
+use crate::eval::value::Value;
+use crate::identity::{self, Verdict};
+use crate::lean;
+use crate::syntax::{Action, Span, Statement};
+
+pub const TOPICS: &[Topic] = &[
+    Topic {
+        name: "verify",
+        usage: "verify LEFT == RIGHT [by linear_combination [(exp := n)] EXPR]",
+        meaning: "Checks an identity exactly, without building its products, and names the first term that fails to cancel.",
+        example: "> verify x^2 - 1 == (x + 1)*(x - 1)\nverified",
+    },
+    Topic {
+        name: "prove",
+        usage: "prove LEFT = RIGHT",
+        meaning: "Finds a certificate from the hypotheses (`h : a = b`), verifies it and prints it for Lean. Also written `⊢`.",
+        example: "> h : a = b + 1\n> prove a^2 - b^2 = a + b\nlinear_combination (a + b) * h",
+    },
+];
+
+/// What a statement has worked out, before anything is printed or bound.
+pub enum Effect {
+    Show(Value),
+    Bind(Vec<(String, Binding)>),
+    Verdict(Verdict),
+}
+
+pub fn effect(ev: &mut Evaluator, statement: &Statement) -> Eval<Effect> {
+    match &statement.action {
+        Action::Show(expr) => ev.value(expr).map(Effect::Show),
+        Action::Assign { names, parameters, value } => {
+            ev.assignment(names, parameters, value).map(Effect::Bind)
+        }
+        Action::Hypothesis { name, sides } => {
+            let binding = lean::claiming(ev, |ev| lean::hypothesis(ev, sides))?;
+            ev.checked_bindings(std::slice::from_ref(name), vec![binding]).map(Effect::Bind)
+        }
+        Action::Verify { sides, certificate: None } => {
+            identity::verify(ev, sides).map(Effect::Verdict)
+        }
+        Action::Verify { sides, certificate: Some(certificate) } => {
+            lean::claiming(ev, |ev| lean::verify_certificate(ev, sides, certificate))
+                .map(Effect::Verdict)
+        }
+        Action::Prove(sides) => {
+            lean::claiming(ev, |ev| lean::prove(ev, sides)).map(Effect::Verdict)
+        }
+        _ => refuse(
+            statement.span,
+            "there is nothing to compare in this command",
+            "`compare` takes an expression, a binding, `verify` or `prove`",
+        ),
+    }
+}
+
+pub fn apply(ev: &mut Evaluator, effect: Effect, span: Span) -> Eval<()> {
+    match effect {
+        Effect::Show(value) => ev.show(value, span),
+        Effect::Bind(bindings) => ev.bind(bindings, span),
+        Effect::Verdict(verdict) => {
+            verdict.outputs.into_iter().try_for_each(|content| ev.emit(content))
+        }
+    }
+}

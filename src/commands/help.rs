@@ -1,0 +1,90 @@
+//! `help`.
+
+use crate::display::{Markup, Style};
+use crate::eval::Topic;
+use crate::eval::error::{Eval, refuse};
+use crate::eval::settings::SWITCHES;
+use crate::eval::{Evaluator, Vocabulary};
+use crate::syntax::Word;
+
+pub const TOPICS: &[Topic] = &[Topic {
+    name: "help",
+    usage: "help [NAME]",
+    meaning: "Gives an overview, or one definition with an example.",
+    example: "> help len\n...",
+}];
+
+const OVERVIEW: &[(&str, &str)] = &[
+    ("f = (x + y)^2 - 3x y", "bind a name; any other name is a variable"),
+    ("q, r = pdiv(f, 2x - 4, x)", "pseudo-divide; `steps pdiv(...)` shows the working"),
+    ("verify 4f == q*(2x - 4) + r", "check an identity without expanding it"),
+    ("ring Z", "or Q, Z/n, GF(p), Z[i], Z[sqrt(d)], Q[x, y]"),
+    ("repr recursive", "or distributed; `layout f` shows what is stored"),
+];
+
+pub fn help(ev: &mut Evaluator, word: &Word) -> Eval<()> {
+    let vocabulary = ev.vocabulary();
+    let name = word.text.trim_matches(['(', ')']);
+    let name = match name {
+        "linear_combination" => "verify",
+        "⊢" | "hypothesis" | "lean" => "prove",
+        _ if vocabulary.topics().all(|topic| topic.name != name)
+            && SWITCHES.iter().any(|switch| switch.name == name) =>
+        {
+            "set"
+        }
+        _ => name,
+    };
+    let Some(topic) = vocabulary.topics().find(|topic| topic.name == name) else {
+        return refuse(
+            word.span,
+            format!("there is no help on `{}`", word.span.quoted(&ev.source.text)),
+            vocabulary.instead_of(name),
+        );
+    };
+    let mut out = Markup::of(Style::Heading, topic.usage);
+    wrap(topic.meaning.split(' '), "  ", ev.host.screen.width, &mut out);
+    for switch in SWITCHES.iter().filter(|_| name == "set") {
+        out.line(Style::Math, format!("  set {} {}", switch.name, switch.choices.join(" | ")));
+    }
+    for line in topic.example.lines() {
+        out.line(Style::Math, format!("    {line}"));
+    }
+    ev.text(out)
+}
+
+pub fn overview(vocabulary: &Vocabulary, width: usize) -> Markup {
+    let mut out = Markup::of(Style::Heading, "polycalc, an exact polynomial calculator");
+    for (example, remark) in OVERVIEW {
+        out.line(Style::Math, format!("  {example}"));
+        if width >= 80 {
+            out.push(Style::Faint, format!("{:1$}{remark}", "", 28 - example.len()));
+        }
+    }
+    out.line(Style::Heading, "Commands");
+    wrap(vocabulary.commands.iter().map(|topic| topic.name), "  ", width, &mut out);
+    out.line(Style::Heading, "Functions");
+    wrap(vocabulary.functions().map(|topic| topic.name), "  ", width, &mut out);
+    wrap(
+        "`help NAME` explains one. Tab completes, Ctrl-C stops a computation, Ctrl-D leaves."
+            .split(' '),
+        "",
+        width,
+        &mut out,
+    );
+    out
+}
+
+fn wrap<'a>(words: impl Iterator<Item = &'a str>, margin: &str, width: usize, out: &mut Markup) {
+    let mut room = 0;
+    for word in words {
+        let length = word.chars().count();
+        if length < room {
+            out.push(Style::Plain, format!(" {word}"));
+            room -= length + 1;
+        } else {
+            out.line(Style::Plain, format!("{margin}{word}"));
+            room = width.min(88).saturating_sub(margin.len() + length);
+        }
+    }
+}

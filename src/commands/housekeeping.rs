@@ -1,0 +1,99 @@
+//! `print`, `list`, `clear` and `quit`.
+
+use crate::display::{Markup, Notation, Style};
+use crate::eval::Evaluator;
+use crate::eval::Topic;
+use crate::eval::bindings::{ANS, Bindings};
+use crate::eval::error::{At, Eval, refuse};
+use crate::syntax::{Expr, ExprKind, Word};
+
+pub const TOPICS: &[Topic] = &[
+    Topic {
+        name: "print",
+        usage: "print \"text\", EXPR, ...",
+        meaning: "Prints its parts on one line, whole, with spaces between.",
+        example: "> print \"square:\", (x + 1)^2\nsquare: x^2 + 2*x + 1",
+    },
+    Topic {
+        name: "list",
+        usage: "list",
+        meaning: "Shows every binding.",
+        example: "> f = x + 1; list\nf = x + 1",
+    },
+    Topic {
+        name: "clear",
+        usage: "clear [NAME...]",
+        meaning: "Forgets these bindings and Lean types, or all of them.",
+        example: "> f = 1; clear f; f\nf",
+    },
+    Topic {
+        name: "quit",
+        usage: "quit",
+        meaning: "Ends the run. So does Ctrl-D at the prompt.",
+        example: "> 1; quit; 2\n1",
+    },
+    Topic { name: "exit", usage: "exit", meaning: "The same as quit.", example: "> 1; exit; 2\n1" },
+];
+
+pub fn list(ev: &mut Evaluator, command: &Word) -> Eval<()> {
+    ev.state.renew_layout(&ev.cx.budget).at(command.span)?;
+    let (cx, mut out) = (ev.cx.clone(), Markup::default());
+    for (name, binding) in ev.state.bindings.in_order().into_iter().filter(|(name, _)| *name != ANS)
+    {
+        let printed = binding.value.printed(
+            Notation::Stored,
+            ev.host.screen.room_in_line(),
+            &cx.in_ring(binding.ring.clone()),
+        );
+        out.line(Style::Math, binding.stated(name, &printed.at(command.span)?.0));
+        if binding.ring != cx.ring {
+            out.push(Style::Faint, format!("  # in {}", binding.ring));
+        }
+    }
+    match out.spans() {
+        [] if ev.origin.typed => ev.text(Markup::of(Style::Faint, "nothing is bound")),
+        [] => Ok(()),
+        _ => ev.text(out),
+    }
+}
+
+pub fn clear(ev: &mut Evaluator, names: &[Word], command: &Word) -> Eval<()> {
+    let mut settings = ev.state.settings.clone();
+    if let Some(name) = names
+        .iter()
+        .find(|name| !ev.state.bindings.has(&name.text) && settings.type_of(&name.text).is_none())
+    {
+        return refuse(
+            name.span,
+            format!("`{}` is not bound", name.span.quoted(&ev.source.text)),
+            "`list` shows what is, and `vars []` undoes `vars`; nothing was cleared",
+        );
+    }
+    settings
+        .typed
+        .retain(|(typed, _)| !names.is_empty() && names.iter().all(|name| name.text != *typed));
+    if names.is_empty() {
+        ev.state.bindings = Bindings::default();
+    }
+    ev.adopt(settings, command.span)?;
+    names.iter().for_each(|name| ev.state.bindings.remove(&name.text));
+    Ok(())
+}
+
+pub fn print(ev: &mut Evaluator, parts: &[Expr]) -> Eval<()> {
+    let (mut line, mut spaced) = (Markup::default(), true);
+    for part in parts {
+        let (style, text) = match &part.kind {
+            ExprKind::Text(text) => (Style::Plain, text.clone()),
+            _ => (
+                Style::Math,
+                ev.value(part)?.printed(Notation::Stored, usize::MAX, &ev.cx).at(part.span)?.0,
+            ),
+        };
+        line.push(Style::Plain, if spaced || text.starts_with(' ') { "" } else { " " });
+        spaced = text.ends_with(' ');
+        line.push(style, text);
+    }
+
+    ev.text(line)
+}

@@ -1,0 +1,93 @@
+//! The commands, a family to a file, each with its help beside its code. In an example, `...`
+//! stands for further output.
+
+mod compare;
+mod configure;
+pub mod effect;
+mod help;
+mod housekeeping;
+mod inspect;
+mod measure;
+
+use crate::eval::error::{Eval, Halt, refuse};
+use crate::eval::settings::{ORDERS, SWITCHES};
+use crate::eval::{Evaluator, Topic, Vocabulary};
+use crate::lean;
+use crate::syntax::{Action, Statement, Word};
+
+pub const TOPICS: &[&[Topic]] = &[
+    configure::TOPICS,
+    effect::TOPICS,
+    inspect::TOPICS,
+    measure::TOPICS,
+    compare::TOPICS,
+    housekeeping::TOPICS,
+    help::TOPICS,
+];
+
+pub fn perform(ev: &mut Evaluator, statement: &Statement) -> Eval<()> {
+    match &statement.action {
+        Action::Measured(word, inner) => match &*word.text {
+            "time" => measure::time(ev, inner),
+            "stats" => measure::stats(ev, inner),
+            _ => compare::compare(ev, inner),
+        },
+        Action::Typing { names, type_name, modulus } => {
+            lean::declare_types(ev, names, type_name, modulus.as_ref())
+        }
+        Action::GoalLabel => {
+            lean::begin_goal(ev);
+            Ok(())
+        }
+        Action::Ring(spec) => configure::ring(ev, spec.as_ref(), statement.span),
+        Action::Layout { view, value } => inspect::layout(ev, view.as_ref(), value),
+        Action::Steps(call) => inspect::steps(ev, call),
+        Action::Plot { value, range } => inspect::plot(ev, value, range),
+        Action::Print(parts) => housekeeping::print(ev, parts),
+        Action::Simple { command, words } => simple(ev, command, words),
+        _ => effect::effect(ev, statement)
+            .and_then(|effect| effect::apply(ev, effect, statement.span)),
+    }
+}
+
+/// A command whose arguments are bare words.
+fn simple(ev: &mut Evaluator, command: &Word, words: &[Word]) -> Eval<()> {
+    let span = words.last().map_or(command.span, |last| command.span.to(last.span));
+    match (&*command.text, words) {
+        ("vars", _) => configure::vars(ev, words, span),
+        ("order", _) => configure::order(ev, words, span),
+        ("repr", _) => configure::repr(ev, words, span),
+        ("set", _) => configure::set(ev, words).inspect(|()| ev.follow_state()),
+        ("clear", _) => housekeeping::clear(ev, words, command),
+        ("help", []) => ev.text(help::overview(ev.vocabulary(), ev.host.screen.width)),
+        ("help", [topic]) => help::help(ev, topic),
+        ("list", []) => housekeeping::list(ev, command),
+        ("quit" | "exit", []) => Err(Halt::Quit.into()),
+        ("quit" | "exit", [only]) if only.text == "()" => Err(Halt::Quit.into()),
+        (name, _) => refuse(
+            span,
+            format!("`{name}` is a command here, and does not take this"),
+            format!("see `help {name}`; to use the name as a value, write `({name})`"),
+        ),
+    }
+}
+
+/// The fixed words that may follow these at the start of a statement.
+pub fn words_after(words: &[&str], vocabulary: &Vocabulary) -> Vec<&'static str> {
+    match words {
+        ["ring"] => vec!["Q", "Z", "Z/", "GF(", "Z[i]", "Z[sqrt("],
+        ["order"] => ORDERS[..3].iter().map(|(word, _)| *word).collect(),
+        ["repr"] => vec!["distributed", "recursive"],
+        ["repr", "recursive"] => vec!["sparse", "dense"],
+        ["set"] => SWITCHES.iter().map(|switch| switch.name).collect(),
+        ["set", name] => SWITCHES
+            .iter()
+            .filter(|switch| switch.name == *name)
+            .flat_map(|switch| switch.choices)
+            .copied()
+            .collect(),
+        ["layout"] => vec!["tree", "dense", "anonymous", "geobucket"],
+        ["help"] => vocabulary.topics().map(|topic| topic.name).collect(),
+        _ => Vec::new(),
+    }
+}

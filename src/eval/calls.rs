@@ -1,0 +1,140 @@
+//! `name(...)`: the call of a function, or a substitution.
+
+use super::Evaluator;
+use super::error::{At, Eval, refuse};
+use super::value::Value;
+use super::variables::is_letter_and_digits;
+use crate::algebra::substitute::substitute;
+use crate::display::counted;
+use crate::poly::{Poly, Var};
+use crate::syntax::{Argument, Follower, Span, Word};
+
+impl Evaluator<'_> {
+    pub fn call(&mut self, name: &Word, arguments: &[Argument], span: Span) -> Eval<Value> {
+        if self.is_function(&name.text) {
+            return (self.host.language.call)(self, &name.text, arguments, span);
+        }
+        let name = &Word { text: self.spelt(&name.text, name.span)?, span: name.span };
+        let shown = self.quote(name.span);
+        let ends = arguments.first().zip(arguments.last());
+        let inside = ends.map_or(String::new(), |(a, b)| self.quote(a.span().to(b.span())));
+        if !self.has_value(&name.text) {
+            if !self.state.settings.is_declared(&name.text) && !is_letter_and_digits(&name.text) {
+                return self.unknown_function(&name.text, name.span);
+            }
+            let mend = match inside.bytes().all(|byte| byte.is_ascii_digit()) {
+                true => format!(
+                    "write `{shown}{inside}` for an indexed variable, or `{shown}*{inside}` for a product"
+                ),
+                false => {
+                    format!("define `{shown}` first, or write `{shown}*({inside})` for a product")
+                }
+            };
+            return refuse(
+                span,
+                format!(
+                    "`{}` is undefined: `{shown}` is a variable, not a function",
+                    self.quote(span)
+                ),
+                mend,
+            );
+        }
+        let value = self.name(&name.text, Follower::Nothing, name.span)?;
+        if !arguments.is_empty()
+            && arguments.iter().all(|argument| matches!(argument, Argument::Named(..)))
+        {
+            return self.substituted(&value, arguments, span);
+        }
+        let vars = Poly::vars_of(value.polynomials());
+        let binding = self.state.bindings.get(&name.text);
+        let binding = binding.filter(|_| self.index_value(&name.text).is_none());
+        let parameters = &binding.map_or(Vec::new(), |binding| binding.parameters.clone())[..];
+        let needs_first_only =
+            matches!((&vars[..], parameters), ([only], [first, ..]) if only.name() == first);
+        if !(parameters.is_empty() || needs_first_only && arguments.len() == 1) {
+            return self.applied(&shown, &value, parameters, arguments, span);
+        }
+        match (&vars[..], arguments, &value) {
+            (_, _, Value::List(_)) if parameters.is_empty() => refuse(
+                span,
+                format!("`{shown}` is a list"),
+                format!("write `{shown}[{inside}]` for an item, or `{shown}(x=...)` to substitute"),
+            ),
+            ([var], [Argument::Value(argument)], _) => {
+                let replacement = [(var.clone(), self.poly(argument)?)];
+                value.map_polys(|poly| substitute(poly, &replacement, &self.cx)).at(span)
+            }
+            ([], ..) => refuse(
+                span,
+                format!("`{shown}` is a constant, so this could be a product or just `{shown}`"),
+                format!("write `{shown}*({inside})` for a product"),
+            ),
+            (vars, ..) => {
+                let example: Vec<_> =
+                    vars.iter().take(4).map(|var| format!("{}=...", var.name())).collect();
+                refuse(
+                    span,
+                    format!("it is not clear which variables of `{shown}` get these values"),
+                    format!("name them: `{shown}({})`", example.join(", ")),
+                )
+            }
+        }
+    }
+
+    /// `value` with the arguments in place of its parameters, in order.
+    fn applied(
+        &mut self,
+        name: &str,
+        value: &Value,
+        parameters: &[String],
+        arguments: &[Argument],
+        span: Span,
+    ) -> Eval<Value> {
+        let mut replacements = Vec::new();
+        for (parameter, argument) in parameters.iter().zip(arguments) {
+            if let Argument::Value(argument) = argument {
+                replacements.push((self.state.settings.var(parameter), self.poly(argument)?));
+            }
+        }
+        if replacements.len() != parameters.len() || arguments.len() != parameters.len() {
+            return refuse(
+                span,
+                format!("`{name}` takes {}", counted(parameters.len(), "plain argument")),
+                format!(
+                    "write `{name}({})`, or `{name}({}=...)` to substitute by name; a product takes `*`",
+                    parameters.join(", "),
+                    parameters[0]
+                ),
+            );
+        }
+        value.map_polys(|poly| substitute(poly, &replacements, &self.cx)).at(span)
+    }
+
+    pub fn substituted(
+        &mut self,
+        value: &Value,
+        arguments: &[Argument],
+        span: Span,
+    ) -> Eval<Value> {
+        let mut replacements: Vec<(Var, Poly)> = Vec::new();
+        for argument in arguments {
+            let Argument::Named(name, replacement) = argument else {
+                return refuse(
+                    argument.span(),
+                    "a substitution is needed here",
+                    "write it as `x=2`",
+                );
+            };
+            let var = self.variable(&name.text, name.span)?;
+            if replacements.iter().any(|(other, _)| *other == var) {
+                return refuse(
+                    name.span,
+                    format!("`{}` is given two values", name.text),
+                    "keep one",
+                );
+            }
+            replacements.push((var, self.poly(replacement)?));
+        }
+        value.map_polys(|poly| substitute(poly, &replacements, &self.cx)).at(span)
+    }
+}

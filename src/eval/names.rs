@@ -1,0 +1,213 @@
+//! What a name stands for: an index, a binding, an element of the ring, or a variable.
+
+use super::Evaluator;
+use super::bindings::{ANS, Binding};
+use super::error::{At, Eval, refuse};
+use super::evaluator::MESSAGE_ROOM;
+use super::spelling::Piece;
+use super::value::Value;
+use crate::display::Printer;
+use crate::fault::Outcome;
+use crate::poly::{Poly, Var};
+use crate::ring::{Coeff, Int, Ring};
+use crate::syntax::{Follower, Span};
+
+impl Evaluator<'_> {
+    pub fn index_value(&self, name: &str) -> Option<&Int> {
+        self.indices.iter().rfind(|(index, _)| index == name).map(|(_, value)| value)
+    }
+
+    /// Whether the name has a value, as opposed to being a variable.
+    pub fn has_value(&self, name: &str) -> bool {
+        self.index_value(name).is_some() || self.state.has_value(name, &self.cx.ring)
+    }
+
+    pub fn is_declared(&self, name: &str) -> bool {
+        self.state.settings.is_declared(name)
+            || self.state.settings.closed.is_none() && self.listed.contains(name)
+    }
+
+    pub fn name(&mut self, name: &str, follower: Follower, span: Span) -> Eval<Value> {
+        match self.pieces(name, span)?.as_deref() {
+            None => self.plain_name(name, follower, span),
+            Some([(only, 1)]) => self.plain_name(only, follower, span),
+            Some(pieces) => {
+                self.check_run(name, follower, span)?;
+                self.product_of_pieces(pieces, span)
+            }
+        }
+    }
+
+    pub fn product_of_pieces(&mut self, pieces: &[Piece], span: Span) -> Eval<Value> {
+        let mut product = Value::Integer(Int::ONE);
+        for (name, exponent) in pieces {
+            let base = self.plain_name(name, Follower::Nothing, span)?;
+            let power = self.raise(&base, &Int::from(*exponent), span)?;
+            product = self.multiply((&product, span), (&power, span))?;
+        }
+        Ok(product)
+    }
+
+    /// A name that stands for itself.
+    fn plain_name(&mut self, name: &str, follower: Follower, span: Span) -> Eval<Value> {
+        if follower != Follower::Nothing && !self.has_value(name) {
+            self.check_surroundings(name, follower, span)?;
+        }
+        let value = match (self.index_value(name), self.known.get(name)) {
+            (Some(index), _) => return Ok(Value::Integer(index.clone())),
+            (None, Some(known)) => known.clone(),
+            (None, None) => {
+                let value = self.look_up(name, span)?;
+                self.known.insert(name.into(), value.clone());
+                value
+            }
+        };
+        self.check_binding_use(name, &value, follower, span)?;
+        Ok(value)
+    }
+
+    fn look_up(&mut self, name: &str, span: Span) -> Eval<Value> {
+        if let Some(binding) = self.state.bindings.get(name) {
+            return self.brought_in(name, binding, span);
+        }
+        match name {
+            "true" | "false" => Ok(Value::Truth(name == "true")),
+            ANS => refuse(
+                span,
+                "`ans` is the last value printed, and there is none",
+                "print a value first",
+            ),
+            "i" if self.cx.ring.is_gaussian() => {
+                Ok(Value::Poly(Poly::constant(Coeff::surd(Int::ZERO, Int::ONE, &Int::small(-1)))))
+            }
+            _ => self.first_met(&self.variable(name, span)?).at(span),
+        }
+    }
+
+    pub(super) fn first_met(&mut self, var: &Var) -> Outcome<Value> {
+        if !self.is_declared(var.name()) {
+            self.new_variables.push(var.name().into());
+        }
+        Poly::power_of(var, 1, &self.cx).map(Value::Poly)
+    }
+
+    /// A binding's value, mapped into the current ring.
+    fn brought_in(&self, name: &str, binding: &Binding, span: Span) -> Eval<Value> {
+        let (settings, cx) = (&self.state.settings, &self.cx);
+        let no_image = |what: String| {
+            let mend = format!("`{name}` was made in {0}; use it after `ring {0}`", binding.ring);
+            span.problem(format!(
+                "`{name}` has no image in {}: {what}",
+                settings.ring_text_briefly()
+            ))
+            .mend(mend)
+            .into()
+        };
+        let is_outside = |var: &&Var| {
+            settings.closed.is_some() && !settings.is_declared(var.name())
+                || var.name() == "i" && cx.ring.is_gaussian()
+        };
+        if let Some(var) = binding.vars.iter().find(is_outside) {
+            return Err(no_image(format!("it has the variable `{}`", var.name())));
+        }
+        let home = cx.in_ring(binding.ring.clone());
+        let laid_out = |poly: &Poly| poly.reranked(|var| settings.var(var.name()), &home);
+        let value = match self.state.layout_is_stale {
+            true => binding.value.map_polys(laid_out).at(span)?,
+            false => binding.value.clone(),
+        };
+        if binding.ring == cx.ring {
+            return Ok(value);
+        }
+        value.map_leaves(&mut |leaf| {
+            let Some(poly) = leaf.to_poly(&home).filter(|_| !matches!(leaf, Value::Count(_)))
+            else {
+                return Ok(leaf.clone());
+            };
+            match (poly.mapped_from(&binding.ring, cx).at(span)?, leaf, poly.as_integer()) {
+                (Some(_), Value::Integer(_), _) => Ok(leaf.clone()),
+                (Some(_), _, Some(integer)) if binding.ring.modulus().is_none() => {
+                    Ok(Value::Integer(integer.clone()))
+                }
+                (Some(image), ..) => Ok(Value::Poly(image)),
+                (None, ..) if binding.ring.modulus().is_some() => {
+                    Err(no_image(format!("it is made of residues in {}", binding.ring)))
+                }
+                (None, ..) => {
+                    let terms = poly.terms(0..usize::MAX, &home).at(span)?;
+                    let culprit = terms
+                        .iter()
+                        .find(|term| matches!(term.mapped_from(&binding.ring, cx), Ok(None)))
+                        .unwrap_or(&poly);
+                    let shown = Printer::within(
+                        MESSAGE_ROOM,
+                        &culprit.leading_coefficient(&home).at(span)?,
+                        &home,
+                    );
+                    Err(no_image(format!("it has the coefficient {}", shown.at(span)?)))
+                }
+            }
+        })
+    }
+
+    fn check_binding_use(
+        &self,
+        name: &str,
+        value: &Value,
+        follower: Follower,
+        span: Span,
+    ) -> Eval<()> {
+        let Some(binding) = self.state.bindings.get(name) else { return Ok(()) };
+        if let Some((index, _)) = self
+            .indices
+            .iter()
+            .find(|(index, _)| binding.vars.iter().any(|var| var.name() == index))
+        {
+            let mend = format!(
+                "to run over its values, rename the index and write `{name}({index}=j)`; otherwise just rename the index"
+            );
+            return refuse(
+                span,
+                format!("`{index}` is the index here, and also a variable in `{name}`"),
+                mend,
+            );
+        }
+        if matches!(follower, Follower::Bracket | Follower::SpacedArgument)
+            && matches!(value, Value::Poly(poly) if !poly.is_constant())
+        {
+            let mend = format!(
+                "write `{name}*(...)` for a product, or `{name}({}=...)` for a composition",
+                binding.vars[0].name()
+            );
+            return refuse(
+                span,
+                format!("`{name}(...)` could be a product or a composition"),
+                mend,
+            );
+        }
+        Ok(())
+    }
+
+    /// `sqrt(d)`, in the ring that has it.
+    pub fn square_root(&self, radicand: &Int, span: Span) -> Eval<Value> {
+        match &self.cx.ring {
+            Ring::Quadratic(d) if d == radicand => {
+                Ok(Value::Poly(Poly::constant(Coeff::surd(Int::ZERO, Int::ONE, d))))
+            }
+            ring => {
+                let mend = match Ring::quadratic(radicand.clone()) {
+                    Some(wanted) => format!("choose `ring {wanted}`"),
+                    None => "this is a square: write its root as an integer".into(),
+                };
+                refuse(
+                    span,
+                    format!(
+                        "`sqrt` names the adjoined root of a ring Z[sqrt(d)], and `{}` is not that of {ring}",
+                        self.quote(span)
+                    ),
+                    mend,
+                )
+            }
+        }
+    }
+}

@@ -1,0 +1,35 @@
+//! Where statements come from.
+
+use std::path::{Path, PathBuf};
+
+use crate::syntax::Dialect;
+
+#[derive(Clone, Default)]
+pub struct Origin {
+    pub name: String,
+    /// What relative paths start from.
+    pub folder: PathBuf,
+    /// The files being run, outermost first: each one's identity, and its name as given.
+    pub chain: Vec<(PathBuf, String)>,
+    /// How many `load` and `read` calls deep it is.
+    pub loads: usize,
+    /// How many of those are `read`.
+    pub reads: usize,
+    /// Typed at the prompt, where bindings echo.
+    pub typed: bool,
+    pub dialect: Dialect,
+}
+
+impl Origin {
+    pub fn named(name: &str) -> Origin {
+        Origin { name: name.into(), ..Origin::default() }
+    }
+
+    /// The file at `path`, reached from here.
+    pub fn of_file(&self, path: &Path) -> Origin {
+        let name = path.display().to_string();
+        let link = (path.canonicalize().unwrap_or_else(|_| path.into()), name.clone());
+        let folder = path.parent().unwrap_or(Path::new("")).into();
+        Origin { name, folder, chain: [&self.chain[..], &[link]].concat(), ..Origin::default() }
+    }
+}

@@ -1,0 +1,122 @@
+//! What statements put out.
+
+use serde_json::json;
+
+use crate::budget::Counts;
+use crate::display::{Markup, Style, grouped};
+
+/// One result of a statement.
+#[derive(Clone, Debug)]
+pub struct Output {
+    pub(crate) line: usize,
+    pub(crate) content: Content,
+}
+
+/// What sort of result an [`Output`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum OutputKind {
+    /// A value, printed so that it reads back.
+    Value,
+    /// A `verify` that held.
+    Verified,
+    /// A `verify` or `prove` that did not.
+    Failed,
+    /// The figure from `time`.
+    Time,
+    /// The figures from `stats`.
+    Stats,
+    /// Any other result, such as a working or a table.
+    Text,
+    /// A remark that is no part of the results.
+    Note,
+}
+
+#[derive(Clone, Debug)]
+pub enum Content {
+    Value(String),
+    Verified,
+    /// `explanation` follows `failed: `.
+    Failed {
+        term: String,
+        explanation: Markup,
+    },
+    Time(f64),
+    Stats(Counts),
+    Text(Markup),
+    Note(String),
+}
+
+impl Output {
+    /// What sort of result it is.
+    pub fn kind(&self) -> OutputKind {
+        match self.content {
+            Content::Value(_) => OutputKind::Value,
+            Content::Verified => OutputKind::Verified,
+            Content::Failed { .. } => OutputKind::Failed,
+            Content::Time(_) => OutputKind::Time,
+            Content::Stats(_) => OutputKind::Stats,
+            Content::Text(_) => OutputKind::Text,
+            Content::Note(_) => OutputKind::Note,
+        }
+    }
+
+    /// The line on which its statement starts, from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// As the command line prints it, without colour or a final newline.
+    pub fn text(&self) -> String {
+        self.clone().into_markup().plain()
+    }
+
+    pub(crate) fn into_markup(self) -> Markup {
+        match self.content {
+            Content::Value(text) => Markup::of(Style::Math, text),
+            Content::Verified => Markup::of(Style::Good, "verified"),
+            Content::Failed { explanation, .. } => {
+                Markup::of(Style::Bad, "failed: ").then(explanation)
+            }
+            Content::Time(seconds) => Markup::of(Style::Faint, format!("time: {seconds:.6} s")),
+            Content::Stats(counts) => {
+                let figures =
+                    named_counts(counts).map(|(name, count)| format!("{name} {}", grouped(count)));
+                Markup::of(Style::Faint, format!("stats: {}", figures.join(", ")))
+            }
+            Content::Text(markup) => markup,
+            Content::Note(text) => Markup::of(Style::Faint, format!("note: {text}")),
+        }
+    }
+
+    pub(crate) fn into_json(self) -> serde_json::Value {
+        let line = self.line;
+        match self.content {
+            Content::Value(value) => json!({"kind": "value", "line": line, "value": value}),
+            Content::Verified => json!({"kind": "verified", "line": line}),
+            Content::Failed { ref term, .. } => {
+                json!({"kind": "failed", "line": line, "term": term, "text": self.text()})
+            }
+            Content::Time(seconds) => json!({"kind": "time", "line": line, "seconds": seconds}),
+            Content::Stats(counts) => {
+                let mut object = json!({"kind": "stats", "line": line});
+                named_counts(counts)
+                    .into_iter()
+                    .for_each(|(name, count)| object[name.replace(' ', "_")] = count.into());
+                object
+            }
+            Content::Text(_) | Content::Note(_) => {
+                json!({"kind": "text", "line": line, "text": self.text()})
+            }
+        }
+    }
+}
+
+pub fn named_counts(counts: Counts) -> [(&'static str, u64); 4] {
+    [
+        ("comparisons", counts.comparisons),
+        ("term products", counts.term_products),
+        ("peak heap entries", counts.peak_heap_entries),
+        ("peak terms", counts.peak_terms),
+    ]
+}

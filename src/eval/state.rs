@@ -1,0 +1,84 @@
+//! What lasts from one statement to the next.
+
+use std::sync::Arc;
+
+use super::bindings::{ANS, Bindings};
+use super::settings::Settings;
+use super::vocabulary::Vocabulary;
+use crate::budget::Budget;
+use crate::fault::Outcome;
+use crate::ring::Ring;
+use crate::syntax::Callable;
+
+#[derive(Clone, Default)]
+pub struct State {
+    pub bindings: Bindings,
+    pub settings: Settings,
+    pub forbids_files: bool,
+    /// Whether the user has been told that `pi` and `I` are variables.
+    pub noted_constants: bool,
+    /// Set while a file in save format 1 changes settings faster than it is worth following.
+    pub layout_is_stale: bool,
+}
+
+impl State {
+    /// A new one that may do no more than this.
+    pub fn emptied(&self) -> State {
+        State { forbids_files: self.forbids_files, ..State::default() }
+    }
+
+    /// Adopts new settings, laying every binding out afresh if they call for it.
+    pub fn adopt(&mut self, mut settings: Settings, budget: &Arc<Budget>) -> Outcome<()> {
+        settings.rank()?;
+        if self.layout_is_stale || !settings.lays_out_like(&self.settings) {
+            let cx = settings.context(budget);
+            self.bindings = self.bindings.map_polys(|poly, ring| {
+                poly.reranked(|var| settings.var(var.name()), &cx.in_ring(ring.clone()))
+            })?;
+        }
+        (self.settings, self.layout_is_stale) = (settings, false);
+        Ok(())
+    }
+
+    pub fn renew_layout(&mut self, budget: &Arc<Budget>) -> Outcome<()> {
+        if self.layout_is_stale { self.adopt(self.settings.clone(), budget) } else { Ok(()) }
+    }
+
+    /// Whether a name has a value in `ring`, as opposed to being a variable.
+    pub fn has_value(&self, name: &str, ring: &Ring) -> bool {
+        self.bindings.has(name)
+            || matches!(name, "true" | "false" | ANS)
+            || name == "i" && ring.is_gaussian()
+    }
+
+    /// Why a name cannot be bound, once the bindings of `replaced` are gone.
+    pub fn obstacle_to_binding(&self, name: &str, replaced: &[&str]) -> Option<String> {
+        let user = self.bindings.user_of(name, replaced);
+        let is_gaussian =
+            |user: &str| self.bindings.get(user).is_some_and(|b| b.ring.is_gaussian());
+        if matches!(name, "true" | "false") {
+            Some("is a value already".into())
+        } else if name == "i" && (self.settings.ring.is_gaussian() || user.is_some_and(is_gaussian))
+        {
+            Some("is the square root of -1 in Z[i], which is in use".into())
+        } else if self.settings.is_declared(name) || self.settings.type_of(name).is_some() {
+            Some("is declared as a variable".into())
+        } else {
+            user.map(|user| format!("is a variable in `{user}`"))
+        }
+    }
+
+    pub fn callable(&self, name: &str, vocabulary: &Vocabulary) -> Callable {
+        match self.bindings.get(name) {
+            _ if vocabulary.function(name).is_some() => Callable::Always,
+            Some(binding) if !binding.parameters.is_empty() => Callable::IfTouching,
+            _ => Callable::No,
+        }
+    }
+
+    /// Bound names and declared variables.
+    pub fn names(&self) -> Vec<String> {
+        let bound = self.bindings.in_order().into_iter().map(|(name, _)| name.to_string());
+        bound.chain(self.settings.declared().iter().cloned()).collect()
+    }
+}

@@ -1,0 +1,63 @@
+//! What a mistyped or foreign name was probably meant to be.
+
+use crate::syntax::{Problem, Span};
+
+/// What to write here, and what Mathematica, PARI/GP, Singular, Maple, Maxima, Sage and SymPy
+/// call it, in lower case.
+pub const FOREIGN: &[(&str, &str)] = &[
+    ("`rem(f, g, x)`", "polynomialremainder remainder mod polynomialmod"),
+    ("`quo(f, g, x)`", "polynomialquotient quotient"),
+    ("`div(f, g, x)`", "polynomialquotientremainder divrem divide divmod quo_rem quorem"),
+    ("`pdiv(f, g, x)`", "pseudodivide pseudo_divrem pseudo_quo_rem pseudodiv"),
+    ("`prem(f, g, x)`", "pseudoremainder pseudorem pseudo_rem"),
+    ("`resultant(f, g, x)`", "polresultant res"),
+    ("`discriminant(f, x)`", "poldisc discrim disc poly_discriminant"),
+    ("`deg(f)` or `deg(f, x)`", "degree poldegree exponent hipow total_degree totaldegree"),
+    ("`lc(f)`", "pollead leadcoef lcoeff leading_coefficient leadingcoefficient"),
+    ("`lm(f)`", "leadmonom leading_monomial leadingmonomial"),
+    ("`lt(f)`", "lead leading_term leadingterm"),
+    ("`coeff(f, x, n)`", "coefficient polcoef polcoeff coef ratcoef"),
+    ("`terms(f)`", "monomiallist monomials"),
+    ("`len(L)` or `nterms(f)`", "length size nops"),
+    ("`diff(f, x)`", "deriv derivative"),
+    ("`subs(f, x=a)`", "subst substitute substvec replaceall eval"),
+    ("`gcd(f, g)`", "polynomialgcd"),
+    ("`xgcd(f, g)`", "gcdext gcdex extgcd bezout polynomialextendedgcd"),
+    ("`primpart(f)`", "primitive primitive_part primitivepart cleardenom"),
+    ("`prs(f, g, x)`", "subresultants subresultantpolynomials"),
+    ("`groebner(G)`", "std slimgb groebnerbasis groebner_basis grobner"),
+    ("`reduce(f, G)`", "polynomialreduce normalform nf division reduced"),
+    ("`prod(EXPR, k=a..b)`", "product factorial"),
+    ("`expand(f)`, though values are always expanded", "simplify ratsimp poly"),
+    ("a list `[f, g]`", "ideal"),
+];
+
+/// Operations of other systems that polycalc does not have, in lower case.
+pub const LACKING: &str = "factor factorize factorise factors factorlist ifactor sqf squarefree solve \
+    fsolve nsolve roots polroots realroots lcm det matdet determinant integrate int integral \
+    binomial cancel together apart collect series taylor limit eliminate interpolate sturm \
+    sylvester isprime isirreducible numer denom numerator denominator floor ceil round abs sign \
+    max min exp log ln lg sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin arccos \
+    arctan cbrt pow rational integer transpose inverse conjugate evalf";
+
+/// Names in `FOREIGN` that are likelier to be a user's variables than operations.
+pub const NOUNS: &[&str] = &["res", "lead", "length", "size", "poly", "nf", "exponent", "coef"];
+
+/// The closest candidate that is within a slip or two of `word`.
+pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let (word, length) = (word.to_lowercase(), word.chars().count());
+    let allowed = if length < 3 { 0 } else { 1 + usize::from(length > 5) };
+    let scored = candidates
+        .into_iter()
+        .filter(|_| length < 64)
+        .map(|c| (strsim::osa_distance(&word, &c.to_lowercase()), c));
+    scored
+        .filter(|(distance, _)| *distance <= allowed)
+        .min_by_key(|(distance, _)| *distance)
+        .map(|(_, candidate)| candidate)
+}
+
+pub fn not_a_command(word: &str, command: &str, span: Span) -> Problem {
+    span.problem(format!("`{word}` is not a command"))
+        .mend(format!("did you mean `{command}`? For a product, write `{word}*`"))
+}

@@ -1,0 +1,148 @@
+//! Division with remainder, and pseudo-division.
+
+use super::call::Call;
+use super::function::{Family, Function};
+use crate::algebra::division::{Kind, Problem, Stuck};
+use crate::eval::Topic;
+use crate::eval::error::{At, Eval, refuse};
+use crate::eval::value::Value;
+use crate::poly::{Poly, Univariate, Var};
+
+pub const FAMILY: Family = Family { title: "Division", functions: FUNCTIONS };
+
+const FUNCTIONS: &[Function] = &[
+    Function {
+        topic: Topic {
+            name: "pdiv",
+            usage: "pdiv(f, g [, x])",
+            meaning: "Pseudo-division: [q, r] with lc(g)^e*f = q*g + r, deg r < deg g and e = max(deg f - deg g + 1, 0). lc(g) must not be a zero divisor.",
+            example: "> pdiv(x^2 + 1, 2x - 4)\n[2*x + 4, 20]",
+        },
+        arity: (2, 3),
+        run: divide,
+    },
+    Function {
+        topic: Topic {
+            name: "pquo",
+            usage: "pquo(f, g [, x])",
+            meaning: "The q of pdiv.",
+            example: "> pquo(x^2 + 1, 2x - 4)\n2*x + 4",
+        },
+        arity: (2, 3),
+        run: divide,
+    },
+    Function {
+        topic: Topic {
+            name: "prem",
+            usage: "prem(f, g [, x])",
+            meaning: "The r of pdiv, found without building q.",
+            example: "> prem(x^2 + 1, 2x - 4)\n20",
+        },
+        arity: (2, 3),
+        run: divide,
+    },
+    Function {
+        topic: Topic {
+            name: "spdiv",
+            usage: "spdiv(f, g [, x])",
+            meaning: "Sparse pseudo-division: [q, r, k], where the power k of lc(g) is the number of steps made.",
+            example: "> spdiv(x^4 + 1, 2x^2 + 1)\n[2*x^2 - 1, 5, 2]",
+        },
+        arity: (2, 3),
+        run: divide,
+    },
+    Function {
+        topic: Topic {
+            name: "sprem",
+            usage: "sprem(f, g [, x])",
+            meaning: "The r of spdiv.",
+            example: "> sprem(x^4 + 1, 2x^2 + 1)\n5",
+        },
+        arity: (2, 3),
+        run: divide,
+    },
+    Function {
+        topic: Topic {
+            name: "div",
+            usage: "div(f, g [, x])",
+            meaning: "Division: [q, r] with f = q*g + r and deg r < deg g. An error if a step does not divide.",
+            example: "> div(x^2 + 1, 2x - 4)\n[1/2*x + 1, 5]",
+        },
+        arity: (2, 3),
+        run: divide,
+    },
+    Function {
+        topic: Topic {
+            name: "quo",
+            usage: "quo(f, g [, x])",
+            meaning: "The q of div.",
+            example: "> quo(x^3, x - 1)\nx^2 + x + 1",
+        },
+        arity: (2, 3),
+        run: divide,
+    },
+    Function {
+        topic: Topic {
+            name: "rem",
+            usage: "rem(f, g [, x])",
+            meaning: "The r of div, found without building q.",
+            example: "> rem(x^1000000000 + 1, x^2 + 1)\n2",
+        },
+        arity: (2, 3),
+        run: divide,
+    },
+];
+
+/// Two polynomials and their main variable.
+pub type Operands = (Poly, Poly, Var);
+
+/// The kind of division that a function does, if it does one.
+pub fn division_kind(name: &str) -> Option<Kind> {
+    match name {
+        "pdiv" | "pquo" | "prem" => Some(Kind::Pseudo),
+        "spdiv" | "sprem" => Some(Kind::Sparse),
+        "div" | "quo" | "rem" => Some(Kind::Ordinary),
+        _ => None,
+    }
+}
+
+/// The arguments of `(f, g [, x])`.
+pub fn division_operands(call: &mut Call) -> Eval<Operands> {
+    let (f, g) = (call.poly(0)?, call.poly(1)?);
+    let var = call.main_variable(2, &[&f, &g])?;
+    Ok((f, g, var))
+}
+
+fn divide(call: &mut Call) -> Eval<Value> {
+    let (f, g, var) = &division_operands(call)?;
+    let kind = division_kind(call.name).expect("the table sends only divisions here");
+    let (problem, span) = (Problem { f, g, var, kind, cx: call.cx() }, call.span);
+    let stuck = |Stuck { coefficient, exponent }: Stuck| {
+        let lead = call.evaluator.brief(&Univariate::of(g, var, call.cx()).at(span)?.leading());
+        let message = format!(
+            "division sticks at degree {exponent} in {}: {lead} does not divide {} over {}",
+            var.name(),
+            call.evaluator.brief(&coefficient),
+            call.cx().ring
+        );
+        refuse(
+            span,
+            message,
+            "`pdiv` multiplies first, and never sticks; `steps` before this call shows the working",
+        )
+    };
+    if call.name.ends_with("rem") {
+        return problem.remainder().at(span)?.map(Value::Poly).or_else(stuck);
+    }
+    problem.divide().at(span)?.map_or_else(stuck, |division| {
+        let (quotient, remainder) =
+            (Value::Poly(division.quotient), Value::Poly(division.remainder));
+        Ok(match kind {
+            _ if call.name.ends_with("quo") => quotient,
+            Kind::Sparse => {
+                Value::list(vec![quotient, remainder, Value::Count(division.power.into())])
+            }
+            _ => Value::list(vec![quotient, remainder]),
+        })
+    })
+}

@@ -1,0 +1,70 @@
+//! Ideals.
+
+use super::call::Call;
+use super::function::{Family, Function};
+use crate::algebra::ideal::{self, Lifted};
+use crate::eval::Topic;
+use crate::eval::error::{At, Eval, refuse};
+use crate::eval::value::Value;
+
+pub const FAMILY: Family = Family { title: "Ideals", functions: FUNCTIONS };
+
+const FUNCTIONS: &[Function] = &[
+    Function {
+        topic: Topic {
+            name: "reduce",
+            usage: "reduce(f, G)",
+            meaning: "[Q, r] with f = dot(Q, G) + r, taking the first divisor that fits.",
+            example: "> reduce(x^2*y + 1, [x*y - 1])\n[[x], x + 1]",
+        },
+        arity: (2, 2),
+        run: reduce,
+    },
+    Function {
+        topic: Topic {
+            name: "groebner",
+            usage: "groebner(G)",
+            meaning: "The reduced Gröbner basis over a field: monic, greatest leading monomial first.",
+            example: "> order lex; groebner([x^2 + y^2 - 1, x - y])\n[x - y, y^2 - 1/2]",
+        },
+        arity: (1, 1),
+        run: groebner,
+    },
+    Function {
+        topic: Topic {
+            name: "lift",
+            usage: "lift(f, G)",
+            meaning: "A verified L with f = dot(L, G), over a field; or an error that gives f's normal form.",
+            example: "> lift(x^2 - y^2, [x - 1, y - 1])\n[x + 1, -y - 1]",
+        },
+        arity: (2, 2),
+        run: lift,
+    },
+];
+
+fn reduce(call: &mut Call) -> Eval<Value> {
+    let (quotients, remainder) =
+        ideal::reduce(&call.poly(0)?, &call.polys(1)?, call.cx()).at(call.span)?;
+    Ok(Value::list(vec![Value::polys(quotients), Value::Poly(remainder)]))
+}
+
+fn groebner(call: &mut Call) -> Eval<Value> {
+    ideal::groebner(&call.polys(0)?, call.cx()).at(call.span).map(Value::polys)
+}
+
+fn lift(call: &mut Call) -> Eval<Value> {
+    match ideal::lift(&call.poly(0)?, &call.polys(1)?, call.cx()).at(call.span)? {
+        Lifted::Cofactors(cofactors) => Ok(Value::polys(cofactors)),
+        Lifted::NormalForm(rest) => {
+            let message = format!(
+                "this is not in the ideal: its normal form is {}",
+                call.evaluator.brief(&rest)
+            );
+            refuse(
+                call.arguments[0].span(),
+                message,
+                "`reduce(f, groebner(G))` gives the normal form; `prove` also tries powers",
+            )
+        }
+    }
+}

@@ -1,0 +1,13 @@
+//! Hypotheses, goals and certificates, held to what Lean would make of them.
+
+mod censor;
+mod certificate;
+mod claim;
+mod declare;
+mod prove;
+
+pub use censor::claiming;
+pub use certificate::verify_certificate;
+pub use claim::hypothesis;
+pub use declare::{begin_goal, declare_types};
+pub use prove::prove;
