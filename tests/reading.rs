@@ -24,6 +24,9 @@ fn each_layout_of_a_system_gives_the_same_list() {
         "_[1]=x(1)^2+x(2)\n_[2]=x(1)*x(2)\n-1/4\n",
         "F := [x[1]^2+x[2], x[1]*x[2]-1/4]:\n",
         "f1 := x[1]^2+x[2];\nf2 := x[1]*x[2]-1/4;",
+        "f1 := x[1]^2+x[2]:\nf2 := x[1]*x[2]-1/4:",
+        "(* Créé, by\nsomeone *)\n{x[1]^2 + x[2], x[1] x[2] - 1/4}",
+        "\\\\ gp\n/* too */ [x_1^2 + x_2, x_1*x_2 - 2.5000000000000000000 E-1]",
         "Out[3]= {x[1]^2 + x[2], x[1] x[2] - 1/4}",
         "%12 = [x_1^2 + x_2, x_1x_2 - 0.25]",
         "(%o4) [x[1]^2+x[2],x[1]*x[2]-1/4]$",
@@ -85,6 +88,9 @@ fn what_reads_two_ways_is_refused() {
         ("1.5D+03*x", "1.5D+03"),
         ("Mod(3, 7)*x", "ring Z/n"),
         ("x,y\n7\nx+y", "characteristic 7"),
+        ("{x^2 == 1, x == y}", "equation"),
+        ("x,\ny,\n", "ends with a comma"),
+        ("{x}^{2}", "braces"),
         ("", "nothing"),
     ] {
         assert_refused(&read(contents), cause);

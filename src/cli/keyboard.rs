@@ -13,6 +13,8 @@ const CTRL_C: u8 = 3;
 const CTRL_D: u8 = 4;
 const BACKSPACE: u8 = 8;
 const CTRL_U: u8 = 21;
+const CTRL_W: u8 = 23;
+const CTRL_Z: u8 = 26;
 const DELETE: u8 = 127;
 
 pub use mode::{release, take};
@@ -70,7 +72,7 @@ fn entry_of(
     }
 }
 
-/// Does what the driver would: echoes, erases, and heeds Ctrl-C and Ctrl-D.
+/// Does what the driver would: echoes, erases, and heeds Ctrl-C, Ctrl-D and Ctrl-Z.
 fn type_line(line: &mut Vec<u8>) -> rustyline::Result<()> {
     let (mut input, echoes) = (io::stdin().lock(), mode::echoed());
     let echo = |bytes: &[u8]| echoes.then(|| show(bytes));
@@ -92,11 +94,15 @@ fn type_line(line: &mut Vec<u8>) -> rustyline::Result<()> {
                 line.push(b'\n');
                 break Ok(());
             }
-            Some(key @ (BACKSPACE | DELETE | CTRL_U)) => {
+            Some(CTRL_Z) => {
+                mode::suspend();
+                break Err(ReadlineError::Interrupted);
+            }
+            Some(key @ (BACKSPACE | DELETE | CTRL_U | CTRL_W)) => {
                 while let Some(start) = line.iter().rposition(|byte| byte & 0xC0 != 0x80) {
                     line.truncate(start);
                     echo(b"\x08 \x08");
-                    if key != CTRL_U {
+                    if key != CTRL_U && (key != CTRL_W || line.ends_with(b" ")) {
                         break;
                     }
                 }
@@ -121,14 +127,20 @@ mod mode {
     use std::io::stdin;
     use std::sync::Mutex;
 
-    use nix::sys::termios::SpecialCharacterIndices::{VINTR, VMIN, VTIME};
+    use nix::sys::signal::{Signal, killpg};
+    use nix::sys::termios::SpecialCharacterIndices::{VINTR, VMIN, VSUSP, VTIME};
     use nix::sys::termios::{_POSIX_VDISABLE, LocalFlags, SetArg, Termios, tcgetattr, tcsetattr};
+    use nix::unistd::{getpgrp, tcgetpgrp};
 
     use crate::budget::lock;
 
     static ORIGINAL: Mutex<Option<Termios>> = Mutex::new(None);
 
     fn set(change: impl FnOnce(&mut Termios)) {
+        // A job in the background would be stopped for changing the mode.
+        if tcgetpgrp(stdin()).is_ok_and(|foreground| foreground != getpgrp()) {
+            return;
+        }
         let mut original = lock(&ORIGINAL);
         *original = original.take().or_else(|| tcgetattr(stdin()).ok());
         if let Some(mut mode) = original.clone() {
@@ -145,7 +157,16 @@ mod mode {
     }
 
     pub fn take_with_ctrl_c() {
-        set(|mode| mode.control_chars[VINTR as usize] = _POSIX_VDISABLE);
+        set(|mode| {
+            [VINTR, VSUSP]
+                .iter()
+                .for_each(|&key| mode.control_chars[key as usize] = _POSIX_VDISABLE)
+        });
+    }
+
+    pub fn suspend() {
+        release();
+        let _ = killpg(getpgrp(), Signal::SIGTSTP);
     }
 
     pub fn release() {
@@ -165,6 +186,8 @@ mod mode {
     pub fn take() {}
 
     pub fn take_with_ctrl_c() {}
+
+    pub fn suspend() {}
 
     pub fn release() {}
 

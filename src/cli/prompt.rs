@@ -114,7 +114,6 @@ impl Prompt<'_> {
             ));
         }
         loop {
-            // Each time, since a shell resets the mode when a job is stopped.
             keyboard::take();
             let (prompt, asked) =
                 (format!("{}> ", self.session.state.settings.summary()), Instant::now());
@@ -158,7 +157,9 @@ impl Prompt<'_> {
                 }
             };
             if Splitter::statements(&joined).first().is_some_and(continues) {
-                self.terminal.remark("note: this line is read together with the one above");
+                self.terminal.remark(
+                    "note: this line is read together with the one above, whose result is undone",
+                );
                 text = joined;
                 std::mem::swap(self.session, &mut before);
             }
@@ -214,7 +215,8 @@ impl Prompt<'_> {
             match receiver.recv_timeout(Duration::from_millis(50)) {
                 Ok(_) if watched.is_cancelled() => break Err(Error::interrupted().into()),
                 Ok(result) => break result,
-                Err(RecvTimeoutError::Timeout) if !watched.is_cancelled() => {}
+                // A shell resets the mode when a job is stopped.
+                Err(RecvTimeoutError::Timeout) if !watched.is_cancelled() => keyboard::take(),
                 Err(RecvTimeoutError::Timeout)
                     if cancelled_at.get_or_insert_with(Instant::now).elapsed() < GRACE => {}
                 Err(RecvTimeoutError::Timeout) => break Err(Error::interrupted().into()),

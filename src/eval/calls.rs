@@ -49,6 +49,7 @@ impl Evaluator<'_> {
         let binding = self.state.bindings.get(&name.text);
         let binding = binding.filter(|_| self.index_value(&name.text).is_none());
         let parameters = &binding.map_or(Vec::new(), |binding| binding.parameters.clone())[..];
+        self.check_parameters(&shown, &vars, parameters, span)?;
         let needs_first_only =
             matches!((&vars[..], parameters), ([only], [first, ..]) if only.name() == first);
         if !(parameters.is_empty() || needs_first_only && arguments.len() == 1) {
@@ -79,6 +80,37 @@ impl Evaluator<'_> {
                 )
             }
         }
+    }
+
+    /// Refuses to apply `f(x) = ax` or `f(k) = x_k`, where the parameter is part of another name.
+    fn check_parameters(
+        &self,
+        name: &str,
+        vars: &[Var],
+        parameters: &[String],
+        span: Span,
+    ) -> Eval<()> {
+        let hides = |var: &str, parameter: &str| {
+            let is_pair = var.chars().count() == 2 && var.chars().all(char::is_alphabetic);
+            let is_absent = || vars.iter().all(|var| var.name() != parameter);
+            is_pair && var != parameter && var.contains(parameter)
+                || var.split('_').skip(1).any(|part| part == parameter) && is_absent()
+        };
+        let undeclared = vars.iter().map(Var::name).filter(|var| !self.is_declared(var));
+        for var in undeclared.filter(|var| parameters.iter().all(|parameter| parameter != var)) {
+            if let Some(parameter) = parameters.iter().find(|parameter| hides(var, parameter)) {
+                return refuse(
+                    span,
+                    format!(
+                        "in `{name}`, `{var}` is one variable, but it could have meant the parameter `{parameter}`"
+                    ),
+                    format!(
+                        "write `*` in a product, use `def` for a subscript, or declare it with `vars {var}`"
+                    ),
+                );
+            }
+        }
+        Ok(())
     }
 
     /// `value` with the arguments in place of its parameters, in order.

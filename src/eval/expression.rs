@@ -142,6 +142,6 @@ fn not_a_list<T>(value: &Value, span: Span) -> Eval<T> {
     refuse(
         span,
         format!("a list is needed here, but this is {}", value.noun()),
-        "write a list as `[a, b]`; calls take round brackets, and indexed variables are written `x1`",
+        "write a list as `[a, b]`; calls take round brackets, and indexed variables are written `x_1`",
     )
 }

@@ -158,17 +158,22 @@ impl Evaluator<'_> {
         span: Span,
     ) -> Eval<()> {
         let Some(binding) = self.state.bindings.get(name) else { return Ok(()) };
-        if let Some((index, _)) = self
-            .indices
-            .iter()
-            .find(|(index, _)| binding.vars.iter().any(|var| var.name() == index))
-        {
+        let has_index = |index: &str| {
+            binding.vars.iter().any(|var| {
+                var.name() == index
+                    || var.name().split('_').skip(1).any(|part| part == index)
+                        && !self.is_declared(var.name())
+            })
+        };
+        if let Some((index, _)) = self.indices.iter().find(|(index, _)| has_index(index)) {
             let mend = format!(
                 "to run over its values, rename the index and write `{name}({index}=j)`; otherwise just rename the index"
             );
             return refuse(
                 span,
-                format!("`{index}` is the index here, and also a variable in `{name}`"),
+                format!(
+                    "`{index}` is the index here, and also a variable or a subscript in `{name}`"
+                ),
                 mend,
             );
         }

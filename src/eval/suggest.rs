@@ -19,8 +19,8 @@ pub const FOREIGN: &[(&str, &str)] = &[
     ("`coeff(f, x, n)`", "coefficient polcoef polcoeff coef ratcoef"),
     ("`terms(f)`", "monomiallist monomials"),
     ("`len(L)` or `nterms(f)`", "length size nops"),
-    ("`diff(f, x)`", "deriv derivative"),
-    ("`subs(f, x=a)`", "subst substitute substvec replaceall eval"),
+    ("`diff(f, x)`", "deriv derivative differentiate grad"),
+    ("`subs(f, x=a)`", "subst substitute substvec replaceall eval evaluate"),
     ("`gcd(f, g)`", "polynomialgcd"),
     ("`xgcd(f, g)`", "gcdext gcdex extgcd bezout polynomialextendedgcd"),
     ("`primpart(f)`", "primitive primitive_part primitivepart cleardenom"),
@@ -38,7 +38,7 @@ pub const LACKING: &str = "factor factorize factorise factors factorlist ifactor
     binomial cancel together apart collect series taylor limit eliminate interpolate sturm \
     sylvester isprime isirreducible numer denom numerator denominator floor ceil round abs sign \
     max min exp log ln lg sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin arccos \
-    arctan cbrt pow rational integer transpose inverse conjugate evalf";
+    arctan cbrt pow rational integer transpose inverse conjugate evalf calculate compute lim conj normal";
 
 /// Names in `FOREIGN` that are likelier to be a user's variables than operations.
 pub const NOUNS: &[&str] = &["res", "lead", "length", "size", "poly", "nf", "exponent", "coef"];

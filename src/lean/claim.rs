@@ -67,10 +67,11 @@ fn equation(ev: &mut Evaluator, sides @ [left, right]: &[Expr; 2]) -> Eval<Equat
         }
     }
     let own_type = type_of_variables(ev, &difference.vars());
+    let ascribes_integers = ascribed.iter().any(Domain::is_integers);
     let types = [ascribed, types_named(ev, sides), Vec::from_iter(own_type.clone())].concat();
     let division = left.find(&divides).or_else(|| right.find(&divides));
     let divides = division.is_some() || !difference.denominator().is_one();
-    if divides && !is_saved && may_round(ev, &types) {
+    if divides && !is_saved && (ascribes_integers || may_round(ev, &types)) {
         return rounds(division.map_or(span, |expr| expr.span), "this");
     }
     let lean_type = types.into_iter().max();
@@ -171,7 +172,7 @@ fn type_of_variables(ev: &Evaluator, vars: &[Var]) -> Option<Domain> {
 pub fn may_round(ev: &Evaluator, types: &[Domain]) -> bool {
     match types {
         [] => ev.state.settings.typed.iter().any(|(_, lean_type)| lean_type.is_integers()),
-        _ => types.iter().any(Domain::is_integers),
+        _ => types.iter().max().is_some_and(Domain::is_integers),
     }
 }
 
@@ -207,9 +208,8 @@ pub fn check_use(ev: &Evaluator, name: &str, binding: &Binding, span: Span) -> E
             format!("state it again in this ring, or `clear {name}`"),
         );
     }
-    let type_of = |var: &Var| ev.state.settings.type_of(var.name()).cloned();
     if binding.hypothesis.as_ref().is_some_and(|hypothesis| hypothesis.divides)
-        && may_round(ev, &binding.vars.iter().filter_map(type_of).collect::<Vec<_>>())
+        && may_round(ev, type_of_hypothesis(ev, binding).as_slice())
     {
         return rounds(span, &format!("the hypothesis `{name}`"));
     }

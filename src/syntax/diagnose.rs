@@ -73,6 +73,16 @@ pub fn unexpected(text: &str, whole: Span, at: usize, expected: &[Rule]) -> Prob
             "a subscript in braces is a whole number, directly after a name",
             "write it like `x_{12}` or `a_{1,2}`",
         ),
+        '\\' if rest.starts_with("\\{") => {
+            problem("LaTeX's set braces are not read", "write a list as `[a, b]`")
+        }
+        ';' | '~' => problem(
+            "PARI/GP's columns and matrices are not read",
+            "write a list as `[a, b]`, and a matrix as `[[a, b], [c, d]]`",
+        ),
+        '^' if before.ends_with('*') => {
+            problem("Mathematica's `*^` is not read", "write `*10^` in its place")
+        }
         '\\' => problem(
             "`\\` belongs at the end of a line or before a LaTeX command, and not inside a name",
             "remove it",
@@ -150,6 +160,7 @@ pub fn other_notation(span: Span, number: &str, other_base: bool) -> Problem {
 pub fn number_beside(text: &str, before: Span, number: Span) -> Problem {
     let (left, right) = (before.quoted(text), number.quoted(text));
     let mend = match left.chars().next_back() {
+        _ if left == "mod" => format!("for residues, choose `ring Z/{right}`"),
         _ if right.starts_with('.') => {
             "a number has one decimal point at most, and a product takes `*`".into()
         }

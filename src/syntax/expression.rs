@@ -121,6 +121,12 @@ impl Builder<'_> {
         let mut parts = pair.clone().into_inner();
         let (first, relation) = (parts.next().expect("the grammar demands a sum"), parts.next());
         let Some(relation) = relation else { return self.sum(first, depth) };
+        if self.parser.dialect.is_data() {
+            return Err(self
+                .span(&relation)
+                .problem("in a file, this could be an equation or a test")
+                .mend("write `a == b` as the polynomial `a - (b)`"));
+        }
         let sides = Box::new(self.pair_of_sums(pair, depth)?);
         Ok(Expr {
             span: sides[0].span.to(sides[1].span),

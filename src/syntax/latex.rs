@@ -71,6 +71,7 @@ pub fn check(text: &str) -> Result<(), Problem> {
             "add the other `$`, or remove this one; a shell expands `$n` in double quotes only",
         ));
     }
+    check_delimiters(text)?;
     let find = |wanted: &str| {
         code_offsets(text, |byte| byte == b'\\').find(|&at| command(&text[at..]) == wanted)
     };
@@ -79,6 +80,33 @@ pub fn check(text: &str) -> Result<(), Problem> {
             return Err(here(at)
                 .problem(format!("`\\{plain}` and `\\{variant}` could be one variable or two"))
                 .mend("use one spelling, or another letter"));
+        }
+    }
+    Ok(())
+}
+
+/// `$`, `\(` and `\[` do not group, so no operator may stand outside them.
+fn check_delimiters(text: &str) -> Result<(), Problem> {
+    let is_operator = |c: char| "+-−*·×/^²³".contains(c);
+    let mut is_open = false;
+    for at in code_offsets(text, |byte| (byte == b'$') | (byte == b'\\')) {
+        let (before, rest) = text.split_at(at);
+        let after = match rest.as_bytes() {
+            [b'$', ..] if !before.ends_with('$') => rest.trim_start_matches('$'),
+            [b'\\', b'(' | b'[' | b')' | b']', ..] => &rest[2..],
+            _ => continue,
+        };
+        is_open = !is_open;
+        let is_touched = match is_open {
+            true => before.trim_end().ends_with(is_operator),
+            false => after.trim_start().starts_with(is_operator),
+        };
+        if is_touched {
+            return Err(Span::new(at, at + 1)
+                .problem(
+                    "an operator outside a formula could act on all of it, or on its nearest term",
+                )
+                .mend("put round brackets around the formula"));
         }
     }
     Ok(())

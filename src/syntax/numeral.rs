@@ -39,6 +39,10 @@ pub fn decimal(bytes: &[u8], dialect: Dialect) -> Option<(usize, Int, usize)> {
     };
     let (exponent, rest) = match rest {
         [b'e' | b'E', after @ ..] => power_of_ten(after, !fraction.is_empty(), dialect)?,
+        // PARI/GP's `1.5 E-10`.
+        [b' ', b'E', b'-' | b'0'..=b'9', ..] if dialect.is_data() && fraction.len() > 8 => {
+            power_of_ten(&rest[2..], true, Dialect::Phcpack)?
+        }
         [b'b' | b'd' | b'D' | b'Q' | b'f', b'0'..=b'9' | b'+' | b'-', ..] | [b' ', b'E', ..] => {
             return None;
         }

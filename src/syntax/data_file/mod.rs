@@ -77,6 +77,13 @@ impl DataFile {
 
     fn find_items(&mut self, text: &str, body: Span) -> Result<(), Problem> {
         let body = without_terminator(text, body);
+        if let Some(last) = code::code_lines(text, body).next_back()
+            && last.of(text).ends_with(',')
+        {
+            return Err(Span::new(last.end - 1, last.end)
+                .problem("the file ends with a comma, as if it had been cut short")
+                .mend("remove the comma if nothing is missing"));
+        }
         let (by_commas, by_semicolons) =
             (brackets::split(text, body, b','), brackets::split(text, body, b';'));
         self.items = match (&by_commas[..], &by_semicolons[..]) {

@@ -20,7 +20,7 @@ impl<'a> Respelling<'a> {
     /// `None` if nothing was changed.
     pub fn finish(self) -> Option<String> {
         let Cow::Owned(bytes) = self.bytes else { return None };
-        Some(String::from_utf8(bytes).expect("only ASCII is changed, and to ASCII"))
+        Some(String::from_utf8(bytes).expect("whole characters are changed, and to ASCII"))
     }
 
     fn write(&mut self, at: usize, replacement: &str) {
@@ -35,8 +35,28 @@ impl<'a> Respelling<'a> {
             .map(move |at| item.start + at)
     }
 
-    /// Singular's lines that start with `//`.
+    /// Comments that start a line: `//` and `\\` to its end, `/* */` and `(* *)`. Also Maple's `:`
+    /// at the end of a line, as `;`.
     pub fn comments(&mut self) {
+        let mut resume = 0;
+        for line in code_lines(self.text, Span::new(0, self.text.len())) {
+            let rest = &self.text[line.start..];
+            let closer =
+                [("/*", "*/"), ("(*", "*)")].into_iter().find(|pair| rest.starts_with(pair.0));
+            match closer.and_then(|(_, closer)| rest[2..].find(closer)) {
+                _ if line.start < resume => {}
+                Some(length) => {
+                    resume = line.start + length + 4;
+                    let comment = self.bytes.to_mut()[line.start..resume].iter_mut();
+                    comment.filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
+                }
+                None if rest.starts_with("\\\\") => self.write(line.start, "#"),
+                None if line.of(self.text).ends_with(':') && line.of(self.text).contains(":=") => {
+                    self.write(line.end - 1, ";")
+                }
+                None => {}
+            }
+        }
         for (at, _) in double_slashes(self.text) {
             let before = self.text[..at].trim_end_matches([' ', '\t']);
             if before.is_empty() || before.ends_with(['\n', ';']) {
@@ -83,7 +103,7 @@ impl<'a> Respelling<'a> {
             self.write(start, "     ");
             self.write(open, if holds_list { "(" } else { "[" });
             self.write(close, if holds_list { ")" } else { "]" });
-        } else if item.of(self.text).starts_with('{') {
+        } else if item.of(self.text).starts_with('{') && self.is_one_bracket(item) {
             let mut are_lists = Vec::new();
             for at in self.offsets(item, b"{}") {
                 if self.bytes[at] == b'{' {
@@ -97,6 +117,15 @@ impl<'a> Respelling<'a> {
                 }
             }
         }
+    }
+
+    /// Whether nothing but space and comments follows the brace that closes the first.
+    fn is_one_bracket(&self, item: Span) -> bool {
+        let close =
+            with_depths(self.text, item, |byte| byte == b'}').find(|&(_, depth)| depth == 0);
+        close.is_some_and(|(at, _)| {
+            code_lines(self.text, Span::new(at + 1, item.end)).next().is_none()
+        })
     }
 
     /// `x(1)`, `x[1, 2]` and `x(1)(2)`, as `x_1` and `x_1_2`.
