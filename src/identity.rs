@@ -12,7 +12,7 @@ use crate::functions::function;
 use crate::poly::gather::Gatherer;
 use crate::poly::{Context, Poly, ReadMethod, Scan, VerifyMethod};
 use crate::ring::{Coeff, Int};
-use crate::syntax::{Argument, Expr, ExprKind, Joint, Span};
+use crate::syntax::{Argument, Clause, Expr, ExprKind, Joint, Span};
 
 /// Past this many products, those that are single terms are gathered into one polynomial.
 const SEPARATE_PRODUCTS: usize = 64;
@@ -143,6 +143,11 @@ pub fn take_apart(ev: &mut Evaluator, expr: &Expr, scale: &Poly, out: &mut Produ
                         &cx,
                     )?;
                 }
+            } else if let Some((summand, clauses)) = comprehension_summed(expr) {
+                call.evaluator.for_clauses(clauses, &mut |ev| {
+                    out.item = items.next();
+                    take_apart(ev, summand, scale, out)
+                })?;
             } else {
                 let summand = call.expr(0)?;
                 call.evaluator.for_range(&arguments[1], |evaluator| {
@@ -316,8 +321,19 @@ impl Verdict {
     }
 }
 
+/// The parts of `sum([item for ...])`.
+fn comprehension_summed(expr: &Expr) -> Option<(&Expr, &[Clause])> {
+    match expr.as_call_of("sum")? {
+        [Argument::Value(Expr { kind: ExprKind::Comprehension(item, clauses), .. })] => {
+            Some((item, clauses))
+        }
+        _ => None,
+    }
+}
+
 fn is_sum(expr: &Expr) -> bool {
     matches!(expr.kind, ExprKind::Sum(_))
         || expr.as_call_of("dot").is_some()
-        || expr.as_call_of("sum").is_some()
+        || matches!(expr.as_call_of("sum"), Some([_, _]))
+        || comprehension_summed(expr).is_some()
 }

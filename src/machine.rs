@@ -1,5 +1,6 @@
 //! The memory and threads that a session may use, and what the system allows of each.
 
+use std::cell::Cell;
 use std::path::Path;
 use std::sync::OnceLock;
 
@@ -69,6 +70,18 @@ impl Default for Machine {
     fn default() -> Self {
         Machine::new(None, None, || 0)
     }
+}
+
+/// Whether this thread has used half of a statement's stack since it first asked. The other half
+/// is enough for any one expression.
+pub fn stack_is_half_full() -> bool {
+    thread_local!(static START: Cell<usize> = const { Cell::new(0) });
+    let marker = 0u8;
+    let here = std::ptr::from_ref(std::hint::black_box(&marker)).addr();
+    if START.get() == 0 {
+        START.set(here);
+    }
+    START.get().abs_diff(here) > STATEMENT_STACK / 2
 }
 
 /// The address space that holds no data: stacks and arenas, with one each for Ctrl-C and progress.

@@ -135,6 +135,44 @@ fn an_unfinished_entry_on_standard_input_is_an_error() {
 }
 
 #[test]
+fn an_error_in_a_call_shows_its_line_and_the_calls() {
+    let script = "def f(n) = {\n  1/n\n}\ndef g(n) = if n > 0 { g(n - 1) } else { f(n) }\ng(3)";
+    let shown = run(&[], script).err;
+    for part in [
+        "stdin:2:5: division by zero",
+        "called from stdin:4:41",
+        "4 calls out, called from stdin:5:1",
+    ] {
+        assert!(shown.contains(part), "{shown}");
+    }
+    assert_eq!(json(script)[0]["calls"][1], json!({"file": "stdin", "line": 5, "column": 1}));
+}
+
+#[test]
+fn a_loop_that_fails_changes_nothing() {
+    let run = run(&["-e", "f = 1; for k = -1..0 { f = 5; ring Z; 1/k }", "-i"], "f; ring");
+    assert_eq!(run.out, "-1\n1\nring Q\n");
+}
+
+#[test]
+fn recursion_through_deep_expressions_is_an_error_not_a_crash() {
+    let body = format!("{}f(n + 1){}", "(1+".repeat(2000), ")".repeat(2000));
+    assert_refused(&run(&[], format!("def f(n) = {body}; f(0)")), "too deeply");
+    assert_refused(
+        &run(&[], format!("{}1{}", "if true { ".repeat(5001), " }".repeat(5001))),
+        "too deeply",
+    );
+    assert_refused(&run(&[], format!("{}true", "not ".repeat(100_000))), "too deeply");
+    assert_eq!(run(&[], "def f(n) = if n == 0 { 0 } else { 1 + f(n - 1) }; f(4999)").out, "4999\n");
+}
+
+#[test]
+fn remembered_results_stay_within_the_memory_limit() {
+    let script = "def F(n) = if n < 2 { x + 2^9999 } else { 3F(n - 1) - F(n - 2)*x^0 + x^mod(n, 30) }; nterms(F(2000))";
+    assert_eq!(run(&["--max-memory=4M"], script).out, "30\n");
+}
+
+#[test]
 fn completions_are_printed_for_a_shell() {
     assert!(run(&["--completions", "bash"], "").out.contains("--max-memory"));
 }

@@ -12,6 +12,10 @@ const CALLS: &str = "deg(@) deg(@,x) lc(@) lm(@,y) lt(@) coeff(@,x,@) terms(@) n
                      pdiv(@,@,x) prem(@,@) pquo(@,@,y) spdiv(@,@,x) sprem(@,@,x) div(@,@,x) rem(@,@,x) quo(@,@) \
                      content(@) content(@,x) primpart(@,y) gcd(@,@) xgcd(@,@) prs(@,@,x) prs(@,@,x,primitive) \
                      resultant(@,@,x) discriminant(@,x) reduce(@,[@,@]) groebner([@,@]) lift(@,[@,@]) \
+                     F(@) G(@,@) sum(@) prod(L) concat(L,[@]) L[@..@] mod(@,@) binomial(@,2) factorial(3) lcm(@,@) cancel(@,@) \
+                     diff(@,x,2) integrate(@,x) coeffs(@,y) variables(@) interpolate([0,@],[@,1],t) det([[@,@],[@,1]]) \
+                     sylvester(@,x,x) spoly(@,@) x_{@} x_{1..2} x_k \\frac{@}{@} @<@ (not(@==@)or(@<=@)) [@\tfor\tk=0..2\tif\t@!=k] \
+                     [k\tfor\tk\tin[@,@]] (if(@==@){@}else{@}) \
                      [@,@] L[@] (@)(@) (@)^2 (@)^-1 (@)² -@ 2(@) (@+@) (@-@) @+@+@ @*@ @*@ (@)/(@) @==@";
 const STATEMENTS: &str = "@;@;@;@;f = @;g = @;L = [@, @];n = @;q, r = @;h : @ = @;k : @ = 0;verify @ == @;\
     verify @ = @ by linear_combination (@) * h;verify @ = 0 by linear_combination (exp := 2) h;prove @ = @;\
@@ -21,6 +25,10 @@ const STATEMENTS: &str = "@;@;@;@;f = @;g = @;L = [@, @];n = @;q, r = @;h : @ = 
     repr recursive;repr recursive dense;repr distributed;ring Q;ring Q;ring Z;ring Z/6;ring GF(7);ring Z/1;\
     ring Z/2^64;ring Z[i];ring Z[sqrt(-5)];ring Q[x, y, z];set mul naive;set mul auto;set verify expand;\
     set verify heap;set scan trailing;set buckets split;set lead search;set read naive;set growth 2;\
+    def F(n) = @;def F(x) = if x == @ { 1 } else { F(@) };def G(f, k) = {\n g = @\n print f\n @\n};clear F;f(x) = @;\
+    for k = 1..3 { @ };for g in [@, @] { f = @ };for n in [2, 3] {\n ring Z/n\n @\n order lex\n};assert @ == @;assert @;\
+    for g in [@, x] {\n repr recursive\n verify g == @\n};if @ == @ { f = @ } else if @ < @ { @ };for = @;det = @;\
+    for n = 0..0 { while n < 2 { n = n + 1\n @ } };vars x_{1..2};\
     save \"s\";load \"s\";read(\"s\")";
 const NOISE: &str = "()[]{}+-*/^=:,;.#\"\\ \n'_!0ex²⁻−·⊢ℝ\u{a0}\u{feff}\u{e000}\u{1b}";
 
@@ -55,7 +63,7 @@ fn entry(rng: &mut Rng) -> String {
     // A vast degree is fine to hold, but some work on it is long by nature.
     let is_slow = [
         "rem", "gcd", "prs", "res", "disc", "cont", "prim", "red", "groe", "lift", "prov", "/",
-        "^-", "=",
+        "^-", "=", "lcm", "canc", "coeffs", "sylv", "F(", "G(", "det", "spoly", "binom",
     ]
     .iter()
     .any(|part| text.contains(part));

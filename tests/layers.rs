@@ -139,8 +139,12 @@ fn no_files_import_each_other() {
 }
 
 #[test]
-fn the_evaluator_is_all_in_one_folder() {
+fn the_evaluator_is_in_one_folder_and_functions_see_no_state() {
     for (module, file) in import_graph().0 {
+        let sees_state = module[0] == "functions"
+            && module.last().unwrap() != "call"
+            && file.code.contains(".state");
+        assert!(!sees_state, "{module:?} must see only its arguments");
         assert!(module[0] == "eval" || !file.code.contains("impl Evaluator"), "{module:?}");
     }
 }

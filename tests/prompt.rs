@@ -169,6 +169,24 @@ fn a_goal_pasted_after_one_that_was_refused_has_its_own_hypotheses() {
 }
 
 #[test]
+fn a_definition_runs_over_lines_and_is_completed_and_hinted() {
+    let mut prompt = Prompt::open();
+    prompt.enter("def twice(g) = {\r  h = 2g\r  h\r}", "  h\n}");
+    prompt.send("twi\t", "> twice(   twice(g)");
+    prompt.enter("x)", "\n2*x");
+    prompt.enter("if 1 > 2 { 3 }\relse { 4 }", "\n4");
+}
+
+#[test]
+fn an_endless_loop_stops_on_ctrl_c_and_loses_nothing() {
+    let mut prompt = Prompt::open();
+    prompt.enter("n = 7", "n = 7");
+    prompt.send("while true { n = n + 1 }\r", "(Ctrl-C stops it)");
+    prompt.send("\x03", "interrupted\nQ distributed>");
+    prompt.enter("n", "\n7");
+}
+
+#[test]
 fn an_error_loses_nothing() {
     let (mut prompt, folder) = (Prompt::open(), tempfile::tempdir().unwrap());
     let script = folder.path().join("bad.poly");

@@ -82,35 +82,6 @@ fn the_manual_shows_real_output() {
 }
 
 #[test]
-fn every_help_topic_has_a_true_example_and_a_row_in_the_reference() {
-    let overview = run(&["-e", "help"], "").out;
-    assert!(overview.lines().count() <= 22, "`help` must fit a screen");
-    let reference = read_to_string(root().join("docs/language.md")).unwrap();
-    let listed = overview
-        .lines()
-        .skip_while(|line| *line != "Commands")
-        .filter(|line| line.starts_with("  "));
-    for name in listed.flat_map(str::split_whitespace) {
-        let help = run(&["-e", &format!("help {name}")], "").out;
-        let example: Vec<_> = help.lines().filter_map(|line| line.strip_prefix("    ")).collect();
-        assert!(example[0].starts_with("> "), "{help}");
-        check_exactly(&example.join("\n"));
-        let meaning: Vec<_> = help
-            .lines()
-            .skip(1)
-            .take_while(|line| !line.starts_with("    ") && !line.starts_with("  set "))
-            .map(str::trim)
-            .collect();
-        let row = format!(
-            "| `{}` | {} |",
-            help.lines().next().unwrap().replace('|', "\\|"),
-            meaning.join(" ").replace('*', "\\*")
-        );
-        assert!(reference.contains(&row), "docs/language.md needs this row:\n{row}");
-    }
-}
-
-#[test]
 fn the_examples_print_what_they_did() {
     for path in [files("examples", "poly"), files("examples/experiments", "poly")].concat() {
         // From another folder, since their paths must not depend on it.
@@ -121,4 +92,57 @@ fn the_examples_print_what_they_did() {
             without_times(&run.out)
         );
     }
+}
+
+/// The table for the topics on one line of `help`, each with its example checked.
+fn reference_table(title: &str, names: &str) -> String {
+    let mut table = format!(
+        "### {title}\n\n| Form | Meaning | Example | Prints |\n| --- | --- | --- | --- |\n"
+    );
+    for name in names.split_whitespace() {
+        let help = run(&["-e", &format!("help {name}")], "").out;
+        let example: Vec<_> = help.lines().filter_map(|line| line.strip_prefix("    ")).collect();
+        check_exactly(&example.join("\n"));
+        let is_meaning = |line: &&str| !line.starts_with("    ") && !line.starts_with("  set ");
+        let meaning: Vec<_> = help.lines().skip(1).take_while(is_meaning).map(str::trim).collect();
+        let (script, printed): (Vec<&str>, Vec<&str>) =
+            example.iter().partition(|line| line.starts_with("> "));
+        let script: Vec<_> = script.iter().map(|line| &line[2..]).collect();
+        let printed: Vec<_> =
+            printed.iter().filter(|line| **line != "...").map(|line| format!("`{line}`")).collect();
+        let cells = [
+            format!("`{}`", help.lines().next().unwrap()),
+            meaning.join(" ").replace('*', "\\*"),
+            format!("`{}`", script.join("; ")),
+            printed.join(", "),
+        ];
+        table += &format!("| {} |\n", cells.map(|cell| cell.replace('|', "\\|")).join(" | "));
+    }
+    table + "\n"
+}
+
+/// Set `POLYCALC_UPDATE_REFERENCE` to write the tables anew.
+#[test]
+fn the_reference_has_every_help_topic_with_a_true_example() {
+    let overview = run(&["-e", "help"], "").out;
+    assert!(overview.lines().count() <= 23, "`help` must fit a screen");
+    let families = overview.lines().skip(6).take_while(|line| !line.starts_with('`'));
+    let tables: Vec<_> = families
+        .map(|line| line.split_at(15))
+        .map(|(title, names)| reference_table(title.trim(), names))
+        .collect();
+    let (commands, functions) =
+        tables.split_at(tables.iter().position(|table| table.starts_with("### Parts")).unwrap());
+    let path = root().join("docs/language.md");
+    let written = read_to_string(&path).unwrap();
+    let mut parts: Vec<String> =
+        written.split("<!-- From `help`. -->\n").map(String::from).collect();
+    for (part, tables) in parts[1..].iter_mut().zip([functions, commands]) {
+        part.replace_range(..part.find("<!-- End. -->").unwrap(), &tables.concat());
+    }
+    let renewed = parts.join("<!-- From `help`. -->\n");
+    if std::env::var_os("POLYCALC_UPDATE_REFERENCE").is_some() {
+        return std::fs::write(path, renewed).unwrap();
+    }
+    assert!(parts.len() == 3 && renewed == written, "docs/language.md is out of step with `help`");
 }

@@ -1,5 +1,7 @@
 //! The algorithms built on polynomial arithmetic.
 
+pub mod calculus;
+pub mod determinant;
 pub mod division;
 pub mod gcd;
 pub mod ideal;

@@ -1,6 +1,7 @@
 //! What the line editor needs to know: completions, hints, colours, and when an entry is whole.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use rustyline::completion::{Completer, Pair};
@@ -26,6 +27,8 @@ const MAX_LIVE_LENGTH: usize = 1000;
 pub struct Assistant {
     /// Bound names and declared variables.
     pub names: Vec<String>,
+    /// The usage of each function that the user has defined, by name.
+    pub defined: BTreeMap<String, String>,
     /// Set while the finished entry is drawn for the last time.
     finished: std::cell::Cell<bool>,
 }
@@ -50,12 +53,16 @@ impl Completer for Assistant {
         let prefix = before[before.trim_end_matches(is_name_part).len()..]
             .trim_start_matches(|c: char| c.is_ascii_digit());
         let start = cursor - prefix.len();
-        let statement = before[..start].rsplit([';', '\n']).next().unwrap_or_default();
+        let statement = before[..start].rsplit([';', '\n', '{']).next().unwrap_or_default();
         let words: Vec<&str> =
             statement.split_whitespace().skip_while(|word| is_measure(word)).collect();
         let mut candidates: Vec<String> =
             words_after(&words, &LANGUAGE.vocabulary).into_iter().map(String::from).collect();
+        if words == ["help"] {
+            candidates.extend(self.defined.keys().cloned());
+        }
         if candidates.is_empty() || words == ["layout"] {
+            candidates.extend(self.defined.keys().map(|name| format!("{name}(")));
             candidates.extend(
                 LANGUAGE
                     .vocabulary
@@ -134,19 +141,25 @@ impl Hinter for Assistant {
             }
             previous = token;
         }
-        let topic = open
-            .iter()
-            .rev()
-            .find_map(|name| LANGUAGE.vocabulary.functions().find(|topic| topic.name == *name))?;
-        (cursor == line.len()).then(|| Signature(format!("   {}", topic.usage)))
+        let usage_of = |name: &&str| {
+            self.defined
+                .get(*name)
+                .map(String::as_str)
+                .or(LANGUAGE.vocabulary.function(name).map(|topic| topic.usage))
+        };
+        let usage = open.iter().rev().find_map(usage_of)?;
+        (cursor == line.len()).then(|| Signature(format!("   {usage}")))
     }
 }
 
 impl Highlighter for Assistant {
     fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
+        let is_defined = &|name: &str| self.defined.contains_key(name);
         match self.finished.get() {
-            true => highlight(line, None).into(),
-            false if line.len() <= MAX_LIVE_LENGTH => highlight(line, Some(cursor)).into(),
+            true => highlight(line, None, is_defined).into(),
+            false if line.len() <= MAX_LIVE_LENGTH => {
+                highlight(line, Some(cursor), is_defined).into()
+            }
             false => line.into(),
         }
     }

@@ -4,7 +4,7 @@
 use colored::Colorize;
 
 use crate::session::LANGUAGE;
-use crate::syntax::is_measure;
+use crate::syntax::{KEYWORDS, is_measure};
 
 /// Longer text is left plain: its colour codes would cost more than they give.
 const MAX_LENGTH: usize = 1 << 16;
@@ -34,16 +34,24 @@ pub fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
 }
 
 /// With a `cursor`, also marks the bracket at or before it, and that bracket's partner.
-pub fn highlight(text: &str, cursor: Option<usize>) -> String {
+pub fn highlight(text: &str, cursor: Option<usize>, is_defined: &dyn Fn(&str) -> bool) -> String {
     if text.len() > MAX_LENGTH {
         return text.into();
     }
     let pair = cursor.and_then(|cursor| matching_brackets(text, cursor));
     let mut starts_statement = true;
     let paint = |(at, token): (usize, &str)| {
-        let is_command = starts_statement && LANGUAGE.vocabulary.is_command(token);
-        starts_statement = matches!(token, ";" | "\n" | ">")
+        let is_command =
+            starts_statement && LANGUAGE.vocabulary.is_command(token) && !KEYWORDS.contains(&token);
+        starts_statement = matches!(token, ";" | "\n" | ">" | "{")
             || starts_statement && (token == " " || is_measure(token));
+        let after = text[at + token.len()..].strip_prefix(' ');
+        let is_keyword = (KEYWORDS.contains(&token) || matches!(token, "in" | "else"))
+            && after.is_some_and(|after| {
+                !after.starts_with(['*', '='])
+                    && !after.starts_with("+ ")
+                    && !after.starts_with("- ")
+            });
         match token.as_bytes()[0] {
             _ if pair.is_some_and(|pair| pair.contains(&at)) => {
                 token.bold().underline().to_string()
@@ -51,10 +59,10 @@ pub fn highlight(text: &str, cursor: Option<usize>) -> String {
             b'#' => token.dimmed().to_string(),
             b'"' => token.green().to_string(),
             b'0'..=b'9' => token.cyan().to_string(),
-            _ if is_command || matches!(token, "linear_combination" | "⊢") => {
+            _ if is_command || is_keyword || matches!(token, "linear_combination" | "⊢") => {
                 token.magenta().to_string()
             }
-            _ if LANGUAGE.vocabulary.function(token).is_some()
+            _ if (LANGUAGE.vocabulary.function(token).is_some() || is_defined(token))
                 && text[at + token.len()..].trim_start().starts_with('(') =>
             {
                 token.yellow().to_string()

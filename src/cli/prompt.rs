@@ -83,10 +83,12 @@ impl LineEditor {
     }
 
     fn read(&mut self, prompt: &str, session: &Session) -> rustyline::Result<String> {
-        self.editor
-            .helper_mut()
-            .into_iter()
-            .for_each(|assistant| assistant.names = session.state.names());
+        if let Some(assistant) = self.editor.helper_mut() {
+            let definitions = session.state.definitions.iter();
+            assistant.defined =
+                definitions.map(|(name, definition)| (name.clone(), definition.usage())).collect();
+            assistant.names = session.state.names();
+        }
         self.editor.readline(prompt)
     }
 
@@ -153,7 +155,7 @@ impl Prompt<'_> {
                 Some(_) => pasted,
                 None => {
                     first.span.end > earlier.len()
-                        && (binds || text.trim_start().starts_with(['+', '-', '−']))
+                        && (binds || text.trim_start().starts_with(['+', '-', '−', 'e']))
                 }
             };
             if Splitter::statements(&joined).first().is_some_and(continues) {

@@ -14,8 +14,8 @@ use super::highlight;
 use super::keyboard::is_dumb;
 use super::progress::Watch;
 use super::status::{STATUS_ERROR, STATUS_FAILED, STATUS_INTERRUPTED};
-use crate::display::{Markup, Screen, Style};
-use crate::eval::error::{Error, Halt};
+use crate::display::{Markup, Screen, Style, grouped};
+use crate::eval::error::{Error, Halt, Report};
 use crate::eval::output::{Output, OutputKind};
 
 const WRITE_PIECE: usize = 1 << 16;
@@ -132,6 +132,11 @@ impl Terminal {
             .fetch_max(if report.interrupted { STATUS_INTERRUPTED } else { STATUS_ERROR }, Relaxed);
         if self.json {
             let object = json!({"kind": "error", "line": report.line, "column": report.column, "message": report.message, "file": report.file, "mend": report.mend});
+            let mut object = object;
+            let place = |call: &Report| json!({"file": call.file, "line": call.line, "column": call.column});
+            if !report.calls.is_empty() {
+                object["calls"] = report.calls.iter().map(place).collect();
+            }
             let _ = self.write_json(&object);
         }
         if report.interrupted {
@@ -139,20 +144,25 @@ impl Terminal {
         }
         let title =
             if report.excerpt.is_some() { error.to_string() } else { report.message.clone() };
-        let mut group = Group::with_title(Level::ERROR.primary_title(visible(&title)));
-        if let Some((text, marked)) = &report.excerpt {
-            let shown = |end: usize| visible(&text[..end]).len();
-            let mark = AnnotationKind::Primary.span(shown(marked.start)..shown(marked.end));
-            group = group
-                .element(Snippet::source(visible(text)).line_start(report.line).annotation(mark));
-        }
+        let mut group =
+            with_excerpt(Group::with_title(Level::ERROR.primary_title(visible(&title))), report);
         group = group.elements(report.mend.iter().map(|mend| Level::HELP.message(visible(mend))));
+        let mut groups = vec![group];
+        for (at, call) in report.calls.iter().enumerate() {
+            let how = match (at, report.depth) {
+                (0, _) | (_, 2) => "called".into(),
+                (_, depth) => format!("{} calls out, called", grouped(depth as u64 - 1)),
+            };
+            let title = visible(&format!("{how} from {}:{}:{}", call.file, call.line, call.column))
+                .into_owned();
+            groups.push(with_excerpt(Group::with_title(Level::NOTE.secondary_title(title)), call));
+        }
         let width =
             terminal_size::terminal_size_of(io::stderr()).map_or(200, |(width, _)| width.0.into());
         self.remark(
             &if self.colours_err { Renderer::styled() } else { Renderer::plain() }
                 .term_width(width)
-                .render(&[group]),
+                .render(&groups),
         );
     }
 
@@ -174,10 +184,17 @@ impl Terminal {
     }
 }
 
+fn with_excerpt<'a>(group: Group<'a>, report: &'a Report) -> Group<'a> {
+    let Some((text, marked)) = &report.excerpt else { return group };
+    let shown = |end: usize| visible(&text[..end]).len();
+    let mark = AnnotationKind::Primary.span(shown(marked.start)..shown(marked.end));
+    group.element(Snippet::source(visible(text)).line_start(report.line).annotation(mark))
+}
+
 pub fn paint(style: Style, text: &str) -> String {
     match style {
         Style::Plain => return text.into(),
-        Style::Math => return highlight::highlight(text, None),
+        Style::Math => return highlight::highlight(text, None, &|_| false),
         Style::Heading => text.bold(),
         Style::Faint => text.dimmed(),
         Style::Good => text.green().bold(),

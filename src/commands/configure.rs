@@ -55,7 +55,13 @@ pub fn ring(ev: &mut Evaluator, spec: Option<&RingSpec>, span: Span) -> Eval<()>
     let mut settings = ev.state.settings.clone();
     (settings.ring, settings.closed) = (base_ring(ev, spec)?, None);
     for (position, list) in spec.adjoined.iter().enumerate() {
-        let ExprKind::List(items) = &list.kind else { continue };
+        let ExprKind::List(items) = &list.kind else {
+            return refuse(
+                list.span,
+                "a ring takes a plain list of variables",
+                "write it like `Q[x_{1..n}, y]`",
+            );
+        };
         if let Some(extended) = extension(ev, &settings.ring, items, list.span, position == 0)? {
             settings.ring = extended;
         } else if settings.closed.is_some() {
@@ -65,13 +71,15 @@ pub fn ring(ev: &mut Evaluator, spec: Option<&RingSpec>, span: Span) -> Eval<()>
                 "write them together, as in `Q[x, y]`",
             );
         } else {
-            let word = |item: &Expr| Word {
-                text: item.as_name().unwrap_or(item.span.of(&ev.source.text)).into(),
-                span: item.span,
+            let word = |item: &Expr| match &item.kind {
+                ExprKind::Indexed(word, _) => Word::clone(word),
+                _ => Word::new(item.as_name().unwrap_or(item.span.of(&ev.source.text)), item.span),
             };
-            settings.closed = Some(
-                ev.variable_names(&items.iter().map(word).collect::<Vec<_>>(), &settings.ring)?,
-            );
+            let words = ev.spell_all(&items.iter().map(word).collect::<Vec<_>>())?;
+            if words.is_empty() {
+                return refuse(list.span, "this list of variables is empty", "leave it out");
+            }
+            settings.closed = Some(ev.variable_names(&words, &settings.ring)?);
         }
     }
     // The list ranks the variables, so an earlier `vars` survives only where it agrees.
@@ -79,6 +87,7 @@ pub fn ring(ev: &mut Evaluator, spec: Option<&RingSpec>, span: Span) -> Eval<()>
         settings.named.clear();
     }
     let i_is_taken = ev.state.bindings.has("i")
+        || ev.state.definitions.contains_key("i")
         || settings.named.iter().any(|name| name == "i")
         || settings.type_of("i").is_some();
     if settings.ring.is_gaussian() && i_is_taken {

@@ -38,6 +38,7 @@ pub fn effect(ev: &mut Evaluator, statement: &Statement) -> Eval<Effect> {
             ev.assignment(names, parameters, value).map(Effect::Bind)
         }
         Action::Hypothesis { name, sides } => {
+            ev.require_top_level(statement.span)?;
             let binding = lean::claiming(ev, |ev| lean::hypothesis(ev, sides))?;
             ev.checked_bindings(std::slice::from_ref(name), vec![binding]).map(Effect::Bind)
         }

@@ -4,7 +4,7 @@ use crate::display::{Markup, Style};
 use crate::eval::Topic;
 use crate::eval::error::{Eval, refuse};
 use crate::eval::settings::SWITCHES;
-use crate::eval::{Evaluator, Vocabulary};
+use crate::eval::{Evaluator, State, Vocabulary};
 use crate::syntax::Word;
 
 pub const TOPICS: &[Topic] = &[Topic {
@@ -13,6 +13,9 @@ pub const TOPICS: &[Topic] = &[Topic {
     meaning: "Gives an overview, or one definition with an example.",
     example: "> help len\n...",
 }];
+
+const TITLE_WIDTH: usize = 15;
+const MAX_WIDTH: usize = 88;
 
 const OVERVIEW: &[(&str, &str)] = &[
     ("f = (x + y)^2 - 3x y", "bind a name; any other name is a variable"),
@@ -25,7 +28,12 @@ const OVERVIEW: &[(&str, &str)] = &[
 pub fn help(ev: &mut Evaluator, word: &Word) -> Eval<()> {
     let vocabulary = ev.vocabulary();
     let name = word.text.trim_matches(['(', ')']);
+    if let Some(definition) = ev.definition(name) {
+        return ev.text(Markup::of(Style::Math, definition.text()));
+    }
     let name = match name {
+        "else" | "and" | "or" | "not" => "if",
+        "in" => "for",
         "linear_combination" => "verify",
         "⊢" | "hypothesis" | "lean" => "prove",
         _ if vocabulary.topics().all(|topic| topic.name != name)
@@ -53,7 +61,7 @@ pub fn help(ev: &mut Evaluator, word: &Word) -> Eval<()> {
     ev.text(out)
 }
 
-pub fn overview(vocabulary: &Vocabulary, width: usize) -> Markup {
+pub fn overview(vocabulary: &Vocabulary, state: &State, width: usize) -> Markup {
     let mut out = Markup::of(Style::Heading, "polycalc, an exact polynomial calculator");
     for (example, remark) in OVERVIEW {
         out.line(Style::Math, format!("  {example}"));
@@ -61,10 +69,22 @@ pub fn overview(vocabulary: &Vocabulary, width: usize) -> Markup {
             out.push(Style::Faint, format!("{:1$}{remark}", "", 28 - example.len()));
         }
     }
-    out.line(Style::Heading, "Commands");
-    wrap(vocabulary.commands.iter().map(|topic| topic.name), "  ", width, &mut out);
-    out.line(Style::Heading, "Functions");
-    wrap(vocabulary.functions().map(|topic| topic.name), "  ", width, &mut out);
+    let own = ("Yours", state.definitions.keys().map(String::as_str).collect::<Vec<_>>());
+    let families = vocabulary
+        .families
+        .iter()
+        .flatten()
+        .map(|(title, topics)| (*title, topics.iter().map(|topic| topic.name).collect()));
+    for (title, names) in families.chain([own]).filter(|(_, names)| !names.is_empty()) {
+        out.line(Style::Heading, format!("{title:TITLE_WIDTH$}"));
+        fill(
+            names.into_iter(),
+            &" ".repeat(TITLE_WIDTH + 1),
+            width.min(MAX_WIDTH).saturating_sub(TITLE_WIDTH),
+            width,
+            &mut out,
+        );
+    }
     wrap(
         "`help NAME` explains one. Tab completes, Ctrl-C stops a computation, Ctrl-D leaves."
             .split(' '),
@@ -76,7 +96,17 @@ pub fn overview(vocabulary: &Vocabulary, width: usize) -> Markup {
 }
 
 fn wrap<'a>(words: impl Iterator<Item = &'a str>, margin: &str, width: usize, out: &mut Markup) {
-    let mut room = 0;
+    fill(words, margin, 0, width, out);
+}
+
+/// Goes on from a line that has `room` left.
+fn fill<'a>(
+    words: impl Iterator<Item = &'a str>,
+    margin: &str,
+    mut room: usize,
+    width: usize,
+    out: &mut Markup,
+) {
     for word in words {
         let length = word.chars().count();
         if length < room {
@@ -84,7 +114,7 @@ fn wrap<'a>(words: impl Iterator<Item = &'a str>, margin: &str, width: usize, ou
             room -= length + 1;
         } else {
             out.line(Style::Plain, format!("{margin}{word}"));
-            room = width.min(88).saturating_sub(margin.len() + length);
+            room = width.min(MAX_WIDTH).saturating_sub(margin.len() + length);
         }
     }
 }

@@ -1,29 +1,23 @@
-//! `print`, `list`, `clear` and `quit`.
+//! `list`, `clear` and `quit`.
 
 use crate::display::{Markup, Notation, Style};
 use crate::eval::Evaluator;
 use crate::eval::Topic;
 use crate::eval::bindings::{ANS, Bindings};
 use crate::eval::error::{At, Eval, refuse};
-use crate::syntax::{Expr, ExprKind, Word};
+use crate::syntax::Word;
 
 pub const TOPICS: &[Topic] = &[
     Topic {
-        name: "print",
-        usage: "print \"text\", EXPR, ...",
-        meaning: "Prints its parts on one line, whole, with spaces between.",
-        example: "> print \"square:\", (x + 1)^2\nsquare: x^2 + 2*x + 1",
-    },
-    Topic {
         name: "list",
         usage: "list",
-        meaning: "Shows every binding.",
+        meaning: "Shows every definition and binding.",
         example: "> f = x + 1; list\nf = x + 1",
     },
     Topic {
         name: "clear",
         usage: "clear [NAME...]",
-        meaning: "Forgets these bindings and Lean types, or all of them.",
+        meaning: "Forgets these bindings, definitions and Lean types, or all of them.",
         example: "> f = 1; clear f; f\nf",
     },
     Topic {
@@ -38,6 +32,9 @@ pub const TOPICS: &[Topic] = &[
 pub fn list(ev: &mut Evaluator, command: &Word) -> Eval<()> {
     ev.state.renew_layout(&ev.cx.budget).at(command.span)?;
     let (cx, mut out) = (ev.cx.clone(), Markup::default());
+    for definition in ev.state.definitions.values() {
+        out.line(Style::Math, definition.text());
+    }
     for (name, binding) in ev.state.bindings.in_order().into_iter().filter(|(name, _)| *name != ANS)
     {
         let printed = binding.value.printed(
@@ -59,10 +56,11 @@ pub fn list(ev: &mut Evaluator, command: &Word) -> Eval<()> {
 
 pub fn clear(ev: &mut Evaluator, names: &[Word], command: &Word) -> Eval<()> {
     let mut settings = ev.state.settings.clone();
-    if let Some(name) = names
-        .iter()
-        .find(|name| !ev.state.bindings.has(&name.text) && settings.type_of(&name.text).is_none())
-    {
+    if let Some(name) = names.iter().find(|name| {
+        !ev.state.bindings.has(&name.text)
+            && !ev.state.definitions.contains_key(&name.text)
+            && settings.type_of(&name.text).is_none()
+    }) {
         return refuse(
             name.span,
             format!("`{}` is not bound", name.span.quoted(&ev.source.text)),
@@ -74,26 +72,12 @@ pub fn clear(ev: &mut Evaluator, names: &[Word], command: &Word) -> Eval<()> {
         .retain(|(typed, _)| !names.is_empty() && names.iter().all(|name| name.text != *typed));
     if names.is_empty() {
         ev.state.bindings = Bindings::default();
+        ev.state.definitions.clear();
     }
     ev.adopt(settings, command.span)?;
-    names.iter().for_each(|name| ev.state.bindings.remove(&name.text));
-    Ok(())
-}
-
-pub fn print(ev: &mut Evaluator, parts: &[Expr]) -> Eval<()> {
-    let (mut line, mut spaced) = (Markup::default(), true);
-    for part in parts {
-        let (style, text) = match &part.kind {
-            ExprKind::Text(text) => (Style::Plain, text.clone()),
-            _ => (
-                Style::Math,
-                ev.value(part)?.printed(Notation::Stored, usize::MAX, &ev.cx).at(part.span)?.0,
-            ),
-        };
-        line.push(Style::Plain, if spaced || text.starts_with(' ') { "" } else { " " });
-        spaced = text.ends_with(' ');
-        line.push(style, text);
+    for name in names {
+        ev.state.bindings.remove(&name.text);
+        ev.state.definitions.remove(&name.text);
     }
-
-    ev.text(line)
+    Ok(())
 }

@@ -124,7 +124,7 @@ pub fn plot(ev: &mut Evaluator, expr: &Expr, range: &Argument) -> Eval<()> {
         );
     }
     let screen = ev.host.screen;
-    let (var, poly) = (ev.variable(&name.text, name.span)?, ev.poly(expr)?);
+    let (var, poly) = (ev.named_variable(name)?, ev.poly(expr)?);
     if let Some(other) = poly.vars().iter().find(|other| **other != var) {
         return refuse(
             expr.span,

@@ -8,6 +8,7 @@ mod help;
 mod housekeeping;
 mod inspect;
 mod measure;
+mod programs;
 
 use crate::eval::error::{Eval, Halt, refuse};
 use crate::eval::settings::{ORDERS, SWITCHES};
@@ -15,17 +16,29 @@ use crate::eval::{Evaluator, Topic, Vocabulary};
 use crate::lean;
 use crate::syntax::{Action, Statement, Word};
 
-pub const TOPICS: &[&[Topic]] = &[
-    configure::TOPICS,
-    effect::TOPICS,
-    inspect::TOPICS,
-    measure::TOPICS,
-    compare::TOPICS,
-    housekeeping::TOPICS,
-    help::TOPICS,
+pub const FAMILIES: &[(&str, &[&[Topic]])] = &[
+    ("Settings", &[configure::TOPICS]),
+    ("Programs", &[programs::TOPICS]),
+    ("Proofs", &[effect::TOPICS]),
+    ("Looking inside", &[inspect::TOPICS, measure::TOPICS, compare::TOPICS]),
+    ("Session", &[housekeeping::TOPICS, help::TOPICS]),
 ];
 
+fn changes_settings(action: &Action) -> bool {
+    match action {
+        Action::Simple { command, words } => match &*command.text {
+            "vars" | "order" | "repr" => !words.is_empty(),
+            "set" => words.len() > 1,
+            other => other == "clear",
+        },
+        _ => matches!(action, Action::Ring(Some(_)) | Action::Typing { .. } | Action::GoalLabel),
+    }
+}
+
 pub fn perform(ev: &mut Evaluator, statement: &Statement) -> Eval<()> {
+    if changes_settings(&statement.action) {
+        ev.require_top_level(statement.span)?;
+    }
     match &statement.action {
         Action::Measured(word, inner) => match &*word.text {
             "time" => measure::time(ev, inner),
@@ -43,7 +56,8 @@ pub fn perform(ev: &mut Evaluator, statement: &Statement) -> Eval<()> {
         Action::Layout { view, value } => inspect::layout(ev, view.as_ref(), value),
         Action::Steps(call) => inspect::steps(ev, call),
         Action::Plot { value, range } => inspect::plot(ev, value, range),
-        Action::Print(parts) => housekeeping::print(ev, parts),
+        Action::Print(parts) => programs::print(ev, parts),
+        Action::Assert(test) => programs::assert(ev, test),
         Action::Simple { command, words } => simple(ev, command, words),
         _ => effect::effect(ev, statement)
             .and_then(|effect| effect::apply(ev, effect, statement.span)),
@@ -53,13 +67,18 @@ pub fn perform(ev: &mut Evaluator, statement: &Statement) -> Eval<()> {
 /// A command whose arguments are bare words.
 fn simple(ev: &mut Evaluator, command: &Word, words: &[Word]) -> Eval<()> {
     let span = words.last().map_or(command.span, |last| command.span.to(last.span));
+    let spelt = ev.spell_all(words)?;
+    if spelt.is_empty() && !words.is_empty() {
+        return refuse(span, "this range is empty, so it names nothing", "check its ends");
+    }
+    let words = &spelt[..];
     match (&*command.text, words) {
         ("vars", _) => configure::vars(ev, words, span),
         ("order", _) => configure::order(ev, words, span),
         ("repr", _) => configure::repr(ev, words, span),
         ("set", _) => configure::set(ev, words).inspect(|()| ev.follow_state()),
         ("clear", _) => housekeeping::clear(ev, words, command),
-        ("help", []) => ev.text(help::overview(ev.vocabulary(), ev.host.screen.width)),
+        ("help", []) => ev.text(help::overview(ev.vocabulary(), ev.state, ev.host.screen.width)),
         ("help", [topic]) => help::help(ev, topic),
         ("list", []) => housekeeping::list(ev, command),
         ("quit" | "exit", []) => Err(Halt::Quit.into()),

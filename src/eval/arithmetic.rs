@@ -22,8 +22,9 @@ pub struct Balanced {
 }
 
 impl Balanced {
-    pub fn include(&mut self, factor: &Expr, evaluator: &mut Evaluator) -> Eval<()> {
-        let last = (evaluator.value(factor)?, factor.span);
+    pub fn include(&mut self, factor: Value, span: Span, evaluator: &Evaluator) -> Eval<()> {
+        let last = (factor, span);
+        evaluator.cx.budget.poll().at(span)?;
         self.count += 1;
         let earlier =
             self.partial.split_off(self.partial.len() - self.count.trailing_zeros() as usize);
@@ -122,7 +123,9 @@ impl Evaluator<'_> {
     pub(super) fn product(&mut self, factors: &[(Joint, Expr)]) -> Eval<Value> {
         if factors.len() > LONG_PRODUCT && factors.iter().all(|(joint, _)| *joint == Joint::Times) {
             let mut product = Balanced::default();
-            factors.iter().try_for_each(|(_, factor)| product.include(factor, self))?;
+            factors.iter().try_for_each(|(_, factor)| {
+                product.include(self.value(factor)?, factor.span, self)
+            })?;
             return product.finish(self);
         }
         let (mut product, mut span) = (self.value(&factors[0].1)?, factors[0].1.span);

@@ -3,24 +3,32 @@
 use super::Evaluator;
 use super::bindings::{ANS, Binding};
 use super::error::{At, Eval, refuse};
+use super::memory::Memory;
 use super::output::Content;
 use super::value::Value;
 use crate::display::{Markup, Notation, Style, counted};
-use crate::syntax::{Expr, Span, Word};
+use crate::poly::Var;
+use crate::syntax::{Expr, KEYWORDS, Span, Word};
 
 impl Evaluator<'_> {
     /// Prints a value, which becomes `ans`.
     pub fn show(&mut self, value: Value, span: Span) -> Eval<()> {
         self.print_value(ANS, &value, span, Content::Value)?;
-        self.set(ANS, Binding::new(value, &self.cx.ring));
+        let binding = Binding::new(value, &self.cx.ring);
+        match self.bound_variable(&binding) {
+            Some(_) => self.state.bindings.remove(ANS),
+            None => self.set(ANS, binding),
+        }
         Ok(())
     }
 
     /// Makes bindings that have been checked.
     pub fn bind(&mut self, bindings: Vec<(String, Binding)>, span: Span) -> Eval<()> {
-        self.flush_notes()?;
+        if self.scope.calls() == 0 {
+            self.flush_notes()?;
+        }
         for (name, binding) in &bindings {
-            if self.origin.typed {
+            if self.origin.typed && !self.in_loop && !self.is_local(name) {
                 let stated = |text: String| Markup::of(Style::Math, binding.stated(name, &text));
                 self.print_value(name, &binding.value, span, |text| Content::Text(stated(text)))?;
             }
@@ -30,8 +38,46 @@ impl Evaluator<'_> {
     }
 
     fn set(&mut self, name: &str, binding: Binding) {
+        if self.is_local(name) {
+            return self.scope.set(name, binding.value, self.made());
+        }
+        if !self.memory.is_empty() && self.may_change_a_call(name, &binding) {
+            self.memory = Memory::default();
+        }
+        let changes_parsing = match self.state.bindings.get(name) {
+            Some(old) => old.parameters.is_empty() != binding.parameters.is_empty(),
+            None => {
+                self.state.definitions.remove(name).is_some()
+                    || !binding.parameters.is_empty()
+                    || KEYWORDS.contains(&name)
+                    || self.vocabulary().function(name).is_some()
+            }
+        };
+        if changes_parsing {
+            self.follow_state();
+        }
         self.known.remove(name);
         self.state.bindings.bind(name, binding);
+    }
+
+    /// A binding can also drop `ans`, and change how a variable of several letters is read.
+    fn may_change_a_call(&self, name: &str, new: &Binding) -> bool {
+        let bindings = self.state.bindings.get(name).into_iter().chain([new]);
+        let vars = bindings.flat_map(|binding| binding.vars.iter()).map(Var::name);
+        let mut names = vars.filter(|name| name.len() > 1).chain([name, ANS]);
+        names.any(|name| self.state.definitions.values().any(|body| body.may_mention(name)))
+    }
+
+    /// Whether binding `name` here would bind a local.
+    fn is_local(&self, name: &str) -> bool {
+        self.scope.calls() > 0 || self.scope.get(name).is_some()
+    }
+
+    /// A variable of a value that was made before a block bound that name.
+    fn bound_variable<'b>(&self, binding: &'b Binding) -> Option<&'b str> {
+        let mut names =
+            binding.vars.iter().map(Var::name).take_while(|_| self.checkpoint.is_some());
+        names.find(|name| self.state.has_value(name, &self.cx.ring))
     }
 
     /// Prints a value that is about to be bound to `name`, shortened if it would flood the screen.
@@ -66,7 +112,16 @@ impl Evaluator<'_> {
         expr: &Expr,
     ) -> Eval<Vec<(String, Binding)>> {
         let mut variables: Vec<String> = Vec::new();
-        for Word { text, span } in parameters {
+        let spelt = names.iter().map(|name| Ok(Word::new(self.target(name)?, name.span)));
+        let names = &spelt.collect::<Eval<Vec<_>>>()?;
+        if !parameters.is_empty() && self.is_local(&names[0].text) {
+            return refuse(
+                names[0].span,
+                "a local name cannot take parameters",
+                "bind the polynomial, and substitute with `f(x=...)`",
+            );
+        }
+        for Word { text, span, .. } in parameters {
             self.variable(text, *span)?;
             if variables.contains(text) {
                 return refuse(*span, format!("`{text}` is listed twice"), "keep one");
@@ -105,12 +160,22 @@ impl Evaluator<'_> {
         bindings: Vec<Binding>,
     ) -> Eval<Vec<(String, Binding)>> {
         let replaced: Vec<&str> = names.iter().map(|name| &*name.text).collect();
-        for (position, Word { text: name, span }) in names.iter().enumerate() {
+        for (position, Word { text: name, span, .. }) in names.iter().enumerate() {
             if replaced[..position].contains(&&**name) {
                 return refuse(
                     *span,
                     format!("`{name}` is bound twice here"),
                     "choose another name",
+                );
+            }
+            if self.is_local(name) && !matches!(&**name, "true" | "false") {
+                continue;
+            }
+            if let Some(var) = self.bound_variable(&bindings[position]) {
+                return refuse(
+                    *span,
+                    format!("this value has the variable `{var}`, which has since been bound"),
+                    "use another name for one of them",
                 );
             }
             let is_in_own_value = bindings.iter().any(|binding| binding.uses(name));

@@ -140,16 +140,29 @@ impl Bindings {
 
     /// The caller has checked `user_of`.
     pub fn bind(&mut self, name: &str, binding: Binding) {
-        if self.get(ANS).is_some_and(|ans| ans.uses(name)) {
-            self.remove(ANS);
-        }
+        self.drop_ans_if_using(name);
         for var in binding.vars.iter() {
             if !self.has_seen_variable(var.name()) {
                 self.variables_seen.insert(var.name().into());
             }
         }
         self.made += 1;
-        self.by_name.insert(name.into(), Binding { serial: self.made, ..binding });
+        let binding = Binding { serial: self.made, ..binding };
+        match self.by_name.get_mut(name) {
+            Some(old) => *old = binding,
+            None => _ = self.by_name.insert(name.into(), binding),
+        }
+    }
+
+    pub fn make_way_for(&mut self, name: &str) {
+        self.drop_ans_if_using(name);
+        self.remove(name);
+    }
+
+    fn drop_ans_if_using(&mut self, name: &str) {
+        if self.get(ANS).is_some_and(|ans| ans.uses(name)) {
+            self.remove(ANS);
+        }
     }
 
     pub fn remove(&mut self, name: &str) {

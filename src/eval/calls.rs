@@ -11,10 +11,11 @@ use crate::syntax::{Argument, Follower, Span, Word};
 
 impl Evaluator<'_> {
     pub fn call(&mut self, name: &Word, arguments: &[Argument], span: Span) -> Eval<Value> {
-        if self.is_function(&name.text) {
+        if name.subscripts.is_none() && self.is_function(&name.text) {
             return (self.host.language.call)(self, &name.text, arguments, span);
         }
-        let name = &Word { text: self.spelt(&name.text, name.span)?, span: name.span };
+        let written = self.spell_one(name)?;
+        let name = &Word::new(self.spelt(&written, name.span)?, name.span);
         let shown = self.quote(name.span);
         let ends = arguments.first().zip(arguments.last());
         let inside = ends.map_or(String::new(), |(a, b)| self.quote(a.span().to(b.span())));
@@ -47,7 +48,7 @@ impl Evaluator<'_> {
         }
         let vars = Poly::vars_of(value.polynomials());
         let binding = self.state.bindings.get(&name.text);
-        let binding = binding.filter(|_| self.index_value(&name.text).is_none());
+        let binding = binding.filter(|_| !self.is_local_name(&name.text));
         let parameters = &binding.map_or(Vec::new(), |binding| binding.parameters.clone())[..];
         self.check_parameters(&shown, &vars, parameters, span)?;
         let needs_first_only =
@@ -157,7 +158,7 @@ impl Evaluator<'_> {
                     "write it as `x=2`",
                 );
             };
-            let var = self.variable(&name.text, name.span)?;
+            let var = self.named_variable(name)?;
             if replacements.iter().any(|(other, _)| *other == var) {
                 return refuse(
                     name.span,

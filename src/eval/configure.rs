@@ -24,8 +24,8 @@ impl Evaluator<'_> {
     /// Checks that these can be declared as variables.
     pub fn variable_names(&self, words: &[Word], ring: &Ring) -> Eval<Vec<String>> {
         let mut seen = std::collections::HashSet::new();
-        for Word { text, span } in words {
-            let shown = span.quoted(&self.source.text);
+        for Word { text, span, .. } in words {
+            let shown = Span::new(0, text.len()).quoted(text);
             if !is_name(text)
                 || matches!(&**text, "true" | "false" | ANS)
                 || text == "i" && ring.is_gaussian()
@@ -36,7 +36,7 @@ impl Evaluator<'_> {
                     "use a name like `x`, `y2` or `λ₁`",
                 );
             }
-            if self.state.bindings.has(text) {
+            if self.state.bindings.has(text) || self.state.definitions.contains_key(text) {
                 return refuse(
                     *span,
                     format!("`{shown}` is bound, so it cannot be a variable"),

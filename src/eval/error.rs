@@ -24,6 +24,10 @@ pub(crate) struct Report {
     /// A window of the line, and the bytes in it to mark.
     pub excerpt: Option<(String, Range<usize>)>,
     pub interrupted: bool,
+    /// The call that led here and, if there were more, the outermost.
+    pub calls: Vec<Report>,
+    /// How many calls were under way.
+    pub depth: usize,
 }
 
 impl Error {
@@ -55,6 +59,14 @@ impl Error {
     /// From 1, in characters.
     pub fn column(&self) -> usize {
         self.0.column
+    }
+
+    /// The same error, as it leaves a call.
+    pub(crate) fn called_at(mut self, call: Span, source: &Source, file: &str) -> Error {
+        self.0.calls.truncate(1);
+        self.0.calls.push(*Error::at(call.problem(""), source, file).0);
+        self.0.depth += 1;
+        self
     }
 
     /// An error with no source text to show.
@@ -101,7 +113,7 @@ impl Error {
             message: problem.message,
             mend: problem.mend,
             excerpt,
-            interrupted: false,
+            ..Report::default()
         }))
     }
 }

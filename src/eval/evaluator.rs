@@ -2,20 +2,23 @@
 
 use std::cell::{Cell, OnceCell};
 use std::collections::HashSet;
+use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Instant;
 
 use rustc_hash::FxHashMap;
 
 use super::error::{Eval, Halt, Stop};
+use super::memory::Memory;
 use super::output::{Content, Output};
+use super::scope::Scope;
 use super::value::Value;
 use super::{Origin, State, Vocabulary};
 use crate::budget::Budget;
-use crate::display::{Markup, Printer, Screen};
+use crate::display::{Markup, Notation, Printer, Screen};
 use crate::poly::{Context, Poly};
-use crate::ring::{Int, Ring};
-use crate::syntax::{Argument, Source, Span, Statement};
+use crate::ring::Ring;
+use crate::syntax::{Argument, Block, Source, Span, Statement};
 
 /// Characters that a value may take in a message.
 pub const MESSAGE_ROOM: usize = 120;
@@ -64,8 +67,23 @@ pub struct Evaluator<'a> {
     pub notes: Vec<String>,
     /// Set when a count is taken for an element of the ring.
     pub met_count: Cell<bool>,
-    /// The indices of the `sum` and `prod` calls under way, innermost last.
-    pub(super) indices: Vec<(String, Int)>,
+    pub(super) scope: Scope,
+    pub(super) memory: Memory,
+    /// The definitions that have been called, parsed.
+    pub(super) bodies: FxHashMap<String, Rc<Block>>,
+    /// How often the settings, or what names may be called, have changed.
+    pub(super) changes: u64,
+    /// What that was when the statement under way was parsed.
+    pub(super) parsed_at: u64,
+    /// Counts what a remembered call would fail to do again, such as printing.
+    pub(super) effects: u64,
+    /// How many `if` blocks and calls are being run for their value.
+    pub(super) open_expressions: usize,
+    pub(super) in_loop: bool,
+    /// The state before the first block was run, to go back to after an error.
+    pub(super) checkpoint: Option<State>,
+    /// The statement that outputs are said to come from, and where in it.
+    pub(super) place: (Arc<Source>, usize),
     /// The name of every index so far.
     pub(super) past_indices: HashSet<String>,
     /// Names already looked up: variables, and bindings mapped into the current ring.
@@ -86,6 +104,7 @@ impl<'a> Evaluator<'a> {
     ) -> Self {
         Evaluator {
             cx: state.settings.context(&host.budget),
+            place: (source.clone(), source.span.start),
             state,
             host,
             source,
@@ -94,7 +113,15 @@ impl<'a> Evaluator<'a> {
             parsing_since: None,
             notes: Vec::new(),
             met_count: Cell::new(false),
-            indices: Vec::new(),
+            scope: Scope::default(),
+            memory: Memory::default(),
+            bodies: FxHashMap::default(),
+            changes: 0,
+            parsed_at: 0,
+            effects: 0,
+            open_expressions: 0,
+            in_loop: false,
+            checkpoint: None,
             past_indices: HashSet::new(),
             known: FxHashMap::default(),
             new_variables: Vec::new(),
@@ -114,7 +141,9 @@ impl<'a> Evaluator<'a> {
             emit: &|_| Ok(()),
         };
         let fresh = Evaluator::new(state, self.source.clone(), self.origin.clone(), host);
-        Evaluator { indices: self.indices.clone(), ..fresh }
+        // The locals may be laid out for other settings.
+        let changes = self.changes + 1;
+        Evaluator { scope: self.scope.clone(), changes, parsed_at: changes, ..fresh }
     }
 
     /// Runs `work` on another text.
@@ -137,9 +166,10 @@ impl<'a> Evaluator<'a> {
     /// Runs `work` in another ring, with no censor.
     pub fn in_ring<T>(&mut self, ring: Ring, work: impl FnOnce(&mut Self) -> T) -> T {
         let ring = std::mem::replace(&mut self.cx.ring, ring);
-        let outer = (std::mem::take(&mut self.known), self.censor.take());
+        let outer =
+            (std::mem::take(&mut self.known), std::mem::take(&mut self.memory), self.censor.take());
         let result = work(self);
-        (self.cx.ring, (self.known, self.censor)) = (ring, outer);
+        (self.cx.ring, (self.known, self.memory, self.censor)) = (ring, outer);
         result
     }
 
@@ -147,6 +177,18 @@ impl<'a> Evaluator<'a> {
     pub fn follow_state(&mut self) {
         self.cx = self.state.settings.context(&self.cx.budget);
         self.known.clear();
+        self.bodies.clear();
+        (self.memory, self.changes) = (Memory::default(), self.changes + 1);
+    }
+
+    /// What a local that is made now must remember.
+    pub(super) fn made(&self) -> (Ring, u64) {
+        (self.cx.ring.clone(), self.changes)
+    }
+
+    /// Keeps the calls under way from being remembered.
+    pub fn has_effect(&mut self) {
+        self.effects += 1;
     }
 
     pub fn vocabulary(&self) -> &'static Vocabulary {
@@ -154,7 +196,8 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn is_function(&self, name: &str) -> bool {
-        self.vocabulary().function(name).is_some()
+        self.state.has_function(name, self.vocabulary())
+            && (self.scope.get(name).is_none() || self.vocabulary().is_reserved(name))
     }
 
     pub(super) fn submit(&self, step: Step, span: Span) -> Eval<()> {
@@ -162,12 +205,13 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn emit(&mut self, content: Content) -> Eval<()> {
+        self.has_effect();
         self.flush_notes()?;
         self.emit_now(content)
     }
 
     pub(super) fn emit_now(&self, content: Content) -> Eval<()> {
-        let line = self.source.position(self.source.span.start).0;
+        let line = self.place.0.position(self.place.1).0;
         (self.host.emit)(Output { line, content }).map_err(Stop::Halt)
     }
 
@@ -177,6 +221,27 @@ impl<'a> Evaluator<'a> {
 
     pub fn quote(&self, span: Span) -> String {
         span.quoted(&self.source.text)
+    }
+
+    pub fn briefly(&self, value: &Value) -> String {
+        value
+            .printed(Notation::Stored, MESSAGE_ROOM, &self.cx)
+            .map_or_else(|_| "...".into(), |(text, _)| text)
+    }
+
+    /// As in `, with k = 3`.
+    pub fn indices_briefly(&self) -> String {
+        let integers = self
+            .scope
+            .visible()
+            .iter()
+            .filter_map(|local| Some((&local.name, self.index_value(&local.name)?)));
+        let shown = integers.take(8).map(|(name, value)| {
+            format!("{name} = {}", self.briefly(&Value::Count(value.clone())))
+        });
+        Some(shown.collect::<Vec<_>>().join(", "))
+            .filter(|all| !all.is_empty())
+            .map_or(String::new(), |all| format!(", with {all}"))
     }
 
     /// A polynomial, short enough for a message.

@@ -20,7 +20,12 @@ impl Evaluator<'_> {
                 "text in quotes belongs in `print`, `read`, `load` and `save`",
             ),
             ExprKind::Group(inner) => self.value(inner),
-            ExprKind::List(items) => self.list(items, span),
+            ExprKind::List(items) => self.list(items, Self::value, span),
+            ExprKind::Comprehension(item, clauses) => {
+                self.comprehension(item, clauses, Self::value, span)
+            }
+            ExprKind::Indexed(name, follower) => self.indexed(name, *follower),
+            ExprKind::Slice(parts) => self.slice(parts, span),
             ExprKind::Negate(inner) => {
                 let value = self.value(inner)?;
                 self.negate(&value, span)
@@ -30,8 +35,14 @@ impl Evaluator<'_> {
             ExprKind::Product(factors) => self.product(factors),
             ExprKind::Power(pair) => self.power(&pair[0], &pair[1], span),
             ExprKind::Index(pair) => self.index(&pair[0], &pair[1]),
-            ExprKind::Compare { sides, equal } => {
-                self.compare(sides, span).map(|same| Value::Truth(same == *equal))
+            ExprKind::Compare { .. } | ExprKind::Not(_) | ExprKind::All(_) | ExprKind::Any(_) => {
+                self.truth(expr, false).map(Value::Truth)
+            }
+            ExprKind::If(_) => self.needed_outcome(expr),
+            ExprKind::Call { name, .. }
+                if name.subscripts.is_none() && self.definition(&name.text).is_some() =>
+            {
+                self.needed_outcome(expr)
             }
             ExprKind::Call { name, arguments } => self.call(name, arguments, span),
         }
@@ -48,7 +59,7 @@ impl Evaluator<'_> {
             Value::List(_) => {
                 "take one item with `L[1]`, unpack with `q, r = L`, or combine with `dot`"
             }
-            _ => "`==` and `!=` give true or false, which take no arithmetic",
+            _ => "a condition is true or false, which takes no arithmetic",
         };
         value.to_poly(&self.cx).map_or_else(
             || {
@@ -73,12 +84,17 @@ impl Evaluator<'_> {
         self.items(expr)?.iter().map(|item| self.as_poly(item, expr.span)).collect()
     }
 
-    pub fn list(&mut self, items: &[Expr], span: Span) -> Eval<Value> {
+    pub fn list(
+        &mut self,
+        items: &[Expr],
+        value_of: fn(&mut Self, &Expr) -> Eval<Value>,
+        span: Span,
+    ) -> Eval<Value> {
         let mut values = Vec::new();
         self.cx.budget.reserve(&mut values, items.len()).at(span)?;
         for item in items {
             self.cx.budget.poll().at(item.span)?;
-            values.push(self.value(item)?);
+            values.push(value_of(self, item)?);
         }
         self.list_of(values, span)
     }
@@ -94,6 +110,24 @@ impl Evaluator<'_> {
             self.cx.budget.foresee((list.size - own) * size_of::<Value>() as f64).at(span)?;
         }
         Ok(value)
+    }
+
+    fn slice(&mut self, [list, first, last]: &[Expr; 3], span: Span) -> Eval<Value> {
+        let items = match self.value(list)? {
+            Value::List(items) => items,
+            other => return not_a_list(&other, list.span),
+        };
+        let (from, length) = self.range(first, last)?;
+        let start = from.to_u64().and_then(|from| usize::try_from(from).ok()?.checked_sub(1));
+        match start.and_then(|start| items.items.get(start..)?.get(..length as usize)) {
+            Some(part) => self.list_of(part.to_vec(), span),
+            None if length == 0 => Ok(Value::list(Vec::new())),
+            None => refuse(
+                first.span.to(last.span),
+                format!("this range runs outside a list of {}", counted(items.items.len(), "item")),
+                "lists are indexed from 1 to `len(L)`",
+            ),
+        }
     }
 
     fn index(&mut self, list: &Expr, index: &Expr) -> Eval<Value> {
@@ -116,25 +150,6 @@ impl Evaluator<'_> {
                 "lists are indexed from 1 to `len(L)`",
             ),
         }
-    }
-
-    fn compare(&mut self, [left, right]: &[Expr; 2], span: Span) -> Eval<bool> {
-        let (a, b) = (self.value(left)?, self.value(right)?);
-        let verdict = a.equals(&b, &self.cx).at(span)?;
-        verdict.map_or_else(
-            || {
-                refuse(
-                    span,
-                    format!(
-                        "these cannot be compared: {} and {} differ in shape",
-                        a.noun(),
-                        b.noun()
-                    ),
-                    "compare like with like",
-                )
-            },
-            Ok,
-        )
     }
 }
 

@@ -1,13 +1,12 @@
-//! Exponents, indices and ranges, which are integers in every ring.
+//! Exponents and indices, which are integers in every ring.
 
 use super::error::{At, Eval, refuse};
 use super::value::Value;
 use super::{Evaluator, Step};
 use crate::poly::{Context, Poly};
 use crate::ring::{Int, Ring};
-use crate::syntax::{Argument, Expr, ExprKind, Joint};
+use crate::syntax::{Expr, ExprKind, Joint};
 
-const MAX_RANGE: u64 = 100_000_000;
 /// A power used as an exponent is refused past this length, so a tower fails at once.
 const MAX_POWER_BITS: f64 = (1 << 22) as f64;
 
@@ -16,6 +15,9 @@ impl Evaluator<'_> {
     pub fn integer(&mut self, expr: &Expr, role: &str) -> Eval<Int> {
         if let ExprKind::Number { digits, decimals: 0 } = &expr.kind {
             return Ok(digits.clone());
+        }
+        if let Some(index) = expr.as_name().and_then(|name| self.index_value(name)) {
+            return Ok(index.clone());
         }
         let rationals = self.cx.in_ring(Ring::Rationals);
         let value = self.rational(expr, role, &rationals)?;
@@ -85,7 +87,7 @@ impl Evaluator<'_> {
         // A bound number needs no image in the current ring to be used as an integer.
         let bound = expr
             .as_name()
-            .filter(|name| self.index_value(name).is_none())
+            .filter(|name| self.scope.get(name).is_none())
             .and_then(|name| self.state.bindings.get(name));
         let (value, ring) = match bound {
             Some(binding) => (binding.value.clone(), binding.ring.clone()),
@@ -107,47 +109,5 @@ impl Evaluator<'_> {
             }
             _ => self.not_an_integer(expr, role),
         }
-    }
-
-    /// Calls `visit` with the index of `k=a..b` set to each value in turn.
-    pub fn for_range(
-        &mut self,
-        range: &Argument,
-        mut visit: impl FnMut(&mut Self) -> Eval<()>,
-    ) -> Eval<()> {
-        let Argument::Range(index, ends) = range else {
-            return refuse(range.span(), "a range is needed here", "write it as `k=1..10`");
-        };
-        let (from, to) = (
-            self.integer(&ends[0], "the start of a range")?,
-            self.integer(&ends[1], "the end of a range")?,
-        );
-        let Some(length) = (&(&to - &from) + &Int::ONE)
-            .max(Int::ZERO)
-            .to_u64()
-            .filter(|&length| length <= MAX_RANGE)
-        else {
-            return refuse(
-                range.span(),
-                "this range is too large: the limit is 10^8 values",
-                "use a shorter range",
-            );
-        };
-        let depth = self.indices.len();
-        self.past_indices.insert(index.text.clone());
-        self.indices.push((index.text.clone(), from));
-        let result = (0..length).try_for_each(|done| {
-            if done % 64 == 0 {
-                self.cx.budget.poll().at(range.span())?;
-            }
-            if depth == 0 && done % 64 == 1 {
-                self.cx.budget.report("values of the range", done, length);
-            }
-            visit(self)?;
-            self.indices[depth].1 += &Int::ONE;
-            Ok(())
-        });
-        self.indices.truncate(depth);
-        result
     }
 }

@@ -4,6 +4,7 @@ use super::Evaluator;
 use super::bindings::{ANS, Binding};
 use super::error::{At, Eval, refuse};
 use super::evaluator::MESSAGE_ROOM;
+use super::scope::{Kind, Local};
 use super::spelling::Piece;
 use super::value::Value;
 use crate::display::Printer;
@@ -13,13 +14,19 @@ use crate::ring::{Coeff, Int, Ring};
 use crate::syntax::{Follower, Span};
 
 impl Evaluator<'_> {
+    /// The integer that an index or a parameter holds.
     pub fn index_value(&self, name: &str) -> Option<&Int> {
-        self.indices.iter().rfind(|(index, _)| index == name).map(|(_, value)| value)
+        let local = self.scope.get(name).filter(|local| local.kind != Kind::Assigned)?;
+        local.value.whole().map(|(value, _)| value)
+    }
+
+    pub fn is_local_name(&self, name: &str) -> bool {
+        self.scope.get(name).is_some()
     }
 
     /// Whether the name has a value, as opposed to being a variable.
     pub fn has_value(&self, name: &str) -> bool {
-        self.index_value(name).is_some() || self.state.has_value(name, &self.cx.ring)
+        self.is_local_name(name) || self.state.has_value(name, &self.cx.ring)
     }
 
     pub fn is_declared(&self, name: &str) -> bool {
@@ -53,22 +60,46 @@ impl Evaluator<'_> {
         if follower != Follower::Nothing && !self.has_value(name) {
             self.check_surroundings(name, follower, span)?;
         }
-        let value = match (self.index_value(name), self.known.get(name)) {
-            (Some(index), _) => return Ok(Value::Integer(index.clone())),
-            (None, Some(known)) => known.clone(),
-            (None, None) => {
+        if let Some(local) = self.scope.get(name) {
+            let value = self.local_value(local, span)?;
+            return self.check_brackets(name, &value, follower, span).map(|()| value);
+        }
+        let value = match self.known.get(name) {
+            Some(known) => known.clone(),
+            None => {
                 let value = self.look_up(name, span)?;
                 self.known.insert(name.into(), value.clone());
                 value
             }
         };
-        self.check_binding_use(name, &value, follower, span)?;
+        self.check_summation_index(name, span)?;
+        self.check_brackets(name, &value, follower, span)?;
         Ok(value)
+    }
+
+    /// A loop may have changed the ring or the layout since the local was made.
+    fn local_value(&self, Local { name, value, made, .. }: &Local, span: Span) -> Eval<Value> {
+        if value.whole().is_some() || made.1 == self.changes && made.0 == self.cx.ring {
+            return Ok(value.clone());
+        }
+        let home = self.cx.in_ring(made.0.clone());
+        value.map_leaves(&mut |leaf| {
+            let Value::Poly(poly) = leaf else { return Ok(leaf.clone()) };
+            let poly = poly.reranked(|var| self.state.settings.var(var.name()), &home).at(span)?;
+            self.brought_in(name, &Binding::new(Value::Poly(poly), &home.ring), span)
+        })
     }
 
     fn look_up(&mut self, name: &str, span: Span) -> Eval<Value> {
         if let Some(binding) = self.state.bindings.get(name) {
             return self.brought_in(name, binding, span);
+        }
+        if let Some(definition) = self.state.definitions.get(name) {
+            return refuse(
+                span,
+                format!("`{name}` is a function, and needs its arguments"),
+                format!("write `{}`", definition.usage()),
+            );
         }
         match name {
             "true" | "false" => Ok(Value::Truth(name == "true")),
@@ -150,13 +181,12 @@ impl Evaluator<'_> {
         })
     }
 
-    fn check_binding_use(
-        &self,
-        name: &str,
-        value: &Value,
-        follower: Follower,
-        span: Span,
-    ) -> Eval<()> {
+    fn check_summation_index(&self, name: &str, span: Span) -> Eval<()> {
+        let mut indices =
+            self.scope.visible().iter().filter(|local| local.kind == Kind::Summation).peekable();
+        if indices.peek().is_none() {
+            return Ok(());
+        }
         let Some(binding) = self.state.bindings.get(name) else { return Ok(()) };
         let has_index = |index: &str| {
             binding.vars.iter().any(|var| {
@@ -165,7 +195,7 @@ impl Evaluator<'_> {
                         && !self.is_declared(var.name())
             })
         };
-        if let Some((index, _)) = self.indices.iter().find(|(index, _)| has_index(index)) {
+        if let Some(index) = indices.map(|local| &*local.name).find(|index| has_index(index)) {
             let mend = format!(
                 "to run over its values, rename the index and write `{name}({index}=j)`; otherwise just rename the index"
             );
@@ -177,12 +207,23 @@ impl Evaluator<'_> {
                 mend,
             );
         }
-        if matches!(follower, Follower::Bracket | Follower::SpacedArgument)
-            && matches!(value, Value::Poly(poly) if !poly.is_constant())
+        Ok(())
+    }
+
+    fn check_brackets(
+        &self,
+        name: &str,
+        value: &Value,
+        follower: Follower,
+        span: Span,
+    ) -> Eval<()> {
+        if let (Follower::Bracket | Follower::SpacedArgument, Value::Poly(poly)) = (follower, value)
+            && !poly.is_constant()
+            && (self.is_local_name(name) || self.state.bindings.has(name))
         {
             let mend = format!(
                 "write `{name}*(...)` for a product, or `{name}({}=...)` for a composition",
-                binding.vars[0].name()
+                poly.vars()[0].name()
             );
             return refuse(
                 span,

@@ -17,7 +17,9 @@ impl Evaluator<'_> {
         let mut names = std::mem::take(&mut self.new_variables);
         names.sort();
         names.dedup();
-        let run_together = names.iter().filter_map(|name| self.run_together(name));
+        let run_together = names
+            .iter()
+            .filter_map(|name| self.run_together(name).or_else(|| self.idle_subscript(name)));
         let run_together: Vec<String> = run_together.take(MAX_RUN_TOGETHER_NOTES).collect();
         self.notes.extend(run_together);
         if names.iter().any(|name| matches!(&**name, "pi" | "π" | "I"))
@@ -27,6 +29,17 @@ impl Evaluator<'_> {
         }
         let notes = std::mem::take(&mut self.notes);
         notes.into_iter().try_for_each(|note| self.emit_now(Content::Note(note)))
+    }
+
+    /// The note for `x_k` where k is a number, but no index.
+    fn idle_subscript(&self, name: &str) -> Option<String> {
+        let (stem, subscript) = name.rsplit_once('_')?;
+        let is_number = self
+            .state
+            .bindings
+            .get(subscript)
+            .is_some_and(|binding| binding.value.whole().is_some());
+        (is_number && !self.state.bindings.has_seen_variable(name)).then(|| format!("`{name}` is one variable; for the value of `{subscript}`, write `{stem}_{{{subscript}}}`"))
     }
 
     /// The note for a new variable like `xy` whose letters are all in use.

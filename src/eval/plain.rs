@@ -41,10 +41,7 @@ impl Evaluator<'_> {
         let (mut meanings, mut places) = (Meanings::default(), HashMap::new());
         for PlainName { text, is_raised } in &run.names {
             let pieces = match self.pieces(text, start).ok()? {
-                _ if root.as_deref() == Some(text)
-                    && !is_raised
-                    && self.index_value(text).is_none() =>
-                {
+                _ if root.as_deref() == Some(text) && !is_raised && !self.is_local_name(text) => {
                     vec![]
                 }
                 Some(pieces) if *is_raised && pieces.last()?.1 > 1 => return None,

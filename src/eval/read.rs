@@ -14,6 +14,7 @@ const MAX_NESTED_READS: usize = 4;
 
 impl Evaluator<'_> {
     pub fn read(&mut self, path: &Word) -> Eval<Value> {
+        self.has_effect();
         if self.origin.reads == MAX_NESTED_READS {
             return refuse(
                 path.span,
@@ -66,7 +67,7 @@ impl Evaluator<'_> {
                 format!("choose `ring {ring}` first"),
             );
         }
-        for Word { text, span } in &data.variables {
+        for Word { text, span, .. } in &data.variables {
             self.listed.insert(text.clone());
             self.variable(text, *span)?;
         }

@@ -2,7 +2,7 @@
 
 use super::Evaluator;
 use super::error::{Eval, refuse};
-use crate::syntax::Span;
+use crate::syntax::{Span, Word};
 
 const LOWERED_DIGITS: &str = "₀₁₂₃₄₅₆₇₈₉";
 const LOWERED_LETTERS: &str = "ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ";
@@ -96,14 +96,34 @@ impl Evaluator<'_> {
 
     /// `name` with each subscript that is an index replaced by its value.
     fn with_indices(&self, name: &str, span: Span) -> Eval<String> {
-        if self.indices.is_empty() || name == "pi" || self.is_function(name) {
+        if self.scope.visible().is_empty() || name == "pi" || self.is_function(name) {
             return Ok(name.into());
         }
+        self.check_stem(
+            name.split(|c| c == '_' || c == '\'' || is_lowered(c)).next().unwrap_or(name),
+            span,
+        )?;
+        self.with_subscripts(name, span)
+    }
+
+    /// The name that an assignment to `word` binds.
+    pub(super) fn target(&mut self, word: &Word) -> Eval<String> {
+        let name = self.spell_one(word)?;
+        if name.len() == 1
+            || self.scope.visible().is_empty()
+            || self.has_value(&name)
+            || self.is_declared(&name)
+        {
+            return Ok(name);
+        }
+        self.with_subscripts(&name, word.span)
+    }
+
+    fn with_subscripts(&self, name: &str, span: Span) -> Eval<String> {
         let unprimed = name.trim_end_matches('\'');
         let level = unprimed.trim_end_matches(is_lowered);
         let mut parts = level.split('_');
         let mut spelt = parts.next().unwrap_or_default().to_string();
-        self.check_stem(&spelt, span)?;
         for part in parts {
             spelt.extend(["_", &self.subscript(part, span)?]);
         }
@@ -157,6 +177,18 @@ impl Evaluator<'_> {
                     self.quote(span)
                 ),
             ),
+            None if self.scope.get(part).is_some_and(|local| local.value.whole().is_some()) => {
+                refuse(
+                    span,
+                    format!(
+                        "the subscript `{part}` could be part of one name, or stand for its value"
+                    ),
+                    format!(
+                        "for the value, write `_{{{part}}}`; or declare the name with `vars {}`",
+                        self.quote(span)
+                    ),
+                )
+            }
             None => Ok(part.into()),
         }
     }

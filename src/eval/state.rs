@@ -1,8 +1,10 @@
 //! What lasts from one statement to the next.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::bindings::{ANS, Bindings};
+use super::definition::Definition;
 use super::settings::Settings;
 use super::vocabulary::Vocabulary;
 use crate::budget::Budget;
@@ -13,6 +15,7 @@ use crate::syntax::Callable;
 #[derive(Clone, Default)]
 pub struct State {
     pub bindings: Bindings,
+    pub definitions: BTreeMap<String, Arc<Definition>>,
     pub settings: Settings,
     pub forbids_files: bool,
     /// Whether the user has been told that `pi` and `I` are variables.
@@ -47,6 +50,7 @@ impl State {
     /// Whether a name has a value in `ring`, as opposed to being a variable.
     pub fn has_value(&self, name: &str, ring: &Ring) -> bool {
         self.bindings.has(name)
+            || self.definitions.contains_key(name)
             || matches!(name, "true" | "false" | ANS)
             || name == "i" && ring.is_gaussian()
     }
@@ -68,9 +72,28 @@ impl State {
         }
     }
 
+    /// Replaces any binding or definition of its name.
+    pub fn define(&mut self, definition: Arc<Definition>) {
+        self.bindings.make_way_for(&definition.name);
+        self.definitions.insert(definition.name.clone(), definition);
+    }
+
+    /// Whether the user has given a name a meaning, which hides a keyword or a newer function.
+    pub fn hides(&self, name: &str) -> bool {
+        self.bindings.has(name)
+            || self.definitions.contains_key(name)
+            || self.settings.is_declared(name)
+    }
+
+    pub fn has_function(&self, name: &str, vocabulary: &Vocabulary) -> bool {
+        vocabulary.function(name).is_some() && (!self.hides(name) || vocabulary.is_reserved(name))
+    }
+
     pub fn callable(&self, name: &str, vocabulary: &Vocabulary) -> Callable {
         match self.bindings.get(name) {
-            _ if vocabulary.function(name).is_some() => Callable::Always,
+            _ if self.has_function(name, vocabulary) || self.definitions.contains_key(name) => {
+                Callable::Always
+            }
             Some(binding) if !binding.parameters.is_empty() => Callable::IfTouching,
             _ => Callable::No,
         }

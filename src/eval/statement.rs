@@ -3,10 +3,10 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::error::{At, Eval, Halt};
+use super::error::{At, Eval, Halt, Stop};
 use super::{Evaluator, Host, Origin, State, suggest};
 use crate::display::{Markup, Style};
-use crate::syntax::{Action, Parser, Problem, Source, Span, Statement, is_name};
+use crate::syntax::{Action, ExprKind, Parser, Problem, Source, Span, Statement, is_name};
 
 pub fn run_statement(
     state: &mut State,
@@ -20,6 +20,11 @@ pub fn run_statement(
         Evaluator::new(state, source.clone(), Arc::new(origin.clone()), host.clone());
     let result = evaluator.parse_and_perform();
     let noted = evaluator.flush_notes();
+    if let (Some(before), Err(stop)) = (evaluator.checkpoint.take(), &result)
+        && !matches!(stop, Stop::Halt(Halt::Quit))
+    {
+        *state = before;
+    }
     host.budget.end_statement();
     result.and(noted).map_err(|stop| stop.located(&source, origin))
 }
@@ -42,7 +47,9 @@ impl Evaluator<'_> {
                 .or_else(|| self.vocabulary().square_bracket_call(text, *span))
                 .unwrap_or_else(|| self.with_usage(problem))
         })?;
-        if source.hangs && matches!(statement.action, Action::Show(_)) {
+        if source.hangs
+            && matches!(&statement.action, Action::Show(expr) if !matches!(expr.kind, ExprKind::If(_)))
+        {
             self.notes.push(format!(
                 "line {line} is a statement of its own; to continue the one above, start it with an operator"
             ));
@@ -54,19 +61,26 @@ impl Evaluator<'_> {
     pub fn parse<T>(&self, fast: bool, parse: impl FnOnce(Parser) -> T) -> T {
         let callable = &|name: &str| self.state.callable(name, self.vocabulary());
         let (text, dialect, budget) = (&self.source.text, self.origin.dialect, &self.cx.budget);
-        parse(Parser { text, callable, dialect, fast, budget })
+        let is_hidden = &|name: &str| self.state.hides(name);
+        parse(Parser { text, marked: text, callable, is_hidden, dialect, fast, budget })
     }
 
     pub fn perform(&mut self, statement: &Statement) -> Eval<()> {
         match &statement.action {
-            Action::Show(expr) => {
-                self.value(expr).and_then(|value| self.show(value, statement.span))
+            Action::Show(expr) => self.expression_statement(expr),
+            Action::Define { name, parameters, .. } => {
+                self.define(name, parameters, statement.span)
             }
+            Action::For(each, body) => self.for_each(each, &mut |ev| ev.loop_body(body)),
+            Action::While(test, body) => self.repeat_while(test, body),
             Action::Assign { names, parameters, value } => {
                 let bindings = self.assignment(names, parameters, value)?;
                 self.bind(bindings, statement.span)
             }
-            _ => (self.host.language.perform)(self, statement),
+            _ => {
+                self.has_effect();
+                (self.host.language.perform)(self, statement)
+            }
         }
     }
 

@@ -5,7 +5,7 @@ use crate::syntax::{Problem, Span};
 /// What to write here, and what Mathematica, PARI/GP, Singular, Maple, Maxima, Sage and SymPy
 /// call it, in lower case.
 pub const FOREIGN: &[(&str, &str)] = &[
-    ("`rem(f, g, x)`", "polynomialremainder remainder mod polynomialmod"),
+    ("`rem(f, g, x)`", "polynomialremainder remainder polynomialmod"),
     ("`quo(f, g, x)`", "polynomialquotient quotient"),
     ("`div(f, g, x)`", "polynomialquotientremainder divrem divide divmod quo_rem quorem"),
     ("`pdiv(f, g, x)`", "pseudodivide pseudo_divrem pseudo_quo_rem pseudodiv"),
@@ -27,16 +27,20 @@ pub const FOREIGN: &[(&str, &str)] = &[
     ("`prs(f, g, x)`", "subresultants subresultantpolynomials"),
     ("`groebner(G)`", "std slimgb groebnerbasis groebner_basis grobner"),
     ("`reduce(f, G)`", "polynomialreduce normalform nf division reduced"),
-    ("`prod(EXPR, k=a..b)`", "product factorial"),
+    ("`prod(EXPR, k=a..b)`", "product"),
+    ("`det(M)`", "matdet determinant"),
+    ("`integrate(f, x)`", "int integral intformal"),
+    ("`interpolate(XS, YS, x)`", "polinterpolate interpolatingpolynomial"),
+    ("`def f(x) = ...`, whose value is its last expression", "return function proc"),
     ("`expand(f)`, though values are always expanded", "simplify ratsimp poly"),
     ("a list `[f, g]`", "ideal"),
 ];
 
 /// Operations of other systems that polycalc does not have, in lower case.
 pub const LACKING: &str = "factor factorize factorise factors factorlist ifactor sqf squarefree solve \
-    fsolve nsolve roots polroots realroots lcm det matdet determinant integrate int integral \
-    binomial cancel together apart collect series taylor limit eliminate interpolate sturm \
-    sylvester isprime isirreducible numer denom numerator denominator floor ceil round abs sign \
+    fsolve nsolve roots polroots realroots \
+    together apart collect series taylor limit eliminate sturm \
+    isprime isirreducible numer denom numerator denominator floor ceil round abs sign \
     max min exp log ln lg sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin arccos \
     arctan cbrt pow rational integer transpose inverse conjugate evalf calculate compute lim conj normal";
 

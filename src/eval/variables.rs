@@ -3,9 +3,10 @@
 use super::error::{Eval, refuse};
 use super::spelling::is_lowered;
 use super::suggest;
+use super::value::Value;
 use super::{Evaluator, Step};
 use crate::poly::Var;
-use crate::syntax::{Follower, Span, is_latex, is_measure};
+use crate::syntax::{Expr, ExprKind, Follower, KEYWORDS, Span, Word, is_latex, is_measure};
 
 impl Evaluator<'_> {
     /// Refuses an unbound name that, with what stands beside it, reads as something else.
@@ -66,6 +67,14 @@ impl Evaluator<'_> {
                     format!("`{name}` is a function, and needs brackets"),
                     format!("write `{}`", function.usage),
                 ),
+                (_, usage) if KEYWORDS.contains(&name) => (
+                    format!("`{name}` is a word of programs, and is not complete here"),
+                    if follower == Follower::Sign {
+                        format!("write `{name} (...)`")
+                    } else {
+                        usage.unwrap_or("join two conditions with it".into())
+                    },
+                ),
                 (_, Some(_)) => (
                     format!("`{name}` is a command, and must start a statement"),
                     "put `;` before it".into(),
@@ -90,6 +99,33 @@ impl Evaluator<'_> {
             format!("unknown function `{}`", self.quote(span)),
             self.vocabulary().instead_of(name),
         )
+    }
+
+    /// Where a variable is wanted: the one that `expr` names, or is.
+    pub fn wanted_variable(&mut self, expr: &Expr) -> Eval<Var> {
+        match &expr.kind {
+            ExprKind::Name { text, .. } => self.named_variable(&Word::new(text, expr.span)),
+            ExprKind::Indexed(word, _) => self.named_variable(word),
+            _ => as_variable(&self.value(expr)?).map_or_else(
+                || {
+                    refuse(
+                        expr.span,
+                        "the name of a variable is needed here",
+                        "write one such as `x`",
+                    )
+                },
+                Ok,
+            ),
+        }
+    }
+
+    /// The variable with this name, or else the one that the name holds.
+    pub fn named_variable(&mut self, word: &Word) -> Eval<Var> {
+        let name = self.spell_one(word)?;
+        let name = self.spelt(&name, word.span)?;
+        let is_held = self.is_local_name(&name) || self.state.bindings.has(&name);
+        let held = is_held.then(|| self.name(&name, Follower::Nothing, word.span).ok()).flatten();
+        held.as_ref().and_then(as_variable).map_or_else(|| self.variable(&name, word.span), Ok)
     }
 
     /// The variable with this name, if it is allowed to be one.
@@ -195,6 +231,12 @@ impl Evaluator<'_> {
         }
         Some(var)
     }
+}
+
+fn as_variable(value: &Value) -> Option<Var> {
+    let Value::Poly(poly) = value else { return None };
+    let is_monic = poly.denominator().is_one() && poly.all_coefficients(|value| value.is_one());
+    (poly.degree() == 1 && poly.term_count() == 1 && is_monic).then(|| poly.vars().remove(0))
 }
 
 pub(super) fn is_letter_and_digits(name: &str) -> bool {

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashMap;
 
 use super::suggest::{FOREIGN, LACKING, NOUNS, nearest};
-use crate::syntax::{Problem, Span};
+use crate::syntax::{KEYWORDS, Problem, Span};
 
 /// What `help NAME` says.
 pub struct Topic {
@@ -17,22 +17,37 @@ pub struct Topic {
     pub example: &'static str,
 }
 
+/// The functions of the first release, which a binding does not hide. Any later one it does, so
+/// that a script which uses the name keeps its meaning.
+const RESERVED: &str = "deg lc lm lt coeff terms nterms len diff subs expand sum prod dot pdiv pquo prem \
+    spdiv sprem div quo rem content primpart gcd xgcd prs resultant discriminant reduce groebner lift sqrt read";
+
+pub type Families = Vec<(&'static str, Vec<&'static Topic>)>;
+
 pub struct Vocabulary {
     pub commands: Vec<&'static Topic>,
-    /// The functions, under the title of each family.
-    pub families: Vec<(&'static str, Vec<&'static Topic>)>,
+    /// The commands and then the functions, under the title of each family.
+    pub families: [Families; 2],
     by_name: FxHashMap<&'static str, &'static Topic>,
     operations: OnceLock<HashSet<&'static str>>,
 }
 
 impl Vocabulary {
-    pub fn new(
-        commands: Vec<&'static Topic>,
-        families: Vec<(&'static str, Vec<&'static Topic>)>,
-    ) -> Self {
-        let functions = families.iter().flat_map(|(_, topics)| topics);
-        let by_name = functions.map(|topic| (topic.name, *topic)).collect();
-        Vocabulary { commands, families, by_name, operations: OnceLock::new() }
+    pub fn new(commands: Families, functions: Families) -> Self {
+        let all = |families: &Families| {
+            families.iter().flat_map(|(_, topics)| topics.clone()).collect::<Vec<_>>()
+        };
+        let by_name = all(&functions).into_iter().map(|topic| (topic.name, topic)).collect();
+        Vocabulary {
+            commands: all(&commands),
+            families: [commands, functions],
+            by_name,
+            operations: OnceLock::new(),
+        }
+    }
+
+    pub fn is_reserved(&self, name: &str) -> bool {
+        RESERVED.split(' ').any(|reserved| reserved == name)
     }
 
     pub fn function(&self, name: &str) -> Option<&'static Topic> {
@@ -44,7 +59,7 @@ impl Vocabulary {
     }
 
     pub fn functions(&self) -> impl Iterator<Item = &'static Topic> {
-        self.families.iter().flat_map(|(_, topics)| topics).copied()
+        self.families[1].iter().flat_map(|(_, topics)| topics).copied()
     }
 
     pub fn topics(&self) -> impl Iterator<Item = &'static Topic> {
@@ -56,8 +71,10 @@ impl Vocabulary {
         let operations = || {
             self.operations.get_or_init(|| {
                 let theirs = FOREIGN.iter().map(|(_, theirs)| *theirs).chain([LACKING]);
-                let all =
-                    theirs.flat_map(str::split_whitespace).chain(self.by_name.keys().copied());
+                let all = theirs
+                    .flat_map(str::split_whitespace)
+                    .chain(self.by_name.keys().copied())
+                    .chain(KEYWORDS);
                 all.filter(|name| !NOUNS.contains(name)).collect()
             })
         };
@@ -70,8 +87,14 @@ impl Vocabulary {
     }
 
     pub fn nearest_command(&self, word: &str) -> Option<&'static str> {
-        nearest(word, self.commands.iter().map(|command| command.name))
-            .filter(|command| *command != word)
+        nearest(
+            word,
+            self.commands
+                .iter()
+                .map(|command| command.name)
+                .filter(|name| !KEYWORDS.contains(name)),
+        )
+        .filter(|command| *command != word)
     }
 
     /// A mend for an unknown function or help topic.

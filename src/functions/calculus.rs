@@ -2,12 +2,13 @@
 
 use super::call::Call;
 use super::function::{Family, Function};
+use crate::algebra::calculus;
 use crate::eval::Topic;
-use crate::eval::error::{At, Eval};
+use crate::eval::error::{At, Eval, refuse};
 use crate::eval::value::Value;
-use crate::poly::Univariate;
+use crate::poly::Poly;
 
-pub const FAMILY: Family = Family { title: "Substitution and calculus", functions: FUNCTIONS };
+pub const FAMILY: Family = Family { title: "Calculus", functions: FUNCTIONS };
 
 const FUNCTIONS: &[Function] = &[
     Function {
@@ -23,11 +24,11 @@ const FUNCTIONS: &[Function] = &[
     Function {
         topic: Topic {
             name: "diff",
-            usage: "diff(f [, x])",
-            meaning: "The derivative.",
+            usage: "diff(f [, x [, n]])",
+            meaning: "The derivative, or the n-th.",
             example: "> diff(x^3*y, x)\n3*x^2*y",
         },
-        arity: (1, 2),
+        arity: (1, 3),
         run: diff,
     },
     Function {
@@ -40,6 +41,26 @@ const FUNCTIONS: &[Function] = &[
         arity: (1, 1),
         run: |call| call.value(0),
     },
+    Function {
+        topic: Topic {
+            name: "integrate",
+            usage: "integrate(f [, x])",
+            meaning: "The integral with no constant term. An error if it leaves the ring.",
+            example: "> integrate(3x^2 + 1)\nx^3 + x",
+        },
+        arity: (1, 2),
+        run: integrate,
+    },
+    Function {
+        topic: Topic {
+            name: "interpolate",
+            usage: "interpolate(XS, YS [, x])",
+            meaning: "The polynomial of least degree that has the values YS at the points XS.",
+            example: "> interpolate([0, 1, 2], [1, 2, 5])\nx^2 + 1",
+        },
+        arity: (2, 3),
+        run: interpolate,
+    },
 ];
 
 fn subs(call: &mut Call) -> Eval<Value> {
@@ -49,7 +70,44 @@ fn subs(call: &mut Call) -> Eval<Value> {
 
 fn diff(call: &mut Call) -> Eval<Value> {
     let f = call.poly(0)?;
-    let (var, cx) = (call.main_variable(1, &[&f])?, call.cx());
-    let derivative = || Univariate::of(&f, &var, cx)?.derivative(cx)?.to_poly(&var, cx);
-    derivative().at(call.span).map(Value::Poly)
+    let var = call.main_variable(1, &[&f])?;
+    let times =
+        if call.arguments.len() == 3 { call.natural(2, "the order of a derivative")? } else { 1 };
+    calculus::derivative(&f, &var, times, call.cx()).at(call.span).map(Value::Poly)
+}
+
+fn integrate(call: &mut Call) -> Eval<Value> {
+    let f = call.poly(0)?;
+    let var = call.new_variable(1, &[&f])?;
+    calculus::integral(&f, &var, call.cx()).at(call.span)?.map(Value::Poly).or_else(|divisor| {
+        let message = format!(
+            "the integral needs a division by {divisor}, which {} does not allow",
+            call.cx().ring
+        );
+        refuse(call.span, message, "choose `ring Q`")
+    })
+}
+
+fn interpolate(call: &mut Call) -> Eval<Value> {
+    let (points, values, var) = (call.polys(0)?, call.polys(1)?, call.new_variable(2, &[])?);
+    if points.len() != values.len() {
+        let message =
+            format!("these lists differ in length: {} and {}", points.len(), values.len());
+        return refuse(call.span, message, "give one value for each point");
+    }
+    if Poly::vars_of(points.iter().chain(&values)).contains(&var) {
+        let message = format!("the points or values already have the variable `{}`", var.name());
+        return refuse(call.span, message, "name another, as in `interpolate(XS, YS, t)`");
+    }
+    match calculus::interpolant(&points, values, &var, call.cx()).at(call.span)? {
+        Some(poly) => Ok(Value::Poly(poly)),
+        None => refuse(
+            call.span,
+            format!(
+                "two points coincide, or the polynomial through them is not over {}",
+                call.cx().ring
+            ),
+            "give distinct points; for fractions, choose `ring Q`",
+        ),
+    }
 }

@@ -4,6 +4,7 @@ use crate::eval::Evaluator;
 use crate::eval::error::{Eval, refuse};
 use crate::eval::value::Value;
 use crate::poly::{Context, Poly, Var};
+use crate::ring::Int;
 use crate::syntax::{Argument, Expr, Span};
 
 pub struct Call<'a, 'e> {
@@ -41,24 +42,51 @@ impl<'a> Call<'a, '_> {
         self.evaluator.polys(self.expr(at)?)
     }
 
-    /// The variable named by an argument, if there is such an argument.
-    pub fn variable(&self, at: usize) -> Eval<Option<Var>> {
-        if at >= self.arguments.len() {
-            return Ok(None);
-        }
-        let expr = self.expr(at)?;
-        match expr.bare().as_name() {
-            Some(name) => self.evaluator.variable(name, expr.bare().span).map(Some),
-            None => refuse(
-                expr.span,
-                "the name of a variable is needed here",
-                format!("see `help {}`", self.name),
+    pub fn items(&mut self, at: usize) -> Eval<Vec<Value>> {
+        self.evaluator.items(self.expr(at)?)
+    }
+
+    pub fn as_poly(&self, value: &Value) -> Eval<Poly> {
+        self.evaluator.as_poly(value, self.span)
+    }
+
+    /// `role` is what the integer is for, as in "an exponent".
+    pub fn integer(&mut self, at: usize, role: &str) -> Eval<Int> {
+        self.evaluator.integer(self.expr(at)?, role)
+    }
+
+    /// One too large for a word comes back as the largest, which is too large for any use.
+    pub fn natural(&mut self, at: usize, role: &str) -> Eval<u64> {
+        match self.integer(at, role)? {
+            value if value.is_negative() => refuse(
+                self.arguments[at].span(),
+                format!("{role} cannot be negative"),
+                "use 0 or more",
             ),
+            value => Ok(value.to_u64().unwrap_or(u64::MAX)),
         }
     }
 
+    /// The variable that an argument names or holds, if there is such an argument.
+    pub fn variable(&mut self, at: usize) -> Eval<Option<Var>> {
+        (at < self.arguments.len())
+            .then(|| self.evaluator.wanted_variable(self.expr(at)?.bare()))
+            .transpose()
+    }
+
+    /// As `main_variable`, for a result that has the variable even if `polys` have none.
+    pub fn new_variable(&mut self, at: usize, polys: &[&Poly]) -> Eval<Var> {
+        if at < self.arguments.len() || polys.iter().any(|poly| !poly.is_constant()) {
+            return self.main_variable(at, polys);
+        }
+        let settings = &self.evaluator.state.settings;
+        let only = settings.closed.as_ref().filter(|closed| closed.len() == 1);
+        let chosen = settings.named.first().or(only.and_then(|closed| closed.first()));
+        self.evaluator.variable(chosen.map_or("x", |name| name), self.span)
+    }
+
     /// The variable named by an argument, or else the only one that could be meant.
-    pub fn main_variable(&self, at: usize, polys: &[&Poly]) -> Eval<Var> {
+    pub fn main_variable(&mut self, at: usize, polys: &[&Poly]) -> Eval<Var> {
         if let Some(var) = self.variable(at)? {
             return Ok(var);
         }

@@ -23,7 +23,7 @@ const FUNCTIONS: &[Function] = &[Function {
 fn read(call: &mut Call) -> Eval<Value> {
     let path = call.expr(0)?;
     match &path.kind {
-        ExprKind::Text(text) => call.evaluator.read(&Word { text: text.clone(), span: path.span }),
+        ExprKind::Text(text) => call.evaluator.read(&Word::new(text, path.span)),
         _ => {
             refuse(path.span, "this needs a file name in double quotes", "write `read(\"f.txt\")`")
         }

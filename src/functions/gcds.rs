@@ -9,7 +9,7 @@ use crate::eval::value::Value;
 use crate::eval::{Topic, suggest};
 use crate::poly::{Poly, Univariate};
 
-pub const FAMILY: Family = Family { title: "Gcds and resultants", functions: FUNCTIONS };
+pub const FAMILY: Family = Family { title: "Gcds", functions: FUNCTIONS };
 
 const FUNCTIONS: &[Function] = &[
     Function {
@@ -81,6 +81,26 @@ const FUNCTIONS: &[Function] = &[
         },
         arity: (1, 2),
         run: discriminant,
+    },
+    Function {
+        topic: Topic {
+            name: "lcm",
+            usage: "lcm(f, g)",
+            meaning: "The least common multiple, normalised as gcd is.",
+            example: "> lcm(x^2 - 1, x + 1)\nx^2 - 1",
+        },
+        arity: (2, 2),
+        run: lcm,
+    },
+    Function {
+        topic: Topic {
+            name: "cancel",
+            usage: "cancel(f, g)",
+            meaning: "[f, g] divided by their gcd.",
+            example: "> cancel(x^2 - 1, x^2 + 2x + 1)\n[x - 1, x + 1]",
+        },
+        arity: (2, 2),
+        run: cancel,
     },
 ];
 
@@ -175,4 +195,27 @@ fn discriminant(call: &mut Call) -> Eval<Value> {
     resultant::discriminant(&f, &call.main_variable(1, &[&f])?, call.cx())
         .at(call.span)
         .map(Value::Poly)
+}
+
+fn lcm(call: &mut Call) -> Eval<Value> {
+    let (f, g, cx) = (call.poly(0)?, call.poly(1)?, &call.cx().clone());
+    if f.is_constant() && g.is_constant() && cx.ring.has_fractions() {
+        call.evaluator
+            .notes
+            .push("over Q every number but 0 is a unit; for integers, choose `ring Z`".into());
+    }
+    let lcm = || match gcd::gcd(&f, &g, cx)? {
+        common if common.is_zero() => Ok(common),
+        common => gcd::gcd(&f.known_quotient(&common, cx)?.mul(&g, cx)?, &Poly::ZERO, cx),
+    };
+    lcm().at(call.span).map(Value::Poly)
+}
+
+fn cancel(call: &mut Call) -> Eval<Value> {
+    let (f, g, cx) = (call.poly(0)?, call.poly(1)?, call.cx());
+    let parts = || {
+        let common = gcd::gcd(&f, &g, cx)?;
+        Ok([f.known_quotient(&common, cx)?, g.known_quotient(&common, cx)?])
+    };
+    parts().at(call.span).map(Value::polys)
 }

@@ -40,6 +40,20 @@ const FUNCTIONS: &[Function] = &[
         arity: (2, 2),
         run: lift,
     },
+    Function {
+        topic: Topic {
+            name: "spoly",
+            usage: "spoly(f, g)",
+            meaning: "The S-polynomial: the multiples of f and g whose leading terms cancel, subtracted. Over a field those terms are monic.",
+            example: "> spoly(x^2 - y, x*y - 1)\n-y^2 + x",
+        },
+        arity: (2, 2),
+        run: |call| {
+            ideal::s_polynomial(&call.poly(0)?, &call.poly(1)?, call.cx())
+                .at(call.span)
+                .map(Value::Poly)
+        },
+    },
 ];
 
 fn reduce(call: &mut Call) -> Eval<Value> {

@@ -7,7 +7,7 @@ use crate::eval::value::Value;
 use crate::eval::{Balanced, Topic, Total};
 use crate::poly::Poly;
 
-pub const FAMILY: Family = Family { title: "Lists and sums", functions: FUNCTIONS };
+pub const FAMILY: Family = Family { title: "Lists", functions: FUNCTIONS };
 
 const FUNCTIONS: &[Function] = &[
     Function {
@@ -23,21 +23,21 @@ const FUNCTIONS: &[Function] = &[
     Function {
         topic: Topic {
             name: "sum",
-            usage: "sum(EXPR, k=a..b)",
-            meaning: "The sum over a range of integers.",
+            usage: "sum(EXPR, k=a..b), sum(L)",
+            meaning: "The sum over a range of integers, or of a list.",
             example: "> sum(k*x^k, k=1..3)\n3*x^3 + 2*x^2 + x",
         },
-        arity: (2, 2),
+        arity: (1, 2),
         run: sum,
     },
     Function {
         topic: Topic {
             name: "prod",
-            usage: "prod(EXPR, k=a..b)",
-            meaning: "The product over a range of integers.",
+            usage: "prod(EXPR, k=a..b), prod(L)",
+            meaning: "The product over a range of integers, or of a list.",
             example: "> prod(x - k, k=1..3)\nx^3 - 6*x^2 + 11*x - 6",
         },
-        arity: (2, 2),
+        arity: (1, 2),
         run: prod,
     },
     Function {
@@ -49,6 +49,16 @@ const FUNCTIONS: &[Function] = &[
         },
         arity: (2, 2),
         run: dot,
+    },
+    Function {
+        topic: Topic {
+            name: "concat",
+            usage: "concat(L, M, ...)",
+            meaning: "The items of the lists, one after another. `L[a..b]` is a part of a list.",
+            example: "> concat([1], [2, 3])[2..3]\n[2, 3]",
+        },
+        arity: (2, usize::MAX),
+        run: concat,
     },
 ];
 
@@ -79,20 +89,6 @@ fn len(call: &mut Call) -> Eval<Value> {
     }
 }
 
-fn sum(call: &mut Call) -> Eval<Value> {
-    let (cx, summand) = (call.cx().clone(), call.expr(0)?);
-    let mut total = Total::new(&cx);
-    call.evaluator
-        .for_range(&call.arguments[1], |evaluator| evaluator.add_to(&mut total, summand))?;
-    total.finish().at(call.span)
-}
-
-fn prod(call: &mut Call) -> Eval<Value> {
-    let (factor, mut product) = (call.expr(0)?, Balanced::default());
-    call.evaluator.for_range(&call.arguments[1], |evaluator| product.include(factor, evaluator))?;
-    product.finish(call.evaluator)
-}
-
 fn dot(call: &mut Call) -> Eval<Value> {
     let (pairs, cx) = (call.paired_items()?, call.cx());
     if pairs.iter().flatten().all(|item| item.whole().is_some()) {
@@ -113,4 +109,41 @@ fn dot(call: &mut Call) -> Eval<Value> {
         .collect::<Eval<Vec<_>>>()?;
     let pairs: Vec<_> = polys.as_chunks().0.iter().map(|[a, b]| (a, b)).collect();
     Poly::sum_of_products(&pairs, cx).at(call.span).map(Value::Poly)
+}
+
+fn sum(call: &mut Call) -> Eval<Value> {
+    let (cx, summand) = (call.cx().clone(), call.expr(0)?);
+    let mut total = Total::new(&cx);
+    match call.arguments.get(1) {
+        Some(range) => call.evaluator.for_range(range, |ev| ev.add_to(&mut total, summand))?,
+        None => call
+            .items(0)?
+            .iter()
+            .try_for_each(|item| call.evaluator.add_value(&mut total, item, summand.span))?,
+    }
+    total.finish().at(call.span)
+}
+
+fn prod(call: &mut Call) -> Eval<Value> {
+    let (factor, mut product) = (call.expr(0)?, Balanced::default());
+    match call.arguments.get(1) {
+        Some(range) => call
+            .evaluator
+            .for_range(range, |ev| product.include(ev.value(factor)?, factor.span, ev))?,
+        None => call
+            .items(0)?
+            .into_iter()
+            .try_for_each(|item| product.include(item, factor.span, call.evaluator))?,
+    }
+    product.finish(call.evaluator)
+}
+
+fn concat(call: &mut Call) -> Eval<Value> {
+    let mut items = Vec::new();
+    for at in 0..call.arguments.len() {
+        let more = call.items(at)?;
+        call.cx().budget.reserve(&mut items, more.len()).at(call.span)?;
+        items.extend(more);
+    }
+    call.evaluator.list_of(items, call.span)
 }

@@ -9,6 +9,7 @@ mod function;
 mod gcds;
 mod ideals;
 mod lists;
+mod matrices;
 mod numbers;
 mod parts;
 
@@ -31,6 +32,7 @@ pub const FAMILIES: &[Family] = &[
     division::FAMILY,
     gcds::FAMILY,
     ideals::FAMILY,
+    matrices::FAMILY,
     numbers::FAMILY,
     files::FAMILY,
 ];

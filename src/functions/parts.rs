@@ -81,6 +81,26 @@ const FUNCTIONS: &[Function] = &[
         arity: (1, 1),
         run: nterms,
     },
+    Function {
+        topic: Topic {
+            name: "coeffs",
+            usage: "coeffs(f [, x])",
+            meaning: "Every coefficient in x, leading first, zeros included.",
+            example: "> coeffs(2x^3 - x)\n[2, 0, -1, 0]",
+        },
+        arity: (1, 2),
+        run: coeffs,
+    },
+    Function {
+        topic: Topic {
+            name: "variables",
+            usage: "variables(f)",
+            meaning: "The variables of a polynomial or a list, greatest first.",
+            example: "> variables(y*x + 1)\n[x, y]",
+        },
+        arity: (1, 1),
+        run: variables,
+    },
 ];
 
 fn deg(call: &mut Call) -> Eval<Value> {
@@ -127,4 +147,18 @@ fn terms(call: &mut Call) -> Eval<Value> {
 
 fn nterms(call: &mut Call) -> Eval<Value> {
     Ok(Value::count(call.poly(0)?.term_count()))
+}
+
+fn coeffs(call: &mut Call) -> Eval<Value> {
+    let f = call.poly(0)?;
+    let parts = Univariate::of(&f, &call.main_variable(1, &[&f])?, call.cx()).at(call.span)?;
+    let count = if f.is_zero() { 0 } else { parts.degree() + 1 };
+    call.cx().budget.foresee(count as f64 * size_of::<Value>() as f64).at(call.span)?;
+    Ok(Value::polys((0..count).rev().map(|exponent| parts.coefficient(exponent))))
+}
+
+fn variables(call: &mut Call) -> Eval<Value> {
+    let vars = Poly::vars_of(call.value(0)?.polynomials());
+    let polys = vars.iter().map(|var| Poly::power_of(var, 1, call.cx()).at(call.span));
+    polys.collect::<Eval<Vec<_>>>().map(Value::polys)
 }

@@ -121,9 +121,10 @@ fn check_combination(ev: &Evaluator, combination: &Expr, goal: &Equation, span: 
 /// Refuses a combination that need not be zero when the hypotheses hold.
 fn check_linear(ev: &Evaluator, expr: &Expr) -> Eval<()> {
     let bindings = &ev.state.bindings;
-    let has_hypothesis = |part: &Expr| part.mentions(&|name| bindings.is_hypothesis(name));
+    let is_hypothesis = |name: &str| bindings.is_hypothesis(name) && !ev.is_local_name(name);
+    let has_hypothesis = |part: &Expr| part.mentions(&is_hypothesis);
     let (problem, span) = match &expr.kind {
-        ExprKind::Name { text, .. } if bindings.is_hypothesis(text) => return Ok(()),
+        ExprKind::Name { text, .. } if is_hypothesis(text) => return Ok(()),
         ExprKind::Number { digits, .. } if digits.is_zero() => return Ok(()),
         ExprKind::Group(inner) | ExprKind::Negate(inner) => return check_linear(ev, inner),
         ExprKind::Sum(summands) => {

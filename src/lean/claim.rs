@@ -5,7 +5,7 @@ use super::declare::check_characteristic;
 use crate::eval::Evaluator;
 use crate::eval::bindings::{Binding, Hypothesis};
 use crate::eval::domain::Domain;
-use crate::eval::error::{At, Eval, Stop, refuse};
+use crate::eval::error::{At, Eval, Halt, Stop, refuse};
 use crate::eval::value::Value;
 use crate::poly::{Poly, Var};
 use crate::ring::{Int, Ring};
@@ -95,10 +95,12 @@ pub fn is_in_zmod(ev: &Evaluator) -> bool {
 pub fn check_calls(ev: &Evaluator, expr: &Expr) -> Eval<()> {
     let is_lean = has_types(ev) || ev.source.is_goal();
     let is_doubtful = |part: &Expr| match &part.kind {
+        ExprKind::If(_) => true,
         ExprKind::Call { name, .. } => {
-            (name.text == "gcd" || is_lean && ev.is_function(&name.text))
+            (is_lean || matches!(&*name.text, "gcd" | "lcm"))
+                && ev.is_function(&name.text)
                 && !TRANSPARENT_FUNCTIONS.contains(&&*name.text)
-                && !part.mentions(&|name| ev.state.bindings.has(name))
+                && !part.mentions(&|name| ev.state.bindings.has(name) || ev.is_local_name(name))
         }
         _ => false,
     };
@@ -185,7 +187,9 @@ fn unreduced(ev: &mut Evaluator, [left, right]: &[Expr; 2], residues: &Poly) -> 
     let sides = ev.in_ring(Ring::Integers, |ev| Ok((ev.poly(left)?, ev.poly(right)?)));
     match sides {
         Ok((a, b)) => a.sub(&b, &z).at(left.span).map(Some),
-        Err(Stop::Problem(_)) => Ok(Some(residues.clone())),
+        Err(Stop::Problem(_) | Stop::Halt(Halt::Error(_))) if !ev.cx.budget.is_cancelled() => {
+            Ok(Some(residues.clone()))
+        }
         Err(stop) => Err(stop),
     }
 }

@@ -8,7 +8,7 @@ use crate::display::{Markup, Notation, Printer, Style};
 use crate::eval::Evaluator;
 use crate::eval::bindings::Binding;
 use crate::eval::domain::Domain;
-use crate::eval::error::{At, Eval};
+use crate::eval::error::{At, Eval, refuse};
 use crate::eval::output::Content;
 use crate::eval::value::Value;
 use crate::fault::Outcome;
@@ -33,6 +33,13 @@ pub fn prove(ev: &mut Evaluator, sides: &[Expr; 2]) -> Eval<Verdict> {
     });
     let mut hypotheses = Vec::new();
     for (name, binding) in &used {
+        if ev.is_local_name(name) {
+            return refuse(
+                span,
+                format!("`{name}` is a hypothesis, and also a local name here"),
+                "rename one of them",
+            );
+        }
         check_use(ev, name, binding, span)?;
         let value = ev.name(name, Follower::Nothing, span)?;
         hypotheses.push(ev.as_poly(&value, span)?);

@@ -1,5 +1,6 @@
 //! `Poly`, the value that the rest of the program works with, whatever its representation.
 
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::distributed::{Distributed, Frame};
@@ -227,6 +228,33 @@ impl Poly {
                 Body::Distributed(flat) => flat.bytes(),
                 Body::Recursive(nested) => nested.bytes(),
             }
+    }
+
+    /// True only of equal values, and of all that are also stored in the same way.
+    pub fn is_stored_like(&self, other: &Poly) -> bool {
+        self.denominator == other.denominator
+            && match (&self.body, &other.body) {
+                _ if self.address().is_some() && self.address() == other.address() => true,
+                (Body::Constant(a), Body::Constant(b)) => a == b,
+                (Body::Distributed(a), Body::Distributed(b)) => {
+                    a.vars() == b.vars() && a.terms() == b.terms()
+                }
+                (Body::Recursive(a), Body::Recursive(b)) => a == b,
+                _ => false,
+            }
+    }
+
+    /// Agrees with `is_stored_like`.
+    pub fn hash_stored(&self, hasher: &mut impl Hasher) {
+        (self.degree(), &self.denominator).hash(hasher);
+        self.vars().iter().for_each(|var| var.name().hash(hasher));
+        self.all_coefficients(|value| {
+            value.parts().hash(hasher);
+            true
+        });
+        if let Body::Distributed(flat) = &self.body {
+            flat.terms().monomial_words().hash(hasher);
+        }
     }
 
     /// Of the numerator's terms, which clones share; `None` for a constant.

@@ -15,13 +15,13 @@ use crate::budget::Counts;
 use crate::fault::Outcome;
 use crate::ring::Coeff;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Recursive {
     Constant(Coeff),
     Node(Arc<Node>),
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub struct Node {
     var: Var,
     /// Exponents strictly descend; coefficients are not zero and have only lesser variables.

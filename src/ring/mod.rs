@@ -4,6 +4,7 @@
 //! coefficient of Q as the integer that it is.
 
 mod coeff;
+pub mod counting;
 mod int;
 mod lehmer;
 mod needs;

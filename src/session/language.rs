@@ -19,18 +19,21 @@ const TOPICS: &[Topic] = &[
     Topic {
         name: "save",
         usage: "save \"FILE\"",
-        meaning: "Writes a file from which `load` restores every setting and binding.",
+        meaning: "Writes a file from which `load` restores every setting, definition and binding.",
         example: "> f = x + 1; save \"work.poly\"; clear; load \"work.poly\"; f\nx + 1",
     },
 ];
 
 pub static LANGUAGE: LazyLock<Language> = LazyLock::new(|| {
-    let commands = commands::TOPICS.iter().copied().flatten().chain(TOPICS).collect();
+    let commands = commands::FAMILIES.iter().map(|(title, parts)| {
+        let own = TOPICS.iter().filter(|_| *title == "Session");
+        (*title, own.chain(parts.iter().copied().flatten()).collect())
+    });
     let families = functions::FAMILIES.iter().map(|family| {
         (family.title, family.functions.iter().map(|function| &function.topic).collect())
     });
     Language {
-        vocabulary: Vocabulary::new(commands, families.collect()),
+        vocabulary: Vocabulary::new(commands.collect(), families.collect()),
         call: functions::call,
         perform,
     }
@@ -46,6 +49,7 @@ fn perform(ev: &mut Evaluator, statement: &Statement) -> Eval<()> {
 
 /// All or nothing: an error undoes what the file had done.
 fn load(ev: &mut Evaluator, path: &Word) -> Eval<()> {
+    ev.require_top_level(path.span)?;
     let (file, origin) = open(path, &ev.origin, ev.state)?;
     let (before, host) =
         (ev.state.clone(), Host { budget: ev.cx.budget.clone(), ..ev.host.clone() });

@@ -161,8 +161,9 @@ fn state(session: &Session) -> String {
         )
     };
     let bindings: String = session.state.bindings.in_order().into_iter().map(describe).collect();
+    let definitions: Vec<_> = session.state.definitions.values().map(|body| body.text()).collect();
     format!(
-        "{bindings}{} {:?}",
+        "{bindings}{definitions:?}{} {:?}",
         settings.ring_text(),
         (
             settings.order,
@@ -229,6 +230,17 @@ fn save_then_load_restores_everything() {
                     ],
                 )
                 .into(),
+                pick(
+                    rng,
+                    &[
+                        "def D(n) = n*a  # λ\n  + 1",
+                        "def E() = {\n# bindings\n\n  u = \"}\"; 1\n}",
+                        "def a(t) = t",
+                        "D = 2",
+                        "clear E",
+                    ],
+                )
+                .into(),
                 format!("repr {}", pick(rng, REPRS).0),
                 format!("set {} {}", switch.name, pick(rng, switch.choices)),
             ];
@@ -271,7 +283,7 @@ fn nearly_plain(rng: &mut Rng) -> String {
                 &[
                     "p", "n", "e", "e3", "i", "xy", "x2y", "deg", "by", "x y", "λ₁", "x²", "x·y",
                     "5", "true", "x'", "x_1x_2", "x_n", "xn", "sin", "sqrt(-5)", "x²³y", "x\ny",
-                    "d",
+                    "or", "if", "x and y", "d",
                 ][..]
             } else {
                 &["x", "y", "z", "x*y"]
@@ -365,6 +377,8 @@ fn the_fast_reader_agrees_with_the_grammar() {
             let statement = Parser {
                 text: &source.text,
                 callable: &|name| session.state.callable(name, &LANGUAGE.vocabulary),
+                marked: &source.text,
+                is_hidden: &|_| false,
                 dialect: origin.dialect,
                 fast,
                 budget: &Budget::default(),

@@ -22,6 +22,9 @@ pub fn unexpected(text: &str, whole: Span, at: usize, expected: &[Rule]) -> Prob
                 last.problem("this needs to be an equation").mend("add `== ` and a right-hand side")
             }
             _ if wants_file => needs_file_name(last),
+            _ if wants(Rule::block) => last
+                .problem("a block in braces must follow this")
+                .mend("write it like `for k = 1..3 { print k }`"),
             _ if wants(Rule::plus) => last.problem("this statement is not complete"),
             _ => last.problem("this ends too soon").mend("add what should follow it"),
         };
@@ -45,15 +48,29 @@ pub fn unexpected(text: &str, whole: Span, at: usize, expected: &[Rule]) -> Prob
             "only equations can be checked or assumed",
             "for `a ≠ 0`, assume `a * t = 1` with a new variable `t`",
         ),
+        '<' | '>' | '≤' | '≥' if wants(Rule::equals) => {
+            problem("only equations can be checked or assumed", "to test an order, use `assert`")
+        }
         '<' | '>' | '≤' | '≥' => problem(
-            "polynomials have no ordering here, only `==` and `!=`",
-            "if this is a pasted prompt, remove it",
+            "a comparison takes one value on each side",
+            "join two comparisons with `and`; if this is a pasted prompt, remove it",
+        ),
+        _ if wants(Rule::block) => problem(
+            if next == '=' {
+                "a test is written with `==`"
+            } else {
+                "a block in braces is needed here"
+            },
+            "write it like `if n == 0 { 1 } else { n }`, or `for k = 1..3 { print k }`",
         ),
         '%' => problem(
             "`%` is not part of the language",
             "use `rem(f, g)` for a remainder and `ans` for the last value; remove pasted labels like `%1 =`",
         ),
-        '!' => problem("`!` is not part of the language", "a factorial is `prod(k, k=1..n)`"),
+        '!' => problem(
+            "`!` is not part of the language",
+            "write `factorial(n)`, or `not` for a negation",
+        ),
         '_' if !rest.starts_with("_{") => problem(
             "a name must start with a letter",
             "remove pasted labels like `_[1]=`, and write numbers without separators",
@@ -70,16 +87,18 @@ pub fn unexpected(text: &str, whole: Span, at: usize, expected: &[Rule]) -> Prob
             problem("`\\frac` needs its two parts in braces", "write it like `\\frac{1}{2}`")
         }
         '_' if rest.starts_with("_{") => problem(
-            "a subscript in braces is a whole number, directly after a name",
+            "a subscript in braces goes directly after a name",
             "write it like `x_{12}` or `a_{1,2}`",
         ),
         '\\' if rest.starts_with("\\{") => {
             problem("LaTeX's set braces are not read", "write a list as `[a, b]`")
         }
-        ';' | '~' => problem(
-            "PARI/GP's columns and matrices are not read",
-            "write a list as `[a, b]`, and a matrix as `[[a, b], [c, d]]`",
-        ),
+        ';' | '~' if next == '~' || before.matches('[').count() > before.matches(']').count() => {
+            problem(
+                "PARI/GP's columns and matrices are not read",
+                "write a list as `[a, b]`, and a matrix as `[[a, b], [c, d]]`",
+            )
+        }
         '^' if before.ends_with('*') => {
             problem("Mathematica's `*^` is not read", "write `*10^` in its place")
         }
@@ -160,7 +179,9 @@ pub fn other_notation(span: Span, number: &str, other_base: bool) -> Problem {
 pub fn number_beside(text: &str, before: Span, number: Span) -> Problem {
     let (left, right) = (before.quoted(text), number.quoted(text));
     let mend = match left.chars().next_back() {
-        _ if left == "mod" => format!("for residues, choose `ring Z/{right}`"),
+        _ if left == "mod" => {
+            format!("write `mod(a, {right})` for an integer, or choose `ring Z/{right}`")
+        }
         _ if right.starts_with('.') => {
             "a number has one decimal point at most, and a product takes `*`".into()
         }

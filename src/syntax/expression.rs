@@ -9,8 +9,8 @@ use pest::pratt_parser::{Assoc, Op, PrattParser};
 use super::grammar::Rule;
 use super::parser::{Apart, Builder, Callable, Place};
 use super::{
-    Argument, Expr, ExprKind, Follower, Joint, Problem, Span, Word, commas, diagnose, numeral,
-    too_deep,
+    Argument, Bounds, Expr, ExprKind, Follower, Joint, Problem, Span, Word, commas, diagnose,
+    numeral, too_deep,
 };
 use crate::ring::Int;
 
@@ -32,13 +32,24 @@ impl Builder<'_> {
         let span = self.span(&pair);
         let kind = match pair.as_rule() {
             Rule::sum | Rule::modulus => return self.sum(pair, depth),
-            Rule::expression => return self.comparison(pair, depth),
+            Rule::expression => return self.condition(pair, depth),
+            Rule::conditional => ExprKind::If(Box::new(self.conditional(pair, depth)?)),
+            Rule::indexed => return Ok(named(self.indexed(&pair, depth)?, Follower::Nothing)),
             Rule::number => self.number(&pair)?,
             Rule::name => {
                 ExprKind::Name { text: self.word(&pair).text, follower: Follower::Nothing }
             }
             Rule::fraction => ExprKind::Group(Box::new(self.fraction(pair, depth + 1)?)),
             Rule::text => ExprKind::Text(self.unquoted(&pair)?),
+            Rule::list
+                if let Some(clauses) =
+                    pair.clone().into_inner().find(|part| part.as_rule() == Rule::clauses) =>
+            {
+                self.within(Place::Item, || {
+                    let item = self.expressions(pair, depth + 1)?.remove(0);
+                    Ok(ExprKind::Comprehension(Box::new(item), self.clauses(clauses, depth + 1)?))
+                })?
+            }
             Rule::list => {
                 let items = self.within(Place::Item, || self.items(pair, depth + 1))?;
                 items.iter().try_for_each(|item| commas::check_item(self.text, item.span))?;
@@ -92,20 +103,22 @@ impl Builder<'_> {
         let parts: Vec<_> = pair.clone().into_inner().collect();
         Ok(match (pair.as_rule(), &parts[..]) {
             (Rule::named, [name, value]) => {
-                Argument::Named(self.word(name), self.sum(value.clone(), depth)?)
+                Argument::Named(self.indexed(name, depth)?, self.sum(value.clone(), depth)?)
             }
-            (Rule::named, [name, ..]) => {
-                Argument::Range(self.word(name), Box::new(self.pair_of_sums(pair, depth)?))
-            }
+            (Rule::named, [name, ..]) => Argument::Range(
+                self.indexed(name, depth)?,
+                Box::new(self.pair_of_sums(pair, depth)?),
+            ),
             _ => Argument::Value(self.expr(pair, depth)?),
         })
     }
 
     pub fn unquoted(&self, pair: &Pair<Rule>) -> Result<String, Problem> {
-        if let Some(offset) = pair.as_str().find(char::REPLACEMENT_CHARACTER) {
+        let quoted = self.span(pair).of(self.text);
+        if let Some(offset) = quoted.find(char::REPLACEMENT_CHARACTER) {
             return Err(diagnose::stray_character(self.text, self.span(pair).start + offset));
         }
-        let mut characters = pair.as_str()[1..pair.as_str().len() - 1].chars().peekable();
+        let mut characters = quoted[1..quoted.len() - 1].chars().peekable();
         let mut text = String::new();
         while let Some(next) = characters.next() {
             text.push(
@@ -115,23 +128,6 @@ impl Builder<'_> {
             );
         }
         Ok(text)
-    }
-
-    fn comparison(&self, pair: Pair<Rule>, depth: usize) -> Built {
-        let mut parts = pair.clone().into_inner();
-        let (first, relation) = (parts.next().expect("the grammar demands a sum"), parts.next());
-        let Some(relation) = relation else { return self.sum(first, depth) };
-        if self.parser.dialect.is_data() {
-            return Err(self
-                .span(&relation)
-                .problem("in a file, this could be an equation or a test")
-                .mend("write `a == b` as the polynomial `a - (b)`"));
-        }
-        let sides = Box::new(self.pair_of_sums(pair, depth)?);
-        Ok(Expr {
-            span: sides[0].span.to(sides[1].span),
-            kind: ExprKind::Compare { sides, equal: relation.as_str() == "==" },
-        })
     }
 
     fn fraction(&self, pair: Pair<Rule>, depth: usize) -> Built {
@@ -214,15 +210,18 @@ impl Builder<'_> {
                 )?;
             }
             match (pair.as_rule(), pairs.get(at + 1).map(Pair::as_rule)) {
-                (Rule::name, Some(Rule::beside)) => {
+                (Rule::name | Rule::indexed, Some(Rule::beside)) => {
                     let operand = self.name_beside(pair, &pairs[at + 2], nesting)?;
-                    at += if operand.as_name().is_some() { 0 } else { 2 };
+                    at += if matches!(operand.kind, ExprKind::Call { .. }) { 2 } else { 0 };
                     operands.push_back(operand);
                 }
-                (Rule::name, _) => {
-                    let (Word { text, span }, follower) =
-                        (self.word(pair), self.follower(&pairs, at));
-                    operands.push_back(Expr { kind: ExprKind::Name { text, follower }, span });
+                (Rule::name | Rule::indexed, _) => operands
+                    .push_back(named(self.indexed(pair, nesting)?, self.follower(&pairs, at))),
+                (Rule::conditional, Some(Rule::beside)) => {
+                    return Err(self
+                        .span(&pairs[at + 2])
+                        .problem("braces never make a factor")
+                        .mend("put `*` before this, or `;` to start a new statement"));
                 }
                 (Rule::beside, Some(Rule::number)) => {
                     return Err(diagnose::number_beside(
@@ -237,7 +236,12 @@ impl Builder<'_> {
                         .problem("a superscript and then `^` could group either way")
                         .mend("use brackets: `(x^2)^3` or `x^(2^3)`"));
                 }
-                (Rule::index, _) => indices.push_back(self.group(pair.clone(), nesting + 1)?),
+                (Rule::index, _) => {
+                    let bounds =
+                        pair.clone().into_inner().next().expect("the grammar demands bounds");
+                    indices
+                        .push_back(self.within(Place::Free, || self.bounds(bounds, nesting + 1))?)
+                }
                 _ if is_flat(pair) || is_operator(pair) => {}
                 _ => operands.push_back(self.expr(pair.clone(), nesting)?),
             }
@@ -256,7 +260,12 @@ impl Builder<'_> {
                 let (operand, end) = (operand?, self.span(&suffix));
                 let span = operand.span.to(end);
                 let kind = match indices.pop_front_if(|_| suffix.as_rule() == Rule::index) {
-                    Some(index) => ExprKind::Index(Box::new([operand, index])),
+                    Some(Bounds { first, last: None }) => {
+                        ExprKind::Index(Box::new([operand, first]))
+                    }
+                    Some(Bounds { first, last: Some(last) }) => {
+                        ExprKind::Slice(Box::new([operand, first, last]))
+                    }
                     None => ExprKind::Power(Box::new([operand, superscript(suffix.as_str(), end)])),
                 };
                 Ok(Expr { kind, span })
@@ -318,12 +327,13 @@ impl Builder<'_> {
     /// A name with something juxtaposed: a call if it can only be one, or else just the name.
     /// Whether a call is allowed depends on what is bound, so the evaluator decides that.
     fn name_beside(&self, name: &Pair<Rule>, next: &Pair<Rule>, depth: usize) -> Built {
-        let (name, next_span) = (self.word(name), self.span(next));
+        let (name, next_span) = (self.indexed(name, depth)?, self.span(next));
         let has_brackets = next.as_rule() == Rule::brackets;
         let gap = &self.text[name.span.end..next_span.start];
         let touching = has_brackets && matches!(gap, "" | "\\left");
         let is_call = has_brackets
             && match (self.parser.callable)(&name.text) {
+                _ if name.subscripts.is_some() => touching && !holds_a_compound(next),
                 Callable::Always => true,
                 Callable::IfTouching => touching,
                 Callable::No => touching && !holds_a_compound(next),
@@ -339,7 +349,7 @@ impl Builder<'_> {
             }
             return Ok(Expr {
                 span: name.span.to(next_span),
-                kind: ExprKind::Call { name, arguments },
+                kind: ExprKind::Call { name: Box::new(name), arguments },
             });
         }
         let follower = match touching {
@@ -347,7 +357,7 @@ impl Builder<'_> {
             false if has_brackets && !holds_a_compound(next) => Follower::SpacedArgument,
             false => Follower::Operand,
         };
-        Ok(Expr { span: name.span, kind: ExprKind::Name { text: name.text, follower } })
+        Ok(named(name, follower))
     }
 
     fn join(&self, left: Expr, operator: &Pair<Rule>, right: Expr) -> Built {
@@ -389,6 +399,15 @@ impl Builder<'_> {
     }
 }
 
+fn named(name: Word, follower: Follower) -> Expr {
+    let span = name.span;
+    let kind = match name.subscripts {
+        Some(_) => ExprKind::Indexed(Box::new(name), follower),
+        None => ExprKind::Name { text: name.text, follower },
+    };
+    Expr { kind, span }
+}
+
 fn is_flat(pair: &Pair<Rule>) -> bool {
     matches!(pair.as_rule(), Rule::plus | Rule::minus | Rule::times | Rule::over | Rule::beside)
 }
@@ -414,7 +433,7 @@ fn holds_a_compound(brackets: &Pair<Rule>) -> bool {
         .collect();
     let unsigned = rules.strip_prefix(&[Rule::negative]).unwrap_or(&rules);
     only.as_rule() == Rule::expression
-        && rules != [Rule::name]
+        && !matches!(rules[..], [Rule::name | Rule::indexed])
         && !matches!(unsigned, [Rule::number] | [Rule::number, Rule::over, Rule::number])
 }
 

@@ -16,3 +16,7 @@ pub fn is_name(text: &str) -> bool {
     !text.contains('\\')
         && Grammar::parse(Rule::name, text).is_ok_and(|pairs| pairs.as_str() == text)
 }
+
+pub fn is_definition(statement: &str) -> bool {
+    statement.starts_with("def") && Grammar::parse(Rule::def_word, statement).is_ok()
+}

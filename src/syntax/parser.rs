@@ -8,10 +8,11 @@ use pest::Parser as _;
 use pest::error::{ErrorVariant, InputLocation};
 use pest::iterators::Pair;
 
-use super::grammar::{Grammar, Rule};
+use super::grammar::{Grammar, Rule, is_definition};
 use super::plain::{self, PlainTerms};
 use super::{
-    Dialect, Expr, ExprKind, Problem, Span, Statement, Word, brackets, diagnose, latex, too_deep,
+    Dialect, Expr, ExprKind, Problem, Span, Statement, Word, brackets, diagnose, latex, marking,
+    too_deep,
 };
 use crate::budget::Budget;
 use crate::fault::Fault;
@@ -58,7 +59,11 @@ pub(super) enum Apart {
 #[derive(Clone, Copy)]
 pub struct Parser<'a> {
     pub text: &'a str,
+    /// What the grammar reads: `text`, or a marked copy of it.
+    pub marked: &'a str,
     pub callable: &'a dyn Fn(&str) -> Callable,
+    /// Whether a keyword is only a name here.
+    pub is_hidden: &'a dyn Fn(&str) -> bool,
     pub dialect: Dialect,
     /// Whether any text may bypass pest.
     pub fast: bool,
@@ -67,7 +72,27 @@ pub struct Parser<'a> {
 
 impl Parser<'_> {
     pub fn statement(&self, span: Span) -> Result<Statement, Problem> {
-        self.parse(Rule::statement, span, 0, |builder, pair| builder.statement(pair))
+        if !is_definition(span.of(self.text)) || (self.is_hidden)("def") {
+            return self.marked_statement(span);
+        }
+        // What the body will call may not be defined yet. It is parsed again when it runs.
+        let callable = &|name: &str| match (self.callable)(name) {
+            Callable::No => Callable::IfTouching,
+            callable => callable,
+        };
+        Parser { callable, ..*self }.definition(span)
+    }
+
+    /// No keyword is hidden in a `def`, so that it means the same in any session.
+    pub fn definition(&self, span: Span) -> Result<Statement, Problem> {
+        Parser { is_hidden: &|_| false, ..*self }.marked_statement(span)
+    }
+
+    fn marked_statement(&self, span: Span) -> Result<Statement, Problem> {
+        let marked = marking::marked(self.text, span, self.is_hidden)?;
+        Parser { marked: &marked, ..*self }.parse(Rule::statement, span, 0, |builder, pair| {
+            builder.statement(pair.into_inner().next().expect("the grammar demands an action"), 0)
+        })
     }
 
     /// An item of a list or a file, or a run given back by the fast path.
@@ -85,7 +110,8 @@ impl Parser<'_> {
     /// A whole number, or a short sum of plain terms that is more than a name.
     fn plain_item(&self, span: Span) -> Option<Expr> {
         let span = span.trimmed(self.text);
-        let text = Some(span.of(self.text)).filter(|text| (1..LONG_LIST).contains(&text.len()))?;
+        let text =
+            Some(span.of(self.marked)).filter(|text| (1..LONG_LIST).contains(&text.len()))?;
         let number = |digits: &str| {
             let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
             is_number.then(|| ExprKind::Number {
@@ -96,7 +122,8 @@ impl Parser<'_> {
         let kind = match text.strip_prefix('-').and_then(number) {
             Some(kind) => ExprKind::Negate(Box::new(Expr { kind, span })),
             None => number(text).or_else(|| {
-                let terms = PlainTerms::of(text, self.dialect)?;
+                let terms = PlainTerms::of(span.of(self.text), self.dialect)
+                    .filter(|terms| terms.lacks_keywords())?;
                 (*terms.names.first()?.text != *text).then(|| ExprKind::Plain(Box::new(terms)))
             })?,
         };
@@ -112,7 +139,7 @@ impl Parser<'_> {
         };
         for list in lists.into_iter().map(Some).chain([None]) {
             let end = list.map_or(span.end, |list| list.start);
-            let runs = plain::find_runs(&self.text[start..end], self.dialect).into_iter();
+            let runs = plain::find_runs(&self.marked[start..end], self.dialect).into_iter();
             apart.extend(runs.map(|(run, terms)| (run.shifted(start), Apart::Terms(terms))));
             if let Some(list) = list {
                 apart.push((list, Apart::Items(brackets::split(self.text, list, b','))));
@@ -134,12 +161,12 @@ impl Parser<'_> {
         for (stretch, apart) in if self.fast { self.set_apart(span, depth) } else { Vec::new() } {
             let is_list = matches!(apart, Apart::Items(_));
             let placeholder = if is_list { ITEMS_PLACEHOLDER } else { plain::PLACEHOLDER };
-            condensed.extend([&self.text[copied..stretch.start], placeholder]);
+            condensed.extend([&self.marked[copied..stretch.start], placeholder]);
             copied = stretch.end;
             anchors.push((condensed.len(), copied));
             parts.insert(copied, (stretch.start, apart));
         }
-        condensed.push_str(&self.text[copied..span.end]);
+        condensed.push_str(&self.marked[copied..span.end]);
         let (parts, place) = (RefCell::new(parts), Cell::new(Place::Free));
         let builder = Builder { parser: *self, text: self.text, anchors, parts, place };
         brackets::check(&condensed, self.dialect.max_nesting())
@@ -214,7 +241,8 @@ impl Builder<'_> {
     }
 
     pub fn word(&self, pair: &Pair<Rule>) -> Word {
-        Word { text: latex::plain_name(pair.as_str()), span: self.span(pair) }
+        let span = self.span(pair);
+        Word::new(latex::plain_name(span.of(self.text)), span)
     }
 
     /// What is behind a placeholder; `None` if the user typed that character.

@@ -7,6 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use super::brackets::skip_string_or_comment;
+use super::marking::KEYWORDS;
 use super::numeral::{self, raised_digit};
 use super::{Dialect, Span, is_name};
 use crate::ring::Int;
@@ -50,6 +51,10 @@ impl PlainTerms {
         scanner.stops_at_keywords = false;
         scanner.sum(0, usize::MAX)?;
         (scanner.next_byte() == 0).then(|| scanner.finish())
+    }
+
+    pub fn lacks_keywords(&self) -> bool {
+        !self.names.iter().any(|name| is_keyword(&name.text))
     }
 
     pub fn monomials(&self) -> impl Iterator<Item = &[(u32, u64)]> {
@@ -97,6 +102,7 @@ pub fn find_runs(text: &str, dialect: Dialect) -> Vec<(Span, PlainTerms)> {
         } else if (matches!(byte, b'+' | b'-') || bytes[at..].starts_with(MINUS))
             && after_operand
             && !numeral::may_precede_exponent(&bytes[..at])
+            && !KEYWORDS.iter().any(|keyword| text[..at].trim_end().ends_with(keyword))
         {
             let (end, run) = Scanner::new(text, at, dialect).run();
             next = next.max(end);
@@ -109,6 +115,12 @@ pub fn find_runs(text: &str, dialect: Dialect) -> Vec<(Span, PlainTerms)> {
         at = next;
     }
     runs
+}
+
+/// In capitals too, which is how a hidden one is marked.
+fn is_keyword(name: &str) -> bool {
+    matches!(name, "by" | "linear_combination" | "in" | "else")
+        || KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(name))
 }
 
 struct Scanner<'a> {
@@ -332,8 +344,7 @@ impl<'a> Scanner<'a> {
     }
 
     fn new_name(&mut self, text: &'a str) -> Option<u32> {
-        let is_keyword = matches!(text, "by" | "linear_combination");
-        if is_keyword && self.stops_at_keywords || !text.is_ascii() && !is_name(text) {
+        if is_keyword(text) && self.stops_at_keywords || !text.is_ascii() && !is_name(text) {
             return None;
         }
         let number = self.run.names.len() as u32;

@@ -3,7 +3,8 @@
 use std::collections::VecDeque;
 
 use super::brackets::{first, is_bracket, skip_string_or_comment};
-use super::grammar::{Rule, last_rule};
+use super::grammar::Rule;
+use super::line_rules::{self, Continuation};
 use super::{Dialect, Problem, Span, two_dimensional};
 
 /// Characters of a line kept on either side of a statement, to show in errors.
@@ -40,13 +41,8 @@ impl Source {
         }
     }
 
-    /// Whether it binds a name, or is a `verify` or `prove`.
     fn head(&self) -> Option<Rule> {
-        let text = self.span.of(&self.text);
-        let head = last_rule(Rule::statement_head, &text[..text.floor_char_boundary(4096)]);
-        head.filter(|rule| {
-            matches!(rule, Rule::binding_head | Rule::verify_word | Rule::prove_word)
-        })
+        line_rules::head(self.span.of(&self.text))
     }
 
     /// Whether it starts with `⊢`, as a goal pasted from Lean does.
@@ -67,6 +63,8 @@ struct Partial {
     source: Source,
     indent: usize,
     depth: usize,
+    /// How many of those brackets are braces, inside which `;` ends nothing.
+    braces: usize,
     /// Whether its last token needs more to follow.
     open_ended: bool,
 }
@@ -107,6 +105,10 @@ impl Splitter {
         self.partial.as_ref().is_some_and(|partial| partial.depth > 0 || partial.open_ended)
     }
 
+    pub fn is_within_statement(&self) -> bool {
+        self.partial.is_some()
+    }
+
     pub fn lines_read(&self) -> usize {
         self.lines
     }
@@ -122,10 +124,11 @@ impl Splitter {
     pub fn push_line(&mut self, line: &str) {
         self.lines += 1;
         let code = line.trim_start();
-        let indent =
-            line[..line.len() - code.len()].chars().map(|c| if c == '\t' { 8 } else { 1 }).sum();
+        let indent = line_rules::indent_of(line);
         let mut hangs = self.partial.as_ref().is_some_and(|above| {
-            indent > above.indent && !self.needs_more() && above.source.head().is_some()
+            indent > above.indent
+                && !self.needs_more()
+                && above.source.head().is_some_and(|head| head != Rule::program_word)
         });
         self.end_before(line, code, indent);
         let (mut start, mut column, mut counted) = (0, 1, 0);
@@ -151,7 +154,8 @@ impl Splitter {
                     follows_goal: false,
                     hangs: std::mem::take(&mut hangs) && start == line.len() - code.len(),
                 };
-                self.partial = Some(Partial { source, indent, depth: 0, open_ended: false });
+                self.partial =
+                    Some(Partial { source, indent, depth: 0, braces: 0, open_ended: false });
             }
             match self.take_code(&line[start..]) {
                 Some(length) => start += length,
@@ -162,7 +166,8 @@ impl Splitter {
 
     /// Ends the statement under way unless `line` carries it on.
     fn end_before(&mut self, line: &str, code: &str, indent: usize) {
-        let needs_more = self.needs_more();
+        let (needs_more, in_block) =
+            (self.needs_more(), self.partial.as_ref().is_some_and(|p| p.braces > 0));
         let Some(Partial { source, indent: first_indent, .. }) = &mut self.partial else { return };
         let here = |source: &mut Source| {
             let shown = &line[..line.floor_char_boundary(line.len() - code.len() + CONTEXT)];
@@ -170,22 +175,20 @@ impl Splitter {
             let start = source.text.len() - shown.trim_start().len();
             Span::new(start, source.text.ceil_char_boundary(start + 1))
         };
-        if sits_above(source, line) {
+        if !in_block && sits_above(source, line) {
             here(source);
             source.problem = Some(two_dimensional::problem(source.span));
         } else if needs_more || code.starts_with('#') {
             return;
         } else {
-            match last_rule(Rule::line_start, &code[..code.floor_char_boundary(8)]) {
-                Some(Rule::joining_start) => return,
-                Some(Rule::minus) if indent > *first_indent => return,
-                Some(Rule::minus) if source.head().is_some() => {
-                    let problem = here(source).problem(
-                        "this line could continue the statement above, or start a new one",
-                    );
-                    source.problem = Some(problem.mend("indent it to continue; or end the statement above with `;` or a blank line"));
-                }
-                _ => {}
+            match line_rules::continuation(
+                source.span.of(&source.text),
+                code,
+                indent > *first_indent,
+            ) {
+                Continuation::Joins => return,
+                Continuation::Doubtful => source.problem = Some(line_rules::doubtful(here(source))),
+                Continuation::Ends => {}
             }
         }
         self.finish();
@@ -204,11 +207,18 @@ impl Splitter {
             match bytes.get(at) {
                 // LaTeX's `\;` is a space, and Lean's `;` joins two tactics.
                 Some(b';') if rest[..at].ends_with('\\') || rest[..at].ends_with("(ring_nf") => {}
+                Some(b';') if partial.braces > 0 => {}
                 None | Some(b'#' | b';') => break,
                 Some(b'"') => at = skip_string_or_comment(bytes, at) - 1,
                 Some(b'(' | b'[' | b'{') => partial.depth += 1,
                 Some(_) => partial.depth = partial.depth.saturating_sub(1),
             }
+            partial.braces = match bytes[at] {
+                b'{' => partial.braces + 1,
+                b'}' => partial.braces.saturating_sub(1),
+                _ => partial.braces,
+            }
+            .min(partial.depth);
             at += 1;
         }
         let (source, code) = (&mut partial.source, rest[..at].trim_end());
@@ -218,10 +228,7 @@ impl Splitter {
         }
         source.text.push_str(&rest[..rest.floor_char_boundary(at + CONTEXT)]);
         if !ends && !code.is_empty() && partial.depth == 0 {
-            partial.open_ended = match last_rule(Rule::line_ending, last_token(code)) {
-                Some(Rule::by_ending) => source.head() == Some(Rule::verify_word),
-                rule => rule == Some(Rule::open_ending),
-            };
+            partial.open_ended = line_rules::is_open_ended(source.span.of(&source.text));
         }
         if !ends {
             return None;
@@ -232,18 +239,6 @@ impl Splitter {
         self.finish();
         (bytes.get(at) == Some(&b';')).then_some(at + 1)
     }
-}
-
-/// A word or LaTeX command, a final bracketed group with no other inside it, `..`, or else one character.
-fn last_token(code: &str) -> &str {
-    let before_word = code.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_' || c == '\'');
-    let start = match code.char_indices().next_back() {
-        _ if before_word.len() < code.len() => before_word.trim_end_matches('\\').len(),
-        _ if code.ends_with("..") => code.len() - 2,
-        Some((_, ')')) => code.rfind('(').unwrap_or(0),
-        last => last.map_or(0, |(at, _)| at),
-    };
-    &code[start..]
 }
 
 /// Whether the statement's last line, alone or after `name = `, holds the exponents or

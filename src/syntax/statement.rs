@@ -14,7 +14,7 @@ pub fn is_measure(word: &str) -> bool {
 }
 
 impl Builder<'_> {
-    pub fn statement(&self, pair: Pair<Rule>) -> Result<Statement, Problem> {
+    pub fn statement(&self, pair: Pair<Rule>, depth: usize) -> Result<Statement, Problem> {
         let measures = self.words(&pair, Rule::measure);
         let action = pair.into_inner().nth(measures.len()).expect("the grammar demands an action");
         if let Some(word) = measures.get(MAX_MEASURES) {
@@ -23,7 +23,10 @@ impl Builder<'_> {
                 .problem("this is measured too many times over")
                 .mend("use each of `time` and `stats` once"));
         }
-        let innermost = Statement { span: self.span(&action), action: self.action(action)? };
+        let innermost = Statement {
+            span: self.span(&action).trimmed(self.text),
+            action: self.action(action, depth)?,
+        };
         Ok(measures.into_iter().rfold(innermost, |inner, word| Statement {
             span: word.span.to(inner.span),
             action: Action::Measured(word, Box::new(inner)),
@@ -39,18 +42,47 @@ impl Builder<'_> {
             .collect()
     }
 
-    fn action(&self, pair: Pair<Rule>) -> Result<Action, Problem> {
+    fn action(&self, pair: Pair<Rule>, depth: usize) -> Result<Action, Problem> {
         let find = |rule: Rule| child(&pair, rule);
         let required = |rule: Rule| find(rule).expect("the grammar demands this part");
-        let sum = || self.expr(required(Rule::sum), 0);
-        let sides = || self.pair_of_sums(pair.clone(), 0);
+        let sum = || self.expr(required(Rule::sum), depth);
+        let sides = || self.pair_of_sums(pair.clone(), depth);
+        let block = || self.block(required(Rule::block), depth);
+        let parameters =
+            || find(Rule::parameters).map_or(Vec::new(), |list| self.words(&list, Rule::name));
+        let names = |plain: Rule| {
+            let parts = pair
+                .clone()
+                .into_inner()
+                .filter(|part| [plain, Rule::indexed].contains(&part.as_rule()));
+            parts.map(|name| self.indexed(&name, depth)).collect::<Result<Vec<_>, _>>()
+        };
         Ok(match pair.as_rule() {
+            Rule::definition => {
+                let body = match find(Rule::block) {
+                    Some(block) => self.block(block, depth)?,
+                    None => {
+                        let value = self.expr(required(Rule::expression), depth)?;
+                        vec![Statement { span: value.span, action: Action::Show(value) }]
+                    }
+                };
+                Action::Define {
+                    name: self.word(&required(Rule::name)),
+                    parameters: parameters(),
+                    body,
+                }
+            }
+            Rule::for_loop => {
+                Action::For(Box::new(self.generator(required(Rule::generator), depth)?), block()?)
+            }
+            Rule::while_loop => {
+                Action::While(self.expr(required(Rule::expression), depth)?, block()?)
+            }
+            Rule::assertion => Action::Assert(self.expr(required(Rule::expression), depth)?),
             Rule::assignment => Action::Assign {
-                names: self.words(&pair, Rule::name),
-                parameters: find(Rule::parameters)
-                    .map(|list| self.words(&list, Rule::name))
-                    .unwrap_or_default(),
-                value: self.expr(required(Rule::expression), 0)?,
+                names: names(Rule::name)?,
+                parameters: parameters(),
+                value: self.expr(required(Rule::expression), depth)?,
             },
             Rule::typing => {
                 let lean_type = required(Rule::lean_type);
@@ -58,7 +90,7 @@ impl Builder<'_> {
                 Action::Typing {
                     names: self.words(&pair, Rule::name),
                     type_name,
-                    modulus: self.optional(lean_type.into_inner().nth(1))?,
+                    modulus: self.optional(depth, lean_type.into_inner().nth(1))?,
                 }
             }
             Rule::hypothesis => {
@@ -66,26 +98,30 @@ impl Builder<'_> {
             }
             Rule::verify => Action::Verify {
                 sides: sides()?,
-                certificate: find(Rule::certificate).map(|c| self.certificate(c)).transpose()?,
+                certificate: find(Rule::certificate)
+                    .map(|c| self.certificate(c, depth))
+                    .transpose()?,
             },
             Rule::goal_label => Action::GoalLabel,
             Rule::prove => Action::Prove(sides()?),
             Rule::ring => Action::Ring(
-                find(Rule::name).map(|name| self.ring(&pair, self.word(&name))).transpose()?,
+                find(Rule::name)
+                    .map(|name| self.ring(&pair, self.word(&name), depth))
+                    .transpose()?,
             ),
             Rule::layout => {
                 Action::Layout { view: self.words(&pair, Rule::view).pop(), value: sum()? }
             }
             Rule::steps => Action::Steps(sum()?),
             Rule::plot => {
-                Action::Plot { value: sum()?, range: self.argument(required(Rule::named), 0)? }
+                Action::Plot { value: sum()?, range: self.argument(required(Rule::named), depth)? }
             }
-            Rule::print => Action::Print(self.expressions(pair, 0)?),
+            Rule::print => Action::Print(self.expressions(pair, depth)?),
             Rule::file => {
-                let path = Word {
-                    text: self.unquoted(&required(Rule::text))?,
-                    span: self.span(&required(Rule::text)),
-                };
+                let path = Word::new(
+                    self.unquoted(&required(Rule::text))?,
+                    self.span(&required(Rule::text)),
+                );
                 if required(Rule::file_word).as_str() == "load" {
                     Action::Load(path)
                 } else {
@@ -94,34 +130,37 @@ impl Builder<'_> {
             }
             Rule::simple => Action::Simple {
                 command: self.word(&required(Rule::simple_word)),
-                words: self.words(&pair, Rule::word),
+                words: names(Rule::word)?,
             },
-            _ => Action::Show(self.expr(pair, 0)?),
+            _ => Action::Show(self.expr(pair, depth)?),
         })
     }
 
-    fn optional(&self, pair: Option<Pair<Rule>>) -> Result<Option<Expr>, Problem> {
-        pair.map(|pair| self.expr(pair, 0)).transpose()
+    fn optional(&self, depth: usize, pair: Option<Pair<Rule>>) -> Result<Option<Expr>, Problem> {
+        pair.map(|pair| self.expr(pair, depth)).transpose()
     }
 
-    fn certificate(&self, pair: Pair<Rule>) -> Result<Certificate, Problem> {
+    fn certificate(&self, pair: Pair<Rule>, depth: usize) -> Result<Certificate, Problem> {
         Ok(Certificate {
             exponent: self.optional(
+                depth,
                 child(&pair, Rule::goal_power).and_then(|power| child(&power, Rule::sum)),
             )?,
             reduces: child(&pair, Rule::reducing).is_some(),
             combination: self
-                .expr(child(&pair, Rule::sum).expect("the grammar demands a sum"), 0)?,
+                .expr(child(&pair, Rule::sum).expect("the grammar demands a sum"), depth)?,
         })
     }
 
-    fn ring(&self, pair: &Pair<Rule>, name: Word) -> Result<RingSpec, Problem> {
+    fn ring(&self, pair: &Pair<Rule>, name: Word, depth: usize) -> Result<RingSpec, Problem> {
         let lists = pair.clone().into_inner().filter(|part| part.as_rule() == Rule::list);
         Ok(RingSpec {
             name,
-            modulus: self
-                .optional(child(pair, Rule::modulus).or_else(|| child(pair, Rule::brackets)))?,
-            adjoined: lists.map(|list| self.expr(list, 0)).collect::<Result<_, _>>()?,
+            modulus: self.optional(
+                depth,
+                child(pair, Rule::modulus).or_else(|| child(pair, Rule::brackets)),
+            )?,
+            adjoined: lists.map(|list| self.expr(list, depth)).collect::<Result<_, _>>()?,
         })
     }
 }

@@ -1,5 +1,7 @@
 //! The tree that the parser builds. Sums and products are flat, however long.
 
+use std::sync::Arc;
+
 use super::{PlainTerms, Span};
 use crate::ring::Int;
 
@@ -7,6 +9,62 @@ use crate::ring::Int;
 pub struct Word {
     pub text: String,
     pub span: Span,
+    /// The `k + 1` of `x_{k + 1}`, where `text` is `x`.
+    pub subscripts: Option<Arc<[Bounds]>>,
+}
+
+impl Word {
+    pub fn new(text: impl Into<String>, span: Span) -> Word {
+        Word { text: text.into(), span, subscripts: None }
+    }
+
+    fn exprs(&self) -> impl Iterator<Item = &Expr> {
+        self.subscripts.iter().flat_map(|all| all.iter()).flat_map(Bounds::exprs)
+    }
+}
+
+/// `first`, or `first..last`.
+#[derive(Debug)]
+pub struct Bounds {
+    pub first: Expr,
+    pub last: Option<Expr>,
+}
+
+impl Bounds {
+    fn exprs(&self) -> impl Iterator<Item = &Expr> {
+        std::iter::once(&self.first).chain(&self.last)
+    }
+}
+
+/// `for index in list`, or `for index = first..last`.
+#[derive(Debug)]
+pub struct Generator {
+    pub index: Word,
+    pub over: Bounds,
+}
+
+#[derive(Debug)]
+pub enum Clause {
+    For(Generator),
+    If(Expr),
+}
+
+pub type Block = Vec<Statement>;
+
+#[derive(Debug, Default)]
+pub struct Conditional {
+    pub branches: Vec<(Expr, Block)>,
+    pub otherwise: Block,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Relation {
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
 }
 
 #[derive(Debug)]
@@ -26,6 +84,8 @@ pub enum ExprKind {
         text: String,
         follower: Follower,
     },
+    /// A name that has subscripts to work out.
+    Indexed(Box<Word>, Follower),
     Text(String),
     Group(Box<Expr>),
     List(Vec<Expr>),
@@ -38,10 +98,19 @@ pub enum ExprKind {
     Index(Box<[Expr; 2]>),
     Compare {
         sides: Box<[Expr; 2]>,
-        equal: bool,
+        relation: Relation,
     },
+    /// `list[first..last]`
+    Slice(Box<[Expr; 3]>),
+    Not(Box<Expr>),
+    /// Joined by `and`.
+    All(Vec<Expr>),
+    /// Joined by `or`.
+    Any(Vec<Expr>),
+    If(Box<Conditional>),
+    Comprehension(Box<Expr>, Vec<Clause>),
     Call {
-        name: Word,
+        name: Box<Word>,
         arguments: Vec<Argument>,
     },
     /// A run of summands read by the fast path.
@@ -134,14 +203,25 @@ impl Expr {
         }
     }
 
-    /// The first of this and its parts that satisfies `holds`.
+    /// The first of this and its parts that satisfies `holds`. Blocks are not searched.
     pub fn find(&self, holds: &dyn Fn(&Expr) -> bool) -> Option<&Expr> {
         use ExprKind::*;
         match &self.kind {
             _ if holds(self) => Some(self),
             Number { .. } | Name { .. } | Text(_) | Plain(_) => None,
-            Group(inner) | Negate(inner) => inner.find(holds),
-            List(parts) | Sum(parts) => parts.iter().find_map(|part| part.find(holds)),
+            Group(inner) | Negate(inner) | Not(inner) => inner.find(holds),
+            Indexed(name, _) => name.exprs().find_map(|part| part.find(holds)),
+            Slice(parts) => parts.iter().find_map(|part| part.find(holds)),
+            If(conditional) => conditional.branches.iter().find_map(|(test, _)| test.find(holds)),
+            Comprehension(item, clauses) => item.find(holds).or_else(|| {
+                clauses.iter().find_map(|clause| match clause {
+                    Clause::For(each) => each.over.exprs().find_map(|part| part.find(holds)),
+                    Clause::If(test) => test.find(holds),
+                })
+            }),
+            List(parts) | Sum(parts) | All(parts) | Any(parts) => {
+                parts.iter().find_map(|part| part.find(holds))
+            }
             Product(factors) => factors.iter().find_map(|(_, part)| part.find(holds)),
             Power(pair) | Index(pair) | Compare { sides: pair, .. } => {
                 pair.iter().find_map(|part| part.find(holds))
@@ -155,9 +235,8 @@ impl Expr {
     /// Whether any name in it satisfies `holds`.
     pub fn mentions(&self, holds: &dyn Fn(&str) -> bool) -> bool {
         let names_one = |expr: &Expr| match &expr.kind {
-            ExprKind::Name { text, .. } | ExprKind::Call { name: Word { text, .. }, .. } => {
-                holds(text)
-            }
+            ExprKind::Name { text, .. } => holds(text),
+            ExprKind::Call { name, .. } | ExprKind::Indexed(name, _) => holds(&name.text),
             ExprKind::Plain(terms) => terms.names.iter().any(|name| holds(&name.text)),
             _ => false,
         };
@@ -182,6 +261,15 @@ pub enum Action {
         parameters: Vec<Word>,
         value: Expr,
     },
+    /// A body that is an expression is a block of that one statement.
+    Define {
+        name: Word,
+        parameters: Vec<Word>,
+        body: Block,
+    },
+    For(Box<Generator>, Block),
+    While(Expr, Block),
+    Assert(Expr),
     Typing {
         names: Vec<Word>,
         type_name: Word,

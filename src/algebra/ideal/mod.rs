@@ -16,7 +16,7 @@ use crate::fault::{Fault, Outcome};
 use crate::poly::distributed::Frame;
 use crate::poly::geobucket::Geobucket;
 use crate::poly::monomial::MAX_DEGREE;
-use crate::poly::{Context, Poly, Terms};
+use crate::poly::{Context, Poly, Terms, Var};
 use crate::ring::Int;
 
 /// Runs `work` on the numerators of `polys` in one frame. Degrees cannot be foreseen here, so
@@ -79,4 +79,16 @@ pub fn groebner(generators: &[Poly], cx: &Context) -> Outcome<Vec<Poly>> {
         };
         search.reduced_basis()?.into_iter().map(monic).collect()
     })
+}
+
+/// Over a field the leading terms that cancel are monic; elsewhere nothing is divided.
+pub fn s_polynomial(f: &Poly, g: &Poly, cx: &Context) -> Outcome<Poly> {
+    let (a, b) = (f.leading_term(cx)?, g.leading_term(cx)?);
+    let whole = g.mul(&a, cx)?.neg(cx)?.add(&f.mul(&b, cx)?, cx)?;
+    let shared = |var: &Var| Poly::power_of(var, a.degree_in(var).min(b.degree_in(var)), cx);
+    let mut common = a.vars().iter().map(shared).collect::<Outcome<Vec<_>>>()?;
+    if cx.ring.require_field().is_ok() {
+        common.extend([a.leading_coefficient(cx)?, b.leading_coefficient(cx)?]);
+    }
+    if whole.is_zero() { Ok(whole) } else { whole.known_quotient(&Poly::product(&common, cx)?, cx) }
 }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::budget::Budget;
 use crate::eval::State;
+use crate::eval::bindings::Binding;
 use crate::eval::error::Error;
 use crate::fault::Fault;
 
@@ -41,7 +42,16 @@ impl State {
         settings.typed.splice(..0, left.cloned());
         saved.adopt(settings.clone(), budget)?;
         let incoming = saved.bindings.in_order();
-        incoming.iter().for_each(|(name, _)| joined.bindings.remove(name));
+        let names = || {
+            incoming
+                .iter()
+                .map(|(name, _)| *name)
+                .chain(saved.definitions.keys().map(String::as_str))
+        };
+        for name in names() {
+            joined.bindings.remove(name);
+            joined.definitions.remove(name);
+        }
         joined.adopt(settings, budget)?;
         let needs_i =
             joined.settings.ring.is_gaussian() || saved.bindings.user_of("i", &[]).is_some();
@@ -51,8 +61,10 @@ impl State {
                 || saved.bindings.has_variable(name)
                 || name == "i" && needs_i
         };
-        if let Some((name, _)) =
-            joined.bindings.in_order().into_iter().find(|(name, _)| is_variable(name))
+        let bound = joined.bindings.in_order().into_iter().map(|(name, _)| name);
+        if let Some(name) = bound
+            .chain(joined.definitions.keys().map(String::as_str))
+            .find(|name| is_variable(name))
         {
             let reason = "is bound here, and is a variable there".into();
             return Err(Clash::Name { name: name.into(), reason });
@@ -63,15 +75,18 @@ impl State {
                 reason: "has a type here, but Z[i] needs it".into(),
             });
         }
-        for (name, binding) in incoming {
+        for name in names() {
             if let Some(reason) = joined.obstacle_to_binding(name, &[]) {
                 return Err(Clash::Name {
                     name: name.into(),
                     reason: format!("is bound there, but here it {reason}"),
                 });
             }
-            joined.bindings.bind(name, binding.clone());
         }
+        incoming
+            .iter()
+            .for_each(|(name, binding)| joined.bindings.bind(name, Binding::clone(binding)));
+        saved.definitions.values().for_each(|definition| joined.define(definition.clone()));
         Ok(joined)
     }
 }

@@ -1,6 +1,6 @@
 //! Saved sessions.
 //!
-//! Format 2 is a header line, the settings as statements, the line `# bindings`, the bindings,
+//! Format 2 is a header line, the definitions and settings as statements, the line `# bindings`, the bindings,
 //! and `# end of save.`. A long value runs over many short lines, and a long polynomial says its
 //! size first, so that loading needs little more memory than the values themselves.
 //!

@@ -52,8 +52,10 @@ struct Reader<'a, R> {
 impl<R: Read> Reader<'_, R> {
     fn settings(&mut self, host: &Host) -> Result<(), Halt> {
         let mut splitter = Splitter::after_line(self.cursor.number);
-        while self.next_line()? != BINDINGS {
-            if !self.is_whole_line() {
+        while self.next_line()? != BINDINGS || splitter.is_within_statement() {
+            let is_of_definition =
+                splitter.is_within_statement() || self.cursor.line.starts_with("def");
+            if !self.is_whole_line() && !is_of_definition {
                 return Err(self.failure(Unread::Unfamiliar).into());
             }
             splitter.push_line(&self.cursor.line);

@@ -88,7 +88,10 @@ impl<'a> Writer<'a> {
     fn session(mut self, state: &State) -> Written<f64> {
         writeln!(self.out, "{HEADER}{FORMAT}")?;
         let mut for_settings: f64 = 0.0;
-        for statement in statements_for(&state.settings) {
+        let definitions =
+            state.definitions.values().map(|definition| definition.text().to_string());
+        for statement in definitions.chain(statements_for(&state.settings)) {
+            self.held += statement.len() as f64 * BYTES_PER_DIGIT;
             for_settings = for_settings.max(FIXED_BYTES + bytes_to_parse(&statement));
             writeln!(self.out, "{statement};")?;
         }

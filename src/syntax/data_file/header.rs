@@ -33,7 +33,7 @@ impl DataFile {
         let has_last_comma = first.of(text).ends_with(',');
         let listed = Span::new(first.start, first.end - usize::from(has_last_comma));
         let names = brackets::split(text, listed, b',').into_iter().map(|name| name.trimmed(text));
-        let names: Vec<_> = names.map(|span| Word { text: span.of(text).into(), span }).collect();
+        let names: Vec<_> = names.map(|span| Word::new(span.of(text), span)).collect();
         if !names.iter().all(|name| is_name(&name.text)) {
             return whole;
         }

@@ -1,0 +1,89 @@
+//! `assert` and `print`, and the help for the forms that the evaluator runs itself.
+
+use crate::display::{Markup, Notation, Style};
+use crate::eval::error::{At, Eval};
+use crate::eval::output::Content;
+use crate::eval::{Evaluator, Topic};
+use crate::syntax::{Expr, ExprKind};
+
+pub const TOPICS: &[Topic] = &[
+    Topic {
+        name: "def",
+        usage: "def NAME(PARAMETERS) = EXPR or { STATEMENTS }",
+        meaning: "Defines a function. Its value is its last expression, and the names that it binds are its own.",
+        example: "> def F(n) = if n < 2 { n } else { F(n - 1) + F(n - 2) }; F(50)\n12586269025",
+    },
+    Topic {
+        name: "for",
+        usage: "for k = a..b { STATEMENTS }, for k in LIST { STATEMENTS }",
+        meaning: "Runs the block for each value. In a list, `[EXPR for k = a..b if TEST]` collects the values.",
+        example: "> for k = 1..2 { [x^j for j = 0..k] }\n[1, x]\n[1, x, x^2]",
+    },
+    Topic {
+        name: "while",
+        usage: "while TEST { STATEMENTS }",
+        meaning: "Runs the block for as long as the test holds.",
+        example: "> f = x^3; while deg(f) > 1 { f = diff(f) }; f\n6*x",
+    },
+    Topic {
+        name: "if",
+        usage: "if TEST { STATEMENTS } [else if TEST { STATEMENTS }] [else { STATEMENTS }]",
+        meaning: "Runs one block, and has the value of its last expression. A test uses == != < <= > >=, `and`, `or` and `not`.",
+        example: "> if 1/3 < 1/2 and x != y { 1 } else { 0 }\n1",
+    },
+    Topic {
+        name: "assert",
+        usage: "assert TEST",
+        meaning: "Prints nothing if the test holds, and otherwise a `failed:` line, as `verify` does.",
+        example: "> assert deg(x^2) == 2; 1\n1",
+    },
+    Topic {
+        name: "print",
+        usage: "print \"text\", EXPR, ...",
+        meaning: "Prints its parts on one line, whole, with spaces between.",
+        example: "> print \"square:\", (x + 1)^2\nsquare: x^2 + 2*x + 1",
+    },
+];
+
+pub fn assert(ev: &mut Evaluator, test: &Expr) -> Eval<()> {
+    ev.has_effect();
+    let (term, mut sides) = (ev.quote(test.span), None);
+    let holds = match &test.bare().kind {
+        ExprKind::Compare { sides: exprs, relation } => {
+            let values = sides.insert([ev.value(&exprs[0])?, ev.value(&exprs[1])?]);
+            ev.relate(values, *relation, true, test.span)?
+        }
+        _ => ev.test(test)?,
+    };
+    if holds {
+        return Ok(());
+    }
+    let mut explanation = Markup::of(Style::Math, format!("assert {term}"));
+    if let Some([left, right]) = sides.map(|sides| sides.map(|side| ev.briefly(&side))) {
+        explanation.line(Style::Faint, format!("  left is {left}, and right is {right}"));
+    }
+    let (line, indices) = (ev.source.position(test.span.start).0, ev.indices_briefly());
+    explanation.line(Style::Faint, format!("  at {}:{line}{indices}", ev.origin.name));
+    ev.emit(Content::Failed { term, explanation })
+}
+
+pub fn print(ev: &mut Evaluator, parts: &[Expr]) -> Eval<()> {
+    let (mut line, mut spaced) = (Markup::default(), true);
+    for part in parts {
+        let (style, text) = match &part.kind {
+            ExprKind::Text(text) => (Style::Plain, text.clone()),
+            _ => (
+                Style::Math,
+                ev.shown_value(part)?
+                    .printed(Notation::Stored, usize::MAX, &ev.cx)
+                    .at(part.span)?
+                    .0,
+            ),
+        };
+        line.push(Style::Plain, if spaced || text.starts_with(' ') { "" } else { " " });
+        spaced = text.ends_with(' ');
+        line.push(style, text);
+    }
+
+    ev.text(line)
+}

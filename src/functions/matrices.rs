@@ -1,0 +1,75 @@
+//! Matrices, which are lists of rows.
+
+use super::call::Call;
+use super::division::division_operands;
+use super::function::{Family, Function};
+use crate::algebra::determinant::determinant;
+use crate::eval::Topic;
+use crate::eval::error::{At, Eval, refuse};
+use crate::eval::value::Value;
+use crate::poly::{Poly, Univariate};
+
+pub const FAMILY: Family = Family { title: "Matrices", functions: FUNCTIONS };
+
+const FUNCTIONS: &[Function] = &[
+    Function {
+        topic: Topic {
+            name: "det",
+            usage: "det(M)",
+            meaning: "The determinant of a list of rows, in any ring.",
+            example: "> det([[a, b], [c, d]])\n-b*c + a*d",
+        },
+        arity: (1, 1),
+        run: det,
+    },
+    Function {
+        topic: Topic {
+            name: "sylvester",
+            usage: "sylvester(f, g [, x])",
+            meaning: "The Sylvester matrix, with the rows of f first.",
+            example: "> sylvester(x^2 + 1, 2x - 4)\n[[1, 0, 1], [2, -4, 0], [0, 2, -4]]",
+        },
+        arity: (2, 3),
+        run: sylvester,
+    },
+];
+
+fn det(call: &mut Call) -> Eval<Value> {
+    let rows = call.items(0)?;
+    let entries = |row: &Value| match row {
+        Value::List(row) if row.items.len() == rows.len() => {
+            row.items.iter().map(|entry| call.as_poly(entry)).collect()
+        }
+        _ => refuse(
+            call.span,
+            format!("`det` takes a square matrix: here, {0} lists of length {0}", rows.len()),
+            "write it as a list of rows, like `[[a, b], [c, d]]`",
+        ),
+    };
+    determinant(rows.iter().map(entries).collect::<Eval<_>>()?, call.cx())
+        .at(call.span)
+        .map(Value::Poly)
+}
+
+fn sylvester(call: &mut Call) -> Eval<Value> {
+    let ((f, g, var), cx) = (division_operands(call)?, call.cx());
+    if f.is_zero() || g.is_zero() {
+        return refuse(
+            call.span,
+            "0 has no degree, so it has no Sylvester matrix",
+            "`resultant` takes it",
+        );
+    }
+    let (f, g) =
+        (Univariate::of(&f, &var, cx).at(call.span)?, Univariate::of(&g, &var, cx).at(call.span)?);
+    let size = f.degree() + g.degree();
+    cx.budget.foresee((size as f64).powi(2) * size_of::<Value>() as f64).at(call.span)?;
+    let row = |poly: &Univariate, shift: u64| {
+        let exponents = (0..size).map(|column| (poly.degree() + shift).checked_sub(column));
+        Value::polys(exponents.map(|exponent| exponent.map_or(Poly::ZERO, |e| poly.coefficient(e))))
+    };
+    let rows = (0..g.degree())
+        .map(|shift| row(&f, shift))
+        .chain((0..f.degree()).map(|shift| row(&g, shift)));
+    Ok(Value::list(rows.collect()))
+}
