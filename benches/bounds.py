@@ -1,4 +1,4 @@
-"""Reading, early exit, sparsity and start-up."""
+"""Reading, early exit, sparsity, start-up and loops."""
 
 import random
 import subprocess
@@ -10,6 +10,9 @@ import flint
 from contenders import REPEATS, term_list
 from programs import POLYCALC, polycalc
 from workloads import WORKLOADS, context, numbered, sparse
+
+# Each step reads the same in polycalc and in PARI/GP.
+LOOP_STEPS = ["s = s + k*k", "s = s + f(k)", "s = 2*x + k"]
 
 
 def best(action: Callable[[], object], repeats: int = REPEATS) -> float:
@@ -79,3 +82,12 @@ def rows(seed: int) -> Iterator[list[str]]:
     ours = best(launch([POLYCALC, "-e", "1+1"]), 100)
     theirs = best(launch(["gp", "-q"], "1+1"), 100)
     yield ["Start-up, `1+1`", f"{ours * 1000:.1f} ms; `gp -q` {theirs * 1000:.1f} ms"]
+    yield from loops()
+
+
+def loops() -> Iterator[list[str]]:
+    for step in LOOP_STEPS:
+        script = f"def f(n) = n + 1; s = 0; for k = 1..10^6 {{ {step} }}"
+        ours = best(launch([POLYCALC, "-e", script]), 3)
+        theirs = best(launch(["gp", "-q"], f"f(n) = n + 1;\ns = 0; for(k = 1, 10^6, {step})"), 3)
+        yield [f"A million steps of `{step}`", f"{ours:.2f} s; PARI/GP {theirs:.2f} s"]

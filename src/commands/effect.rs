@@ -40,7 +40,8 @@ pub fn effect(ev: &mut Evaluator, statement: &Statement) -> Eval<Effect> {
         Action::Hypothesis { name, sides } => {
             ev.require_top_level(statement.span)?;
             let binding = lean::claiming(ev, |ev| lean::hypothesis(ev, sides))?;
-            ev.checked_bindings(std::slice::from_ref(name), vec![binding]).map(Effect::Bind)
+            let name = ev.target(name)?;
+            ev.checked_bindings(&[name], vec![binding]).map(Effect::Bind)
         }
         Action::Verify { sides, certificate: None } => {
             identity::verify(ev, sides).map(Effect::Verdict)

@@ -3,6 +3,7 @@
 use crate::display::{Markup, Notation, Style};
 use crate::eval::error::{At, Eval};
 use crate::eval::output::Content;
+use crate::eval::value::Value;
 use crate::eval::{Evaluator, Topic};
 use crate::syntax::{Expr, ExprKind};
 
@@ -59,8 +60,18 @@ pub fn assert(ev: &mut Evaluator, test: &Expr) -> Eval<()> {
         return Ok(());
     }
     let mut explanation = Markup::of(Style::Math, format!("assert {term}"));
-    if let Some([left, right]) = sides.map(|sides| sides.map(|side| ev.briefly(&side))) {
+    if let Some(sides) = sides {
+        let as_integers = sides.iter().all(|side| side.whole().is_some())
+            && sides.iter().any(|side| matches!(side, Value::Count(_)));
+        let [left, right] = sides.map(|side| match side {
+            Value::Integer(integer) if as_integers => ev.briefly(&Value::Count(integer)),
+            _ => ev.briefly(&side),
+        });
         explanation.line(Style::Faint, format!("  left is {left}, and right is {right}"));
+        if as_integers && ev.cx.ring.modulus().is_some() {
+            explanation
+                .line(Style::Faint, "  a count is never reduced: for a congruence, use `mod`");
+        }
     }
     let (line, indices) = (ev.source.position(test.span.start).0, ev.indices_briefly());
     explanation.line(Style::Faint, format!("  at {}:{line}{indices}", ev.origin.name));

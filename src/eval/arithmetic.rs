@@ -128,12 +128,12 @@ impl Evaluator<'_> {
             })?;
             return product.finish(self);
         }
-        let (mut product, mut span) = (self.value(&factors[0].1)?, factors[0].1.span);
-        for (joint, factor) in &factors[1..] {
+        let (mut product, mut span) = (self.factor(factors, 0)?, factors[0].1.span);
+        for (at, (joint, factor)) in factors.iter().enumerate().skip(1) {
             self.cx.budget.poll().at(span)?;
             product = match joint {
                 Joint::Times => {
-                    let value = self.value(factor)?;
+                    let value = self.factor(factors, at)?;
                     self.multiply((&product, span), (&value, factor.span))?
                 }
                 Joint::Over => {
@@ -144,6 +144,26 @@ impl Evaluator<'_> {
             span = span.to(factor.span);
         }
         Ok(product)
+    }
+
+    /// Refuses `P(n)(2)` and `L[1](2)`, which could be values at 2.
+    fn factor(&mut self, factors: &[(Joint, Expr)], at: usize) -> Eval<Value> {
+        let (factor, value) = (&factors[at].1, self.value(&factors[at].1)?);
+        if let Some((_, next @ Expr { kind: ExprKind::Group(point), .. })) = factors.get(at + 1)
+            && factor.span.end == next.span.start
+            && matches!(factor.kind, ExprKind::Call { .. } | ExprKind::Index(_))
+            && point.is_number()
+            && let Value::Poly(poly) = &value
+            && let [var, ..] = &poly.vars()[..]
+        {
+            let [f, a] = [factor.span, point.span].map(|span| self.quote(span));
+            return refuse(
+                factor.span.to(next.span),
+                format!("this could be a product, or the value of `{f}` at {a}"),
+                format!("write `{f}*({a})`, or `subs({f}, {}={a})`", var.name()),
+            );
+        }
+        Ok(value)
     }
 
     /// Refuses a run of letters such as `xy`, which is juxtaposition after a divisor.

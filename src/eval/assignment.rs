@@ -56,7 +56,12 @@ impl Evaluator<'_> {
         if changes_parsing {
             self.follow_state();
         }
-        self.known.remove(name);
+        match self.known.get_mut(name) {
+            Some(known) if binding.value.whole().is_some() && binding.ring == self.cx.ring => {
+                *known = binding.value.clone()
+            }
+            _ => _ = self.known.remove(name),
+        }
         self.state.bindings.bind(name, binding);
     }
 
@@ -105,6 +110,27 @@ impl Evaluator<'_> {
         Ok(())
     }
 
+    /// Whether `name = ...` is a loop's step that binds a name again.
+    pub(super) fn is_update(&self, name: &Word) -> bool {
+        self.in_loop && name.subscripts.is_none() && self.holds_value(&name.text)
+    }
+
+    fn holds_value(&self, name: &str) -> bool {
+        self.is_local_name(name) || self.state.bindings.has(name)
+    }
+
+    /// `name = expr` for an update. An integer has no variables, so it needs none of the checks.
+    pub(super) fn update(&mut self, name: &Word, expr: &Expr, span: Span) -> Eval<()> {
+        let binding = Binding::new(self.value(expr)?, &self.cx.ring);
+        if binding.value.whole().is_some() && self.notes.is_empty() && self.holds_value(&name.text)
+        {
+            self.set(&name.text, binding);
+            return Ok(());
+        }
+        let bindings = self.checked_bindings(std::slice::from_ref(name), vec![binding])?;
+        self.bind(bindings, span)
+    }
+
     pub fn assignment(
         &mut self,
         names: &[Word],
@@ -112,8 +138,7 @@ impl Evaluator<'_> {
         expr: &Expr,
     ) -> Eval<Vec<(String, Binding)>> {
         let mut variables: Vec<String> = Vec::new();
-        let spelt = names.iter().map(|name| Ok(Word::new(self.target(name)?, name.span)));
-        let names = &spelt.collect::<Eval<Vec<_>>>()?;
+        let names = &names.iter().map(|name| self.target(name)).collect::<Eval<Vec<_>>>()?;
         if !parameters.is_empty() && self.is_local(&names[0].text) {
             return refuse(
                 names[0].span,

@@ -2,8 +2,9 @@
 //!
 //! No bound name ever occurs as a variable in a bound value, so every value reads back.
 
-use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::domain::Domain;
 use super::settings::Settings;
@@ -40,7 +41,10 @@ pub struct Binding {
 impl Binding {
     pub fn new(value: Value, ring: &Ring) -> Binding {
         Binding {
-            vars: Poly::vars_of(value.polynomials()).into(),
+            vars: match &value {
+                Value::Poly(_) | Value::List(_) => Poly::vars_of(value.polynomials()).into(),
+                _ => Arc::default(),
+            },
             value,
             ring: ring.clone(),
             hypothesis: None,
@@ -80,9 +84,9 @@ impl Binding {
 
 #[derive(Clone, Default)]
 pub struct Bindings {
-    by_name: HashMap<Arc<str>, Binding>,
+    by_name: FxHashMap<Arc<str>, Binding>,
     /// Every variable that a bound value has had, to spare most bindings a search.
-    variables_seen: HashSet<Arc<str>>,
+    variables_seen: FxHashSet<Arc<str>>,
     made: u64,
 }
 

@@ -34,6 +34,17 @@ impl Evaluator<'_> {
             {
                 self.invoke(definition, arguments, expr.span)
             }
+            ExprKind::Name { text, .. }
+                if self.in_loop
+                    && matches!(&**text, "break" | "continue")
+                    && !self.has_value(text) =>
+            {
+                refuse(
+                    expr.span,
+                    format!("polycalc has no `{text}`"),
+                    "put the rest of the block under an `if`, or stop with the test of a `while`",
+                )
+            }
             _ if self.scope.calls() + self.open_expressions == 0 => {
                 self.shown_value(expr).map(Some)
             }

@@ -69,7 +69,9 @@ impl Evaluator<'_> {
             ([], ..) => refuse(
                 span,
                 format!("`{shown}` is a constant, so this could be a product or just `{shown}`"),
-                format!("write `{shown}*({inside})` for a product"),
+                format!(
+                    "write `{shown}*({inside})` for a product, or `{shown}(x={inside})` for its value"
+                ),
             ),
             (vars, ..) => {
                 let example: Vec<_> =

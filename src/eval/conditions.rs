@@ -11,17 +11,20 @@ use crate::syntax::{Expr, ExprKind, Relation, Span};
 impl Evaluator<'_> {
     /// The test of an `if`, `while` or `assert`.
     pub fn test(&mut self, expr: &Expr) -> Eval<bool> {
-        self.truth(expr, true)
+        let outer = std::mem::replace(&mut self.in_test, true);
+        let truth = self.truth(expr);
+        self.in_test = outer;
+        truth
     }
 
-    pub(super) fn truth(&mut self, expr: &Expr, is_test: bool) -> Eval<bool> {
+    pub(super) fn truth(&mut self, expr: &Expr) -> Eval<bool> {
         match &expr.kind {
-            ExprKind::Group(inner) => self.truth(inner, is_test),
-            ExprKind::Not(inner) => self.truth(inner, is_test).map(|truth| !truth),
+            ExprKind::Group(inner) => self.truth(inner),
+            ExprKind::Not(inner) => self.truth(inner).map(|truth| !truth),
             ExprKind::All(parts) | ExprKind::Any(parts) => {
                 let decisive = matches!(expr.kind, ExprKind::Any(_));
                 for part in parts {
-                    if self.truth(part, is_test)? == decisive {
+                    if self.truth(part)? == decisive {
                         return Ok(decisive);
                     }
                 }
@@ -29,7 +32,7 @@ impl Evaluator<'_> {
             }
             ExprKind::Compare { sides, relation } => {
                 let values = [self.value(&sides[0])?, self.value(&sides[1])?];
-                self.relate(&values, *relation, is_test, expr.span)
+                self.relate(&values, *relation, self.in_test, expr.span)
             }
             _ => match self.value(expr)? {
                 Value::Truth(truth) => Ok(truth),
@@ -43,7 +46,7 @@ impl Evaluator<'_> {
     }
 
     pub fn relate(
-        &self,
+        &mut self,
         [a, b]: &[Value; 2],
         relation: Relation,
         is_test: bool,
@@ -61,9 +64,16 @@ impl Evaluator<'_> {
         Ok(holds((a * b_bottom).cmp(&(b * a_bottom))))
     }
 
-    fn are_equal(&self, a: &Value, b: &Value, is_test: bool, span: Span) -> Eval<bool> {
-        match (a, b, a.equals(b, &self.cx).at(span)?) {
-            (Value::Integer(a), Value::Integer(b), Some(true)) if is_test && a != b => {
+    fn are_equal(&mut self, a: &Value, b: &Value, is_test: bool, span: Span) -> Eval<bool> {
+        let are_equal = a.equals(b, &self.cx).at(span)?;
+        let is_congruence = are_equal == Some(true) && self.cx.ring.modulus().is_some();
+        match (is_congruence.then(|| unlike_integers(a, b)).flatten(), are_equal) {
+            (Some(_), _) if !is_test => {
+                // A test that makes the same call must come here again.
+                self.has_effect();
+                Ok(true)
+            }
+            (Some((a, b)), _) => {
                 let n = self.cx.ring.characteristic();
                 let [a, b, n] = [a, b, &n].map(|value| self.briefly(&Value::Count(value.clone())));
                 refuse(
@@ -104,5 +114,16 @@ impl Evaluator<'_> {
             ),
             "compare with `==`, or compare numbers such as `deg(f)`",
         )
+    }
+}
+
+/// The first two integers that stand in the same place and differ.
+fn unlike_integers<'v>(a: &'v Value, b: &'v Value) -> Option<(&'v Int, &'v Int)> {
+    match (a, b) {
+        (Value::Integer(a), Value::Integer(b)) if a != b => Some((a, b)),
+        (Value::List(a), Value::List(b)) => {
+            a.items.iter().zip(&b.items).find_map(|(a, b)| unlike_integers(a, b))
+        }
+        _ => None,
     }
 }

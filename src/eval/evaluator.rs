@@ -80,6 +80,8 @@ pub struct Evaluator<'a> {
     /// How many `if` blocks and calls are being run for their value.
     pub(super) open_expressions: usize,
     pub(super) in_loop: bool,
+    /// Whether the test of an `if`, `while` or `assert` is being worked out.
+    pub(super) in_test: bool,
     /// The state before the first block was run, to go back to after an error.
     pub(super) checkpoint: Option<State>,
     /// The statement that outputs are said to come from, and where in it.
@@ -121,6 +123,7 @@ impl<'a> Evaluator<'a> {
             effects: 0,
             open_expressions: 0,
             in_loop: false,
+            in_test: false,
             checkpoint: None,
             past_indices: HashSet::new(),
             known: FxHashMap::default(),

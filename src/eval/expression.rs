@@ -36,7 +36,7 @@ impl Evaluator<'_> {
             ExprKind::Power(pair) => self.power(&pair[0], &pair[1], span),
             ExprKind::Index(pair) => self.index(&pair[0], &pair[1]),
             ExprKind::Compare { .. } | ExprKind::Not(_) | ExprKind::All(_) | ExprKind::Any(_) => {
-                self.truth(expr, false).map(Value::Truth)
+                self.truth(expr).map(Value::Truth)
             }
             ExprKind::If(_) => self.needed_outcome(expr),
             ExprKind::Call { name, .. }

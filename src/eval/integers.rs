@@ -16,8 +16,12 @@ impl Evaluator<'_> {
         if let ExprKind::Number { digits, decimals: 0 } = &expr.kind {
             return Ok(digits.clone());
         }
-        if let Some(index) = expr.as_name().and_then(|name| self.index_value(name)) {
-            return Ok(index.clone());
+        let held = expr.as_name().and_then(|name| match self.scope.get(name) {
+            Some(local) => local.value.whole(),
+            None => self.state.bindings.get(name)?.value.whole(),
+        });
+        if let Some((integer, _)) = held {
+            return Ok(integer.clone());
         }
         let rationals = self.cx.in_ring(Ring::Rationals);
         let value = self.rational(expr, role, &rationals)?;

@@ -107,16 +107,16 @@ impl Evaluator<'_> {
     }
 
     /// The name that an assignment to `word` binds.
-    pub(super) fn target(&mut self, word: &Word) -> Eval<String> {
+    pub fn target(&mut self, word: &Word) -> Eval<Word> {
         let name = self.spell_one(word)?;
         if name.len() == 1
             || self.scope.visible().is_empty()
             || self.has_value(&name)
             || self.is_declared(&name)
         {
-            return Ok(name);
+            return Ok(Word::new(name, word.span));
         }
-        self.with_subscripts(&name, word.span)
+        Ok(Word::new(self.with_subscripts(&name, word.span)?, word.span))
     }
 
     fn with_subscripts(&self, name: &str, span: Span) -> Eval<String> {

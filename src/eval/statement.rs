@@ -73,6 +73,12 @@ impl Evaluator<'_> {
             }
             Action::For(each, body) => self.for_each(each, &mut |ev| ev.loop_body(body)),
             Action::While(test, body) => self.repeat_while(test, body),
+            Action::Assign { names, parameters, value }
+                if let ([name], []) = (&names[..], &parameters[..])
+                    && self.is_update(name) =>
+            {
+                self.update(name, value, statement.span)
+            }
             Action::Assign { names, parameters, value } => {
                 let bindings = self.assignment(names, parameters, value)?;
                 self.bind(bindings, statement.span)

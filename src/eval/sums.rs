@@ -53,11 +53,11 @@ impl<'a> Total<'a> {
 
 impl Evaluator<'_> {
     pub(super) fn sum(&mut self, summands: &[Expr], span: Span) -> Eval<Value> {
-        let cx = self.cx.clone();
-        let most_merged = if cx.repr == Repr::Distributed { 2 } else { SHORT_SUM };
+        let most_merged = if self.cx.repr == Repr::Distributed { 2 } else { SHORT_SUM };
         if summands.len() > most_merged
             || summands.iter().any(|summand| matches!(summand.kind, ExprKind::Plain(_)))
         {
+            let cx = self.cx.clone();
             let mut total = Total::new(&cx);
             summands.iter().try_for_each(|summand| self.add_to(&mut total, summand))?;
             return total.finish().at(span);
@@ -71,7 +71,7 @@ impl Evaluator<'_> {
                 }
                 None => Value::Poly(
                     self.as_poly(&sum, summands[0].span)?
-                        .add(&self.as_poly(&value, summand.span)?, &cx)
+                        .add(&self.as_poly(&value, summand.span)?, &self.cx)
                         .at(span)?,
                 ),
             };

@@ -47,7 +47,7 @@ impl Vocabulary {
     }
 
     pub fn is_reserved(&self, name: &str) -> bool {
-        RESERVED.split(' ').any(|reserved| reserved == name)
+        self.by_name.contains_key(name) && RESERVED.split(' ').any(|reserved| reserved == name)
     }
 
     pub fn function(&self, name: &str) -> Option<&'static Topic> {

@@ -91,7 +91,10 @@ impl Int {
     }
 
     pub fn to_f64(&self) -> f64 {
-        self.big().to_f64().unwrap_or(f64::NAN)
+        match &self.0 {
+            Small(inline) => inline.0 as f64,
+            Big(big) => big.to_f64().unwrap_or(f64::NAN),
+        }
     }
 
     #[inline(always)]

@@ -40,6 +40,13 @@ pub fn unexpected(text: &str, whole: Span, at: usize, expected: &[Rule]) -> Prob
         '=' if rest.starts_with("==") => {
             problem("`==` cannot stand here", "compare two things at a time")
         }
+        '=' if before.ends_with(['+', '-', '*', '/']) => {
+            problem("`=` cannot follow an operator", "write it out, like `s = s + k`")
+        }
+        '=' if before.ends_with(']') && !wants(Rule::block) && !wants(Rule::equals) => problem(
+            "`=` cannot stand here",
+            "use `==` to compare; to change an item, make a new list, or bind names like `a_{k} = 5`",
+        ),
         '=' if wants(Rule::equals) || wants(Rule::plus) => problem(
             "`=` cannot stand here",
             "use `==` to compare, or `name = value` as a statement of its own",
@@ -63,9 +70,20 @@ pub fn unexpected(text: &str, whole: Span, at: usize, expected: &[Rule]) -> Prob
             },
             "write it like `if n == 0 { 1 } else { n }`, or `for k = 1..3 { print k }`",
         ),
+        'd' if rest.starts_with("def ") => problem(
+            "this `def` is not in the form of a definition",
+            "write it as a statement like `def f(n) = n^2`, or `def f(n) = { m = n + 1; m^2 }`",
+        ),
+        'f' if rest.starts_with("for ") => problem(
+            "this `for` is not in the form of a loop or a list",
+            "write it like `for k = 1..3 { print k }`, or `sum([k^2 for k in L])`",
+        ),
+        '{' if before.split_whitespace().any(|word| word == "elif") => {
+            problem("polycalc has no `elif`", "write `else if`")
+        }
         '%' => problem(
             "`%` is not part of the language",
-            "use `rem(f, g)` for a remainder and `ans` for the last value; remove pasted labels like `%1 =`",
+            "use `rem(f, g)` or `mod(a, n)` for a remainder and `ans` for the last value; remove pasted labels like `%1 =`",
         ),
         '!' => problem(
             "`!` is not part of the language",
@@ -77,7 +95,10 @@ pub fn unexpected(text: &str, whole: Span, at: usize, expected: &[Rule]) -> Prob
         ),
         ',' if wants(Rule::plus) => problem(
             "a comma cannot stand here",
-            "write a list as `[a, b]`, a decimal as `0.5`, and 1000 with no separator",
+            match before.rfind('[') > before.rfind(']') {
+                true => "write an item of a matrix as `M[i][j]`",
+                false => "write a list as `[a, b]`, a decimal as `0.5`, and 1000 with no separator",
+            },
         ),
         ':' => problem(
             "`:` belongs in a hypothesis, `h : a = b`, or a type, `x y : ℝ`",

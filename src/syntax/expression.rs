@@ -148,7 +148,7 @@ impl Builder<'_> {
         let before = self.text[..span.start].trim_end();
         if pair.as_rule() == Rule::braces && !before.ends_with('^') {
             return Err(span
-                .problem("braces go around an exponent only, as in `x^{12}`")
+                .problem("braces go around a block, an exponent or a subscript only")
                 .mend("use `( )` to group, or `[ ]` for a list"));
         }
         let mut parts = pair.into_inner();
@@ -382,7 +382,7 @@ impl Builder<'_> {
                 };
                 if let (Rule::beside, [.., (joint, top), (Joint::Over, divisor)]) =
                     (rule, &factors[..])
-                    && !(*joint == Joint::Times && is_number(top) && is_number(divisor))
+                    && !(*joint == Joint::Times && top.is_number() && divisor.is_number())
                 {
                     return Err(diagnose::beside_divisor(
                         self.text,
@@ -435,13 +435,6 @@ fn holds_a_compound(brackets: &Pair<Rule>) -> bool {
     only.as_rule() == Rule::expression
         && !matches!(rules[..], [Rule::name | Rule::indexed])
         && !matches!(unsigned, [Rule::number] | [Rule::number, Rule::over, Rule::number])
-}
-
-fn is_number(expr: &Expr) -> bool {
-    match &expr.kind {
-        ExprKind::Negate(inner) => is_number(inner),
-        kind => matches!(kind, ExprKind::Number { .. }),
-    }
 }
 
 fn negated(sign: Span, operand: Expr) -> Expr {

@@ -172,6 +172,13 @@ impl Argument {
 }
 
 impl Expr {
+    /// Whether it is a numeral, with any signs.
+    pub fn is_number(&self) -> bool {
+        match &self.kind {
+            ExprKind::Negate(inner) => inner.is_number(),
+            kind => matches!(kind, ExprKind::Number { .. }),
+        }
+    }
     pub fn as_name(&self) -> Option<&str> {
         match &self.kind {
             ExprKind::Name { text, .. } => Some(text),
