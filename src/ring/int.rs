@@ -10,6 +10,7 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
 use super::lehmer::{self, natural};
+use super::long;
 
 /// An `i128` aligned like a `u64`, so that a coefficient takes three words, not four.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -170,7 +171,9 @@ impl Int {
         }
         let base = self.big();
         let twos = base.trailing_zeros().unwrap_or(0);
-        (num_traits::Pow::pow(&*base >> twos, exponent) << (twos * exponent)).into()
+        let magnitude = long::pow(&(base.magnitude() >> twos), exponent) << (twos * exponent);
+        let is_negative = self.is_negative() && exponent % 2 == 1;
+        BigInt::from_biguint(if is_negative { Sign::Minus } else { Sign::Plus }, magnitude).into()
     }
 
     /// Floor quotient and remainder, by a divisor that is not zero.
@@ -187,8 +190,14 @@ impl Int {
             let (quotient, remainder) = a.div_mod_floor(&b);
             return (Int::small(quotient), Int::small(remainder));
         }
-        let (quotient, remainder) = self.big().div_mod_floor(&divisor.big());
-        (quotient.into(), remainder.into())
+        let (a, b) = (self.big(), divisor.big());
+        let (quotient, remainder) = long::div_rem(a.magnitude(), b.magnitude());
+        let quotient = BigInt::from_biguint(a.sign() * b.sign(), quotient);
+        let remainder = BigInt::from_biguint(a.sign(), remainder);
+        match remainder.sign() == -b.sign() {
+            true => ((quotient - 1u8).into(), (remainder + &*b).into()),
+            false => (quotient.into(), remainder.into()),
+        }
     }
 
     /// The quotient by a known divisor.
@@ -244,7 +253,7 @@ fn checked_mul(a: i128, b: i128) -> Option<i128> {
 }
 
 macro_rules! operator {
-    ($Op:ident $op:ident, $Assign:ident $assign:ident, $checked:path) => {
+    ($Op:ident $op:ident, $Assign:ident $assign:ident, $checked:path, $wide:path, $wide_assign:path) => {
         impl $Op for &Int {
             type Output = Int;
 
@@ -252,7 +261,7 @@ macro_rules! operator {
             fn $op(self, other: &Int) -> Int {
                 #[inline(never)]
                 fn wide(a: &Int, b: &Int) -> Int {
-                    $Op::$op(&*a.big(), &*b.big()).into()
+                    $wide(&*a.big(), &*b.big()).into()
                 }
                 let small = self.to_i128().zip(other.to_i128()).and_then(|(a, b)| $checked(a, b));
                 small.map_or_else(|| wide(self, other), Int::small)
@@ -264,15 +273,23 @@ macro_rules! operator {
             fn $assign(&mut self, other: &Int) {
                 match self.to_i128().zip(other.to_i128()).and_then(|(a, b)| $checked(a, b)) {
                     Some(value) => *self = Int::small(value),
-                    None => self.update(|big| $Assign::$assign(big, &*other.big())),
+                    None => self.update(|big| $wide_assign(big, &*other.big())),
                 }
             }
         }
     };
 }
-operator!(Add add, AddAssign add_assign, i128::checked_add);
-operator!(Sub sub, SubAssign sub_assign, i128::checked_sub);
-operator!(Mul mul, MulAssign mul_assign, checked_mul);
+operator!(Add add, AddAssign add_assign, i128::checked_add, Add::add, AddAssign::add_assign);
+operator!(Sub sub, SubAssign sub_assign, i128::checked_sub, Sub::sub, SubAssign::sub_assign);
+operator!(Mul mul, MulAssign mul_assign, checked_mul, wide_mul, wide_mul_assign);
+
+fn wide_mul(a: &BigInt, b: &BigInt) -> BigInt {
+    BigInt::from_biguint(a.sign() * b.sign(), long::mul(a.magnitude(), b.magnitude()))
+}
+
+fn wide_mul_assign(a: &mut BigInt, b: &BigInt) {
+    if b.bits() < long::MIN_PRODUCT_BITS { *a *= b } else { *a = wide_mul(a, b) }
+}
 
 impl Neg for &Int {
     type Output = Int;
@@ -327,7 +344,10 @@ impl fmt::Display for Int {
         match (self.to_i64(), &self.0) {
             (Some(word), _) => word.fmt(out),
             (None, Small(inline)) => { inline.0 }.fmt(out),
-            (None, Big(big)) => big.fmt(out),
+            (None, Big(big)) if big.bits() < 4 * long::MIN_DIVISION_BITS => big.fmt(out),
+            (None, Big(big)) => {
+                out.pad_integral(!big.is_negative(), "", &long::digits(big.magnitude()))
+            }
         }
     }
 }

@@ -7,9 +7,11 @@ mod coeff;
 pub mod counting;
 mod int;
 mod lehmer;
+mod long;
 mod needs;
 #[cfg(test)]
 mod tests;
+pub mod transform;
 mod word;
 
 use std::fmt;

@@ -70,3 +70,28 @@ fn long_numbers_are_read_exactly() {
     let digits = "1234567890".repeat(777);
     assert_eq!(Int::from_digits(digits.as_bytes()).to_string(), digits);
 }
+
+#[test]
+fn long_integers_agree_with_num_bigint() {
+    use num_bigint::BigInt;
+    use num_integer::Integer;
+    let rng = &mut fastrand::Rng::with_seed(2);
+    let mut long = |limbs: usize| {
+        let (limbs, fill) = (rng.usize(limbs / 2..limbs), rng.usize(..4));
+        let limb = |_| if fill < 2 && rng.u8(..) > 0 { [0, u64::MAX][fill] } else { rng.u64(..) };
+        let value = Int::from_limbs(&(0..limbs).map(limb).chain([1]).collect::<Vec<_>>());
+        if rng.bool() { -&value } else { value }
+    };
+    for (left, right) in [(200, 200), (4000, 250), (2500, 1200), (1500, 4000)].repeat(5) {
+        let (a, b) = (long(left), long(right));
+        let product = &a * &b;
+        assert_eq!(*product.big(), &*a.big() * &*b.big());
+        for dividend in [&product - &Int::ONE, a.clone(), product] {
+            let (quotient, remainder) = dividend.big().div_mod_floor(&b.big());
+            assert_eq!(dividend.div_mod(&b), (quotient.into(), remainder.into()));
+        }
+        assert_eq!(a.to_string(), a.big().to_string());
+    }
+    assert_eq!(*Int::small(-6).pow(30_001).big(), BigInt::from(-6).pow(30_001));
+    assert_eq!(Int::small(10).pow(64_000).to_string(), format!("1{}", "0".repeat(64_000)));
+}

@@ -20,7 +20,11 @@ impl WordModulus {
 
     /// The primes below 2^62 that are 1 more than a multiple of `step`, greatest first.
     pub fn primes(step: u64) -> impl Iterator<Item = WordModulus> {
-        let candidates = (1..((1 << 62) - 1) / step).rev().map(move |k| k * step + 1);
+        WordModulus::primes_below(1 << 62, step)
+    }
+
+    pub fn primes_below(bound: u64, step: u64) -> impl Iterator<Item = WordModulus> {
+        let candidates = (1..(bound - 1) / step).rev().map(move |k| k * step + 1);
         candidates.filter(|&n| num_prime::nt_funcs::is_prime64(n)).filter_map(WordModulus::new)
     }
 
@@ -29,9 +33,15 @@ impl WordModulus {
         self.n
     }
 
+    /// The integer nearest zero that has this residue.
+    #[inline]
+    pub fn signed(&self, residue: u64) -> i64 {
+        residue as i64 - if residue > self.n / 2 { self.n as i64 } else { 0 }
+    }
+
     /// Reduces a value below `n * 2^64`.
     #[inline]
-    fn reduce_double(&self, value: u128) -> u64 {
+    pub fn reduce_double(&self, value: u128) -> u64 {
         let (divisor, value) = (self.n << self.shift, value << self.shift);
         let estimate = ((value >> 64) * u128::from(self.reciprocal)).wrapping_add(value);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);

@@ -121,7 +121,7 @@ fn transform_cost(grid: &Grid, shape: &Shape) -> f64 {
     let windows = grid.wanted.len().div_ceil(shape.window_slots) as f64;
     let blocks: usize = grid.slots.iter().map(|[rows, _]| rows[0] / shape.block_slots + 1).sum();
     let length = shape.length as f64;
-    let one_transform = length * (0.6 * length.log2() + 3.0);
-    let per_prime = windows * (2 * blocks + 1) as f64 * one_transform + 8.0 * length + 10_000.0;
+    let one_transform = length * (0.12 * length.log2() + 2.0);
+    let per_prime = windows * (2 * blocks + 1) as f64 * one_transform + 1.0 * length + 2_000.0;
     shape.primes as f64 * (per_prime + 5.0 * (grid.wanted.len() * shape.places) as f64)
 }

@@ -8,7 +8,6 @@ mod accumulator;
 mod choose;
 mod drive;
 mod grid;
-mod ntt;
 mod sum;
 mod table;
 #[cfg(test)]

@@ -8,14 +8,11 @@ use std::ops::Range;
 
 use super::accumulator::from_limbs;
 use super::grid::Grid;
-use super::ntt::{Garner, MAX_PRIMES, Ntt, PRIME_BITS};
 use super::sum::{Kernel, ProductSum, Want, Widths};
 use crate::budget::Counts;
 use crate::fault::Outcome;
 use crate::poly::{Context, Terms};
-
-/// Shorter transforms are not worth sharing among threads.
-const SHARED_LENGTH: usize = 1 << 13;
+use crate::ring::transform::{MAX_PRIMES, Ntt, Places, SHARED_LENGTH, Values, primes_for};
 
 #[derive(Clone, Copy)]
 pub struct Shape {
@@ -39,7 +36,7 @@ impl Shape {
             + widths.column_bits.min(64)
             + pairs_in_place
             + widths.overlap_bits;
-        let primes = (bits + 2).div_ceil(PRIME_BITS) as usize;
+        let primes = primes_for(bits);
         let places = (row_limbs + column_limbs - 1) as usize;
         let capacity = length / places;
         let row_span = grid.slots.iter().map(|[rows, _]| rows[0] + 1).max()?;
@@ -77,7 +74,6 @@ pub struct Transforms<'a> {
     grid: Grid,
     shape: Shape,
     transforms: Vec<Ntt>,
-    garner: Garner,
 }
 
 /// Some terms of a factor, and the slot that goes to the start of the transform.
@@ -94,20 +90,19 @@ impl<'a> Piece<'a> {
         Piece { terms, slots, chosen: at_or_above(base + width as isize)..at_or_above(base), base }
     }
 
-    fn transform(&self, ntt: &Ntt, Shape { length, places, .. }: Shape) -> Vec<u64> {
-        let mut values = vec![0; length];
+    fn transform(&self, ntt: &Ntt, Shape { length, places, .. }: Shape) -> Values {
+        let mut values = Values::zeros(length);
+        let slots = values.slots();
         for index in self.chosen.clone() {
             let value = self.terms.coefficients()[index].integer_part();
             let start = (self.slots[index] as isize - self.base) as usize * places;
+            let sign = if value.is_negative() { -1.0 } else { 1.0 };
             if let Some(word) = value.to_i64() {
-                values[start] = ntt.input(word.unsigned_abs(), word < 0);
+                slots[start] = sign * ntt.input(word.unsigned_abs());
                 continue;
             }
-            for (place, limb) in
-                values[start..][..value.bits().div_ceil(64) as usize].iter_mut().zip(value.limbs())
-            {
-                *place = ntt.input(limb, value.is_negative());
-            }
+            let places = slots[start..][..value.bits().div_ceil(64) as usize].iter_mut();
+            places.zip(value.limbs()).for_each(|(place, limb)| *place = sign * ntt.input(limb));
         }
         ntt.forward(&mut values);
         values
@@ -121,7 +116,7 @@ impl<'a> Transforms<'a> {
                 Ok(Ntt::new(prime, shape.length))
             });
         let transforms = prepared.expect("preparing a transform cannot fail");
-        Transforms { sum, grid, shape, transforms, garner: Garner::new(shape.primes) }
+        Transforms { sum, grid, shape, transforms }
     }
 
     /// The slot that lands at the start of the transform. The window lies `block_slots - 1`
@@ -156,24 +151,26 @@ impl<'a> Transforms<'a> {
         pieces
     }
 
-    fn convolve(&self, ntt: &Ntt, pieces: &[[Piece; 2]], cx: &Context) -> Outcome<Vec<u64>> {
+    fn convolve(&self, ntt: &Ntt, pieces: &[[Piece; 2]], cx: &Context) -> Outcome<Values> {
         let Shape { length, places, .. } = self.shape;
         cx.budget.foresee(24.0 * length as f64)?;
-        let mut total = Vec::new();
+        let mut total = None;
         for pair in pieces {
             cx.budget.poll()?;
             let mut factors =
                 cx.budget.map(pair.iter().collect(), self.shares_work(), |piece| {
                     Ok(piece.transform(ntt, self.shape))
                 })?;
-            let mut product = factors.swap_remove(0);
-            product.iter_mut().zip(&factors[0]).for_each(|(a, &b)| *a = ntt.modulus.mul(*a, b));
-            product
-                .iter_mut()
-                .zip(&total)
-                .for_each(|(sum, &earlier)| *sum = ntt.modulus.add(*sum, earlier));
-            total = product;
+            let mut first = factors.swap_remove(0);
+            match &mut total {
+                Some(total) => ntt.add_product(total, &first, &factors[0]),
+                None => {
+                    ntt.multiply(&mut first, &factors[0]);
+                    total = Some(first);
+                }
+            }
         }
+        let mut total = total.unwrap_or_else(|| Values::zeros(length));
         ntt.inverse(&mut total);
         let term_products = (length * pieces.len()) as u64;
         cx.budget.count(Counts {
@@ -189,18 +186,14 @@ impl<'a> Transforms<'a> {
         self.stretches() <= 2 && self.shape.length >= SHARED_LENGTH
     }
 
-    /// The terms in `slots`, from the residues of a transform that starts at `origin`.
-    fn read(
-        &self,
-        residues: &[Vec<u64>],
-        origin: isize,
-        slots: Range<usize>,
-        cx: &Context,
-    ) -> Terms {
+    /// The terms in `slots`, from the places of a transform that starts at `origin`.
+    fn read(&self, places: &Places, origin: isize, slots: Range<usize>, cx: &Context) -> Terms {
         let (mut out, mut monomial, mut limbs) =
             (Terms::new(self.sum.packing), self.sum.packing.one(), Vec::new());
         for slot in slots.rev() {
-            self.carry(residues, (slot as isize - origin) as usize * self.shape.places, &mut limbs);
+            let start = (slot as isize - origin) as usize * self.shape.places;
+            limbs.clear();
+            places.carry(start..start + self.shape.places, &mut limbs);
             let value = from_limbs(&limbs, &cx.ring);
             if !value.is_zero() {
                 self.grid.monomial_at(slot, &mut monomial);
@@ -208,20 +201,6 @@ impl<'a> Transforms<'a> {
             }
         }
         out
-    }
-
-    /// Writes the sum of `place[k] * 2^(64k)` in two's complement.
-    fn carry(&self, residues: &[Vec<u64>], start: usize, limbs: &mut Vec<u64>) {
-        let mut pending = 0i128;
-        limbs.clear();
-        for place in start..start + self.shape.places {
-            let [low, middle, high] =
-                self.garner.lift(std::array::from_fn(|p| residues.get(p).map_or(0, |r| r[place])));
-            pending += i128::from(low);
-            limbs.push(pending as u64);
-            pending = (pending >> 64) + (i128::from(high as i64) << 64 | i128::from(middle));
-        }
-        limbs.extend([pending as u64, (pending >> 64) as u64]);
     }
 }
 
@@ -240,6 +219,7 @@ impl Kernel for Transforms<'_> {
         let residues = cx
             .budget
             .map(self.transforms.iter().collect(), shared, |ntt| self.convolve(ntt, &pieces, cx))?;
+        let places = Places::new(residues, &self.transforms);
         let size = SHARED_LENGTH.div_ceil(self.shape.places);
         let parts = window
             .clone()
@@ -248,7 +228,7 @@ impl Kernel for Transforms<'_> {
             .map(|start| start..window.end.min(start + size))
             .collect();
         for mut part in cx.budget.map(parts, shared, |slots| {
-            cx.budget.poll().map(|()| self.read(&residues, self.origin(&window), slots, cx))
+            cx.budget.poll().map(|()| self.read(&places, self.origin(&window), slots, cx))
         })? {
             out.append(&mut part, &cx.budget)?;
         }
