@@ -7,6 +7,7 @@ mod algebra;
 mod budget;
 mod cli;
 mod commands;
+mod dense;
 mod display;
 mod eval;
 mod fault;

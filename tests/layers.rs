@@ -8,7 +8,7 @@ use std::path::Path;
 
 /// From the top down, as docs/architecture.md lists them.
 const LAYERS: &str = "cli session commands lean identity functions eval display syntax algebra poly \
-                      ring budget machine fault";
+                      dense ring budget machine fault";
 
 type Module = Vec<String>;
 

@@ -306,7 +306,7 @@ fn extended_gcd_gives_bezouts_identity() {
     for_seeds(200, |rng| {
         let cx = &random_context(rng, &[Ring::Rationals, modulo(2), modulo(32003)]);
         let [f, g] = [(); 2].map(|()| small_in(rng, 1, 6, cx));
-        let [d, s, t] = gcd::extended_gcd(&f, &g, &var(0), cx).unwrap();
+        let [d, s, t] = gcd::extended::extended_gcd(&f, &g, &var(0), cx).unwrap();
         assert_eq!(dot(&[(&s, &f), (&t, &g)], cx), Model::of(&d, cx));
         assert!(d.equals(&gcd::gcd(&f, &g, cx).unwrap(), cx).unwrap());
     });
@@ -359,6 +359,40 @@ fn s_polynomials_of_a_basis_reduce_to_zero_and_members_are_lifted() {
                     assert!(!found.is_zero() && found.equals(&normal_form, cx).unwrap())
                 }
             }
+        }
+    });
+}
+
+#[test]
+fn the_dense_routes_agree_with_their_twins_on_terms() {
+    let mut rings = gcd_rings();
+    rings.retain(|ring| ring.require_field().is_ok());
+    for_seeds(60, |rng| {
+        let (cx, x) = (&random_context(rng, &rings), &var(0));
+        let most = if cx.ring.has_fractions() { 12 } else { 70 };
+        let mut poly =
+            |degree| Shape { bits: 9, ..Shape::small(1, degree as usize, degree) }.poly(rng, cx);
+        let (common, a, b) = (poly(3), poly(most + 9), poly(most));
+        let model = |poly: &Poly| Model::of(poly, cx);
+        assert_eq!(
+            (!a.is_zero() && !b.is_zero())
+                .then(|| model(&resultant::resultant(&a, &b, x, cx).unwrap())),
+            (!a.is_zero() && !b.is_zero())
+                .then(|| model(&resultant::by_subresultants(&a, &b, x, cx).unwrap())),
+        );
+        let (f, g) = (&a.mul(&common, cx).unwrap(), &b.mul(&common, cx).unwrap());
+        assert_eq!(
+            gcd::extended::extended_gcd(f, g, x, cx).unwrap().each_ref().map(model),
+            gcd::extended::by_division(f, g, x, cx).unwrap().each_ref().map(model),
+        );
+        for kind in [Kind::Pseudo, Kind::Ordinary].into_iter().filter(|_| !g.is_zero()) {
+            let problem = Problem { f, g, var: x, kind, cx };
+            let [fast, plain] =
+                [problem.divide(), problem.divide_observed(&mut |_| Ok(()))].map(|found| {
+                    let found = found.unwrap().unwrap();
+                    (model(&found.quotient), model(&found.remainder), found.power)
+                });
+            assert_eq!(fast, plain);
         }
     });
 }

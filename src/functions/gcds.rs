@@ -140,7 +140,7 @@ fn xgcd(call: &mut Call) -> Eval<Value> {
             "in more variables a gcd need not be a combination; see `gcd` and `lift`",
         );
     }
-    gcd::extended_gcd(&f, &g, &call.main_variable(2, &[&f, &g])?, call.cx())
+    gcd::extended::extended_gcd(&f, &g, &call.main_variable(2, &[&f, &g])?, call.cx())
         .at(call.span)
         .map(Value::polys)
 }

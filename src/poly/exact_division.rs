@@ -82,6 +82,9 @@ impl Poly {
             let quotient = self.map_numerator(&|c| c.exact_div(value).unwrap_or_default(), cx)?;
             return Ok((quotient.term_count() == self.term_count()).then_some(quotient));
         }
+        if let Some([quotient, remainder]) = self.divide_densely(divisor, cx)? {
+            return Ok(remainder.is_zero().then_some(quotient));
+        }
         let (f, g) = (self.flat(cx)?, divisor.flat(cx)?);
         let lead = g.terms().term(0).1;
         let inverse = cx.ring.inverse(lead);

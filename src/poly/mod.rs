@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod context;
+mod dense_form;
 pub mod distributed;
 mod exact_division;
 pub mod gather;

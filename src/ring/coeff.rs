@@ -6,14 +6,14 @@ use std::ops::{AddAssign, Mul, MulAssign, Neg};
 use super::Int;
 
 /// `rational + irrational * sqrt(radicand)`, with `irrational` not zero.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Surd {
     pub rational: Int,
     pub irrational: Int,
     pub radicand: Int,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Coeff {
     Integer(Int),
     Quadratic(Box<Surd>),

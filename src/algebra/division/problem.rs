@@ -82,12 +82,28 @@ impl Problem<'_> {
         Ok(Ok(Division { quotient, remainder: whole.remainder.mul(&scale, cx)?, power }))
     }
 
+    /// `None` unless both are dense in `var` alone, modulo a prime.
+    fn densely(&self) -> Outcome<Option<Division>> {
+        let Problem { f, g, var, kind, cx } = *self;
+        let suits = kind != Kind::Sparse && f.degree() >= g.degree() && g.degree_in(var) > 0;
+        let Some(parts) = suits.then(|| f.divide_densely(g, cx)).transpose()?.flatten() else {
+            return Ok(None);
+        };
+        let power = if kind == Kind::Pseudo { f.degree() + 1 - g.degree() } else { 0 };
+        let scale = g.leading_coefficient(cx)?.pow_u64(power, cx)?;
+        let [quotient, remainder] = parts.map(|part| part.mul(&scale, cx));
+        Ok(Some(Division { quotient: quotient?, remainder: remainder?, power }))
+    }
+
     fn solve(
         &self,
         keep_quotient: bool,
         observer: Option<Observer>,
     ) -> Outcome<Result<Division, Stuck>> {
         let (cx, var) = (self.cx, self.var);
+        if let Some(division) = observer.is_none().then(|| self.densely()).transpose()?.flatten() {
+            return Ok(Ok(division));
+        }
         let (f, g) = (Univariate::of(self.f, var, cx)?, Univariate::of(self.g, var, cx)?);
         let lead = g.leading();
         lead.require_regular("the divisor's leading coefficient", cx)?;

@@ -7,9 +7,8 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 
 use super::zippel::{self, Sparse};
-use crate::algebra::modular::dense::{self, Dense};
-use crate::algebra::modular::field::Field;
 use crate::budget::Budget;
+use crate::dense::{self, Dense, Field};
 use crate::fault::Outcome;
 
 /// A polynomial in all variables but the last, with coefficients that are dense in the last.
@@ -124,7 +123,7 @@ impl<F: Field> Images<'_, F> {
             let error = field.sub(&wanted, &dense::evaluate(field, poly, point));
             if !field.is_zero(&error) {
                 poly.resize(nodes.len(), Default::default());
-                dense::add_multiple(field, poly, &field.mul(&error, &weight), nodes);
+                field.add_multiple(poly, &field.mul(&error, &weight), nodes);
                 changed = true;
             }
         }
@@ -150,7 +149,8 @@ impl<F: Field> Images<'_, F> {
     fn flatten(&self, poly: Nested<F>, content: &Dense<F>) -> Sparse<F> {
         let (field, mut terms) = (self.field, Sparse::<F>::new());
         for (key, coefficient) in poly.into_iter().rev() {
-            let powers = dense::mul(field, content, &coefficient).into_iter().enumerate().rev();
+            let powers =
+                dense::schoolbook(field, content, &coefficient).into_iter().enumerate().rev();
             terms.extend(
                 powers
                     .filter(|(_, c)| !field.is_zero(c))

@@ -1,11 +1,12 @@
 //! Contents and greatest common divisors.
 
 mod brown;
+pub mod extended;
 pub(super) mod modular;
 mod zippel;
 
-use super::division::{Kind, Problem, sequence};
-use crate::fault::{Fault, Outcome};
+use super::division::sequence;
+use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Univariate, Var};
 use crate::ring::{Int, Ring};
 
@@ -95,30 +96,4 @@ pub(super) fn by_remainders(f: &Poly, g: &Poly, cx: &Context) -> Outcome<Poly> {
         .finish()?
         .to_poly(var, cx)?
         .mul(&gcd(&a, &b, cx)?, cx)
-}
-
-/// `[d, s, t]` with `d = s*f + t*g` monic, for polynomials in `var` alone over a field.
-pub fn extended_gcd(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Poly; 3]> {
-    cx.ring.require_field()?;
-    let monic = |row: [Poly; 3]| -> Outcome<[Poly; 3]> {
-        let [r, s, t] = &row;
-        let lead = if r.is_zero() { return Ok(row) } else { r.leading_coefficient(cx)? };
-        Ok([
-            r.known_quotient(&lead, cx)?,
-            s.known_quotient(&lead, cx)?,
-            t.known_quotient(&lead, cx)?,
-        ])
-    };
-    let mut previous =
-        monic([f.clone(), if f.is_zero() { Poly::ZERO } else { Poly::one(cx) }, Poly::ZERO])?;
-    let mut current = monic([g.clone(), Poly::ZERO, Poly::one(cx)])?;
-    while !current[0].is_zero() {
-        let problem = Problem { f: &previous[0], g: &current[0], var, kind: Kind::Ordinary, cx };
-        let division =
-            problem.divide()?.map_err(|_| Fault::Internal("division stuck over a field"))?;
-        let cofactor = |at: usize| previous[at].sub(&division.quotient.mul(&current[at], cx)?, cx);
-        let next = monic([division.remainder.clone(), cofactor(1)?, cofactor(2)?])?;
-        previous = std::mem::replace(&mut current, next);
-    }
-    Ok(previous)
 }

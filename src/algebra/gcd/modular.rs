@@ -10,9 +10,8 @@ use fastrand::Rng;
 
 use super::brown::Images;
 use super::zippel::Sparse;
-use crate::algebra::modular::dense;
-use crate::algebra::modular::field::{Extension, Field};
 use crate::algebra::modular::lifting::Lifting;
+use crate::dense::{self, Extension, Field};
 use crate::fault::Outcome;
 use crate::poly::distributed::Frame;
 use crate::poly::{Context, Poly, Terms};

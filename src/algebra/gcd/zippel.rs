@@ -9,9 +9,8 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 
-use crate::algebra::modular::dense::{self, Dense};
-use crate::algebra::modular::field::Field;
 use crate::budget::Budget;
+use crate::dense::{self, Dense, Field};
 use crate::fault::Outcome;
 
 /// Recursion is kept unless its grid has this many points for each term of the gcd.

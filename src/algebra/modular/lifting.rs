@@ -19,7 +19,6 @@ impl<'a> Lifting<'a> {
     pub fn lift(&self, value: &mut Int, residue: u64) {
         let prime = &self.prime;
         let digit = prime.mul(prime.sub(residue, prime.reduce(value)), self.inverse);
-        let signed = digit as i64 - if digit > prime.get() / 2 { prime.get() as i64 } else { 0 };
-        *value += &(self.modulus * &signed.into());
+        *value += &(self.modulus * &prime.signed(digit).into());
     }
 }

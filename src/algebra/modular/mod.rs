@@ -1,5 +1,4 @@
-//! Finite fields, where coefficients cannot grow, and the way back from them to the integers.
+//! Work modulo primes, where coefficients cannot grow, and the way back to the integers.
 
-pub mod dense;
-pub mod field;
+pub mod driver;
 pub mod lifting;

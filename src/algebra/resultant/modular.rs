@@ -1,7 +1,8 @@
 //! The resultant by evaluation and interpolation (Collins, 1971), for dense inputs in few
 //! variables. Proven bounds fix the number of points and primes, so nothing is left to chance.
 
-use crate::algebra::modular::lifting::Lifting;
+use crate::algebra::modular::driver::{self, row_bits};
+use crate::dense;
 use crate::fault::Outcome;
 use crate::poly::distributed::Frame;
 use crate::poly::{Context, Poly, Terms, Var};
@@ -9,6 +10,8 @@ use crate::ring::{Int, Ring, WordModulus};
 
 /// Below this degree the remainder sequence is short, and quicker.
 const MIN_DEGREE: u64 = 3;
+/// From this degree, an inverse a step costs less than doing without.
+const MIN_DEGREE_TO_INVERT: usize = 48;
 const MAX_OTHER_VARIABLES: usize = 4;
 const MAX_POINTS: f64 = (1 << 23) as f64;
 /// Inputs that fill less of their box than one slot in this many are left to the sequence.
@@ -41,37 +44,31 @@ pub fn resultant(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<Option<
         .iter()
         .map(|v| (n * f.degree_in(v) + m * g.degree_in(v)).min(bezout) as usize + 1)
         .collect();
-    let primes: Vec<WordModulus> = match (&cx.ring, cx.ring.word_modulus()) {
-        _ if points.iter().map(|&count| count as f64).product::<f64>() > MAX_POINTS => {
-            return Ok(None);
+    if points.iter().map(|&count| count as f64).product::<f64>() > MAX_POINTS {
+        return Ok(None);
+    }
+    let size: usize = points.iter().product();
+    let image = |prime: &WordModulus| {
+        let (f, g) = (Cube::of(f, &axes, prime, cx)?, Cube::of(g, &axes, prime, cx)?);
+        interpolated(prime, &f, &g, &points, cx)
+    };
+    let values: Vec<Int> = match (&cx.ring, cx.ring.word_modulus()) {
+        (_, Some(p)) if points.iter().all(|&count| count as u64 <= p.get()) => {
+            cx.budget.foresee(80.0 * size as f64)?;
+            image(p)?.into_iter().map(Int::from).collect()
         }
-        (_, Some(&p)) if points.iter().all(|&count| count as u64 <= p.get()) => vec![p],
         (Ring::Integers | Ring::Rationals, _) => {
-            // No coefficient of a determinant exceeds the product of its rows' 1-norms.
-            let bits = n * norm_bits(f) + m * norm_bits(g) + 2;
-            WordModulus::primes(2).take(bits.div_ceil(61) as usize).collect()
+            let bits = n as f64 * row_bits(f, others.is_empty())
+                + m as f64 * row_bits(g, others.is_empty());
+            let worth_sharing = size as u64 * m * n > 1 << 12;
+            driver::integers(size, bits, worth_sharing, &cx.budget, |prime| image(prime).map(Some))?
+        }
+        (ring @ Ring::Residues(_), None) if others.is_empty() => {
+            let pair = [f.to_dense(ring, cx)?, g.to_dense(ring, cx)?];
+            return Ok(Some(Poly::constant(dense::resultant(ring, pair, &cx.budget)?)));
         }
         _ => return Ok(None),
     };
-
-    let size: usize = points.iter().product();
-    cx.budget.foresee(size as f64 * (16.0 * primes.len() as f64 + 64.0))?;
-    let images = cx.budget.map(primes.clone(), size as u64 * m * n > 1 << 12, |prime| {
-        interpolated(
-            &prime,
-            &Cube::of(f, &axes, &prime, cx)?,
-            &Cube::of(g, &axes, &prime, cx)?,
-            &points,
-            cx,
-        )
-    })?;
-    let (mut values, mut modulus) = (vec![Int::ZERO; size], Int::ONE);
-    for (prime, image) in primes.into_iter().zip(images) {
-        cx.budget.poll()?;
-        let lifting = Lifting::new(&modulus, prime);
-        values.iter_mut().zip(image).for_each(|(value, residue)| lifting.lift(value, residue));
-        modulus *= &prime.get().into();
-    }
 
     let frame = Frame::new(others.into(), points.iter().sum::<usize>() as u64, cx)?;
     let (mut monomials, mut coefficients) = (Vec::new(), Vec::new());
@@ -89,15 +86,6 @@ pub fn resultant(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<Option<
         cx,
     )
     .map(Some)
-}
-
-fn norm_bits(poly: &Poly) -> u64 {
-    let mut norm = Int::ZERO;
-    poly.all_coefficients(|value| {
-        norm += &value.integer_part().abs();
-        true
-    });
-    norm.bits()
 }
 
 impl Cube {
@@ -174,9 +162,13 @@ fn sylvester(prime: &WordModulus, mut a: Vec<u64>, mut b: Vec<u64>, cx: &Context
     let (mut numerator, mut denominator) = (1, 1);
     loop {
         let (m, n) = (a.len() - 1, b.len() - 1);
-        if n == 0 {
+        if n == 0 || m.min(n) >= MIN_DEGREE_TO_INVERT && a[m] != 0 && b[n] != 0 {
+            let rest = match n {
+                0 => prime.pow(b[0], m as u64),
+                _ => dense::resultant(prime, [a, b], &cx.budget)?,
+            };
             let inverse = prime.inverse(denominator).unwrap_or_default();
-            return Ok(prime.mul(prime.mul(numerator, prime.pow(b[0], m as u64)), inverse));
+            return Ok(prime.mul(prime.mul(numerator, rest), inverse));
         }
         if b[n] == 0 && m > 0 {
             // The first column has only a's top in it.

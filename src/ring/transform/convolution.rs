@@ -2,9 +2,14 @@
 
 use super::ntt::{MIN_LENGTH, Ntt, Values, primes_for};
 use super::places::Places;
+use crate::budget::Budget;
+use crate::fault::Outcome;
 
 /// Shorter transforms are not worth sharing among threads.
 pub const SHARED_LENGTH: usize = 1 << 13;
+
+/// The pairs of factors, by index, whose products are to be added.
+pub type Sum<'a> = &'a [[usize; 2]];
 
 pub struct Convolution {
     pub(super) transforms: Vec<Ntt>,
@@ -32,6 +37,36 @@ impl Convolution {
             product
         });
         Places::new(residues.collect(), &self.transforms)
+    }
+
+    /// What `read` makes of the places of each sum.
+    pub fn sums<T: Send>(
+        &self,
+        factors: &[&[u64]],
+        sums: &[Sum],
+        budget: &Budget,
+        read: impl Fn(Places) -> T + Sync,
+    ) -> Outcome<Vec<T>> {
+        let (length, primes) = (self.transforms[0].length, self.transforms.len());
+        let shared = length * factors.len() >= 2 * SHARED_LENGTH;
+        budget.foresee((8 * length * primes * (factors.len() + sums.len())) as f64)?;
+        let each_prime = || self.transforms.iter().enumerate();
+        let inputs =
+            factors.iter().flat_map(|factor| self.transforms.iter().map(move |ntt| (ntt, factor)));
+        let images = budget.map(inputs.collect(), shared, |(ntt, factor)| {
+            budget.poll_cancelled().map(|()| transformed(ntt, factor))
+        })?;
+        budget.map(sums.iter().collect(), shared, |sum| {
+            let residues = budget.map(each_prime().collect(), shared, |(prime, ntt)| {
+                let mut total = Values::zeros(length);
+                for [a, b] in sum.iter().map(|pair| pair.map(|at| &images[at * primes + prime])) {
+                    ntt.add_product(&mut total, a, b);
+                }
+                ntt.inverse(&mut total);
+                budget.poll_cancelled().map(|()| total)
+            })?;
+            Ok(read(Places::new(residues, &self.transforms)))
+        })
     }
 }
 

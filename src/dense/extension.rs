@@ -1,105 +1,9 @@
-//! Finite fields with enough elements to choose points from at random.
+//! Fields with enough points for a small prime.
 
 use fastrand::Rng;
 
-use crate::ring::{Coeff, Int, Ring, WordModulus};
-
-pub trait Field {
-    /// The default is zero.
-    type Element: Clone + Default + PartialEq;
-
-    fn embed(&self, value: &Int) -> Self::Element;
-    /// The integer behind an element of the prime field.
-    fn retract(&self, element: &Self::Element) -> Option<Int>;
-    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
-    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
-    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
-    /// Of an element that is not zero.
-    fn inverse(&self, a: &Self::Element) -> Self::Element;
-    /// Never zero.
-    fn random(&self, rng: &mut Rng) -> Self::Element;
-
-    fn one(&self) -> Self::Element {
-        self.embed(&Int::ONE)
-    }
-
-    fn is_zero(&self, a: &Self::Element) -> bool {
-        *a == Self::Element::default()
-    }
-
-    fn pow(&self, base: &Self::Element, exponent: u64) -> Self::Element {
-        let Some(top) = exponent.checked_ilog2() else { return self.one() };
-        (0..top).rev().fold(base.clone(), |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
-        })
-    }
-}
-
-impl Field for WordModulus {
-    type Element = u64;
-
-    fn embed(&self, value: &Int) -> u64 {
-        self.reduce(value)
-    }
-
-    fn retract(&self, element: &u64) -> Option<Int> {
-        Some((*element).into())
-    }
-
-    fn add(&self, a: &u64, b: &u64) -> u64 {
-        WordModulus::add(self, *a, *b)
-    }
-
-    fn sub(&self, a: &u64, b: &u64) -> u64 {
-        WordModulus::sub(self, *a, *b)
-    }
-
-    fn mul(&self, a: &u64, b: &u64) -> u64 {
-        WordModulus::mul(self, *a, *b)
-    }
-
-    fn inverse(&self, a: &u64) -> u64 {
-        WordModulus::inverse(self, *a).unwrap_or_default()
-    }
-
-    fn random(&self, rng: &mut Rng) -> u64 {
-        rng.u64(1..self.get())
-    }
-}
-
-/// Z/p for a prime longer than a word.
-impl Field for Ring {
-    type Element = Coeff;
-
-    fn embed(&self, value: &Int) -> Coeff {
-        self.reduce(value.clone().into())
-    }
-
-    fn retract(&self, element: &Coeff) -> Option<Int> {
-        element.as_integer().cloned()
-    }
-
-    fn add(&self, a: &Coeff, b: &Coeff) -> Coeff {
-        Ring::add(self, a.clone(), b)
-    }
-
-    fn sub(&self, a: &Coeff, b: &Coeff) -> Coeff {
-        Ring::add(self, -b, a)
-    }
-
-    fn mul(&self, a: &Coeff, b: &Coeff) -> Coeff {
-        Ring::mul(self, a, b)
-    }
-
-    fn inverse(&self, a: &Coeff) -> Coeff {
-        Ring::inverse(self, a).unwrap_or_default()
-    }
-
-    fn random(&self, rng: &mut Rng) -> Coeff {
-        rng.u64(1..1 << 63).into()
-    }
-}
+use super::field::Field;
+use crate::ring::Int;
 
 /// GF(p^k) for a small prime, by Zech's logarithms. An element is 0, or 1 + its logarithm.
 pub struct Extension {
@@ -191,6 +95,10 @@ impl Field for Extension {
 
     fn inverse(&self, a: &u32) -> u32 {
         self.wrap(self.order() + 1 - a) + 1
+    }
+
+    fn size(&self) -> Int {
+        u64::from(self.order() + 1).into()
     }
 
     fn random(&self, rng: &mut Rng) -> u32 {

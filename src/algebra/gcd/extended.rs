@@ -1,0 +1,93 @@
+//! A gcd with its cofactors, in one variable over a field.
+
+use super::{gcd, numeric_content};
+use crate::algebra::division::{Kind, Problem};
+use crate::algebra::modular::driver::{self, row_bits};
+use crate::dense::{self, Field};
+use crate::fault::{Fault, Outcome};
+use crate::poly::{Context, Poly, Var};
+use crate::ring::{Coeff, WordModulus};
+
+/// Remainders soon fill in, so up to these degrees sparse inputs are treated as dense.
+const MAX_SPARSE_DEGREE_MODULO_P: u64 = 1 << 16;
+const MAX_SPARSE_DEGREE: u64 = 1 << 9;
+
+/// `[d, s, t]` with `d = s*f + t*g` monic, for polynomials in `var` alone.
+pub fn extended_gcd(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Poly; 3]> {
+    cx.ring.require_field()?;
+    let most = if cx.ring.has_fractions() { MAX_SPARSE_DEGREE } else { MAX_SPARSE_DEGREE_MODULO_P };
+    let suits = |p: &Poly| !p.is_constant() && (p.is_dense() || p.degree() <= most);
+    match cx.ring.word_modulus() {
+        _ if !suits(f) || !suits(g) => by_division(f, g, var, cx),
+        _ if cx.ring.has_fractions() => by_primes(f, g, var, cx),
+        Some(word) => densely(word, f, g, var, cx),
+        None => densely(&cx.ring, f, g, var, cx),
+    }
+}
+
+fn densely<F: Field>(field: &F, f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Poly; 3]> {
+    let (row, _) =
+        dense::extended_gcd(field, [f.to_dense(field, cx)?, g.to_dense(field, cx)?], &cx.budget)?;
+    let [d, s, t] = row.map(|poly| Poly::from_dense(field, &poly, var, cx));
+    Ok([d?, s?, t?])
+}
+
+/// For coprime a and b over Z, `s*a + t*b = resultant` has minors of the Sylvester matrix as the
+/// coefficients of s and t, so Hadamard's bound says how many primes prove them.
+fn by_primes(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Poly; 3]> {
+    let common = gcd(f, g, cx)?;
+    let split = |p: &Poly| {
+        let cofactor = p.known_quotient(&common, cx)?;
+        let content = numeric_content(&cofactor, cx)?;
+        Ok((cofactor.known_quotient(&content, cx)?, content))
+    };
+    let ((a, a_content), (b, b_content)) = (split(f)?, split(g)?);
+    let (m, n) = (a.degree() as usize, b.degree() as usize);
+    if m == 0 || n == 0 {
+        return by_division(f, g, var, cx);
+    }
+    let image = |prime: &WordModulus| {
+        let pair = [a.to_dense(prime, cx)?, b.to_dense(prime, cx)?];
+        if pair[0].len() <= m || pair[1].len() <= n {
+            return Ok(None);
+        }
+        let ([_, mut s, mut t], resultant) = dense::extended_gcd(prime, pair, &cx.budget)?;
+        s.resize(n, 0);
+        t.resize(m, 0);
+        let all = s.into_iter().chain(t).chain([1]).map(|c| prime.mul(c, resultant));
+        Ok((resultant != 0).then(|| all.collect()))
+    };
+    let bits = n as f64 * row_bits(&a, true) + m as f64 * row_bits(&b, true);
+    let values = driver::integers(m + n + 1, bits, m * n > 1 << 8, &cx.budget, image)?;
+    let cofactor = |range: std::ops::Range<usize>, content: &Poly| {
+        let whole =
+            Poly::from_coefficients(values[range].iter().cloned().map(Coeff::from), var, cx)?;
+        whole.known_quotient(content, cx)?.over(&values[m + n], cx)
+    };
+    Ok([common, cofactor(0..n, &a_content)?, cofactor(n..n + m, &b_content)?])
+}
+
+/// Euclid's algorithm on the terms, which copes with any degree.
+pub fn by_division(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Poly; 3]> {
+    let monic = |row: [Poly; 3]| -> Outcome<[Poly; 3]> {
+        let [r, s, t] = &row;
+        let lead = if r.is_zero() { return Ok(row) } else { r.leading_coefficient(cx)? };
+        Ok([
+            r.known_quotient(&lead, cx)?,
+            s.known_quotient(&lead, cx)?,
+            t.known_quotient(&lead, cx)?,
+        ])
+    };
+    let mut previous =
+        monic([f.clone(), if f.is_zero() { Poly::ZERO } else { Poly::one(cx) }, Poly::ZERO])?;
+    let mut current = monic([g.clone(), Poly::ZERO, Poly::one(cx)])?;
+    while !current[0].is_zero() {
+        let problem = Problem { f: &previous[0], g: &current[0], var, kind: Kind::Ordinary, cx };
+        let division =
+            problem.divide()?.map_err(|_| Fault::Internal("division stuck over a field"))?;
+        let cofactor = |at: usize| previous[at].sub(&division.quotient.mul(&current[at], cx)?, cx);
+        let next = monic([division.remainder.clone(), cofactor(1)?, cofactor(2)?])?;
+        previous = std::mem::replace(&mut current, next);
+    }
+    Ok(previous)
+}

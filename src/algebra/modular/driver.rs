@@ -1,0 +1,102 @@
+//! Integers of known size from their images: the primes, their threads, and Chinese remaindering
+//! on a product tree (von zur Gathen and Gerhard, "Modern Computer Algebra", section 10.3).
+
+use crate::budget::Budget;
+use crate::fault::Outcome;
+use crate::poly::Poly;
+use crate::ring::{Int, WordModulus};
+
+/// Every prime used exceeds 2^this.
+const PRIME_BITS: f64 = 61.99;
+
+/// `count` integers of magnitude up to 2^`bits`. `image` gives their residues, or `None` for one
+/// of the finitely many primes that do not serve.
+pub fn integers(
+    count: usize,
+    bits: f64,
+    worth_sharing: bool,
+    budget: &Budget,
+    image: impl Fn(&WordModulus) -> Outcome<Option<Vec<u64>>> + Sync,
+) -> Outcome<Vec<Int>> {
+    let needed = ((bits + 2.0) / PRIME_BITS).ceil() as usize;
+    budget.foresee(count as f64 * (16.0 * needed as f64 + 64.0))?;
+    let (mut supply, mut primes, mut images) = (WordModulus::primes(2), Vec::new(), Vec::new());
+    while primes.len() < needed {
+        let batch = supply.by_ref().take((needed - primes.len()).min(256)).collect();
+        let found = budget
+            .map(batch, worth_sharing, |prime| Ok(image(&prime)?.map(|image| (prime, image))))?;
+        for (prime, image) in found.into_iter().flatten() {
+            primes.push(prime);
+            images.push(image);
+        }
+        budget.report("primes", primes.len() as u64, needed as u64);
+    }
+    let (tree, mut weights) = (Tree::of(&primes), Vec::new());
+    tree.weigh(&Int::ONE, &mut weights);
+    let half = tree.product.over(&Int::small(2));
+    budget.map((0..count).collect(), count * needed > 1 << 12, |at| {
+        budget.poll()?;
+        let residues = primes.iter().zip(&images).zip(&weights);
+        let mut digits = residues.map(|((prime, image), &weight)| prime.mul(image[at], weight));
+        let value = tree.combine(&mut digits).div_mod(&tree.product).1;
+        Ok(if value > half { &value - &tree.product } else { value })
+    })
+}
+
+/// Hadamard's bound on a row of a determinant: log2 of the Euclidean norm of the numerator's
+/// coefficients, or of their sum if the row's entries are polynomials.
+pub fn row_bits(poly: &Poly, has_constant_entries: bool) -> f64 {
+    let (power, mut norm) = (if has_constant_entries { 2 } else { 1 }, Int::ZERO);
+    poly.all_coefficients(|value| {
+        norm += &value.integer_part().abs().pow(power);
+        true
+    });
+    // The addition covers the rounding of the logarithm.
+    norm.log2() / power as f64 + 1e-6
+}
+
+struct Tree {
+    product: Int,
+    /// `None` for one prime.
+    halves: Option<Box<[Tree; 2]>>,
+}
+
+impl Tree {
+    fn of(primes: &[WordModulus]) -> Tree {
+        if let [prime] = primes {
+            return Tree { product: prime.get().into(), halves: None };
+        }
+        let (left, right) = primes.split_at(primes.len() / 2);
+        let halves = [Tree::of(left), Tree::of(right)];
+        Tree { product: &halves[0].product * &halves[1].product, halves: Some(Box::new(halves)) }
+    }
+
+    /// For each prime, the inverse of the product of all others. `outside` is that of those not here.
+    fn weigh(&self, outside: &Int, weights: &mut Vec<u64>) {
+        let outside = outside.div_mod(&self.product).1;
+        match self.halves.as_deref() {
+            Some([left, right]) => {
+                left.weigh(&(&outside * &right.product), weights);
+                right.weigh(&(&outside * &left.product), weights);
+            }
+            None => {
+                let prime = self.product.to_u64().and_then(WordModulus::new);
+                weights.push(
+                    prime
+                        .and_then(|p| p.inverse(p.reduce(&outside)))
+                        .expect("the primes are distinct"),
+                );
+            }
+        }
+    }
+
+    /// The sum of each prime's digit times the product of the other primes.
+    fn combine(&self, digits: &mut impl Iterator<Item = u64>) -> Int {
+        let Some([left, right]) = self.halves.as_deref() else {
+            return digits.next().unwrap_or(0).into();
+        };
+        let mut sum = &left.combine(digits) * &right.product;
+        sum += &(&right.combine(digits) * &left.product);
+        sum
+    }
+}

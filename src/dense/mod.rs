@@ -1,0 +1,16 @@
+//! Vectors of coefficients over a finite field, with arithmetic in softly linear time.
+
+mod arithmetic;
+mod division;
+mod euclid;
+mod extension;
+mod field;
+mod product;
+#[cfg(test)]
+mod tests;
+
+pub use arithmetic::{Dense, add_term, evaluate, schoolbook, trim, with_root};
+pub use division::divide;
+pub use euclid::{extended_gcd, gcd, resultant};
+pub use extension::Extension;
+pub use field::Field;

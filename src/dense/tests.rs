@@ -1,0 +1,69 @@
+use fastrand::Rng;
+
+use super::arithmetic::{add_scaled, scaled};
+use super::division::long_division;
+use super::*;
+use crate::budget::Budget;
+use crate::ring::{Int, Ring, WordModulus};
+
+/// Some are sparse, so that remainders drop by many degrees at once.
+fn random<F: Field>(field: &F, rng: &mut Rng, most: usize) -> Dense<F> {
+    let (length, rarity) = (rng.usize(..most), [1, 1, 3, 100][rng.usize(..4)]);
+    let entry = |at| {
+        if at == length || rng.usize(..rarity) == 0 {
+            field.random(rng)
+        } else {
+            Default::default()
+        }
+    };
+    (0..=length).map(entry).collect()
+}
+
+/// The monic gcd and the resultant, a long division at a time.
+fn plain_euclid<F: Field>(field: &F, mut a: Dense<F>, mut b: Dense<F>) -> (Dense<F>, F::Element) {
+    let mut product = field.one();
+    while !b.is_empty() {
+        let (m, n) = (a.len() - 1, b.len() - 1);
+        long_division(field, &mut a, &b, &Budget::default()).unwrap();
+        product = field.mul(&product, &field.pow(&b[n], (m + 1 - a.len().max(1)) as u64));
+        product = if m * n % 2 == 1 { field.neg(&product) } else { product };
+        std::mem::swap(&mut a, &mut b);
+    }
+    let monic = scaled(field, &a, &field.inverse(&a[a.len() - 1]));
+    (monic, if a.len() == 1 { product } else { Default::default() })
+}
+
+fn check<F: Field<Element: std::fmt::Debug>>(field: &F, most: usize, rounds: u64) {
+    let budget = &Budget::default();
+    for rng in &mut (0..rounds).map(Rng::with_seed).collect::<Vec<_>>() {
+        let common = if rng.bool() { random(field, rng, most / 3) } else { vec![field.one()] };
+        let [a, b] = [(); 2].map(|()| schoolbook(field, &random(field, rng, most), &common));
+        assert_eq!(product::mul(field, &a, &b, budget).unwrap(), schoolbook(field, &a, &b));
+        let (mut fast, mut plain) = (a.clone(), a.clone());
+        let quotient = divide(field, &mut fast, &b, budget).unwrap();
+        assert_eq!(
+            (quotient, fast),
+            (long_division(field, &mut plain, &b, budget).unwrap(), plain)
+        );
+
+        let (expected, determinant) = plain_euclid(field, a.clone(), b.clone());
+        assert_eq!(gcd(field, a.clone(), b.clone(), budget).unwrap(), expected);
+        assert_eq!(resultant(field, [a.clone(), b.clone()], budget).unwrap(), determinant);
+        let ([d, s, t], found) = extended_gcd(field, [a.clone(), b.clone()], budget).unwrap();
+        let mut sum = schoolbook(field, &s, &a);
+        add_scaled(field, &mut sum, &field.one(), 0, &schoolbook(field, &t, &b));
+        assert_eq!((&d, &sum, found), (&expected, &expected, determinant));
+        assert!(s.len() + d.len() <= b.len().max(d.len() + 1));
+    }
+}
+
+#[test]
+fn the_fast_methods_agree_with_the_schoolbook_in_every_field() {
+    for p in [2, 3, 32003, (1 << 63) - 25] {
+        check(&WordModulus::new(p).unwrap(), 1100, 6);
+        check(&WordModulus::new(p).unwrap(), 6, 60);
+    }
+    check(&Ring::residues(&Int::small(2).pow(89) - &Int::ONE), 200, 6);
+    check(&Ring::residues(&Int::small(2).pow(521) - &Int::ONE), 60, 3);
+    check(&Extension::new(3), 60, 6);
+}

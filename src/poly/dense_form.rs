@@ -1,0 +1,90 @@
+//! Polynomials in one variable as vectors of coefficients, for the dense algorithms.
+
+use std::sync::Arc;
+
+use super::distributed::Frame;
+use super::{Context, MulMethod, Poly, Terms, Var};
+use crate::dense::{self, Dense, Field};
+use crate::fault::Outcome;
+use crate::ring::Coeff;
+
+/// A dense method needs a term in one place of this many.
+const MAX_SPARSITY: u64 = 8;
+/// With fewer steps than this and a shorter divisor, division on the terms is as fast.
+const MIN_DIVISION: u64 = 12;
+
+impl Poly {
+    pub fn is_dense(&self) -> bool {
+        self.degree() <= MAX_SPARSITY * self.term_count() as u64
+    }
+
+    /// The image of the numerator, which must have at most one variable.
+    pub fn to_dense<F: Field>(&self, field: &F, cx: &Context) -> Outcome<Dense<F>> {
+        cx.budget.foresee(self.degree() as f64 * size_of::<F::Element>() as f64)?;
+        let (flat, mut image) =
+            (self.flat(cx)?, vec![Default::default(); self.degree() as usize + 1]);
+        for (monomial, value) in flat.terms().iter() {
+            image[flat.terms().packing().degree(monomial) as usize] =
+                field.embed(value.integer_part());
+        }
+        dense::trim(field, &mut image);
+        Ok(image)
+    }
+
+    /// From coefficients of degree 0 and up, which must be reduced.
+    pub fn from_coefficients(
+        values: impl DoubleEndedIterator<Item = Coeff> + ExactSizeIterator,
+        var: &Var,
+        cx: &Context,
+    ) -> Outcome<Poly> {
+        let frame = Frame::new(Arc::new([var.clone()]), values.len() as u64, cx)?;
+        let (mut terms, x) = (
+            Terms::with_capacity(frame.packing, values.len(), &cx.budget)?,
+            frame.packing.pack(&[1]),
+        );
+        for (exponent, value) in values.enumerate().rev() {
+            terms.push(x.iter().map(|word| word * exponent as u64), value);
+        }
+        Poly::from_distributed(frame.holding(terms), cx)
+    }
+
+    /// `field` must be the ring.
+    pub fn from_dense<F: Field>(
+        field: &F,
+        poly: &Dense<F>,
+        var: &Var,
+        cx: &Context,
+    ) -> Outcome<Poly> {
+        let values = poly.iter().map(|c| field.retract(c).map_or(Coeff::ZERO, Coeff::from));
+        Poly::from_coefficients(values, var, cx)
+    }
+
+    /// The quotient and remainder, if both are dense in the same one variable, modulo a prime.
+    pub fn divide_densely(&self, divisor: &Poly, cx: &Context) -> Outcome<Option<[Poly; 2]>> {
+        fn over<F: Field>(
+            field: &F,
+            [f, g]: [&Poly; 2],
+            var: &Var,
+            cx: &Context,
+        ) -> Outcome<[Poly; 2]> {
+            let mut rest = f.to_dense(field, cx)?;
+            let quotient = dense::divide(field, &mut rest, &g.to_dense(field, cx)?, &cx.budget)?;
+            Ok([
+                Poly::from_dense(field, &quotient, var, cx)?,
+                Poly::from_dense(field, &rest, var, cx)?,
+            ])
+        }
+        let steps = self.degree().saturating_sub(divisor.degree());
+        let suits = cx.methods.mul == MulMethod::Auto
+            && steps.max(divisor.degree()) >= MIN_DIVISION
+            && divisor.is_dense()
+            && steps <= MAX_SPARSITY * (self.term_count() + divisor.term_count()) as u64
+            && cx.ring.is_prime_field();
+        let vars = if suits { Poly::vars_of([self, divisor]) } else { Vec::new() };
+        match (&vars[..], cx.ring.word_modulus()) {
+            ([var], Some(word)) => over(word, [self, divisor], var, cx).map(Some),
+            ([var], None) => over(&cx.ring, [self, divisor], var, cx).map(Some),
+            _ => Ok(None),
+        }
+    }
+}
