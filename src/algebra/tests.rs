@@ -396,3 +396,37 @@ fn the_dense_routes_agree_with_their_twins_on_terms() {
         }
     });
 }
+
+#[test]
+fn the_separated_gcd_finds_a_planted_factor_by_itself() {
+    use crate::dense::{Extension, Field};
+    use crate::poly::distributed::Frame;
+    fn finds<F: Field>(field: &F, p: u64, rng: &mut Rng) -> bool {
+        let cx = &Context { ring: Ring::residues(p.into()), ..Context::default() };
+        let mut poly = || Shape { bits: 30, ..Shape::small(5, 12, 4) }.poly(rng, cx);
+        let common = poly();
+        let [f, g] = [poly(), poly()].map(|cofactor| cofactor.mul(&common, cx).unwrap());
+        if f.is_zero() || g.is_zero() {
+            return false;
+        }
+        let (expected, frame) =
+            (gcd::gcd(&f, &g, cx).unwrap(), Frame::new((0..5).map(var).collect(), 64, cx).unwrap());
+        assert!(expected.exact_div(&common, cx).unwrap().is_some());
+        let inputs = [f, g].map(|input| input.flat(cx).unwrap().copy_in_frame(&frame, cx).unwrap());
+        let degrees: Vec<u32> = (0..5).map(|v| expected.degree_in(&var(v)) as u32).collect();
+        let found = gcd::separated::gcd(field, &inputs, &degrees, rng, &cx.budget).unwrap();
+        let keys = found
+            .into_iter()
+            .flatten()
+            .rev()
+            .map(|(key, _)| key.into_iter().map(u64::from).collect::<Vec<_>>());
+        keys.eq(Model::of(&expected, cx).0.keys().map(|key| key[..5].to_vec()))
+    }
+    let (rng, large) =
+        (&mut Rng::with_seed(3), crate::ring::WordModulus::new((1 << 61) - 1).unwrap());
+    assert!((0..20).all(|_| finds(&large, large.get(), rng)));
+    for p in [2, 5] {
+        let field = Extension::new(p);
+        assert!((0..20).filter(|_| finds(&field, p.into(), rng)).count() >= 15);
+    }
+}

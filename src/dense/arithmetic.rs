@@ -15,7 +15,9 @@ pub fn evaluate<F: Field>(field: &F, poly: &[F::Element], point: &F::Element) ->
 
 /// Adds `value * x^degree`, and leaves any zero on top.
 pub fn add_term<F: Field>(field: &F, poly: &mut Dense<F>, degree: usize, value: &F::Element) {
-    poly.resize(poly.len().max(degree + 1), Default::default());
+    if poly.len() <= degree {
+        poly.resize(degree + 1, Default::default());
+    }
     poly[degree] = field.add(&poly[degree], value);
 }
 

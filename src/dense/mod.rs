@@ -6,6 +6,8 @@ mod euclid;
 mod extension;
 mod field;
 mod product;
+mod recurrence;
+mod roots;
 #[cfg(test)]
 mod tests;
 
@@ -14,3 +16,5 @@ pub use division::divide;
 pub use euclid::{extended_gcd, gcd, resultant};
 pub use extension::Extension;
 pub use field::Field;
+pub use recurrence::Recurrence;
+pub use roots::roots;

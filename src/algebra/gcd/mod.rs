@@ -3,6 +3,8 @@
 mod brown;
 pub mod extended;
 pub(super) mod modular;
+mod points;
+pub(super) mod separated;
 mod zippel;
 
 use super::division::sequence;

@@ -9,16 +9,20 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 
 use super::brown::Images;
+use super::points::term_values;
+use super::separated;
 use super::zippel::Sparse;
 use crate::algebra::modular::lifting::Lifting;
 use crate::dense::{self, Extension, Field};
 use crate::fault::Outcome;
 use crate::poly::distributed::Frame;
-use crate::poly::{Context, Poly, Terms};
-use crate::ring::{Coeff, Int, WordModulus};
+use crate::poly::{Context, Poly, Terms, Var};
+use crate::ring::{Int, WordModulus};
 
 /// Images are dense in each variable, so degrees must be near the number of terms, or below this.
 const MAX_SPARSE_DEGREE: u64 = 1 << 14;
+/// In up to three variables, inputs that fill this share of their box are left to Brown's method.
+const MIN_DENSITY: f64 = 1.0 / 24.0;
 const ATTEMPTS: usize = 8;
 /// A candidate is tried once its coefficients are this many bits shorter than the modulus.
 const SETTLED_BITS: u64 = 16;
@@ -32,7 +36,15 @@ pub fn gcd(f: &Poly, g: &Poly, cx: &Context) -> Outcome<Option<Poly>> {
     {
         return Ok(None);
     }
-    let frame = Frame::new(Poly::vars_of([f, g]).into(), degree, cx)?;
+    let vars = Poly::vars_of([f, g]);
+    match (&vars[..], cx.ring.word_modulus()) {
+        ([var], Some(word)) => return univariate(word, f, g, var, cx).map(Some),
+        ([var], None) if cx.ring.modulus().is_some() => {
+            return univariate(&cx.ring, f, g, var, cx).map(Some);
+        }
+        _ => {}
+    }
+    let frame = Frame::new(vars.into(), degree, cx)?;
     let terms = [flat[0].copy_in_frame(&frame, cx)?, flat[1].copy_in_frame(&frame, cx)?];
     let mut search = Search {
         inputs: [f, g],
@@ -50,6 +62,11 @@ pub fn gcd(f: &Poly, g: &Poly, cx: &Context) -> Outcome<Option<Poly>> {
         (_, Some(p)) => search.over_field(p),
         (_, None) => search.over_field(&cx.ring),
     }
+}
+
+fn univariate<F: Field>(field: &F, f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<Poly> {
+    let common = dense::gcd(field, f.to_dense(field, cx)?, g.to_dense(field, cx)?, &cx.budget)?;
+    Poly::from_dense(field, &common, var, cx)
 }
 
 type Candidate = BTreeMap<Vec<u32>, Int>;
@@ -80,8 +97,10 @@ impl Search<'_> {
     fn over_integers(&mut self) -> Outcome<Option<Poly>> {
         // The gcd's leading coefficient divides this, so images scaled to it fit together.
         let lead = self.terms.iter().fold(Int::ZERO, |common, terms| {
-            let first =
-                terms.iter().max_by_key(|(monomial, _)| self.frame.packing.exponents(monomial));
+            let (packing, variables) = (self.frame.packing, 0..self.bounds.len());
+            let exponents =
+                |monomial| variables.clone().map(move |v| packing.exponent(monomial, v));
+            let first = terms.iter().max_by(|a, b| exponents(a.0).cmp(exponents(b.0)));
             first.map_or(Int::ONE, |(_, value)| common.gcd(value.integer_part()))
         });
         // Past Mignotte's bound, more primes cannot help.
@@ -119,7 +138,10 @@ impl Search<'_> {
 
     /// The probable gcd over `field`, monic, if it has the degrees that the bounds allow.
     fn image<F: Field>(&mut self, field: &F) -> Outcome<Option<Sparse<F>>> {
-        let point: Vec<_> = self.bounds.iter().map(|_| field.random(&mut self.rng)).collect();
+        if self.bounds.len() == 1 {
+            return self.univariate_image(field);
+        }
+        let mut point: Vec<_> = self.bounds.iter().map(|_| field.random(&mut self.rng)).collect();
         self.tighten_bounds(field, &point)?;
         let count = self.bounds.len();
         let active: Vec<usize> = (0..count).filter(|&v| self.bounds[v] > 0).collect();
@@ -129,11 +151,18 @@ impl Search<'_> {
         if self.bounds.contains(&u32::MAX) {
             return Ok(None);
         }
+        if active.len() > 3 || active.len() > 1 && !self.is_dense() {
+            let image =
+                separated::gcd(field, &self.terms, &self.bounds, &mut self.rng, &self.cx.budget)?;
+            if let Some(image) = image.filter(|image| has_degrees::<F>(image, &self.bounds)) {
+                return Ok(Some(image));
+            }
+        }
         // A variable that the gcd lacks can be given a value once and for all.
+        active.iter().for_each(|&v| point[v] = field.one());
         let [a, b] = self.terms.each_ref().map(|terms| -> Sparse<F> {
             let mut collected = BTreeMap::new();
-            for ((monomial, _), value) in
-                terms.iter().zip(values_at(field, terms, &point, |v| self.bounds[v] == 0))
+            for ((monomial, _), value) in terms.iter().zip(term_values(field, terms, &point, true))
             {
                 let key: Vec<u32> =
                     active.iter().map(|&v| terms.packing().exponent(monomial, v) as u32).collect();
@@ -146,9 +175,7 @@ impl Search<'_> {
         let mut images =
             Images { field, degrees: &degrees, rng: &mut self.rng, budget: &self.cx.budget };
         let image = images.gcd(&a, &b, active.len())?;
-        let meets_bounds = |image: &Sparse<F>| {
-            (0..active.len()).all(|v| image.iter().map(|(key, _)| key[v]).max() == Some(degrees[v]))
-        };
+        let meets_bounds = |image: &Sparse<F>| has_degrees::<F>(image, &degrees);
         let widen = |(key, value): (Vec<u32>, F::Element)| {
             let mut exponents = vec![0; count];
             active.iter().zip(key).for_each(|(&v, exponent)| exponents[v] = exponent);
@@ -157,9 +184,26 @@ impl Search<'_> {
         Ok(image.filter(meets_bounds).map(|image| image.into_iter().map(widen).collect()))
     }
 
+    /// The prime keeps the degree of one input, so the image's degree is itself a bound.
+    fn univariate_image<F: Field>(&mut self, field: &F) -> Outcome<Option<Sparse<F>>> {
+        let [a, b] = self.inputs.map(|input| input.to_dense(field, self.cx));
+        let common = dense::gcd(field, a?, b?, &self.cx.budget)?;
+        self.bounds[0] = self.bounds[0].min(common.len() as u32 - 1);
+        let terms = (0..).zip(common).filter(|(_, value)| !field.is_zero(value));
+        let image = terms.map(|(exponent, value)| (vec![exponent], value)).collect();
+        Ok(Some(image).filter(|image| has_degrees::<F>(image, &self.bounds)))
+    }
+
+    fn is_dense(&self) -> bool {
+        self.inputs.iter().all(|input| {
+            let sides = self.frame.vars.iter().map(|var| input.degree_in(var) as f64 + 1.0);
+            MIN_DENSITY * sides.product::<f64>() <= input.term_count() as f64
+        })
+    }
+
     fn tighten_bounds<F: Field>(&mut self, field: &F, point: &[F::Element]) -> Outcome<()> {
         // Keeping a variable's own value in its coefficients only rescales that variable.
-        let values = self.terms.each_ref().map(|terms| values_at(field, terms, point, |_| true));
+        let values = self.terms.each_ref().map(|terms| term_values(field, terms, point, true));
         for (v, bound) in self.bounds.iter_mut().enumerate().filter(|(_, bound)| **bound > 0) {
             let [mut a, mut b] = [0, 1].map(|side| {
                 let (terms, mut collected) = (&self.terms[side], Vec::new());
@@ -209,21 +253,6 @@ impl Search<'_> {
     }
 }
 
-/// Each term's coefficient, times the powers of `point` for the `chosen` variables.
-fn values_at<F: Field>(
-    field: &F,
-    terms: &Terms,
-    point: &[F::Element],
-    chosen: impl Fn(usize) -> bool,
-) -> Vec<F::Element> {
-    let value = |(monomial, coefficient): (&[u64], &Coeff)| {
-        let mut value = field.embed(coefficient.integer_part());
-        terms.packing().each_power(monomial, |v, exponent| {
-            if chosen(v) {
-                value = field.mul(&value, &field.pow(&point[v], exponent));
-            }
-        });
-        value
-    };
-    terms.iter().map(value).collect()
+fn has_degrees<F: Field>(image: &Sparse<F>, degrees: &[u32]) -> bool {
+    (0..degrees.len()).all(|v| image.iter().map(|(key, _)| key[v]).max() == Some(degrees[v]))
 }

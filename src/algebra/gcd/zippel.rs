@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 
+use super::points::walk;
 use crate::budget::Budget;
 use crate::dense::{self, Dense, Field};
 use crate::fault::Outcome;
@@ -19,9 +20,6 @@ const MAX_WEIGHT: usize = 12;
 
 /// Terms in descending lexicographic order. Every exponent vector has the same length.
 pub type Sparse<F> = Vec<(Vec<u32>, <F as Field>::Element)>;
-
-/// For each term: its degree in `t`, its value at the current point, and the ratio to its next.
-type Walk<F> = Vec<(usize, <F as Field>::Element, <F as Field>::Element)>;
 
 /// The monic gcd of `inputs`, if it has just the monomials of `shape` and this method suits.
 pub fn with_shape<F: Field>(
@@ -65,17 +63,19 @@ pub fn with_shape<F: Field>(
         poly.iter().map(|(exponents, _)| value_of(exponents)).collect()
     };
     let nodes = ratios(shape);
-    let mut walks = inputs.each_ref().map(|poly| -> Walk<F> {
-        poly.iter()
-            .zip(ratios(poly))
-            .map(|((exponents, value), ratio)| (weigh(&weights, exponents), value.clone(), ratio))
-            .collect()
+    let mut walks = inputs.each_ref().map(|poly| {
+        let (places, values): (Vec<_>, Vec<_>) = poly
+            .iter()
+            .map(|(exponents, value)| (weigh(&weights, exponents), value.clone()))
+            .unzip();
+        (values, ratios(poly), places)
     });
     let length = groups.last_key_value().map_or(0, |(degree, _)| degree + 1);
     let (mut samples, mut anchor_value) = (Vec::<Dense<F>>::new(), field.one());
     // One sample more than there are unknowns tests the shape.
     for _ in 0..=groups.values().map(Vec::len).max().unwrap_or(0) {
-        let [a, b] = walks.each_mut().map(|walk| step(field, walk));
+        let [a, b] =
+            walks.each_mut().map(|(values, ratios, places)| walk(field, values, ratios, places));
         let common = dense::gcd(field, a, b, budget)?;
         let stray =
             |(degree, c): (usize, &F::Element)| !field.is_zero(c) && !groups.contains_key(&degree);
@@ -116,20 +116,9 @@ fn weigh(weights: &[usize], exponents: &[u32]) -> usize {
     weights.iter().zip(exponents).map(|(weight, &exponent)| weight * exponent as usize).sum()
 }
 
-/// Moves every term to the next power of the point and collects them, without any factor of `t`.
-fn step<F: Field>(field: &F, walk: &mut Walk<F>) -> Dense<F> {
-    let mut collected = Dense::<F>::new();
-    for (degree, value, ratio) in walk {
-        *value = field.mul(value, ratio);
-        dense::add_term(field, &mut collected, *degree, value);
-    }
-    dense::trim(field, &mut collected);
-    collected.into_iter().skip_while(|c| field.is_zero(c)).collect()
-}
-
 /// The `c` with `sum of c[i] * nodes[i]^(j + 1) = values[j]` for every `j`; `None` if two nodes
 /// coincide or the spare equation fails.
-fn solve_vandermonde<F: Field>(
+pub fn solve_vandermonde<F: Field>(
     field: &F,
     nodes: &[F::Element],
     values: &[F::Element],
