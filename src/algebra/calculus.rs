@@ -1,17 +1,32 @@
 //! Derivatives, integrals and interpolation.
 
 use crate::fault::Outcome;
-use crate::poly::{Context, Poly, Univariate, Var};
-use crate::ring::{Int, counting};
+use crate::poly::monomial::quotient;
+use crate::poly::terms::pace;
+use crate::poly::{Context, Poly, Terms, Univariate, Var};
+use crate::ring::counting;
 
 pub fn derivative(f: &Poly, var: &Var, times: u64, cx: &Context) -> Outcome<Poly> {
-    let parts = Univariate::of(f, var, cx)?;
-    let lowered =
-        parts.terms().iter().filter(|(exponent, _)| *exponent >= times).map(|(exponent, c)| {
-            let factor = counting::falling(&Int::from(*exponent), times, &cx.budget)?;
-            Ok((exponent - times, c.mul(&Poly::integer(factor, cx), cx)?))
-        });
-    Univariate::new(lowered.collect::<Outcome<_>>()?).to_poly(var, cx)
+    let flat = f.flat(cx)?;
+    let Some(at) =
+        flat.vars().binary_search(var).ok().filter(|_| (1..=f.degree()).contains(&times))
+    else {
+        return Ok(if times == 0 { f.clone() } else { Poly::ZERO });
+    };
+    let (frame, mut step) = (flat.frame(), flat.terms().packing().one());
+    frame.packing.raise(&mut step, at, times);
+    // Dividing by one power of the variable keeps the order.
+    let mut terms = Terms::with_capacity(frame.packing, f.term_count(), &cx.budget)?;
+    for (index, (monomial, value)) in flat.terms().iter().enumerate() {
+        let factor = match frame.packing.exponent(monomial, at) {
+            exponent if exponent < times => continue,
+            exponent if times == 1 => exponent.into(),
+            exponent => counting::falling(&exponent.into(), times, &cx.budget)?,
+        };
+        pace(index, value, &cx.budget)?;
+        terms.push(quotient(monomial, &step), cx.ring.mul(value, &factor.into()));
+    }
+    Poly::from_distributed(frame.holding(terms), cx)?.over(f.denominator(), cx)
 }
 
 /// With no constant term; or else the exponent by which a coefficient could not be divided.

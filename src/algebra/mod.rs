@@ -3,6 +3,7 @@
 pub mod calculus;
 pub mod determinant;
 pub mod division;
+mod evaluate;
 pub mod gcd;
 pub mod ideal;
 mod modular;

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::evaluate::at_numbers;
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Univariate, Var};
 
@@ -10,6 +11,9 @@ pub fn substitute(poly: &Poly, replacements: &[(Var, Poly)], cx: &Context) -> Ou
     else {
         return Ok(poly.clone());
     };
+    if let Some(value) = at_numbers(poly, replacements, cx)? {
+        return Ok(value);
+    }
     // Coefficients are done first, so a value put in is never substituted into.
     let parts =
         Univariate::of(poly, var, cx)?.map(|coefficient| substitute(coefficient, others, cx))?;

@@ -430,3 +430,20 @@ fn the_separated_gcd_finds_a_planted_factor_by_itself() {
         assert!((0..20).filter(|_| finds(&field, p.into(), rng)).count() >= 15);
     }
 }
+
+#[test]
+fn evaluation_in_one_pass_agrees_with_substituting_each_term() {
+    for_seeds(200, |rng| {
+        let cx = &random_context(rng, &rings());
+        let f = Shape::small(4, 40, 5).poly(rng, cx);
+        let chosen: Vec<usize> = (0..5).filter(|_| rng.bool()).collect();
+        let point: Vec<_> =
+            chosen.iter().map(|&v| (var(v), Shape::small(0, 1, 0).poly(rng, cx))).collect();
+        let value = |poly: &Poly| Model::of(&substitute::substitute(poly, &point, cx).unwrap(), cx);
+        let terms = f.terms(0..usize::MAX, cx).unwrap();
+        assert_eq!(
+            value(&f),
+            terms.iter().fold(Model::default(), |sum, term| sum.add(&value(term), &cx.ring))
+        );
+    });
+}

@@ -169,8 +169,7 @@ impl Distributed {
 
     pub fn add(&self, other: &Distributed, cx: &Context) -> Outcome<Distributed> {
         let frame = Frame::covering([&self.vars, &other.vars], self.degree.max(other.degree), cx)?;
-        Ok(frame
-            .holding(self.copy_in_frame(&frame, cx)?.merge(other.copy_in_frame(&frame, cx)?, cx)?))
+        Ok(frame.holding(self.in_frame(&frame, cx)?.plus(&*other.in_frame(&frame, cx)?, cx)?))
     }
 
     /// The sum of the pairs' products, by the method that `set mul` chose.

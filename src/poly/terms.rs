@@ -319,23 +319,45 @@ impl Terms {
 
     /// The sum, by merging: at most m + n - 1 comparisons.
     pub fn merge(self, other: Terms, cx: &Context) -> Outcome<Terms> {
-        match (self.is_empty(), other.is_empty(), self.packing.words()) {
-            (true, _, _) => Ok(other),
-            (_, true, _) => Ok(self),
-            // Constant widths let the compiler turn the word loops into single instructions.
-            (_, _, 1) => self.merge_words(other, 1, cx),
-            (_, _, 2) => self.merge_words(other, 2, cx),
-            (_, _, words) => self.merge_words(other, words, cx),
+        if self.is_empty() || other.is_empty() {
+            return Ok(if self.is_empty() { other } else { self });
+        }
+        let values = [self.coefficients.into_iter(), other.coefficients.into_iter()];
+        Terms::merged(self.packing, [&self.monomials, &other.monomials], values, cx)
+    }
+
+    /// As `merge`, copying each coefficient as it is taken.
+    pub fn plus(&self, other: &Terms, cx: &Context) -> Outcome<Terms> {
+        let both = || self.coefficients.iter().chain(&other.coefficients);
+        cx.budget.foresee(both().map(Coeff::bytes).sum())?;
+        let values = [self, other].map(|terms| terms.coefficients.iter().cloned());
+        Terms::merged(self.packing, [&self.monomials, &other.monomials], values, cx)
+    }
+
+    fn merged(
+        packing: Packing,
+        monomials: [&[u64]; 2],
+        values: [impl ExactSizeIterator<Item = Coeff>; 2],
+        cx: &Context,
+    ) -> Outcome<Terms> {
+        // Constant widths let the compiler turn the word loops into single instructions.
+        match packing.words() {
+            1 => Terms::merge_words(packing, monomials, values, 1, cx),
+            2 => Terms::merge_words(packing, monomials, values, 2, cx),
+            words => Terms::merge_words(packing, monomials, values, words, cx),
         }
     }
 
     #[inline(always)]
-    fn merge_words(self, other: Terms, words: usize, cx: &Context) -> Outcome<Terms> {
-        let (packing, held) = (self.packing, self.len() + other.len());
+    fn merge_words(
+        packing: Packing,
+        [mut left, mut right]: [&[u64]; 2],
+        [mut left_values, mut right_values]: [impl ExactSizeIterator<Item = Coeff>; 2],
+        words: usize,
+        cx: &Context,
+    ) -> Outcome<Terms> {
+        let held = left_values.len() + right_values.len();
         let mut sum = Terms::with_capacity(packing, held, &cx.budget)?;
-        let (mut left, mut right) = (&self.monomials[..], &other.monomials[..]);
-        let mut left_values = self.coefficients.into_iter();
-        let mut right_values = other.coefficients.into_iter();
         let mut comparisons = 0;
         while let (Some((a, after_a)), Some((b, after_b))) =
             (left.split_at_checked(words), right.split_at_checked(words))
