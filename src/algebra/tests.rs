@@ -447,3 +447,16 @@ fn evaluation_in_one_pass_agrees_with_substituting_each_term() {
         );
     });
 }
+
+#[test]
+fn powers_by_recurrence_agree_with_repeated_products() {
+    for_seeds(60, |rng| {
+        let cx = &random_context(rng, &[Ring::Integers, Ring::Rationals]);
+        let (f, n) = (
+            Shape { bits: pick(rng, &[2, 64]), ..Shape::small(1, 4, 6) }.poly(rng, cx),
+            rng.u64(16..40),
+        );
+        let expected = (0..n).fold(Poly::one(cx), |power, _| power.mul(&f, cx).unwrap());
+        assert_eq!(Model::of(&f.pow_u64(n, cx).unwrap(), cx), Model::of(&expected, cx));
+    });
+}

@@ -3,12 +3,15 @@
 use super::distributed::{Distributed, Frame};
 use super::gather::Gatherer;
 use super::monomial::checked_degree;
-use super::{Context, Poly, Terms};
+use super::{Context, Poly, Terms, Var};
 use crate::fault::{Fault, Outcome};
 use crate::ring::{Coeff, Int, Ring, WordModulus};
 
 /// How many terms are looked at to judge the shape of the base.
 const SHAPE_SAMPLE: usize = 64;
+
+/// The recurrence costs a pass over a coefficient of the power for each word of the base.
+const MAX_RECURRENCE_WORDS: u64 = 48;
 
 /// The size of a power this low is not worth estimating.
 const MAX_UNCHECKED_EXPONENT: u64 = 3;
@@ -54,6 +57,14 @@ impl Poly {
             return raise_each_term(&*high.flat(cx)?, p, cx)?
                 .mul(&self.pow_numerator(exponent % p, cx)?, cx);
         }
+        let words = self.term_count() as u64 * self.bits().div_ceil(64);
+        if words <= MAX_RECURRENCE_WORDS.min(exponent / 4)
+            && self.is_dense()
+            && matches!(cx.ring, Ring::Integers | Ring::Rationals)
+            && let [var] = &self.vars()[..]
+        {
+            return pow_by_recurrence(flat.terms(), exponent, var, cx);
+        }
         let dimension = dimension(flat.terms());
         if exponent > 2 && dimension + 1 == flat.terms().len() && cx.ring.modulus().is_none() {
             self.pow_binomial(exponent, cx)
@@ -84,6 +95,27 @@ impl Poly {
         }
         sum.finish()
     }
+}
+
+/// J. C. P. Miller's recurrence for g = f^n in one variable, from f g' = n f' g (Knuth, "The Art
+/// of Computer Programming", section 4.7). Places count down from the leading term.
+fn pow_by_recurrence(base: &Terms, n: u64, var: &Var, cx: &Context) -> Outcome<Poly> {
+    let (degree, lead) = (base.degree(), base.term(0).1.integer_part());
+    cx.budget.foresee((degree * n) as f64 * size_of::<Int>() as f64)?;
+    let mut power = vec![lead.pow(n)];
+    for k in 1..=degree * n {
+        let mut sum = Int::ZERO;
+        for (monomial, value) in base.iter().skip(1) {
+            let place = degree - base.packing().degree(monomial);
+            let Some(earlier) = k.checked_sub(place) else { break };
+            let weight = Int::small(i128::from(n * place) - i128::from(earlier));
+            let term = &power[earlier as usize] * &(&weight * value.integer_part());
+            if sum.is_zero() { sum = term } else { sum += &term }
+        }
+        cx.budget.poll()?;
+        power.push(sum.over(&(lead * &k.into())));
+    }
+    Poly::from_coefficients(power.into_iter().rev().map(Coeff::from), var, cx)
 }
 
 fn raise_each_term(flat: &Distributed, exponent: u64, cx: &Context) -> Outcome<Poly> {
