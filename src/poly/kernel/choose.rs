@@ -8,12 +8,14 @@ use super::sum::{Kernel, ProductSum, Want, Widths};
 use super::tiles::{Split, Tiles, WINDOW_TILES, tile_count};
 use super::transform::{Shape, Transforms};
 use super::window::{Windows, window_terms};
-use crate::poly::Context;
 use crate::poly::heap::Product;
+use crate::poly::{Context, Terms};
 use crate::ring::Coeff;
 
 /// Up to this many term products, the heaps finish before another kernel is set up.
 pub const HEAP_PRODUCTS: u64 = 48;
+/// The heaps take about a millisecond over this many products of words.
+const UNFELT_PRODUCTS: u64 = 1 << 14;
 /// A box with more slots than this for each term product is too empty for a dense kernel.
 const MAX_SLOTS_PER_PRODUCT: u64 = 4;
 /// Transform lengths, as powers of two. The checker's limit keeps its buffers fixed and small.
@@ -24,6 +26,14 @@ const SHARE_COST: f64 = 200_000.0;
 
 fn term_products(sum: &ProductSum) -> u64 {
     sum.products.iter().map(Product::size).sum()
+}
+
+/// Whether a check is too short for anyone to feel what a tuned kernel would save.
+pub fn is_brief(sum: &ProductSum) -> bool {
+    let words = |terms: &Terms| terms.bits().div_ceil(64);
+    let cost = |p: &Product| p.size().saturating_mul(words(p.rows) * words(p.columns));
+    term_products(sum) <= UNFELT_PRODUCTS
+        && sum.products.iter().map(cost).sum::<u64>() <= UNFELT_PRODUCTS
 }
 
 pub fn suits_heap(sum: &ProductSum) -> bool {

@@ -50,7 +50,8 @@ impl ProductSum<'_> {
     /// The first term that does not cancel, alone; no term if the sum is zero.
     pub fn first_term(&self, scan: Scan, cx: &Context) -> Outcome<Terms> {
         // The heaps need no set-up, so they settle small sums and faults near the start.
-        match self.scan_heaps(scan, choose::HEAP_PRODUCTS, cx)? {
+        let limit = if choose::is_brief(self) { u64::MAX } else { choose::HEAP_PRODUCTS };
+        match self.scan_heaps(scan, limit, cx)? {
             Some(found) => Ok(found),
             None => drive::first_term(
                 &*choose::kernel(self, Want::End(scan), cx),
