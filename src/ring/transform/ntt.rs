@@ -36,7 +36,8 @@ pub struct Values {
 
 impl Values {
     pub fn zeros(length: usize) -> Values {
-        let buffer = vec![0.0; length + LANES - 1];
+        // Minus zero has the pages written now. Left to be read first, each would fault twice.
+        let buffer = vec![-0.0; length + LANES - 1];
         Values { start: buffer.as_ptr().addr().wrapping_neg() / size_of::<f64>() % LANES, buffer }
     }
 
