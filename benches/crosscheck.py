@@ -5,7 +5,7 @@ import random
 from collections import Counter
 from collections.abc import Iterator
 
-from flint import fmpq, fmpq_mpoly_ctx, nmod_mpoly_ctx
+from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_mod_poly_ctx, nmod_mpoly_ctx
 
 from programs import GP, POLYCALC, REDUCED_BASIS, SINGULAR, as_list, output
 from workloads import Poly, context, sparse
@@ -42,6 +42,48 @@ def against_flint(rng: random.Random) -> Iterator[Case]:
     yield "resultant", setup, "resultant(f, g, x)", str(f.resultant(g, "x"))
     if ring != "Z/2":
         yield "discriminant", setup, "discriminant(f, x)", str(f.discriminant("x"))
+
+
+def long_against_flint(rng: random.Random) -> Iterator[Case]:
+    """Sizes that reach the transforms, Newton's division and the half-gcd."""
+    prime = rng.choice([0, 2, 32003, 2**61 - 1, 2**127 - 1])
+    most = 1200 if prime else 40
+
+    def make() -> Poly:
+        values = [rng.randint(-(2**130), 2**130) for _ in range(rng.randint(2, most))] + [1]
+        return fmpz_mod_poly_ctx(prime)(values) if prime else fmpq_poly(values)
+
+    def text(poly: Poly) -> str:
+        return " + ".join(f"({c})*x^{e}" for e, c in enumerate(poly.coeffs())) or "0"
+
+    f, g, h = make(), make(), make()
+    ring = f"Z/{prime}" if prime else "Q"
+    setup = f"ring {ring}; f = {text(f)}; g = {text(g)}; h = {text(h)}"
+    yield "long remainder", setup, "rem(f*g, h)", text(f * g % h)
+    yield "long xgcd", setup, "xgcd(f*h, g*h)[2]", text((f * h).xgcd(g * h)[1])
+    yield "long resultant", setup, "resultant(f, g)", str(f.resultant(g))
+    a, b, n = rng.randint(2, 99), rng.randint(2, 99), rng.randint(9_000, 40_000)
+    yield (
+        "long integers",
+        "ring Z",
+        f"mod({a}^{2 * n}, {b}^{n} + 1)",
+        str(fmpz(a) ** (2 * n) % (fmpz(b) ** n + 1)),
+    )
+
+
+def wide_against_flint(rng: random.Random) -> Iterator[Case]:
+    """Sparse gcds in many variables, some with a monomial factor."""
+    prime, names = rng.choice([0, 0, 2, 101, 32003]), "abcdejklmn"[: rng.randint(2, 10)]
+    polys = context(names, nmod_mpoly_ctx, modulus=prime) if prime else context(names)
+
+    def make() -> Poly:
+        poly = sparse(polys, rng, rng.randint(2, 20), 5, rng.choice([3, 130]))
+        return polys.from_dict({m: c for m, c in poly.terms() if c != 0})
+
+    f, g, h = make(), make(), make()
+    ring = f"Z/{prime}" if prime else "Z"
+    setup = f"ring {ring}; order grevlex; vars {', '.join(names)}; f = {f}; g = {g}; h = {h}"
+    yield "wide gcd", setup, "gcd(f*h, g*h)", str((f * h).gcd(g * h))
 
 
 def against_gp(rng: random.Random, count: int) -> Iterator[Case]:
@@ -83,6 +125,8 @@ def main() -> None:
     rng = random.Random(parser.parse_args().seed)
     cases = [case for _ in range(400) for case in against_flint(rng)]
     cases += [*against_gp(rng, 300), *against_singular(rng, 400)]
+    cases += [case for _ in range(40) for case in long_against_flint(rng)]
+    cases += [case for _ in range(200) for case in wide_against_flint(rng)]
     script = "".join(
         f"clear; repr {rng.choice(REPRESENTATIONS)}; {setup}; {ours} == {theirs}\n"
         for _, setup, ours, theirs in cases
