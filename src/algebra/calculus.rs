@@ -7,6 +7,10 @@ use crate::poly::{Context, Poly, Terms, Univariate, Var};
 use crate::ring::counting;
 
 pub fn derivative(f: &Poly, var: &Var, times: u64, cx: &Context) -> Outcome<Poly> {
+    // Any n consecutive integers include a multiple of n.
+    if cx.ring.modulus().is_some_and(|n| *n <= times.into()) {
+        return Ok(Poly::ZERO);
+    }
     let flat = f.flat(cx)?;
     let Some(at) =
         flat.vars().binary_search(var).ok().filter(|_| (1..=f.degree()).contains(&times))

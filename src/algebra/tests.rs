@@ -385,6 +385,12 @@ fn the_dense_routes_agree_with_their_twins_on_terms() {
             gcd::extended::extended_gcd(f, g, x, cx).unwrap().each_ref().map(model),
             gcd::extended::by_division(f, g, x, cx).unwrap().each_ref().map(model),
         );
+        if cx.ring.has_fractions() && !f.is_zero() && !g.is_zero() {
+            assert_eq!(
+                gcd::extended::by_primes(f, g, x, cx).unwrap().each_ref().map(model),
+                gcd::extended::by_division(f, g, x, cx).unwrap().each_ref().map(model),
+            );
+        }
         for kind in [Kind::Pseudo, Kind::Ordinary].into_iter().filter(|_| !g.is_zero()) {
             let problem = Problem { f, g, var: x, kind, cx };
             let [fast, plain] =

@@ -12,6 +12,11 @@ use crate::ring::{Coeff, WordModulus};
 const MAX_SPARSE_DEGREE_MODULO_P: u64 = 1 << 16;
 const MAX_SPARSE_DEGREE: u64 = 1 << 9;
 
+/// Over Q, primes take over once a remainder of this degree has coefficients this many times as
+/// long as the inputs'. Where nothing swells, their bound would be far too high.
+const MIN_SWOLLEN_DEGREE: u64 = 8;
+const MAX_SWELL: u64 = 8;
+
 /// `[d, s, t]` with `d = s*f + t*g` monic, for polynomials in `var` alone.
 pub fn extended_gcd(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Poly; 3]> {
     cx.ring.require_field()?;
@@ -19,7 +24,11 @@ pub fn extended_gcd(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Pol
     let suits = |p: &Poly| !p.is_constant() && (p.is_dense() || p.degree() <= most);
     match cx.ring.word_modulus() {
         _ if !suits(f) || !suits(g) => by_division(f, g, var, cx),
-        _ if cx.ring.has_fractions() => by_primes(f, g, var, cx),
+        _ if cx.ring.has_fractions() => {
+            let most_bits = MAX_SWELL * f.bits().max(g.bits());
+            let is_swollen = |r: &Poly| r.degree() >= MIN_SWOLLEN_DEGREE && r.bits() > most_bits;
+            divide_until(is_swollen, f, g, var, cx)?.map_or_else(|| by_primes(f, g, var, cx), Ok)
+        }
         Some(word) => densely(word, f, g, var, cx),
         None => densely(&cx.ring, f, g, var, cx),
     }
@@ -34,7 +43,7 @@ fn densely<F: Field>(field: &F, f: &Poly, g: &Poly, var: &Var, cx: &Context) -> 
 
 /// For coprime a and b over Z, `s*a + t*b = resultant` has minors of the Sylvester matrix as the
 /// coefficients of s and t, so Hadamard's bound says how many primes prove them.
-fn by_primes(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Poly; 3]> {
+pub fn by_primes(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Poly; 3]> {
     let common = gcd(f, g, cx)?;
     let split = |p: &Poly| {
         let cofactor = p.known_quotient(&common, cx)?;
@@ -69,6 +78,17 @@ fn by_primes(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Poly; 3]> 
 
 /// Euclid's algorithm on the terms, which copes with any degree.
 pub fn by_division(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Poly; 3]> {
+    Ok(divide_until(|_| false, f, g, var, cx)?.expect("nothing stops it"))
+}
+
+/// `None` as soon as a remainder satisfies `gives_up`.
+fn divide_until(
+    gives_up: impl Fn(&Poly) -> bool,
+    f: &Poly,
+    g: &Poly,
+    var: &Var,
+    cx: &Context,
+) -> Outcome<Option<[Poly; 3]>> {
     let monic = |row: [Poly; 3]| -> Outcome<[Poly; 3]> {
         let [r, s, t] = &row;
         let lead = if r.is_zero() { return Ok(row) } else { r.leading_coefficient(cx)? };
@@ -82,6 +102,9 @@ pub fn by_division(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Poly
         monic([f.clone(), if f.is_zero() { Poly::ZERO } else { Poly::one(cx) }, Poly::ZERO])?;
     let mut current = monic([g.clone(), Poly::ZERO, Poly::one(cx)])?;
     while !current[0].is_zero() {
+        if gives_up(&current[0]) {
+            return Ok(None);
+        }
         let problem = Problem { f: &previous[0], g: &current[0], var, kind: Kind::Ordinary, cx };
         let division =
             problem.divide()?.map_err(|_| Fault::Internal("division stuck over a field"))?;
@@ -89,5 +112,5 @@ pub fn by_division(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Poly
         let next = monic([division.remainder.clone(), cofactor(1)?, cofactor(2)?])?;
         previous = std::mem::replace(&mut current, next);
     }
-    Ok(previous)
+    Ok(Some(previous))
 }
