@@ -11,6 +11,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::lehmer::{self, natural};
 use super::long;
+use super::word::WordModulus;
 
 /// An `i128` aligned like a `u64`, so that a coefficient takes three words, not four.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -236,6 +237,17 @@ impl Int {
             update(&mut big);
             *self = big.into();
         }
+    }
+}
+
+impl WordModulus {
+    #[inline]
+    pub fn reduce(&self, value: &Int) -> u64 {
+        let magnitude = match value.to_i128().map(i128::unsigned_abs) {
+            Some(small) => self.reduce_limbs([(small >> 64) as u64, small as u64]),
+            None => self.reduce_limbs(value.big().iter_u64_digits().rev()),
+        };
+        if value.is_negative() { self.sub(0, magnitude) } else { magnitude }
     }
 }
 

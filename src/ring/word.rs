@@ -1,7 +1,5 @@
 //! Arithmetic modulo one machine word, with no division in the loop (Möller and Granlund, 2011).
 
-use super::Int;
-
 /// A modulus from 1 to 2^63.
 #[derive(Clone, Copy, Debug)]
 pub struct WordModulus {
@@ -57,15 +55,6 @@ impl WordModulus {
         let top = limbs.next().unwrap_or(0);
         let top = if top < self.n { top } else { self.reduce_double(top.into()) };
         limbs.fold(top, |rest, limb| self.reduce_double(u128::from(rest) << 64 | u128::from(limb)))
-    }
-
-    #[inline]
-    pub fn reduce(&self, value: &Int) -> u64 {
-        let magnitude = match value.to_i128().map(i128::unsigned_abs) {
-            Some(small) => self.reduce_limbs([(small >> 64) as u64, small as u64]),
-            None => self.reduce_limbs(value.big().iter_u64_digits().rev()),
-        };
-        if value.is_negative() { self.sub(0, magnitude) } else { magnitude }
     }
 
     #[inline]

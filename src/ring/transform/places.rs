@@ -3,19 +3,18 @@
 use std::ops::Range;
 use std::sync::LazyLock;
 
+use num_bigint::BigUint;
+
 use super::ntt::{MAX_PRIMES, Ntt, PRIMES, Values};
 use super::passes::Pass;
-use crate::ring::{Int, WordModulus};
+use crate::ring::WordModulus;
 
-/// What digit k is worth: the product of the primes before it.
-static WEIGHTS: LazyLock<[Int; MAX_PRIMES]> = LazyLock::new(|| {
+/// What digit k is worth, in limbs: the product of the primes before it.
+static WEIGHTS: LazyLock<[[u64; MAX_PRIMES - 1]; MAX_PRIMES]> = LazyLock::new(|| {
     std::array::from_fn(|k| {
-        PRIMES[..k].iter().fold(Int::ONE, |weight, p| &weight * &p.get().into())
+        let weight: BigUint = PRIMES[..k].iter().map(WordModulus::get).product();
+        std::array::from_fn(|limb| weight.iter_u64_digits().nth(limb).unwrap_or(0))
     })
-});
-
-static WEIGHT_LIMBS: LazyLock<[[u64; MAX_PRIMES - 1]; MAX_PRIMES]> = LazyLock::new(|| {
-    WEIGHTS.each_ref().map(|weight| std::array::from_fn(|k| weight.limbs().nth(k).unwrap_or(0)))
 });
 
 /// `[i][j]` is 1 / prime j modulo prime i.
@@ -65,7 +64,7 @@ impl Places {
     }
 
     fn carry_digits<const N: usize>(&self, places: Range<usize>, limbs: &mut Vec<u64>) {
-        let (weights, mut pending) = (*WEIGHT_LIMBS, [0i128; MAX_PRIMES - 1]);
+        let (weights, mut pending) = (*WEIGHTS, [0i128; MAX_PRIMES - 1]);
         let mut emit = |pending: &mut [i128; 3]| {
             limbs.push(pending[0] as u64);
             *pending = [pending[1] + (pending[0] >> 64), pending[2], 0];
@@ -96,7 +95,8 @@ impl Places {
         places: Range<usize>,
         modulus: &WordModulus,
     ) -> Vec<u64> {
-        let weights: [i64; N] = std::array::from_fn(|k| modulus.reduce(&WEIGHTS[k]) as i64);
+        let weights: [i64; N] =
+            std::array::from_fn(|k| modulus.reduce_limbs(WEIGHTS[k].into_iter().rev()) as i64);
         // This multiple of the modulus outweighs any negative sum.
         let (offset, mut residues) =
             (i128::from(modulus.get()) << 52, Vec::with_capacity(places.len()));
