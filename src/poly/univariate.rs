@@ -87,13 +87,4 @@ impl Univariate {
     pub fn map(&self, map: impl Fn(&Poly) -> Outcome<Poly>) -> Outcome<Univariate> {
         Ok(Univariate::new(self.0.iter().map(|(e, c)| Ok((*e, map(c)?))).collect::<Outcome<_>>()?))
     }
-
-    pub fn derivative(&self, cx: &Context) -> Outcome<Univariate> {
-        let terms = self
-            .0
-            .iter()
-            .filter(|(e, _)| *e > 0)
-            .map(|(e, c)| Ok((e - 1, c.mul(&Poly::integer(*e, cx), cx)?)));
-        Ok(Univariate::new(terms.collect::<Outcome<_>>()?))
-    }
 }

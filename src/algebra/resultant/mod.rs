@@ -2,6 +2,7 @@
 
 pub(super) mod modular;
 
+use super::calculus;
 use super::division::sequence::{Kind, Sequence};
 use super::gcd::content_of;
 use crate::fault::Outcome;
@@ -44,14 +45,14 @@ pub(super) fn by_subresultants(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> O
 /// when the characteristic lowers it. 0 for a constant.
 pub fn discriminant(f: &Poly, var: &Var, cx: &Context) -> Outcome<Poly> {
     let parts = Univariate::of(f, var, cx)?;
-    let derivative = parts.derivative(cx)?;
-    let value = resultant(f, &derivative.to_poly(var, cx)?, var, cx)?;
+    let derivative = calculus::derivative(f, var, 1, cx)?;
+    let value = resultant(f, &derivative, var, cx)?;
     if value.is_zero() {
         return Ok(value);
     }
     let (n, lead) = (parts.degree(), parts.leading());
     let value = value
-        .mul(&lead.pow_u64(n - 1 - derivative.degree(), cx)?, cx)?
+        .mul(&lead.pow_u64(n - 1 - derivative.degree_in(var), cx)?, cx)?
         .known_quotient(&lead, cx)?;
     if n % 4 >= 2 { value.neg(cx) } else { Ok(value) }
 }
