@@ -3,9 +3,10 @@
 
 use super::arithmetic::{Dense, trim};
 use super::field::Field;
-use super::product::{cycle_for, cyclic, folded};
+use super::product::{cyclic, folded};
 use crate::budget::Budget;
 use crate::fault::Outcome;
+use crate::ring::transform::cycle_for;
 
 /// Newton's method pays from this many times the length at which products do.
 const NEWTON_FROM: usize = 4;

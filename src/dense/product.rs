@@ -6,7 +6,7 @@ use super::arithmetic::{Dense, trim};
 use super::field::Field;
 use crate::budget::Budget;
 use crate::fault::Outcome;
-use crate::ring::transform::Sum;
+use crate::ring::transform::{Sum, cycle_for};
 
 pub fn mul<F: Field>(
     field: &F,
@@ -43,11 +43,6 @@ pub fn sums_of_products<F: Field, const N: usize>(
     }
     results.iter_mut().for_each(|result| trim(field, result));
     Ok(results)
-}
-
-/// The least n from `length` up for which products modulo x^n - 1 can be had.
-pub fn cycle_for(length: usize) -> usize {
-    length.next_power_of_two().max(crate::ring::transform::MIN_LENGTH)
 }
 
 /// The `wanted` coefficients of `a * b` modulo x^cycle - 1.

@@ -11,6 +11,11 @@ pub const SHARED_LENGTH: usize = 1 << 13;
 /// The pairs of factors, by index, whose products are to be added.
 pub type Sum<'a> = &'a [[usize; 2]];
 
+/// The least length of a transform, from `length` up.
+pub fn cycle_for(length: usize) -> usize {
+    length.next_power_of_two().max(MIN_LENGTH)
+}
+
 pub struct Convolution {
     pub(super) transforms: Vec<Ntt>,
 }
@@ -18,7 +23,7 @@ pub struct Convolution {
 impl Convolution {
     /// Of at least this length, for results of magnitude under 2^`bits`.
     pub fn new(length: usize, bits: u64) -> Convolution {
-        let length = length.next_power_of_two().max(MIN_LENGTH);
+        let length = cycle_for(length);
         Convolution {
             transforms: (0..primes_for(bits)).map(|prime| Ntt::new(prime, length)).collect(),
         }

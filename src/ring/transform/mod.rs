@@ -8,6 +8,6 @@ mod places;
 #[cfg(test)]
 mod tests;
 
-pub use convolution::{Convolution, SHARED_LENGTH, Sum};
-pub use ntt::{MAX_PRIMES, MIN_LENGTH, Ntt, Values, primes_for};
+pub use convolution::{Convolution, SHARED_LENGTH, Sum, cycle_for};
+pub use ntt::{MAX_PRIMES, Ntt, Values, primes_for};
 pub use places::Places;
