@@ -29,7 +29,6 @@ const SETTLED_BITS: u64 = 16;
 
 /// For primitive polynomials over Z or Z/p, up to a unit. `None` if the method does not suit.
 pub fn gcd(f: &Poly, g: &Poly, cx: &Context) -> Outcome<Option<Poly>> {
-    let flat = [f.flat(cx)?, g.flat(cx)?];
     let degree = f.degree().max(g.degree());
     if degree
         > MAX_SPARSE_DEGREE.max(8 * (f.term_count() + g.term_count()) as u64).min(u32::MAX.into())
@@ -45,7 +44,7 @@ pub fn gcd(f: &Poly, g: &Poly, cx: &Context) -> Outcome<Option<Poly>> {
         _ => {}
     }
     let frame = Frame::new(vars.into(), degree, cx)?;
-    let terms = [flat[0].copy_in_frame(&frame, cx)?, flat[1].copy_in_frame(&frame, cx)?];
+    let terms = [f.flat(cx)?.copy_in_frame(&frame, cx)?, g.flat(cx)?.copy_in_frame(&frame, cx)?];
     let mut search = Search {
         inputs: [f, g],
         bounds: vec![u32::MAX; frame.vars.len()],
