@@ -112,18 +112,13 @@ impl Evaluator<'_> {
 
     /// Whether `name = ...` is a loop's step that binds a name again.
     pub(super) fn is_update(&self, name: &Word) -> bool {
-        self.in_loop && name.subscripts.is_none() && self.holds_value(&name.text)
-    }
-
-    fn holds_value(&self, name: &str) -> bool {
-        self.is_local_name(name) || self.state.bindings.has(name)
+        self.in_loop && name.subscripts.is_none() && self.is_bound(&name.text)
     }
 
     /// `name = expr` for an update. An integer has no variables, so it needs none of the checks.
     pub(super) fn update(&mut self, name: &Word, expr: &Expr, span: Span) -> Eval<()> {
         let binding = Binding::new(self.value(expr)?, &self.cx.ring);
-        if binding.value.whole().is_some() && self.notes.is_empty() && self.holds_value(&name.text)
-        {
+        if binding.value.whole().is_some() && self.notes.is_empty() && self.is_bound(&name.text) {
             self.set(&name.text, binding);
             return Ok(());
         }

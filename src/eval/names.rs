@@ -24,6 +24,11 @@ impl Evaluator<'_> {
         self.scope.get(name).is_some()
     }
 
+    /// Whether the name is a local or a binding.
+    pub fn is_bound(&self, name: &str) -> bool {
+        self.is_local_name(name) || self.state.bindings.has(name)
+    }
+
     /// Whether the name has a value, as opposed to being a variable.
     pub fn has_value(&self, name: &str) -> bool {
         self.is_local_name(name) || self.state.has_value(name, &self.cx.ring)
@@ -219,7 +224,7 @@ impl Evaluator<'_> {
     ) -> Eval<()> {
         if let (Follower::Bracket | Follower::SpacedArgument, Value::Poly(poly)) = (follower, value)
             && !poly.is_constant()
-            && (self.is_local_name(name) || self.state.bindings.has(name))
+            && self.is_bound(name)
         {
             let mend = format!(
                 "write `{name}*(...)` for a product, or `{name}({}=...)` for a composition",

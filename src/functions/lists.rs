@@ -65,8 +65,7 @@ const FUNCTIONS: &[Function] = &[
 impl Call<'_, '_> {
     /// The items of two lists of one length, side by side.
     pub fn paired_items(&mut self) -> Eval<Vec<[Value; 2]>> {
-        let (left, right) =
-            (self.evaluator.items(self.expr(0)?)?, self.evaluator.items(self.expr(1)?)?);
+        let (left, right) = (self.items(0)?, self.items(1)?);
         if left.len() != right.len() {
             return refuse(
                 self.span,

@@ -54,7 +54,7 @@ const FUNCTIONS: &[Function] = &[
 ];
 
 fn sqrt(call: &mut Call) -> Eval<Value> {
-    let radicand = call.evaluator.integer(call.expr(0)?, "the argument of `sqrt`")?;
+    let radicand = call.integer(0, "the argument of `sqrt`")?;
     call.evaluator.square_root(&radicand, call.span)
 }
 

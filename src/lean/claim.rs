@@ -100,7 +100,7 @@ pub fn check_calls(ev: &Evaluator, expr: &Expr) -> Eval<()> {
             (is_lean || matches!(&*name.text, "gcd" | "lcm"))
                 && ev.is_function(&name.text)
                 && !TRANSPARENT_FUNCTIONS.contains(&&*name.text)
-                && !part.mentions(&|name| ev.state.bindings.has(name) || ev.is_local_name(name))
+                && !part.mentions(&|name| ev.is_bound(name))
         }
         _ => false,
     };
