@@ -36,7 +36,8 @@ pub struct Budget {
     machine: Arc<Machine>,
     cancelled: Arc<AtomicBool>,
     progress: Arc<Mutex<Progress>>,
-    counts: Option<Mutex<Counts>>,
+    /// With the methods that made the products, in the order of their first use.
+    counts: Option<Mutex<(Counts, Vec<&'static str>)>>,
 }
 
 impl Budget {
@@ -120,7 +121,7 @@ impl Budget {
     #[inline]
     pub fn count(&self, work: Counts) {
         if let Some(counts) = &self.counts {
-            let mut counts = lock(counts);
+            let counts = &mut lock(counts).0;
             counts.comparisons += work.comparisons;
             counts.term_products += work.term_products;
             counts.peak_heap_entries = counts.peak_heap_entries.max(work.peak_heap_entries);
@@ -128,12 +129,24 @@ impl Budget {
         }
     }
 
+    #[inline]
+    pub fn name_method(&self, name: &'static str) {
+        if let Some(counts) = &self.counts {
+            let methods = &mut lock(counts).1;
+            methods.extend((!methods.contains(&name)).then_some(name));
+        }
+    }
+
+    pub fn methods(&self) -> Vec<&'static str> {
+        self.counts.as_ref().map(|counts| lock(counts).1.clone()).unwrap_or_default()
+    }
+
     pub fn is_counting(&self) -> bool {
         self.counts.is_some()
     }
 
     pub fn counts(&self) -> Counts {
-        self.counts.as_ref().map(|counts| *lock(counts)).unwrap_or_default()
+        self.counts.as_ref().map(|counts| lock(counts).0).unwrap_or_default()
     }
 
     pub fn report(&self, task: &'static str, done: u64, total: u64) {

@@ -81,3 +81,63 @@ fn a_square_is_not_multiplied_out_and_a_wrong_leading_term_is_found_at_once() {
     let script = "f = sum(x^k*y^(k^2), k=1..300); stats verify f^2 == 0";
     assert!(figures(script, "term_products")[0] < 10);
 }
+
+const SPARSE: &str =
+    "a = sum(k*x^k*y^(k^2), k=1..400); b = sum(z^k*t^(k^2), k=1..400); c = x + 2t - 3";
+
+#[test]
+fn a_sum_of_large_products_inside_a_product_streams_in_every_ring() {
+    for ring in ["Z", "Q", "Z/6", "Z[i]"] {
+        for (left, right) in [
+            ("(a*b + 1)*c", "a*(b*c) + c"),
+            ("c*(2 - dot([a, c], [b, c]))*c", "2c^2 - c^4 - (a*c)*(b*c)"),
+            ("((a*b - x)*c + 1)*c", "a*b*c^2 - x*c^2 + c"),
+        ] {
+            let script = format!(
+                "ring {ring}; {SPARSE}; stats verify {left} == {right}; verify {left} == {right} + 5x*z^9"
+            );
+            let said = common::json(&script);
+            assert_eq!(said[0]["kind"], "verified", "{script}");
+            assert!(said[1]["peak_terms"].as_u64().unwrap() < 160_000, "{script}");
+            assert_eq!(said[2]["term"], if ring == "Z/6" { "x*z^9" } else { "-5*x*z^9" });
+        }
+    }
+}
+
+#[test]
+fn a_sum_that_cancels_is_not_distributed_over() {
+    let script = format!("{SPARSE}; stats verify (a*b - b*a + 1)*c^4 == c^4");
+    assert!(figures(&script, "term_products")[0] < 330_000);
+}
+
+#[test]
+fn an_integer_divisor_cancels_against_the_factors_before_it() {
+    for claim in ["2*a*b/2 == b*a", "(2a)*(9b)/-6 == -3a*b", "4*a/2*3*b/6 == a*b"] {
+        let said = common::json(&format!("ring Z; {SPARSE}; stats verify {claim}"));
+        assert_eq!(said[0]["kind"], "verified");
+        assert!(said[1]["peak_terms"].as_u64().unwrap() < 40_000, "{claim}");
+    }
+    for claim in ["a/2*2 == a", "2*a*c/4 == 0", "a*c/0 == 0"] {
+        assert_eq!(common::json(&format!("ring Z; {SPARSE}; verify {claim}"))[0]["kind"], "error");
+    }
+}
+
+#[test]
+fn stats_names_the_method_that_ran() {
+    let methods = |script: &str| common::json(script)[1]["methods"].to_string();
+    assert_eq!(methods("f = (x + y)^50; stats verify f*f == f^2"), r#"["the heap of heaps"]"#);
+    assert_eq!(
+        methods(&format!("{SPARSE}; stats verify a*b == b*a")),
+        r#"["the heap of heaps","windows scheduled by the heap of heaps"]"#
+    );
+    assert!(!methods("f = (x + y + 1)^40; stats verify f*f == f^2").contains("windows"));
+}
+
+#[test]
+fn a_window_looks_only_at_the_rows_that_reach_it() {
+    // Each row lies wholly below the one before, so few of the 2,000 reach any of some 300 windows.
+    let script = "a = sum(x^(10^9*k), k=1..1000); b = sum(x^(k^2), k=1..1500)
+        stats verify a*b == b*a";
+    assert!(figures(script, "comparisons")[0] < 250_000);
+    assert!(figures(script, "peak_terms")[0] < 40_000);
+}

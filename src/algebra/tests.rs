@@ -82,7 +82,9 @@ fn verify_accepts_true_certificates_and_names_the_wrong_term() {
             if rng.bool() {
                 poly.clone().into()
             } else {
-                Factor(vec![poly.sub(&part, cx).unwrap(), part])
+                let square = part.mul(&part, cx).unwrap();
+                let rest = poly.sub(&part, cx).unwrap().sub(&square, cx).unwrap();
+                Factor { buckets: vec![rest, part.clone()], pairs: vec![(part.clone(), part)] }
             }
         };
         let products =

@@ -19,7 +19,7 @@ pub const TOPICS: &[Topic] = &[
     Topic {
         name: "stats",
         usage: "stats STATEMENT",
-        meaning: "Runs the statement, then prints what its algorithms counted.",
+        meaning: "Runs the statement, then prints what its algorithms counted, and which kernels made its products.",
         example: "> f = x^2 + 1; g = x + 2\n> stats f + g\nx^2 + x + 3\nstats: comparisons 3, term products 0, peak heap entries 0, peak terms 4",
     },
 ];
@@ -35,6 +35,7 @@ pub fn stats(ev: &mut Evaluator, statement: &Statement) -> Eval<()> {
     let outer = std::mem::replace(&mut ev.cx.budget, counting.clone());
     let result = ev.perform(statement);
     outer.count(counting.counts());
+    counting.methods().into_iter().for_each(|method| outer.name_method(method));
     ev.cx.budget = outer;
-    result.and_then(|()| ev.emit(Content::Stats(counting.counts())))
+    result.and_then(|()| ev.emit(Content::Stats(counting.counts(), counting.methods())))
 }

@@ -203,7 +203,7 @@ impl<'a> Evaluator<'a> {
             && (self.scope.get(name).is_none() || self.vocabulary().is_reserved(name))
     }
 
-    pub(super) fn submit(&self, step: Step, span: Span) -> Eval<()> {
+    pub fn submit(&self, step: Step, span: Span) -> Eval<()> {
         self.censor.map_or(Ok(()), |censor| censor(self, step, span))
     }
 

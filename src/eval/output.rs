@@ -42,7 +42,7 @@ pub enum Content {
         explanation: Markup,
     },
     Time(f64),
-    Stats(Counts),
+    Stats(Counts, Vec<&'static str>),
     Text(Markup),
     Note(String),
 }
@@ -55,7 +55,7 @@ impl Output {
             Content::Verified => OutputKind::Verified,
             Content::Failed { .. } => OutputKind::Failed,
             Content::Time(_) => OutputKind::Time,
-            Content::Stats(_) => OutputKind::Stats,
+            Content::Stats(..) => OutputKind::Stats,
             Content::Text(_) => OutputKind::Text,
             Content::Note(_) => OutputKind::Note,
         }
@@ -79,10 +79,14 @@ impl Output {
                 Markup::of(Style::Bad, "failed: ").then(explanation)
             }
             Content::Time(seconds) => Markup::of(Style::Faint, format!("time: {seconds:.6} s")),
-            Content::Stats(counts) => {
+            Content::Stats(counts, methods) => {
+                let by = if methods.is_empty() { "" } else { "; by " };
                 let figures =
                     named_counts(counts).map(|(name, count)| format!("{name} {}", grouped(count)));
-                Markup::of(Style::Faint, format!("stats: {}", figures.join(", ")))
+                Markup::of(
+                    Style::Faint,
+                    format!("stats: {}{by}{}", figures.join(", "), methods.join(", then ")),
+                )
             }
             Content::Text(markup) => markup,
             Content::Note(text) => Markup::of(Style::Faint, format!("note: {text}")),
@@ -98,11 +102,14 @@ impl Output {
                 json!({"kind": "failed", "line": line, "term": term, "text": self.text()})
             }
             Content::Time(seconds) => json!({"kind": "time", "line": line, "seconds": seconds}),
-            Content::Stats(counts) => {
+            Content::Stats(counts, methods) => {
                 let mut object = json!({"kind": "stats", "line": line});
                 named_counts(counts)
                     .into_iter()
                     .for_each(|(name, count)| object[name.replace(' ', "_")] = count.into());
+                if !methods.is_empty() {
+                    object["methods"] = methods.into();
+                }
                 object
             }
             Content::Text(_) | Content::Note(_) => {

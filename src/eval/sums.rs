@@ -30,7 +30,7 @@ impl<'a> Total<'a> {
         Total { whole: Some((Int::ZERO, false)), gatherer: Gatherer::new(cx), cx }
     }
 
-    fn add_poly(&mut self, poly: Poly) -> Outcome<()> {
+    pub fn add_poly(&mut self, poly: Poly) -> Outcome<()> {
         if let Some((integer, _)) = self.whole.take() {
             self.gatherer.add(Poly::integer(integer, self.cx))?;
         }

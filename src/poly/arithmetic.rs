@@ -1,7 +1,8 @@
 //! Sums and products of `Poly`: denominators are dealt with here, once, and the numerators go
 //! to their representation's own arithmetic.
 
-use super::distributed::Distributed;
+use super::distributed::{self, Frame};
+use super::kernel::ProductSum;
 use super::monomial::checked_degree;
 use super::{Context, MulMethod, Poly, Repr};
 use crate::budget::Counts;
@@ -85,12 +86,9 @@ impl Poly {
             pairs.iter().map(|(a, b)| a.term_count().saturating_mul(b.term_count())).sum();
         let flatten = cx.methods.mul == MulMethod::Auto && size > NESTED_PRODUCTS;
         let sum = if cx.repr == Repr::Distributed || flatten {
-            let flat = pairs
-                .iter()
-                .map(|(a, b)| Ok((a.flat(cx)?, b.flat(cx)?)))
-                .collect::<Outcome<Vec<_>>>()?;
-            let flat: Vec<_> = flat.iter().map(|(a, b)| (&**a, &**b)).collect();
-            Poly::from_distributed(Distributed::sum_of_products(&flat, cx)?, cx)?
+            Poly::with_product_sum(&pairs, cx, |frame, sum| {
+                Poly::from_distributed(frame.holding(distributed::add_up(sum, cx)?), cx)
+            })?
         } else {
             pairs.iter().try_fold(Poly::ZERO, |sum, (a, b)| {
                 checked_degree(u128::from(a.degree()) + u128::from(b.degree()))?;
@@ -99,6 +97,32 @@ impl Poly {
             })?
         };
         sum.over(&denominator, cx)
+    }
+
+    /// As `sum_of_products`, but gives up once the sum has more than `limit` terms.
+    pub fn sum_of_products_within(
+        pairs: &[(&Poly, &Poly)],
+        limit: usize,
+        cx: &Context,
+    ) -> Outcome<Option<Poly>> {
+        let (pairs, denominator) = Poly::over_one_denominator(pairs, cx)?;
+        Poly::with_product_sum(&pairs, cx, |frame, sum| {
+            let Some(terms) = sum.collect_within(limit, cx)? else { return Ok(None) };
+            Poly::from_distributed(frame.holding(terms), cx)?.over(&denominator, cx).map(Some)
+        })
+    }
+
+    /// Lends `work` the numerators of `pairs`, flat and in one frame.
+    pub fn with_product_sum<T>(
+        pairs: &[(Poly, Poly)],
+        cx: &Context,
+        work: impl FnOnce(&Frame, &ProductSum) -> Outcome<T>,
+    ) -> Outcome<T> {
+        let flat = pairs.iter().map(|(a, b)| Ok((a.flat(cx)?, b.flat(cx)?)));
+        let flat = flat.collect::<Outcome<Vec<_>>>()?;
+        let flat: Vec<_> = flat.iter().map(|(a, b)| (&**a, &**b)).collect();
+        let (frame, aligned) = Frame::align_products(&flat, cx)?;
+        work(&frame, &ProductSum::new(frame.packing, aligned.iter().map(|(a, b)| (&**a, &**b))))
     }
 
     /// Numerators whose sum of products, over the integer returned, is that of `pairs`.

@@ -172,39 +172,6 @@ impl Distributed {
         Ok(frame.holding(self.in_frame(&frame, cx)?.plus(&*other.in_frame(&frame, cx)?, cx)?))
     }
 
-    /// The sum of the pairs' products, by the method that `set mul` chose.
-    pub fn sum_of_products(
-        pairs: &[(&Distributed, &Distributed)],
-        cx: &Context,
-    ) -> Outcome<Distributed> {
-        let (frame, aligned) = Frame::align_products(pairs, cx)?;
-        let sum = ProductSum::new(frame.packing, aligned.iter().map(|(a, b)| (&**a, &**b)));
-        let mut rows =
-            sum.products.iter().flat_map(|p| p.rows.iter().map(|term| (term, p.columns)));
-        let terms = match (cx.methods.mul, &sum.products[..]) {
-            (MulMethod::Auto, [only]) if only.rows.len() == 1 => {
-                only.columns.times_term(only.rows.term(0), cx)?
-            }
-            (MulMethod::Auto, _) => sum.collect(cx)?,
-            (MulMethod::Heap, _) => sum.collect_by_heap(cx)?,
-            (MulMethod::Naive, _) => {
-                rows.try_fold(Terms::new(frame.packing), |total, (term, columns)| {
-                    cx.budget.poll()?;
-                    total.merge(columns.times_term(term, cx)?, cx)
-                })?
-            }
-            (MulMethod::Geobucket, _) => {
-                let mut total = Geobucket::new(frame.packing, cx);
-                for (term, columns) in rows {
-                    cx.budget.poll()?;
-                    total.add_multiple(term, columns, 0..columns.len())?;
-                }
-                total.into_terms()?
-            }
-        };
-        Ok(frame.holding(terms))
-    }
-
     /// As a polynomial in `var`: `(exponent, coefficient)`, greatest exponent first.
     pub fn coefficients_in(&self, var: &Var, cx: &Context) -> Outcome<Vec<(u64, Distributed)>> {
         let Ok(at) = self.vars.binary_search(var) else { return Ok(vec![(0, self.clone())]) };
@@ -225,5 +192,31 @@ impl Distributed {
             .rev()
             .map(|(exponent, terms)| (exponent, frame.holding(terms)))
             .collect())
+    }
+}
+
+/// A sum of products, by the method that `set mul` chose.
+pub fn add_up(sum: &ProductSum, cx: &Context) -> Outcome<Terms> {
+    let mut rows = sum.products.iter().flat_map(|p| p.rows.iter().map(|term| (term, p.columns)));
+    match (cx.methods.mul, &sum.products[..]) {
+        (MulMethod::Auto, [only]) if only.rows.len() == 1 => {
+            only.columns.times_term(only.rows.term(0), cx)
+        }
+        (MulMethod::Auto, _) => sum.collect(cx),
+        (MulMethod::Heap, _) => sum.collect_by_heap(cx),
+        (MulMethod::Naive, _) => {
+            rows.try_fold(Terms::new(sum.packing), |total, (term, columns)| {
+                cx.budget.poll()?;
+                total.merge(columns.times_term(term, cx)?, cx)
+            })
+        }
+        (MulMethod::Geobucket, _) => {
+            let mut total = Geobucket::new(sum.packing, cx);
+            for (term, columns) in rows {
+                cx.budget.poll()?;
+                total.add_multiple(term, columns, 0..columns.len())?;
+            }
+            total.into_terms()
+        }
     }
 }

@@ -2,6 +2,7 @@
 //! which delivers a sum of products. Neither stores a term it has delivered.
 
 use super::monomial::{Packing, product};
+use super::monomial_heap::MonomialHeap;
 use super::terms::{POLL_INTERVAL, Terms};
 use super::{Context, Scan};
 use crate::budget::Counts;
@@ -24,75 +25,6 @@ impl<'a> Product<'a> {
 
     pub fn size(&self) -> u64 {
         self.rows.len() as u64 * self.columns.len() as u64
-    }
-}
-
-/// A binary max-heap of numbered entries, each with a monomial as its key.
-struct MonomialHeap {
-    packing: Packing,
-    /// The first word of each entry's key, ready to compare, and the entry's number.
-    entries: Vec<(u64, usize)>,
-    /// Whole keys, by entry number.
-    keys: Vec<u64>,
-    comparisons: u64,
-}
-
-impl MonomialHeap {
-    /// `keys` must descend, which makes them a heap as they stand.
-    fn from_sorted(packing: Packing, keys: Vec<u64>) -> Self {
-        let firsts = keys.iter().step_by(packing.words()).map(|&word| packing.sort_key(word));
-        MonomialHeap { packing, entries: firsts.zip(0..).collect(), keys, comparisons: 0 }
-    }
-
-    #[inline]
-    fn key(&self, entry: usize) -> &[u64] {
-        &self.keys[entry * self.packing.words()..][..self.packing.words()]
-    }
-
-    #[inline]
-    fn top(&self) -> Option<(usize, &[u64])> {
-        self.entries.first().map(|&(_, entry)| (entry, self.key(entry)))
-    }
-
-    /// Gives the top entry a smaller key, or with `None` removes it.
-    #[inline]
-    fn replace_top(&mut self, key: Option<impl Iterator<Item = u64>>) {
-        let (words, entry) = (self.packing.words(), self.entries[0].1);
-        if let Some(key) = key {
-            self.keys[entry * words..][..words]
-                .iter_mut()
-                .zip(key)
-                .for_each(|(slot, word)| *slot = word);
-            self.entries[0].0 = self.packing.sort_key(self.keys[entry * words]);
-        } else {
-            self.entries.swap_remove(0);
-        }
-        self.sift_down();
-    }
-
-    #[inline]
-    fn exceeds(&mut self, a: (u64, usize), b: (u64, usize)) -> bool {
-        self.comparisons += 1;
-        if self.packing.words() == 1 || a.0 != b.0 {
-            return a.0 > b.0;
-        }
-        self.packing.compare(self.key(a.1), self.key(b.1)).is_gt()
-    }
-
-    fn sift_down(&mut self) {
-        let Some(&sinking) = self.entries.first() else { return };
-        let (mut hole, mut child) = (0, 1);
-        while child < self.entries.len() {
-            if let Some(&right) = self.entries.get(child + 1) {
-                child += usize::from(self.exceeds(right, self.entries[child]));
-            }
-            if !self.exceeds(self.entries[child], sinking) {
-                break;
-            }
-            self.entries[hole] = self.entries[child];
-            (hole, child) = (child, 2 * child + 1);
-        }
-        self.entries[hole] = sinking;
     }
 }
 
@@ -157,6 +89,7 @@ pub struct HeapOfHeaps<'a> {
 
 impl<'a> HeapOfHeaps<'a> {
     pub fn new(packing: Packing, products: &[Product<'a>], scan: Scan, cx: &'a Context) -> Self {
+        cx.budget.name_method("the heap of heaps");
         let packing = if scan == Scan::Leading { packing } else { packing.reversed() };
         let mut heaps: Vec<_> =
             products.iter().map(|&p| ProductHeap::new(packing, p, scan)).collect();
@@ -165,10 +98,11 @@ impl<'a> HeapOfHeaps<'a> {
             comparisons += 1;
             packing.compare(b.heap.key(0), a.heap.key(0))
         });
+        cx.budget.count(Counts { comparisons, ..Counts::default() });
         let keys = heaps.iter().flat_map(|product| product.heap.key(0)).copied().collect();
         HeapOfHeaps {
             products: heaps,
-            master: MonomialHeap { comparisons, ..MonomialHeap::from_sorted(packing, keys) },
+            master: MonomialHeap::from_sorted(packing, keys),
             monomial: packing.one(),
             term_products: 0,
             next_poll: POLL_INTERVAL as u64,
@@ -207,7 +141,8 @@ impl Drop for HeapOfHeaps<'_> {
     fn drop(&mut self) {
         let heaps = || self.products.iter();
         self.cx.budget.count(Counts {
-            comparisons: self.master.comparisons + heaps().map(|p| p.heap.comparisons).sum::<u64>(),
+            comparisons: self.master.comparisons()
+                + heaps().map(|p| p.heap.comparisons()).sum::<u64>(),
             term_products: self.term_products,
             peak_heap_entries: heaps().map(|p| p.used.len() as u64 + 1).sum(),
             peak_terms: 1,

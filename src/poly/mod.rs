@@ -12,6 +12,7 @@ pub mod kernel;
 #[cfg(test)]
 pub mod model;
 pub mod monomial;
+mod monomial_heap;
 mod polynomial;
 mod power;
 pub mod recursive;

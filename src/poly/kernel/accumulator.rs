@@ -4,10 +4,12 @@ use crate::ring::{Coeff, Int, Ring};
 
 /// The chooser guarantees that every factor and every partial sum fits.
 pub trait Accumulator: Default + Send + 'static {
-    type Factor: Sync;
+    type Row: Sync;
+    type Column: Sync;
 
-    fn factor(coefficient: &Coeff) -> Self::Factor;
-    fn add_product(&mut self, a: &Self::Factor, b: &Self::Factor);
+    fn row(coefficient: &Coeff, ring: &Ring) -> Self::Row;
+    fn column(coefficient: &Coeff) -> Self::Column;
+    fn add_product(&mut self, row: &Self::Row, column: &Self::Column);
     /// Whether the sum is zero in the ring.
     fn vanishes(&self, ring: &Ring) -> bool;
     /// The sum, reduced in the ring.
@@ -19,9 +21,14 @@ fn word(coefficient: &Coeff) -> i64 {
 }
 
 impl Accumulator for i64 {
-    type Factor = i64;
+    type Row = i64;
+    type Column = i64;
 
-    fn factor(coefficient: &Coeff) -> i64 {
+    fn row(coefficient: &Coeff, _: &Ring) -> i64 {
+        word(coefficient)
+    }
+
+    fn column(coefficient: &Coeff) -> i64 {
         word(coefficient)
     }
 
@@ -42,9 +49,14 @@ impl Accumulator for i64 {
 }
 
 impl Accumulator for i128 {
-    type Factor = i64;
+    type Row = i64;
+    type Column = i64;
 
-    fn factor(coefficient: &Coeff) -> i64 {
+    fn row(coefficient: &Coeff, _: &Ring) -> i64 {
+        word(coefficient)
+    }
+
+    fn column(coefficient: &Coeff) -> i64 {
         word(coefficient)
     }
 
@@ -64,14 +76,62 @@ impl Accumulator for i128 {
     }
 }
 
+/// Products of residues modulo a word n, summed modulo n * 2^64.
+#[derive(Default)]
+pub struct Residue([u64; 2]);
+
+impl Residue {
+    #[inline(always)]
+    fn reduced(&self, ring: &Ring) -> u64 {
+        let modulus = ring.word_modulus().expect("the chooser checked the ring");
+        modulus.reduce_double(u128::from(self.0[1]) << 64 | u128::from(self.0[0]))
+    }
+}
+
+impl Accumulator for Residue {
+    /// With n.
+    type Row = (u64, u64);
+    type Column = u64;
+
+    fn row(coefficient: &Coeff, ring: &Ring) -> (u64, u64) {
+        let modulus = ring.word_modulus().expect("the chooser checked the ring");
+        (Self::column(coefficient), modulus.get())
+    }
+
+    fn column(coefficient: &Coeff) -> u64 {
+        word(coefficient) as u64
+    }
+
+    #[inline(always)]
+    fn add_product(&mut self, &(a, n): &(u64, u64), b: &u64) {
+        let (low, carry) = a.carrying_mul(*b, self.0[0]);
+        let high = self.0[1] + carry;
+        self.0 = [low, high.min(high.wrapping_sub(n))];
+    }
+
+    #[inline(always)]
+    fn vanishes(&self, ring: &Ring) -> bool {
+        self.reduced(ring) == 0
+    }
+
+    fn finish(self, ring: &Ring) -> Coeff {
+        self.reduced(ring).into()
+    }
+}
+
 /// Products of single words, summed in three.
 #[derive(Default)]
 pub struct Triple([u64; 3]);
 
 impl Accumulator for Triple {
-    type Factor = i64;
+    type Row = i64;
+    type Column = i64;
 
-    fn factor(coefficient: &Coeff) -> i64 {
+    fn row(coefficient: &Coeff, _: &Ring) -> i64 {
+        word(coefficient)
+    }
+
+    fn column(coefficient: &Coeff) -> i64 {
         word(coefficient)
     }
 
@@ -105,10 +165,17 @@ impl<const N: usize> Default for Limbs<N> {
 }
 
 impl<const N: usize> Accumulator for Limbs<N> {
-    /// With the number of words below those that only repeat the sign.
-    type Factor = ([u64; N], usize);
+    /// The magnitude, the number of words in it, and a mask of ones if the sign is minus.
+    type Row = ([u64; N], usize, u64);
+    type Column = [u64; N];
 
-    fn factor(coefficient: &Coeff) -> Self::Factor {
+    fn row(coefficient: &Coeff, _: &Ring) -> Self::Row {
+        let value = coefficient.integer_part();
+        let mask = if value.is_negative() { u64::MAX } else { 0 };
+        (Self::column(&value.abs().into()), value.bits().div_ceil(64) as usize, mask)
+    }
+
+    fn column(coefficient: &Coeff) -> Self::Column {
         let value = coefficient.integer_part();
         let mut limbs = [0; N];
         limbs.iter_mut().zip(value.limbs()).for_each(|(slot, limb)| *slot = limb);
@@ -118,23 +185,21 @@ impl<const N: usize> Accumulator for Limbs<N> {
                 (*limb, carry) = (!*limb).overflowing_add(carry.into());
             }
         }
-        (limbs, value.bits().div_ceil(64) as usize)
+        limbs
     }
 
     #[inline(always)]
-    fn add_product(&mut self, (a, length): &Self::Factor, (b, _): &Self::Factor) {
+    fn add_product(&mut self, (a, length, mask): &Self::Row, b: &Self::Column) {
+        // sum - product is !(!sum + product).
+        let mut sum = self.0.map(|limb| limb ^ mask);
         for (offset, &a) in a.iter().enumerate() {
-            let words = self.0[offset..].iter_mut().zip(b);
-            if offset < *length {
-                let mut carry = 0;
-                words.for_each(|(slot, &b)| (*slot, carry) = a.carrying_mul_add(b, *slot, carry));
-                continue;
+            if offset == *length {
+                break;
             }
-            // The rest of `a` is 0 or -1, which takes a subtraction at most.
-            let mut borrow = false;
-            words.for_each(|(slot, &b)| (*slot, borrow) = slot.borrowing_sub(b & a, borrow));
-            break;
+            let (words, mut carry) = (sum[offset..].iter_mut().zip(b), 0);
+            words.for_each(|(slot, &b)| (*slot, carry) = a.carrying_mul_add(b, *slot, carry));
         }
+        self.0 = sum.map(|limb| limb ^ mask);
     }
 
     #[inline(always)]
@@ -148,9 +213,14 @@ impl<const N: usize> Accumulator for Limbs<N> {
 }
 
 impl Accumulator for Coeff {
-    type Factor = Coeff;
+    type Row = Coeff;
+    type Column = Coeff;
 
-    fn factor(coefficient: &Coeff) -> Coeff {
+    fn row(coefficient: &Coeff, _: &Ring) -> Coeff {
+        coefficient.clone()
+    }
+
+    fn column(coefficient: &Coeff) -> Coeff {
         coefficient.clone()
     }
 

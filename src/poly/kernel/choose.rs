@@ -2,7 +2,7 @@
 //!
 //! Costs are rough nanoseconds on one core. A poor estimate costs time, never correctness.
 
-use super::accumulator::{Accumulator, Limbs, Triple};
+use super::accumulator::{Accumulator, Limbs, Residue, Triple};
 use super::grid::{Grid, TILE};
 use super::sum::{Kernel, ProductSum, Want, Widths};
 use super::tiles::{Split, Tiles, WINDOW_TILES, tile_count};
@@ -10,7 +10,7 @@ use super::transform::{Shape, Transforms};
 use super::window::{Windows, window_terms};
 use crate::poly::heap::Product;
 use crate::poly::{Context, Terms};
-use crate::ring::Coeff;
+use crate::ring::{Coeff, Ring};
 
 /// Up to this many term products, the heaps finish before another kernel is set up.
 pub const HEAP_PRODUCTS: u64 = 48;
@@ -49,8 +49,10 @@ pub fn kernel<'a>(sum: &'a ProductSum<'a>, want: Want, cx: &Context) -> Box<dyn 
     let terms: usize = sum.products.iter().map(|p| p.rows.len() + p.columns.len()).sum();
     let may_be_dense = widths.integral && sparse_cost > 5_000.0 + 50.0 * terms as f64;
     let max_volume = term_products(sum).saturating_mul(MAX_SLOTS_PER_PRODUCT);
+    let sparse =
+        || windows(sum, &widths, window_terms(sum.packing.words(), widths.sum_bits), &cx.ring);
     let Some(grid) = may_be_dense.then(|| Grid::fit(sum, max_volume)).flatten() else {
-        return windows(sum, &widths, window_terms(sum.packing.words(), widths.sum_bits));
+        return sparse();
     };
     let share = in_band as f64 / term_products(sum) as f64;
     let tiles = Split::of(&widths).map(|split| (tile_cost(&grid, &split, share), split));
@@ -69,7 +71,7 @@ pub fn kernel<'a>(sum: &'a ProductSum<'a>, want: Want, cx: &Context) -> Box<dyn 
             let window_slots = shared.min(tile_window(&split)).max(TILE);
             Box::new(Tiles::new(sum, grid, split, window_slots))
         }
-        _ => windows(sum, &widths, window_terms(sum.packing.words(), widths.sum_bits)),
+        _ => sparse(),
     }
 }
 
@@ -78,18 +80,21 @@ pub fn windows<'a>(
     sum: &'a ProductSum<'a>,
     widths: &Widths,
     window_terms: usize,
+    ring: &Ring,
 ) -> Box<dyn Kernel + 'a> {
     fn build<'a, A: Accumulator>(
         sum: &'a ProductSum<'a>,
         bits: u64,
         window_terms: usize,
+        ring: &Ring,
     ) -> Box<dyn Kernel + 'a> {
-        Box::new(Windows::<A>::new(sum, bits, window_terms))
+        Box::new(Windows::<A>::new(sum, bits, window_terms, ring))
     }
     let single_words = widths.row_bits.max(widths.column_bits) < 64;
     let build = match widths.sum_bits / 64 + 1 {
         _ if !widths.integral => build::<Coeff>,
         1 => build::<i64>,
+        _ if ring.word_modulus().is_some() => build::<Residue>,
         2 if single_words => build::<i128>,
         3 if single_words => build::<Triple>,
         2 => build::<Limbs<2>>,
@@ -100,7 +105,7 @@ pub fn windows<'a>(
         9..=12 => build::<Limbs<12>>,
         _ => build::<Coeff>,
     };
-    build(sum, widths.sum_bits, window_terms)
+    build(sum, widths.sum_bits, window_terms, ring)
 }
 
 fn window_cost_per_product(widths: &Widths) -> f64 {

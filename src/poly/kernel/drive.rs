@@ -25,7 +25,7 @@ fn share(
             if index >= end.load(Relaxed) {
                 return Ok(());
             }
-            if total >= 64 {
+            if total >= 32 {
                 cx.budget.report("stretches of the product", index as u64, total as u64);
             }
             cx.budget.poll().and_then(|()| work(index)).inspect_err(|_| end.store(0, Relaxed))?;
@@ -34,20 +34,31 @@ fn share(
     cx.budget.map(vec![(); workers], true, worker).map(drop)
 }
 
-pub fn collect(kernel: &dyn Kernel, packing: Packing, cx: &Context) -> Outcome<Terms> {
+/// The whole sum; or, if it has more than `limit` terms, some part that has too.
+pub fn collect(
+    kernel: &dyn Kernel,
+    packing: Packing,
+    limit: usize,
+    cx: &Context,
+) -> Outcome<Terms> {
+    cx.budget.name_method(kernel.name());
     // The sum so far, the next stretch it needs, and stretches that finished ahead of their turn.
     let shared = Mutex::new((Terms::new(packing), 0, BTreeMap::new()));
     // Lists are reused, since fresh memory costs as much as the terms written to it.
     let spare = Mutex::new(Vec::new());
-    share(&AtomicUsize::new(kernel.stretches()), cx, |index| {
+    let end = AtomicUsize::new(kernel.stretches());
+    share(&end, cx, |index| {
         let empty = lock(&spare).pop().unwrap_or(Terms::new(packing));
-        let terms = kernel.run(index, Want::All, empty, cx)?;
+        let terms = kernel.run(index, Want::Within(limit), empty, cx)?;
         let (sum, due, waiting) = &mut *lock(&shared);
         waiting.insert(index, terms);
-        while let Some(mut terms) = waiting.remove(due) {
+        while let Some(mut terms) = waiting.remove(due).filter(|_| sum.len() <= limit) {
             sum.append(&mut terms, &cx.budget)?;
             lock(&spare).push(terms);
             *due += 1;
+        }
+        if sum.len() > limit {
+            end.store(0, Relaxed);
         }
         Ok(())
     })?;
@@ -62,6 +73,7 @@ pub fn first_term(
     scan: Scan,
     cx: &Context,
 ) -> Outcome<Terms> {
+    cx.budget.name_method(kernel.name());
     let count = kernel.stretches();
     let (end, found) = (AtomicUsize::new(count), Mutex::new(BTreeMap::new()));
     share(&end, cx, |turn| {

@@ -8,6 +8,7 @@ mod accumulator;
 mod choose;
 mod drive;
 mod grid;
+mod schedule;
 mod sum;
 mod table;
 #[cfg(test)]
@@ -32,7 +33,14 @@ impl ProductSum<'_> {
         if choose::suits_heap(self) {
             return self.collect_by_heap(cx);
         }
-        drive::collect(&*choose::kernel(self, Want::All, cx), self.packing, cx)
+        drive::collect(&*choose::kernel(self, Want::All, cx), self.packing, usize::MAX, cx)
+    }
+
+    /// The whole sum, unless it has more than `limit` terms; then little more than that is made.
+    pub fn collect_within(&self, limit: usize, cx: &Context) -> Outcome<Option<Terms>> {
+        let kernel = choose::kernel(self, Want::Within(limit), cx);
+        let sum = drive::collect(&*kernel, self.packing, limit, cx)?;
+        Ok((sum.len() <= limit).then_some(sum))
     }
 
     /// The whole sum, by the heap of heaps. Ignores the band.

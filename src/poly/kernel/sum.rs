@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::fault::Outcome;
 use crate::poly::heap::Product;
-use crate::poly::monomial::Packing;
+use crate::poly::monomial::{Packing, product};
 use crate::poly::search::partition_point_before;
 use crate::poly::{Context, Scan, Terms};
 use crate::ring::Ring;
@@ -24,6 +24,7 @@ pub struct ProductSum<'a> {
 }
 
 /// One row of one product, against consecutive columns.
+#[derive(Clone)]
 pub struct Run {
     pub product: usize,
     pub row: usize,
@@ -34,10 +35,15 @@ pub struct Run {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Want {
     All,
+    /// All, or any leading part that has more terms than this.
+    Within(usize),
     End(Scan),
 }
 
 pub trait Kernel: Sync {
+    /// What `stats` calls it.
+    fn name(&self) -> &'static str;
+
     fn stretches(&self) -> usize;
 
     /// The terms of one stretch; stretch 0 has the greatest monomials. For `Want::End`, the
@@ -79,6 +85,16 @@ impl<'a> ProductSum<'a> {
     pub fn new(packing: Packing, pairs: impl IntoIterator<Item = (&'a Terms, &'a Terms)>) -> Self {
         let products = pairs.into_iter().filter_map(|(a, b)| Product::new(a, b)).collect();
         ProductSum { packing, products, band: Band::default() }
+    }
+
+    /// The monomial `offset` columns into a run. `words` is the packing's, as a constant if known.
+    #[inline(always)]
+    pub fn monomial(&self, run: &Run, offset: usize, words: usize) -> impl Iterator<Item = u64> {
+        let Product { rows, columns } = self.products[run.product];
+        product(
+            &rows.monomial_words()[run.row * words..][..words],
+            &columns.monomial_words()[(run.columns.start + offset) * words..][..words],
+        )
     }
 
     /// The term products that fall in `band`, row by row.

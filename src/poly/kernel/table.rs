@@ -3,7 +3,7 @@
 use super::accumulator::Accumulator;
 use crate::budget::Budget;
 use crate::fault::Outcome;
-use crate::poly::monomial::product;
+use crate::poly::monomial::{Packing, product};
 use crate::poly::search::sort_indices;
 use crate::poly::{Context, Terms};
 
@@ -36,15 +36,9 @@ impl<A: Accumulator> Table<A> {
         self.used
     }
 
-    /// Makes room for `extra` new monomials.
-    #[inline]
-    pub fn reserve(&mut self, extra: usize, words: usize, budget: &Budget) -> Outcome<()> {
-        let needed = self.used + extra;
-        if needed > self.sums.len() {
-            self.grow(needed.next_power_of_two(), words, budget)
-        } else {
-            Ok(())
-        }
+    pub fn with_capacity(entries: usize, words: usize, budget: &Budget) -> Outcome<Self> {
+        let mut table = Table::default();
+        table.grow(entries.next_power_of_two(), words, budget).map(|()| table)
     }
 
     #[cold]
@@ -63,18 +57,54 @@ impl<A: Accumulator> Table<A> {
         Ok(())
     }
 
-    /// Adds one term times each of a run of terms, for which room has been reserved.
+    /// Adds one term times each of a run of terms, for as long as the product is at or above
+    /// `floor`. Returns how many it added.
     #[inline(always)]
     pub fn add_products(
         &mut self,
-        row: (&[u64], &A::Factor),
-        columns: (&[u64], &[A::Factor]),
-        words: usize,
-    ) {
+        row: (&[u64], &A::Row),
+        (monomials, values): (&[u64], &[A::Column]),
+        floor: &[u64],
+        packing: &Packing,
+        budget: &Budget,
+    ) -> Outcome<usize> {
+        let (words, mut added) = (packing.words(), 0);
+        loop {
+            let end = values.len().min(added + self.sums.len() - self.used);
+            let columns = (&monomials[added * words..], &values[added..end]);
+            added += match words {
+                1 => self.add_with_room::<1>(row, columns, floor, packing),
+                2 => self.add_with_room::<2>(row, columns, floor, packing),
+                _ => self.add_with_room::<0>(row, columns, floor, packing),
+            };
+            if added < end || end == values.len() {
+                return Ok(added);
+            }
+            if self.used == self.sums.len() {
+                self.grow(2 * self.used, words, budget)?;
+            }
+        }
+    }
+
+    /// `WORDS` is the packing's, which turns the word loops into single instructions, or 0 for
+    /// any. Kept apart from its caller so that the loop has the registers to itself.
+    #[inline(never)]
+    fn add_with_room<const WORDS: usize>(
+        &mut self,
+        row: (&[u64], &A::Row),
+        columns: (&[u64], &[A::Column]),
+        floor: &[u64],
+        packing: &Packing,
+    ) -> usize {
+        let words = if WORDS == 0 { packing.words() } else { WORDS };
         let (slots, monomials, sums) =
             (&mut self.slots[..], &mut self.monomials[..], &mut self.sums[..]);
-        let mut used = self.used;
+        let (row, floor) = ((&row.0[..words], row.1), &floor[..words]);
+        let (mut used, mut added) = (self.used, 0);
         for (column, value) in columns.0.chunks_exact(words).zip(columns.1) {
+            if packing.compare_product(row.0, column, floor).is_lt() {
+                break;
+            }
             // Written in the next free entry beforehand, a new monomial is found there like any
             // other. Whether it is new, which cannot be predicted, then needs no branch.
             monomials[used * words..][..words]
@@ -95,8 +125,10 @@ impl<A: Accumulator> Table<A> {
             slots[slot] = entry as u32;
             used += usize::from(entry == used);
             sums[entry].add_product(row.1, value);
+            added += 1;
         }
         self.used = used;
+        added
     }
 
     /// Empties the table, appending to `out` the sums that are not zero.

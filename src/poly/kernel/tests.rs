@@ -14,8 +14,10 @@ fn forced<'a>(
     cx: &Context,
 ) -> Vec<Box<dyn Kernel + 'a>> {
     let widths = Widths::of(sum, cx);
-    let mut kernels =
-        vec![choose::windows(sum, &widths, rng.usize(1..8)), choose::kernel(sum, Want::All, cx)];
+    let mut kernels = vec![
+        choose::windows(sum, &widths, rng.usize(1..8), &cx.ring),
+        choose::kernel(sum, Want::All, cx),
+    ];
     let grid = || Grid::fit(sum, 20_000).filter(|_| widths.integral);
     if let (Some(grid), Some(split)) = (grid(), tiles::Split::of(&widths)) {
         kernels.push(Box::new(tiles::Tiles::new(sum, grid, split, rng.usize(1..300))));
@@ -46,7 +48,7 @@ fn check(pairs: &[[Poly; 2]], rng: &mut fastrand::Rng, cx: &Context) {
     let whole = sum.collect_by_heap(cx).unwrap();
     assert_eq!(model(whole.clone()), expected);
     for kernel in forced(&sum, rng, cx) {
-        assert_eq!(drive::collect(&*kernel, frame.packing, cx).unwrap(), whole);
+        assert_eq!(drive::collect(&*kernel, frame.packing, usize::MAX, cx).unwrap(), whole);
         for scan in [Scan::Leading, Scan::Trailing] {
             assert_eq!(
                 model(drive::first_term(&*kernel, frame.packing, scan, cx).unwrap()),
@@ -61,7 +63,7 @@ fn check(pairs: &[[Poly; 2]], rng: &mut fastrand::Rng, cx: &Context) {
         let banded = ProductSum { band, products: sum.products.clone(), packing: sum.packing };
         for kernel in forced(&banded, rng, cx) {
             assert_eq!(
-                drive::collect(&*kernel, frame.packing, cx).unwrap(),
+                drive::collect(&*kernel, frame.packing, usize::MAX, cx).unwrap(),
                 whole.slice(top + 1..bottom + 1)
             );
         }

@@ -156,6 +156,10 @@ impl Tiles {
 }
 
 impl Kernel for Tiles {
+    fn name(&self) -> &'static str {
+        "dense tiles"
+    }
+
     fn stretches(&self) -> usize {
         self.grid.wanted.len().div_ceil(self.window_slots)
     }

@@ -205,6 +205,10 @@ impl<'a> Transforms<'a> {
 }
 
 impl Kernel for Transforms<'_> {
+    fn name(&self) -> &'static str {
+        "transforms"
+    }
+
     fn stretches(&self) -> usize {
         self.grid.wanted.len().div_ceil(self.shape.window_slots)
     }

@@ -1,17 +1,18 @@
 //! The kernel for sparse products: the heap's job, done a run of terms at a time.
 //!
-//! It picks a bound a little way down the monomial order, lets every row run on to that bound,
-//! and adds the products up in a table that stays in cache. A window that cancels is never
-//! sorted.
+//! The heap of heaps sets a floor a little way down the monomial order and names the rows that
+//! reach it. Each runs on to the floor, and the products are added up in a table that stays in
+//! cache. A window that cancels is never sorted.
 
 use super::accumulator::Accumulator;
+use super::schedule::{Reach, Schedule, Window};
 use super::sum::{Band, Kernel, ProductSum, Run, Want};
 use super::table::{HASH_MULTIPLIER, Table};
 use crate::budget::Counts;
 use crate::fault::Outcome;
-use crate::poly::monomial::product;
-use crate::poly::search::partition_point;
+use crate::poly::heap::Product;
 use crate::poly::{Context, Scan, Terms};
+use crate::ring::Ring;
 
 /// Distinct monomials to aim for in a window, so that its table stays in the second-level cache.
 pub fn window_terms(words: usize, sum_bits: u64) -> usize {
@@ -21,13 +22,16 @@ pub fn window_terms(words: usize, sum_bits: u64) -> usize {
 /// A window holds at most this many term products, or `MIN_STRIDE_CAP` a row if that is more.
 const MAX_WINDOW_PRODUCTS: usize = 1 << 20;
 const MIN_STRIDE_CAP: usize = 16;
+/// Enough to keep the threads level; past this many, stretches are first made longer.
+const ENOUGH_STRETCHES: usize = 32;
 const MAX_STRETCHES: usize = 256;
 const SAMPLES_PER_STRETCH: usize = 16;
 
 pub struct Windows<'a, A: Accumulator> {
     sum: &'a ProductSum<'a>,
     /// Each product's row and column coefficients, in the accumulator's form.
-    factors: Vec<[Vec<A::Factor>; 2]>,
+    rows: Vec<Vec<A::Row>>,
+    columns: Vec<Vec<A::Column>>,
     /// The floor of every stretch but the last.
     floors: Vec<Vec<u64>>,
     window_terms: usize,
@@ -36,112 +40,102 @@ pub struct Windows<'a, A: Accumulator> {
 }
 
 impl<'a, A: Accumulator> Windows<'a, A> {
-    pub fn new(sum: &'a ProductSum<'a>, sum_bits: u64, window_terms: usize) -> Self {
-        let convert = |terms: &Terms| terms.coefficients().iter().map(A::factor).collect();
+    pub fn new(sum: &'a ProductSum<'a>, sum_bits: u64, window_terms: usize, ring: &Ring) -> Self {
+        let convert = |Product { rows, columns }: &Product| {
+            let rows = rows.coefficients().iter().map(|value| A::row(value, ring));
+            (rows.collect(), columns.coefficients().iter().map(A::column).collect())
+        };
+        let (rows, columns) = sum.products.iter().map(convert).unzip();
         Windows {
             sum,
-            factors: sum.products.iter().map(|p| [convert(p.rows), convert(p.columns)]).collect(),
+            rows,
+            columns,
             floors: stretch_floors(sum, window_terms),
             window_terms,
             poll_interval: (1 << 22) / (sum_bits as usize + 64 * sum.packing.words()),
         }
     }
 
-    #[inline(always)]
-    fn run_words(
-        &self,
-        mut runs: Vec<Run>,
-        words: usize,
-        want: Want,
-        mut out: Terms,
-        cx: &Context,
-    ) -> Outcome<Terms> {
-        let products: usize = runs.iter().map(|run| run.columns.len()).sum();
-        let target = self.window_terms.max(2 * runs.len()).next_power_of_two().min(products.max(1));
-        let mut table = Table::<A>::default();
-        table.reserve(target, words, &cx.budget)?;
-        let stride_cap = MIN_STRIDE_CAP.max(MAX_WINDOW_PRODUCTS / runs.len().max(1));
-        let mut stride =
-            if products <= 2 * target { products } else { target.div_ceil(runs.len()) };
-        let mut counts = Counts { peak_heap_entries: runs.len() as u64, ..Counts::default() };
+    fn work(&self, runs: &[Run], want: Want, mut out: Terms, cx: &Context) -> Outcome<Terms> {
+        let mut left: usize = runs.iter().map(|run| run.columns.len()).sum();
+        let target = self.window_terms.max(2 * runs.len()).next_power_of_two().min(left.max(1));
+        let mut table = Table::<A>::with_capacity(target, self.sum.packing.words(), &cx.budget)?;
+        let mut stride = if left <= 2 * target { left } else { target.div_ceil(runs.len()) };
+        let (mut schedule, mut window) = (Schedule::new(self.sum, runs), Window::default());
+        let mut counts = Counts { peak_heap_entries: schedule.entries(), ..Counts::default() };
+        let (mut usual, mut in_short_rows) = (0, 4 * target);
 
-        while !runs.is_empty() {
-            counts.term_products += self.fill_window(&mut runs, stride, words, &mut table, cx)?;
-            let held = table.len();
-            counts.peak_terms = counts.peak_terms.max(held as u64);
-            stride = (stride * target.div_ceil(8) * 7 / held.max(1))
+        while left > 0 {
+            schedule.open(Reach { stride, in_short_rows }, &mut window);
+            let made = self.fill(&mut window, stride, usual, &mut table, cx)?;
+            (left, usual) = (left - made, made / window.runs.len());
+            counts.term_products += made as u64;
+            counts.peak_terms = counts.peak_terms.max(table.len() as u64);
+            stride = (stride * target.div_ceil(4) * 3 / table.len().max(1))
                 .clamp(1, 4 * stride)
-                .min(stride_cap);
+                .min(MIN_STRIDE_CAP.max(MAX_WINDOW_PRODUCTS / window.runs.len()));
+            in_short_rows = 2 * target * made / table.len().max(1);
+            schedule.close(&window);
             table.drain_into(&mut out, cx)?;
             match want {
+                Want::Within(limit) if out.len() > limit => break,
                 Want::End(Scan::Leading) if !out.is_empty() => break,
                 Want::End(Scan::Trailing) => out = out.split_off(out.len().saturating_sub(1)),
                 _ => {}
             }
-            runs.retain(|run| !run.columns.is_empty());
         }
-        cx.budget.count(counts);
+        cx.budget.count(Counts { comparisons: schedule.comparisons(), ..counts });
         Ok(out)
     }
 
-    /// Advances every run to a bound that none passes in more than `stride` columns, and
-    /// returns the number of term products made.
+    /// The monomials and values of a run's first `count` columns.
     #[inline(always)]
-    fn fill_window(
+    fn columns(&self, run: &Run, count: usize) -> (&[u64], &[A::Column]) {
+        let words = self.sum.packing.words();
+        let (start, end) = (run.columns.start, run.columns.end.min(run.columns.start + count));
+        let monomials = self.sum.products[run.product].columns.monomial_words();
+        (&monomials[start * words..end * words], &self.columns[run.product][start..end])
+    }
+
+    /// Advances every run to the window's floor, and returns the number of term products made.
+    /// A run is likely to take about `usual` columns, and takes at most `stride`.
+    fn fill(
         &self,
-        runs: &mut [Run],
+        Window { floor, runs }: &mut Window,
         stride: usize,
-        words: usize,
+        usual: usize,
         table: &mut Table<A>,
         cx: &Context,
-    ) -> Outcome<u64> {
-        let packing = &self.sum.packing;
-        let monomials = |run: &Run| {
-            let product = &self.sum.products[run.product];
-            (
-                &product.rows.monomial_words()[run.row * words..][..words],
-                product.columns.monomial_words(),
-            )
-        };
-        let mut bound = Vec::new();
-        for run in runs.iter().filter(|run| run.columns.len() > stride) {
-            let (row, columns) = monomials(run);
-            let column = &columns[(run.columns.start + stride - 1) * words..][..words];
-            if bound.is_empty() || packing.compare_product(row, column, &bound[..words]).is_gt() {
-                bound.clear();
-                bound.extend(product(row, column));
-            }
-        }
+    ) -> Outcome<usize> {
         let (mut made, mut next_poll) = (0, 0);
-        for run in runs {
-            let ((row, columns), start) = (monomials(run), run.columns.start);
-            let mut end = run.columns.end.min(start + stride);
-            if let Some(bound) = bound.get(..words) {
-                let inside = |at: usize| {
-                    packing.compare_product(row, &columns[at * words..][..words], bound).is_ge()
-                };
-                end =
-                    if inside(start) { partition_point(start + 1..end, inside) } else { continue };
+        for at in 0..runs.len() {
+            // Too many rows are under way for the processor to see where each will go on.
+            if let Some(soon) = runs.get(at + 2) {
+                let (monomials, values) = self.columns(soon, usual + usual / 2);
+                prefetch(monomials);
+                prefetch(values);
             }
-            table.reserve(end - start, words, &cx.budget)?;
-            let [row_values, column_values] = &self.factors[run.product];
-            table.add_products(
-                (row, &row_values[run.row]),
-                (&columns[start * words..end * words], &column_values[start..end]),
-                words,
-            );
-            run.columns.start = end;
-            made += end - start;
+            let run = &mut runs[at];
+            let monomial = self.sum.products[run.product].rows.monomial(run.row);
+            let row = (monomial, &self.rows[run.product][run.row]);
+            let columns = self.columns(run, stride);
+            let taken = table.add_products(row, columns, floor, &self.sum.packing, &cx.budget)?;
+            run.columns.start += taken;
+            made += taken;
             if made > next_poll {
                 next_poll = made + self.poll_interval;
                 cx.budget.poll()?;
             }
         }
-        Ok(made as u64)
+        Ok(made)
     }
 }
 
 impl<A: Accumulator> Kernel for Windows<'_, A> {
+    fn name(&self) -> &'static str {
+        "windows scheduled by the heap of heaps"
+    }
+
     fn stretches(&self) -> usize {
         self.floors.len() + 1
     }
@@ -152,12 +146,7 @@ impl<A: Accumulator> Kernel for Windows<'_, A> {
             ceiling: stretch.checked_sub(1).and_then(floor_of).or(self.sum.band.ceiling),
             floor: floor_of(stretch).or(self.sum.band.floor),
         });
-        // Constant widths let the compiler turn the word loops into single instructions.
-        match self.sum.packing.words() {
-            1 => self.run_words(runs, 1, want, out, cx),
-            2 => self.run_words(runs, 2, want, out, cx),
-            words => self.run_words(runs, words, want, out, cx),
-        }
+        self.work(&runs, want, out, cx)
     }
 }
 
@@ -168,7 +157,8 @@ fn stretch_floors(sum: &ProductSum, window_terms: usize) -> Vec<Vec<u64>> {
     let products: usize = runs.iter().map(|run| run.columns.len()).sum();
     // A stretch starts with a search in every row, which must stay a small part of its work.
     let least_size = (8 * window_terms).max(runs.len() * window_terms.min(256));
-    let stretches = (products / least_size).min(MAX_STRETCHES);
+    let most = products / least_size;
+    let stretches = most.min((most / 8).clamp(ENOUGH_STRETCHES, MAX_STRETCHES));
     if stretches < 2 {
         return Vec::new();
     }
@@ -179,11 +169,23 @@ fn stretch_floors(sum: &ProductSum, window_terms: usize) -> Vec<Vec<u64>> {
         while sample.len() * spacing < passed {
             let scattered = (sample.len() as u64).wrapping_mul(HASH_MULTIPLIER);
             let offset = ((u128::from(scattered) * run.columns.len() as u128) >> 64) as usize;
-            let factors = &sum.products[run.product];
-            let column = factors.columns.monomial(run.columns.start + offset);
-            sample.push(product(factors.rows.monomial(run.row), column).collect());
+            sample.push(sum.monomial(run, offset, sum.packing.words()).collect());
         }
     }
     sample.sort_unstable_by(|a, b| sum.packing.compare(b, a));
     sample.into_iter().step_by(SAMPLES_PER_STRETCH).skip(1).collect()
+}
+
+/// Asks the processor to bring the start of `items` into cache.
+#[inline(always)]
+fn prefetch<T>(items: &[T]) {
+    const LINE: usize = 64;
+    const MAX_BYTES: usize = 32 * LINE;
+    #[cfg(target_arch = "x86_64")]
+    if let Some(sse) = pulp::core_arch::x86::Sse::try_new() {
+        for offset in (0..size_of_val(items).min(MAX_BYTES)).step_by(LINE) {
+            let line = items.as_ptr().cast::<i8>().wrapping_add(offset);
+            sse._mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(line);
+        }
+    }
 }

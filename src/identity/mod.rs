@@ -1,0 +1,65 @@
+//! `verify`: takes each side apart into products for the checker, and reports on the result.
+
+mod apart;
+mod products;
+mod report;
+
+pub use apart::halves;
+pub use products::Products;
+pub use report::{Verdict, unequal};
+
+use self::apart::take_apart;
+use self::report::{failed, list_contributions};
+use crate::algebra::verify;
+use crate::display::{Markup, Printer, Style};
+use crate::eval::Evaluator;
+use crate::eval::error::{At, Eval};
+use crate::eval::value::Value;
+use crate::poly::Poly;
+use crate::syntax::{Expr, Span};
+
+pub fn verify(ev: &mut Evaluator, [left, right]: &[Expr; 2]) -> Eval<Verdict> {
+    let span = left.span.to(right.span);
+    let cx = ev.cx.clone();
+    let mut products = Products::new(&cx);
+    ev.met_count.set(false);
+    take_apart(ev, left, &Poly::one(&cx), &mut products)?;
+    subtract(ev, &mut products, right)?;
+    let may_be_counts = products.are_constant && ev.met_count.get() && cx.ring.modulus().is_some();
+    let verdict = judge(ev, products, span)?;
+    if !may_be_counts {
+        return Ok(verdict);
+    }
+    // Modulo n, counts compare unreduced, here as they do under `==`.
+    let (a, b) = (ev.value(left)?, ev.value(right)?);
+    match a.whole().zip(b.whole()) {
+        Some((a, b)) if (a.1 || b.1) && a.0 != b.0 => Ok(unequal(ev, a.0 - b.0)),
+        _ => Ok(verdict),
+    }
+}
+
+pub fn subtract_and_judge(
+    ev: &mut Evaluator,
+    mut products: Products,
+    right: &Expr,
+    span: Span,
+) -> Eval<Verdict> {
+    subtract(ev, &mut products, right)?;
+    judge(ev, products, span)
+}
+
+fn subtract(ev: &mut Evaluator, products: &mut Products, right: &Expr) -> Eval<()> {
+    products.side = "right";
+    take_apart(ev, right, &Poly::integer(-1i64, &ev.cx), products)
+}
+
+fn judge(ev: &mut Evaluator, products: Products, span: Span) -> Eval<Verdict> {
+    let (products, labels) = products.finish().at(span)?;
+    let Some(failure) = verify::check(products, &ev.cx).at(span)? else {
+        return Ok(Verdict::verified());
+    };
+    let term = Printer::whole(&failure.term, &ev.cx).at(span)?;
+    let mut detail = Markup::of(Style::Plain, "");
+    list_contributions(ev, &failure, &labels, &mut detail).at(span)?;
+    Ok(failed(ev, term, Value::Poly(failure.term), detail))
+}
