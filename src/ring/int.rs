@@ -9,7 +9,7 @@ use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
-use super::lehmer::{self, natural};
+use super::lehmer::natural;
 use super::long;
 use super::word::WordModulus;
 
@@ -211,18 +211,27 @@ impl Int {
         remainder.is_zero().then_some(quotient)
     }
 
-    /// Never negative.
-    pub fn gcd(&self, other: &Int) -> Int {
-        match (self.to_i64(), other.to_i64()) {
-            (Some(1), _) | (_, Some(1)) => Int::ONE,
-            (Some(a), Some(b)) => a.unsigned_abs().gcd(&b.unsigned_abs()).into(),
-            _ => BigInt::from(lehmer::gcd(self.big().magnitude(), other.big().magnitude())).into(),
+    /// The floor of the quotient by 2^`bits`.
+    pub fn shifted_down(&self, bits: u64) -> Int {
+        match self.to_i128() {
+            Some(small) => Int::small(small >> bits.min(127)),
+            None => (&*self.big() >> bits).into(),
         }
     }
 
-    /// Of two positive integers.
-    pub fn lcm(&self, other: &Int) -> Int {
-        if self == other { self.clone() } else { self * &other.over(&self.gcd(other)) }
+    /// The integer nearest the quotient by 2^`bits`, for `bits` of 1 or more.
+    pub fn shifted_to_nearest(&self, bits: u64) -> Int {
+        let mut doubled = self.shifted_down(bits - 1);
+        doubled += &Int::ONE;
+        doubled.shifted_down(1)
+    }
+
+    /// The product with 2^`bits`.
+    pub fn shifted_up(&self, bits: u64) -> Int {
+        match self.to_i128() {
+            Some(small) if self.bits() + bits < 127 => Int::small(small << bits),
+            _ => (&*self.big() << bits).into(),
+        }
     }
 
     /// Applies `update` to the value as a `BigInt`, reusing its allocation if it has one.

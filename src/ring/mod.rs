@@ -5,10 +5,13 @@
 
 mod coeff;
 pub mod counting;
+mod euclid;
 mod int;
 mod lehmer;
 mod long;
+mod montgomery;
 mod needs;
+mod running_sum;
 #[cfg(test)]
 mod tests;
 pub mod transform;
@@ -19,8 +22,10 @@ use std::sync::{Arc, OnceLock};
 
 pub use coeff::Coeff;
 pub use int::Int;
+pub use montgomery::{Limbs, Montgomery};
 use num_prime::PrimalityTestConfig;
 use num_prime::nt_funcs::{factorize64, is_prime64};
+pub use running_sum::RunningSum;
 pub use word::WordModulus;
 
 use crate::budget::Budget;
@@ -33,6 +38,7 @@ const WORKING_BYTES_PER_BIT: f64 = 1.0;
 pub struct Modulus {
     n: Int,
     word: Option<WordModulus>,
+    fixed: Option<Montgomery>,
     prime: OnceLock<bool>,
 }
 
@@ -44,6 +50,7 @@ impl Modulus {
     fn reduce(&self, value: &Int) -> Int {
         match &self.word {
             Some(word) => word.reduce(value).into(),
+            None if !value.is_negative() && *value < self.n => value.clone(),
             None => value.div_mod(&self.n).1,
         }
     }
@@ -77,7 +84,8 @@ impl Ring {
     /// Z/n, for n of 1 or more.
     pub fn residues(n: Int) -> Ring {
         let word = n.to_u64().and_then(WordModulus::new);
-        Ring::Residues(Arc::new(Modulus { n, word, prime: OnceLock::new() }))
+        let fixed = if word.is_none() { Montgomery::new(&n) } else { None };
+        Ring::Residues(Arc::new(Modulus { n, word, fixed, prime: OnceLock::new() }))
     }
 
     /// `None` if `d` is a square.
@@ -97,6 +105,14 @@ impl Ring {
     pub fn word_modulus(&self) -> Option<&WordModulus> {
         match self {
             Ring::Residues(modulus) => modulus.word.as_ref(),
+            _ => None,
+        }
+    }
+
+    /// For an odd modulus of a few words.
+    pub fn fixed_modulus(&self) -> Option<&Montgomery> {
+        match self {
+            Ring::Residues(modulus) => modulus.fixed.as_ref(),
             _ => None,
         }
     }
@@ -195,7 +211,7 @@ impl Ring {
         let Ring::Residues(modulus) = self else { return Coeff::ONE.exact_div(a) };
         match &modulus.word {
             Some(word) => word.inverse(word.reduce(a.integer_part())).map(Coeff::from),
-            None => a.integer_part().big().modinv(&modulus.n.big()).map(Coeff::from),
+            None => a.integer_part().inverse_modulo(&modulus.n).map(Coeff::from),
         }
     }
 

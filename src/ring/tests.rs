@@ -49,6 +49,59 @@ fn lehmer_agrees_with_the_binary_gcd() {
 }
 
 #[test]
+fn half_gcds_and_inverses_agree_with_num_bigint() {
+    let rng = &mut fastrand::Rng::with_seed(4);
+    for _ in 0..3_000 {
+        let (a, n) = (edge_integer(rng), BigInt::from(edge_integer(rng).magnitude() + 2u8));
+        assert_eq!(
+            Int::from(a.clone()).inverse_modulo(&n.clone().into()),
+            a.modinv(&n).map(Int::from)
+        );
+    }
+    for limbs in [30, 100, 2500] {
+        let [a, b, c] = [limbs, limbs - 7, 40].map(|count| {
+            Int::from_limbs(&(0..count).map(|_| rng.u64(..)).collect::<Vec<_>>()).abs()
+        });
+        let common = BigInt::from(lehmer::gcd(a.big().magnitude(), b.big().magnitude())).into();
+        assert_eq!((&a * &c).gcd(&-&(&b * &c)), &common * &c);
+        let (a, b) = (a.over(&common), b.over(&common));
+        assert!((&a.inverse_modulo(&b).unwrap() * &a).div_mod(&b).1.is_one());
+    }
+}
+
+#[test]
+fn fixed_width_residues_agree_with_division() {
+    let rng = &mut fastrand::Rng::with_seed(5);
+    for _ in 0..3_000 {
+        let n: BigInt =
+            BigInt::from(edge_integer(rng).magnitude() | num_bigint::BigUint::from(3u8));
+        let field = Montgomery::new(&n.clone().into()).unwrap();
+        let (a, b) = (edge_integer(rng), edge_integer(rng));
+        let [x, y] = [&a, &b].map(|value| field.residue(&value.clone().into()));
+        let found = [field.add(&x, &y), field.sub(&x, &y), field.mul(&x, &y)];
+        assert_eq!(
+            found.map(|r| field.value(&r)),
+            [&a + &b, &a - &b, a * b].map(|v| v.mod_floor(&n).into())
+        );
+    }
+}
+
+#[test]
+fn a_running_sum_agrees_with_bigint() {
+    let (rng, mut running) = (&mut fastrand::Rng::with_seed(6), RunningSum::default());
+    for _ in 0..3_000 {
+        let divisor: BigInt = (edge_integer(rng) | BigInt::from(1)) << rng.u32(..3);
+        let mut sum = BigInt::ZERO;
+        for _ in 0..rng.usize(..6) {
+            let (a, b) = (edge_integer(rng), edge_integer(rng));
+            sum += &a * &b;
+            running.add_product(&(a * &divisor).into(), &b.into());
+        }
+        assert_eq!(running.take_over(&divisor.into()), sum.into());
+    }
+}
+
+#[test]
 fn word_arithmetic_agrees_with_division() {
     let mut rng = fastrand::Rng::with_seed(3);
     for n in [1, 2, 6, 32003, 1 << 32, (1 << 61) - 1, 1 << 62, (1 << 63) - 1] {
