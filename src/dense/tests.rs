@@ -63,7 +63,10 @@ fn the_fast_methods_agree_with_the_schoolbook_in_every_field() {
         check(&WordModulus::new(p).unwrap(), 1100, 6);
         check(&WordModulus::new(p).unwrap(), 6, 60);
     }
-    check(&Ring::residues(&Int::small(2).pow(89) - &Int::ONE), 200, 6);
-    check(&Ring::residues(&Int::small(2).pow(521) - &Int::ONE), 60, 3);
+    for (bits, less) in [(64, 59), (89, 1), (192, 237), (256, 189), (384, 317), (521, 1), (607, 1)]
+    {
+        let ring = Ring::residues(&Int::small(2).pow(bits) - &Int::small(less));
+        with_field!(ring, |field| check(field, if bits < 100 { 300 } else { 60 }, 3));
+    }
     check(&Extension::new(3), 60, 6);
 }

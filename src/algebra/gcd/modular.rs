@@ -13,7 +13,7 @@ use super::points::term_values;
 use super::separated;
 use super::zippel::Sparse;
 use crate::algebra::modular::lifting::Lifting;
-use crate::dense::{self, Extension, Field};
+use crate::dense::{self, Extension, Field, with_field};
 use crate::fault::Outcome;
 use crate::poly::distributed::Frame;
 use crate::poly::{Context, Poly, Terms, Var};
@@ -36,12 +36,8 @@ pub fn gcd(f: &Poly, g: &Poly, cx: &Context) -> Outcome<Option<Poly>> {
         return Ok(None);
     }
     let vars = Poly::vars_of([f, g]);
-    match (&vars[..], cx.ring.word_modulus()) {
-        ([var], Some(word)) => return univariate(word, f, g, var, cx).map(Some),
-        ([var], None) if cx.ring.modulus().is_some() => {
-            return univariate(&cx.ring, f, g, var, cx).map(Some);
-        }
-        _ => {}
+    if let ([var], Some(_)) = (&vars[..], cx.ring.modulus()) {
+        return with_field!(cx.ring, |field| univariate(field, f, g, var, cx).map(Some));
     }
     let frame = Frame::new(vars.into(), degree, cx)?;
     let terms = [f.flat(cx)?.copy_in_frame(&frame, cx)?, g.flat(cx)?.copy_in_frame(&frame, cx)?];
@@ -58,8 +54,7 @@ pub fn gcd(f: &Poly, g: &Poly, cx: &Context) -> Outcome<Option<Poly>> {
         (_, Some(p)) if p.get() < Extension::MAX_PRIME => {
             search.over_field(&Extension::new(p.get() as u32))
         }
-        (_, Some(p)) => search.over_field(p),
-        (_, None) => search.over_field(&cx.ring),
+        _ => with_field!(cx.ring, |field| search.over_field(field)),
     }
 }
 

@@ -2,7 +2,7 @@
 //! variables. Proven bounds fix the number of points and primes, so nothing is left to chance.
 
 use crate::algebra::modular::driver::{self, row_bits};
-use crate::dense;
+use crate::dense::{self, Field, with_field};
 use crate::fault::Outcome;
 use crate::poly::distributed::Frame;
 use crate::poly::{Context, Poly, Terms, Var};
@@ -63,9 +63,12 @@ pub fn resultant(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<Option<
             let worth_sharing = size as u64 * m * n > 1 << 12;
             driver::integers(size, bits, worth_sharing, &cx.budget, |prime| image(prime).map(Some))?
         }
-        (ring @ Ring::Residues(_), None) if others.is_empty() => {
-            let pair = [f.to_dense(ring, cx)?, g.to_dense(ring, cx)?];
-            return Ok(Some(Poly::constant(dense::resultant(ring, pair, &cx.budget)?)));
+        (Ring::Residues(_), None) if others.is_empty() => {
+            let value = with_field!(cx.ring, |field| {
+                let pair = [f.to_dense(field, cx)?, g.to_dense(field, cx)?];
+                field.retract(&dense::resultant(field, pair, &cx.budget)?)
+            });
+            return Ok(value.map(|value| Poly::integer(value, cx)));
         }
         _ => return Ok(None),
     };
