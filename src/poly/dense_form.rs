@@ -4,14 +4,17 @@ use std::sync::Arc;
 
 use super::distributed::Frame;
 use super::{Context, MulMethod, Poly, Terms, Var};
-use crate::dense::{self, Dense, Field};
+use crate::dense::integers::{self, Quotient};
+use crate::dense::{self, Dense, Field, with_field};
 use crate::fault::Outcome;
-use crate::ring::Coeff;
+use crate::ring::{Coeff, Int, Ring};
 
 /// A dense method needs a term in one place of this many.
 const MAX_SPARSITY: u64 = 8;
 /// With fewer steps than this and a shorter divisor, division on the terms is as fast.
 const MIN_DIVISION: u64 = 12;
+/// Longer coefficients are divided faster by halving on the terms.
+const MAX_PACKED_BITS: u64 = 96;
 
 impl Poly {
     pub fn is_dense(&self) -> bool {
@@ -29,6 +32,27 @@ impl Poly {
         }
         dense::trim(field, &mut image);
         Ok(image)
+    }
+
+    /// The numerator's coefficients, which must be integers, in at most one variable.
+    pub fn to_integers(&self, cx: &Context) -> Outcome<Vec<Int>> {
+        cx.budget.foresee(self.degree() as f64 * size_of::<Int>() as f64 + self.bytes())?;
+        let (flat, mut values) = (self.flat(cx)?, vec![Int::ZERO; self.degree() as usize + 1]);
+        for (monomial, value) in flat.terms().iter() {
+            values[flat.terms().packing().degree(monomial) as usize] = value.integer_part().clone();
+        }
+        Ok(values)
+    }
+
+    pub fn from_integers(values: Vec<Int>, var: &Var, cx: &Context) -> Outcome<Poly> {
+        Poly::from_coefficients(values.into_iter().map(Coeff::from), var, cx)
+    }
+
+    /// The variable, if the dense methods modulo a prime suit this polynomial.
+    pub fn dense_variable(&self, cx: &Context) -> Option<Var> {
+        let suits =
+            cx.methods.mul == MulMethod::Auto && self.is_dense() && cx.ring.is_prime_field();
+        suits.then(|| <[Var; 1]>::try_from(self.vars()).ok()).flatten().map(|[var]| var)
     }
 
     /// From coefficients of degree 0 and up, which must be reduced.
@@ -59,6 +83,29 @@ impl Poly {
         Poly::from_coefficients(values, var, cx)
     }
 
+    /// Of the numerators over Z, if both are dense in one variable and that settles it.
+    pub(super) fn divide_as_integers(
+        &self,
+        divisor: &Poly,
+        cx: &Context,
+    ) -> Outcome<Option<Option<Poly>>> {
+        let steps = self.degree().saturating_sub(divisor.degree());
+        let suits = cx.methods.mul == MulMethod::Auto
+            && matches!(cx.ring, Ring::Integers | Ring::Rationals)
+            && steps.min(divisor.degree()) >= MIN_DIVISION
+            && self.is_dense()
+            && divisor.is_dense()
+            && self.bits() <= MAX_PACKED_BITS;
+        let vars = if suits { Poly::vars_of([self, divisor]) } else { Vec::new() };
+        let [var] = &vars[..] else { return Ok(None) };
+        let (f, g) = (self.to_integers(cx)?, divisor.to_integers(cx)?);
+        Ok(match integers::exact_quotient(&f, &g, &cx.budget)? {
+            Quotient::Exact(values) => Some(Some(Poly::from_integers(values, var, cx)?)),
+            Quotient::None => Some(None),
+            Quotient::Unknown => None,
+        })
+    }
+
     /// The quotient and remainder, if both are dense in the same one variable, modulo a prime.
     pub fn divide_densely(&self, divisor: &Poly, cx: &Context) -> Outcome<Option<[Poly; 2]>> {
         fn over<F: Field>(
@@ -81,10 +128,7 @@ impl Poly {
             && steps <= MAX_SPARSITY * (self.term_count() + divisor.term_count()) as u64
             && cx.ring.is_prime_field();
         let vars = if suits { Poly::vars_of([self, divisor]) } else { Vec::new() };
-        match (&vars[..], cx.ring.word_modulus()) {
-            ([var], Some(word)) => over(word, [self, divisor], var, cx).map(Some),
-            ([var], None) => over(&cx.ring, [self, divisor], var, cx).map(Some),
-            _ => Ok(None),
-        }
+        let [var] = &vars[..] else { return Ok(None) };
+        with_field!(cx.ring, |field| over(field, [self, divisor], var, cx).map(Some))
     }
 }

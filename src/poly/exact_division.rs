@@ -85,6 +85,9 @@ impl Poly {
         if let Some([quotient, remainder]) = self.divide_densely(divisor, cx)? {
             return Ok(remainder.is_zero().then_some(quotient));
         }
+        if let Some(settled) = self.divide_as_integers(divisor, cx)? {
+            return Ok(settled);
+        }
         let (f, g) = (self.flat(cx)?, divisor.flat(cx)?);
         let lead = g.terms().term(0).1;
         let inverse = cx.ring.inverse(lead);

@@ -3,10 +3,10 @@
 use super::{gcd, numeric_content};
 use crate::algebra::division::{Kind, Problem};
 use crate::algebra::modular::driver::{self, row_bits};
-use crate::dense::{self, Field};
+use crate::dense::{self, Field, with_field};
 use crate::fault::{Fault, Outcome};
 use crate::poly::{Context, Poly, Var};
-use crate::ring::{Coeff, WordModulus};
+use crate::ring::WordModulus;
 
 /// Remainders soon fill in, so up to these degrees sparse inputs are treated as dense.
 const MAX_SPARSE_DEGREE_MODULO_P: u64 = 1 << 16;
@@ -22,16 +22,15 @@ pub fn extended_gcd(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Pol
     cx.ring.require_field()?;
     let most = if cx.ring.has_fractions() { MAX_SPARSE_DEGREE } else { MAX_SPARSE_DEGREE_MODULO_P };
     let suits = |p: &Poly| !p.is_constant() && (p.is_dense() || p.degree() <= most);
-    match cx.ring.word_modulus() {
-        _ if !suits(f) || !suits(g) => by_division(f, g, var, cx),
-        _ if cx.ring.has_fractions() => {
-            let most_bits = MAX_SWELL * f.bits().max(g.bits());
-            let is_swollen = |r: &Poly| r.degree() >= MIN_SWOLLEN_DEGREE && r.bits() > most_bits;
-            divide_until(is_swollen, f, g, var, cx)?.map_or_else(|| by_primes(f, g, var, cx), Ok)
-        }
-        Some(word) => densely(word, f, g, var, cx),
-        None => densely(&cx.ring, f, g, var, cx),
+    if !suits(f) || !suits(g) {
+        return by_division(f, g, var, cx);
     }
+    if !cx.ring.has_fractions() {
+        return with_field!(cx.ring, |field| densely(field, f, g, var, cx));
+    }
+    let most_bits = MAX_SWELL * f.bits().max(g.bits());
+    let is_swollen = |r: &Poly| r.degree() >= MIN_SWOLLEN_DEGREE && r.bits() > most_bits;
+    divide_until(is_swollen, f, g, var, cx)?.map_or_else(|| by_primes(f, g, var, cx), Ok)
 }
 
 fn densely<F: Field>(field: &F, f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Poly; 3]> {
@@ -69,8 +68,7 @@ pub fn by_primes(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Poly; 
     let bits = n as f64 * row_bits(&a, true) + m as f64 * row_bits(&b, true);
     let values = driver::integers(m + n + 1, bits, m * n > 1 << 8, &cx.budget, image)?;
     let cofactor = |range: std::ops::Range<usize>, content: &Poly| {
-        let whole =
-            Poly::from_coefficients(values[range].iter().cloned().map(Coeff::from), var, cx)?;
+        let whole = Poly::from_integers(values[range].to_vec(), var, cx)?;
         whole.known_quotient(content, cx)?.over(&values[m + n], cx)
     };
     Ok([common, cofactor(0..n, &a_content)?, cofactor(n..n + m, &b_content)?])
