@@ -15,6 +15,7 @@ pub mod monomial;
 mod monomial_heap;
 mod polynomial;
 mod power;
+mod power_recurrence;
 pub mod recursive;
 mod search;
 pub mod terms;

@@ -3,7 +3,8 @@
 use super::distributed::{Distributed, Frame};
 use super::gather::Gatherer;
 use super::monomial::checked_degree;
-use super::{Context, Poly, Terms, Var};
+use super::{Context, Poly, Terms, power_recurrence};
+use crate::dense::{self, with_field};
 use crate::fault::{Fault, Outcome};
 use crate::ring::{Coeff, Int, Ring, WordModulus};
 
@@ -57,15 +58,24 @@ impl Poly {
             return raise_each_term(&*high.flat(cx)?, p, cx)?
                 .mul(&self.pow_numerator(exponent % p, cx)?, cx);
         }
-        let words = self.term_count() as u64 * self.bits().div_ceil(64);
-        if words <= MAX_RECURRENCE_WORDS.min(exponent / 4)
-            && self.is_dense()
-            && matches!(cx.ring, Ring::Integers | Ring::Rationals)
-            && let [var] = &self.vars()[..]
-        {
-            return pow_by_recurrence(flat.terms(), exponent, var, cx);
+        if let Some(var) = self.dense_variable(cx) {
+            return with_field!(cx.ring, |field| {
+                let power = dense::power(field, &self.to_dense(field, cx)?, exponent, &cx.budget)?;
+                Poly::from_dense(field, &power, &var, cx)
+            });
         }
         let dimension = dimension(flat.terms());
+        if self.suits_recurrence(exponent, dimension as u64, cx)
+            && let Ok(degree) =
+                checked_degree(u128::from(flat.degree()) * (u128::from(exponent) + 1))
+        {
+            let frame = Frame::new(flat.vars().clone(), degree, cx)?;
+            if let Some(power) =
+                power_recurrence::power(&*flat.in_frame(&frame, cx)?, exponent, cx)?
+            {
+                return Poly::from_distributed(frame.holding(power), cx);
+            }
+        }
         if exponent > 2 && dimension + 1 == flat.terms().len() && cx.ring.modulus().is_none() {
             self.pow_binomial(exponent, cx)
         } else if dimension > 2 && exponent < 1000 {
@@ -76,6 +86,18 @@ impl Poly {
             let square = half.mul(&half, cx)?;
             if exponent % 2 == 1 { square.mul(self, cx) } else { Ok(square) }
         }
+    }
+
+    /// The recurrence costs about one product with the base, in slower arithmetic. Its rival is
+    /// squaring in one or two dimensions, and in more, a product for each factor.
+    fn suits_recurrence(&self, exponent: u64, dimension: u64, cx: &Context) -> bool {
+        let words = self.term_count() as u64 * self.bits().div_ceil(64);
+        matches!(cx.ring, Ring::Integers | Ring::Rationals)
+            && words <= MAX_RECURRENCE_WORDS
+            && match dimension {
+                ..=2 => 4 * words <= exponent * dimension * dimension,
+                _ => 3 * (dimension + 1) <= exponent,
+            }
     }
 
     /// Expands `(lead + rest)^n`, which wastes nothing when no two products of terms coincide.
@@ -95,27 +117,6 @@ impl Poly {
         }
         sum.finish()
     }
-}
-
-/// J. C. P. Miller's recurrence for g = f^n in one variable, from f g' = n f' g (Knuth, "The Art
-/// of Computer Programming", section 4.7). Places count down from the leading term.
-fn pow_by_recurrence(base: &Terms, n: u64, var: &Var, cx: &Context) -> Outcome<Poly> {
-    let (degree, lead) = (base.degree(), base.term(0).1.integer_part());
-    cx.budget.foresee((degree * n) as f64 * size_of::<Int>() as f64)?;
-    let mut power = vec![lead.pow(n)];
-    for k in 1..=degree * n {
-        let mut sum = Int::ZERO;
-        for (monomial, value) in base.iter().skip(1) {
-            let place = degree - base.packing().degree(monomial);
-            let Some(earlier) = k.checked_sub(place) else { break };
-            let weight = Int::small(i128::from(n * place) - i128::from(earlier));
-            let term = &power[earlier as usize] * &(&weight * value.integer_part());
-            if sum.is_zero() { sum = term } else { sum += &term }
-        }
-        cx.budget.poll()?;
-        power.push(sum.over(&(lead * &k.into())));
-    }
-    Poly::from_coefficients(power.into_iter().rev().map(Coeff::from), var, cx)
 }
 
 fn raise_each_term(flat: &Distributed, exponent: u64, cx: &Context) -> Outcome<Poly> {
