@@ -1,6 +1,9 @@
 //! Substitution of numbers, in one pass over terms that are sorted for Horner's rule.
 
+use std::collections::hash_map::Entry;
 use std::ops::Range;
+
+use rustc_hash::FxHashMap;
 
 use crate::fault::Outcome;
 use crate::poly::monomial::Packing;
@@ -13,7 +16,8 @@ const MIN_TERMS: usize = 16;
 /// Longer powers are better taken in halves than from a table.
 const MAX_POWER_BITS: f64 = 4096.0;
 
-/// `None` unless every replacement is a number whose powers are few and short.
+/// `None` unless every replacement is a number; in several variables, one whose powers are few
+/// and short.
 pub fn at_numbers(
     poly: &Poly,
     replacements: &[(Var, Poly)],
@@ -23,6 +27,19 @@ pub fn at_numbers(
         return Ok(None);
     }
     let flat = poly.flat(cx)?;
+    if let [var] = &flat.vars()[..]
+        && let Some((_, value)) = replacements.iter().find(|(other, _)| other == var)
+    {
+        let parts =
+            [value.as_constant().cloned().unwrap_or_default(), value.denominator().clone().into()];
+        let mut halves = Halves { terms: flat.terms(), parts, powers: Default::default(), cx };
+        let (sum, last) =
+            (halves.sum(0..poly.term_count())?, halves.exponent(poly.term_count() - 1));
+        let sum = Poly::constant(cx.ring.mul(&sum, halves.power(0, last)?));
+        return sum
+            .over(&(halves.power(1, flat.degree())?.integer_part() * poly.denominator()), cx)
+            .map(Some);
+    }
     let (mut denominator, mut tables, mut kept, mut replaced) =
         (poly.denominator().clone(), Vec::new(), Vec::new(), Vec::new());
     for (at, var) in flat.vars().iter().enumerate() {
@@ -79,6 +96,49 @@ fn powers(top: &Coeff, bottom: &Int, degree: u64, cx: &Context) -> Outcome<Vec<C
         table.push(if bottom.is_one() { next } else { next.integer_part().over(bottom).into() });
     }
     Ok(table)
+}
+
+/// Horner's rule in one variable, on halves, which keeps long products balanced.
+struct Halves<'a> {
+    terms: &'a Terms,
+    /// The number's numerator and denominator.
+    parts: [Coeff; 2],
+    powers: [FxHashMap<u64, Coeff>; 2],
+    cx: &'a Context,
+}
+
+impl Halves<'_> {
+    fn exponent(&self, at: usize) -> u64 {
+        self.terms.packing().degree(self.terms.monomial(at))
+    }
+
+    fn power(&mut self, part: usize, exponent: u64) -> Outcome<&Coeff> {
+        Ok(match self.powers[part].entry(exponent) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(slot) => slot.insert(self.cx.ring.pow(
+                &self.parts[part],
+                &exponent.into(),
+                &self.cx.budget,
+            )?),
+        })
+    }
+
+    /// The numerator of these terms' value over their lowest power.
+    fn sum(&mut self, Range { start, end }: Range<usize>) -> Outcome<Coeff> {
+        if end - start == 1 {
+            return Ok(self.terms.coefficients()[start].clone());
+        }
+        let middle = if end - start <= MIN_TERMS { end - 1 } else { start.midpoint(end) };
+        let mut high = self.sum(start..middle)?;
+        high *= self.power(0, self.exponent(middle - 1) - self.exponent(end - 1))?;
+        pace(middle, &high, &self.cx.budget)?;
+        if self.parts[1].is_one() && middle + 1 == end {
+            return Ok(self.cx.ring.add(high, &self.terms.coefficients()[middle]));
+        }
+        let mut low = self.sum(middle..end)?;
+        low *= self.power(1, self.exponent(start) - self.exponent(middle))?;
+        Ok(self.cx.ring.add(high, &low))
+    }
 }
 
 struct Horner<'a> {

@@ -443,7 +443,8 @@ fn the_separated_gcd_finds_a_planted_factor_by_itself() {
 fn evaluation_in_one_pass_agrees_with_substituting_each_term() {
     for_seeds(200, |rng| {
         let cx = &random_context(rng, &rings());
-        let f = Shape::small(4, 40, 5).poly(rng, cx);
+        let shape = if rng.bool() { Shape::small(4, 40, 5) } else { Shape::small(1, 90, 150) };
+        let f = shape.poly(rng, cx);
         let chosen: Vec<usize> = (0..5).filter(|_| rng.bool()).collect();
         let point: Vec<_> =
             chosen.iter().map(|&v| (var(v), Shape::small(0, 1, 0).poly(rng, cx))).collect();
@@ -457,13 +458,57 @@ fn evaluation_in_one_pass_agrees_with_substituting_each_term() {
 }
 
 #[test]
+fn dense_quotients_agree_with_products() {
+    for_seeds(100, |rng| {
+        let cx = &random_context(rng, &[Ring::Integers, Ring::Rationals]);
+        let shape = Shape { bits: pick(rng, &[1, 30]), ..Shape::small(1, 30, 30) };
+        let (mut a, mut b) = (shape.poly(rng, cx), shape.poly(rng, cx));
+        if rng.bool() {
+            // The product's coefficients are far shorter than the factors' together.
+            let x = Poly::power_of(&var(0), 1, cx).unwrap();
+            [a, b] = [1i64, -1]
+                .map(|c| x.add(&Poly::integer(c, cx), cx).unwrap().pow_u64(40, cx).unwrap());
+        }
+        let product = a.mul(&b, cx).unwrap();
+        if b.degree() > 0 {
+            assert_eq!(Model::of(&product.known_quotient(&b, cx).unwrap(), cx), Model::of(&a, cx));
+            assert!(product.add(&Poly::one(cx), cx).unwrap().exact_div(&b, cx).unwrap().is_none());
+        }
+    });
+}
+
+#[test]
+fn shifts_and_compositions_agree_with_horners_rule() {
+    for_seeds(100, |rng| {
+        let cx = &random_context(rng, &rings());
+        let (f, mut g) =
+            (Shape::small(1, 20, 30).poly(rng, cx), Shape::small(1, 2, 2).poly(rng, cx));
+        if rng.bool() {
+            g = Poly::power_of(&var(1), 1, cx)
+                .unwrap()
+                .add(&Poly::integer(rng.i64(-3..4), cx), cx)
+                .unwrap();
+        }
+        let parts = Univariate::of(&f, &var(0), cx).unwrap();
+        let step = |sum: Poly, e| sum.mul(&g, cx).unwrap().add(&parts.coefficient(e), cx).unwrap();
+        let expected = (0..=parts.degree()).rev().fold(Poly::ZERO, step);
+        let found = substitute::substitute(&f, &[(var(0), g.clone())], cx).unwrap();
+        assert_eq!(Model::of(&found, cx), Model::of(&expected, cx));
+    });
+}
+
+#[test]
 fn powers_by_recurrence_agree_with_repeated_products() {
     for_seeds(60, |rng| {
-        let cx = &random_context(rng, &[Ring::Integers, Ring::Rationals]);
-        let (f, n) = (
-            Shape { bits: pick(rng, &[2, 64]), ..Shape::small(1, 4, 6) }.poly(rng, cx),
-            rng.u64(16..40),
+        let cx = &random_context(
+            rng,
+            &[Ring::Integers, Ring::Rationals, Ring::residues(Int::small(101))],
         );
+        let (shape, n) = match rng.usize(1..=3) {
+            1 => (Shape::small(1, 4, 6), rng.u64(16..40)),
+            variables => (Shape::small(variables, 5, 2), rng.u64(8..15)),
+        };
+        let f = Shape { bits: pick(rng, &[2, 50, 64]), ..shape }.poly(rng, cx);
         let expected = (0..n).fold(Poly::one(cx), |power, _| power.mul(&f, cx).unwrap());
         assert_eq!(Model::of(&f.pow_u64(n, cx).unwrap(), cx), Model::of(&expected, cx));
     });

@@ -22,6 +22,11 @@ impl Univariate {
     pub fn of(poly: &Poly, var: &Var, cx: &Context) -> Outcome<Self> {
         let numerators: Vec<(u64, Poly)> = match poly.body() {
             Body::Constant(_) => vec![(0, poly.numerator())],
+            Body::Distributed(flat) if flat.vars()[..] == *std::slice::from_ref(var) => {
+                cx.budget.foresee(flat.bytes() + (poly.term_count() * size_of::<Poly>()) as f64)?;
+                let degree = |monomial| flat.terms().packing().degree(monomial);
+                flat.terms().iter().map(|(m, c)| (degree(m), Poly::constant(c.clone()))).collect()
+            }
             Body::Distributed(flat) => {
                 let parts = flat.coefficients_in(var, cx)?.into_iter();
                 parts
