@@ -7,7 +7,7 @@ use std::time::Instant;
 use rayon::prelude::*;
 
 use crate::fault::{Fault, Outcome};
-use crate::machine::Machine;
+use crate::machine::{self, Machine};
 
 /// Smaller allocations are left to the next poll, which saves looking up the limit.
 const UNCHECKED_BYTES: f64 = 4096.0;
@@ -155,6 +155,7 @@ impl Budget {
     }
 
     pub fn begin_statement(&self) {
+        machine::adopt(&self.machine);
         *lock(&self.progress) = Progress { started: Some(Instant::now()), ..Progress::default() };
     }
 

@@ -1,8 +1,10 @@
 //! The memory and threads that a session may use, and what the system allows of each.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::path::Path;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock, Weak};
+
+use rayon::prelude::*;
 
 /// Enough for the deepest nesting that the language allows. Only what is used is ever touched.
 pub const STATEMENT_STACK: usize = 256 << 20;
@@ -63,6 +65,21 @@ impl Machine {
             builder.num_threads(self.threads()).build().ok()
         };
         self.pool.get_or_init(|| (self.threads() > 1).then(build).flatten()).as_ref()
+    }
+}
+
+thread_local!(static CURRENT: RefCell<Weak<Machine>> = const { RefCell::new(Weak::new()) });
+
+/// Lends the machine's threads to `share` on this one.
+pub fn adopt(machine: &Arc<Machine>) {
+    CURRENT.set(Arc::downgrade(machine));
+}
+
+/// Maps `work` over `items`, for operators, which are handed no machine.
+pub fn share<T: Sync, U: Send>(items: &[T], work: impl Fn(&T) -> U + Send + Sync) -> Vec<U> {
+    match CURRENT.with_borrow(Weak::upgrade).as_deref().and_then(Machine::pool) {
+        Some(pool) => pool.install(|| items.par_iter().map(work).collect()),
+        None => items.iter().map(work).collect(),
     }
 }
 

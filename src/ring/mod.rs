@@ -33,6 +33,8 @@ use crate::fault::Outcome;
 
 /// Multiplying or printing a number takes several times its own size.
 const WORKING_BYTES_PER_BIT: f64 = 1.0;
+/// A longer power polls between its squarings, unless it is only a shift.
+const MAX_UNPOLLED_BITS: f64 = 1e8;
 
 #[derive(Debug)]
 pub struct Modulus {
@@ -232,7 +234,10 @@ impl Ring {
             if base.log2() > 0.0 {
                 budget.foresee(base.log2() * exponent.to_f64() * WORKING_BYTES_PER_BIT)?;
             }
-            if let (Some(base), Some(exponent)) = (base.as_integer(), exponent.to_u64()) {
+            if let (Some(base), Some(exponent)) = (base.as_integer(), exponent.to_u64())
+                && (base.log2() * exponent as f64 <= MAX_UNPOLLED_BITS
+                    || base.abs() == Int::small(2))
+            {
                 return Ok(base.pow(exponent).into());
             }
         }

@@ -4,6 +4,7 @@ use super::ntt::{MIN_LENGTH, Ntt, Values, primes_for};
 use super::places::Places;
 use crate::budget::Budget;
 use crate::fault::Outcome;
+use crate::machine;
 
 /// Shorter transforms are not worth sharing among threads.
 pub const SHARED_LENGTH: usize = 1 << 13;
@@ -29,10 +30,10 @@ impl Convolution {
         }
     }
 
-    /// On this thread alone, with no budget: it serves the operators of `Int`.
+    /// With no budget: it serves the operators of `Int`.
     pub fn product(&self, a: &[u64], b: &[u64]) -> Places {
         let is_square = a == b;
-        let residues = self.transforms.iter().map(|ntt| {
+        let residues = |ntt: &Ntt| {
             let mut product = transformed(ntt, a);
             match is_square {
                 true => ntt.square(&mut product),
@@ -40,8 +41,12 @@ impl Convolution {
             }
             ntt.inverse(&mut product);
             product
-        });
-        Places::new(residues.collect(), &self.transforms)
+        };
+        let residues = match self.transforms[0].length >= 4 * SHARED_LENGTH {
+            true => machine::share(&self.transforms, residues),
+            false => self.transforms.iter().map(residues).collect(),
+        };
+        Places::new(residues, &self.transforms)
     }
 
     /// What `read` makes of the places of each sum.
