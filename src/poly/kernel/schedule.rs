@@ -19,15 +19,6 @@ pub struct Schedule<'a> {
     taken: Vec<usize>,
 }
 
-/// How far a window may go.
-#[derive(Clone, Copy)]
-pub struct Reach {
-    /// The most columns of any row.
-    pub stride: usize,
-    /// Rows shorter than that do not end the window until they have this many term products.
-    pub in_short_rows: usize,
-}
-
 /// The rows that may reach a window, and the least monomial in it.
 #[derive(Default)]
 pub struct Window {
@@ -49,16 +40,24 @@ impl<'a> Schedule<'a> {
         Schedule { sum, products, master, taken: Vec::new() }
     }
 
-    pub fn open(&mut self, reach: Reach, window: &mut Window) {
+    /// No row has more than `stride` columns in the window. Shorter rows do not raise its floor,
+    /// so it fails if they have over `room` term products and the stride could be less.
+    pub fn open(&mut self, stride: usize, room: usize, window: &mut Window) -> bool {
+        let room = if stride > 1 { room } else { usize::MAX };
         // Constant widths let the compiler turn the word loops into single instructions.
         match self.sum.packing.words() {
-            1 => self.open_words::<1>(reach, window),
-            _ => self.open_words::<0>(reach, window),
+            1 => self.open_words::<1>(stride, room, window),
+            _ => self.open_words::<0>(stride, room, window),
         }
     }
 
-    fn open_words<const WORDS: usize>(&mut self, reach: Reach, window: &mut Window) {
-        let Reach { stride, in_short_rows: mut room } = reach;
+    fn open_words<const WORDS: usize>(
+        &mut self,
+        stride: usize,
+        room: usize,
+        window: &mut Window,
+    ) -> bool {
+        let mut in_short_rows = 0;
         let (sum, packing) = (self.sum, &self.sum.packing);
         let words = || if WORDS == 0 { packing.words() } else { WORDS };
         let reaches = |key: &[u64], floor: &[u64]| {
@@ -73,16 +72,13 @@ impl<'a> Schedule<'a> {
             }
             let Rows { runs, heap, taken } = &mut self.products[index];
             heap.take_top(taken, |row, key| {
-                if !reaches(key, floor) {
+                if in_short_rows > room || !reaches(key, floor) {
                     return false;
                 }
-                let length = runs[row].columns.len();
-                room = room.saturating_sub(if length > stride { 0 } else { length });
-                let last = || sum.monomial(&runs[row], length.min(stride) - 1, words());
-                if (length > stride || room == 0)
-                    && length > 0
-                    && packing.compare_words(last().zip(floor.iter().copied())).is_gt()
-                {
+                let last = || sum.monomial(&runs[row], stride - 1, words());
+                if runs[row].columns.len() <= stride {
+                    in_short_rows += runs[row].columns.len();
+                } else if packing.compare_words(last().zip(floor.iter().copied())).is_gt() {
                     floor.iter_mut().zip(last()).for_each(|(to, word)| *to = word);
                 }
                 reaching.push(runs[row].clone());
@@ -90,6 +86,7 @@ impl<'a> Schedule<'a> {
             });
             true
         });
+        in_short_rows <= room
     }
 
     /// Takes back the window's runs, which have moved on, and restores the heaps.

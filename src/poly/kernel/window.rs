@@ -5,7 +5,7 @@
 //! cache. A window that cancels is never sorted.
 
 use super::accumulator::Accumulator;
-use super::schedule::{Reach, Schedule, Window};
+use super::schedule::{Schedule, Window};
 use super::sum::{Band, Kernel, ProductSum, Run, Want};
 use super::table::{HASH_MULTIPLIER, Table};
 use crate::budget::Counts;
@@ -63,17 +63,20 @@ impl<'a, A: Accumulator> Windows<'a, A> {
         let mut stride = if left <= 2 * target { left } else { target.div_ceil(runs.len()) };
         let (mut schedule, mut window) = (Schedule::new(self.sum, runs), Window::default());
         let mut counts = Counts { peak_heap_entries: schedule.entries(), ..Counts::default() };
-        let (mut usual, mut in_short_rows) = (0, 4 * target);
+        let (mut usual, mut widest, mut in_short_rows) = (0, 0, 4 * target);
 
         while left > 0 {
-            schedule.open(Reach { stride, in_short_rows }, &mut window);
+            while !schedule.open(stride, in_short_rows, &mut window) {
+                stride /= 2;
+            }
+            widest = widest.max(window.runs.len());
             let made = self.fill(&mut window, stride, usual, &mut table, cx)?;
             (left, usual) = (left - made, made / window.runs.len());
             counts.term_products += made as u64;
             counts.peak_terms = counts.peak_terms.max(table.len() as u64);
             stride = (stride * target.div_ceil(4) * 3 / table.len().max(1))
                 .clamp(1, 4 * stride)
-                .min(MIN_STRIDE_CAP.max(MAX_WINDOW_PRODUCTS / window.runs.len()));
+                .min(MIN_STRIDE_CAP.max(MAX_WINDOW_PRODUCTS / widest));
             in_short_rows = 2 * target * made / table.len().max(1);
             schedule.close(&window);
             table.drain_into(&mut out, cx)?;
