@@ -9,7 +9,7 @@ import flint
 
 from contenders import REPEATS, term_list
 from programs import POLYCALC, polycalc
-from workloads import WORKLOADS, context, numbered, sparse
+from workloads import WORKLOADS, Workload, context, numbered, sparse, verify_sparse
 
 # Each step reads the same in polycalc and in PARI/GP.
 LOOP_STEPS = ["s = s + k*k", "s = s + f(k)", "s = 2*x + k"]
@@ -36,6 +36,11 @@ def timed(script: str) -> list[float]:
 def launch(command: list[str], text: str = "") -> Callable[[], object]:
     data = text.encode()
     return lambda: subprocess.run(command, input=data, capture_output=True, check=True)
+
+
+def term_products(certificate: Workload) -> int:
+    inputs = certificate.inputs
+    return sum(len(inputs[name]) * len(inputs[f"f{name[1:]}"]) for name in inputs if name[0] == "l")
 
 
 def rows(seed: int) -> Iterator[list[str]]:
@@ -73,6 +78,22 @@ def rows(seed: int) -> Iterator[list[str]]:
         "A wrong leading term in verify-sparse",
         f"{early:.5f} s, {early / full:.2%} of a full check",
     ]
+
+    larger = verify_sparse(rng, terms=215)
+    [longer] = timed(f"{larger.setup()}time {larger.statement}")
+    growth = term_products(larger) / term_products(work)
+    yield [
+        f"verify-sparse with {growth:.1f} times the products",
+        f"{longer / full:.1f} times the time",
+    ]
+
+    a, b, c = (sparse(context(numbered(6)), rng, terms, 20, 16) for terms in (1500, 1500, 3))
+    for claim in ["(a*b + 1)*c == a*(b*c) + c", "2*a*b/2 == b*a"]:
+        printed, megabytes = polycalc(f"ring Z; a = {a}; b = {b}; c = {c}; time verify {claim}")
+        yield [
+            f"`verify {claim}`, a and b of 1,500 terms",
+            f"{printed[-1]['seconds']:.3f} s, {megabytes:.0f} MB",
+        ]
 
     gaps = timed(
         "time rem(x^1000000000 + 1, x^2 + 1); ring Z; time prem(x^1000000000 + 1, x^2 + 1)"

@@ -7,10 +7,13 @@ from collections.abc import Iterable
 
 import bounds
 import ideals
+import jobs
+from arithmetic import ARITHMETIC
 from contenders import Result, in_flint, in_gp, in_polycalc, in_singular
 from programs import TIME_LIMIT
 from workloads import WORKLOADS
 
+GROUPS = {"arithmetic": ARITHMETIC}
 # A peer is left out where it lacks the operation or the modulus, or cannot read the input.
 FOR_GP = {"mul-fateman", "mul-univariate", "prem-univariate", "prem-multivariate", "resultant"}
 NOT_FOR_SINGULAR = {"verify-modular", "mul-univariate", "prem-univariate", "prem-multivariate"}
@@ -50,7 +53,7 @@ def table(headings: list[str], rows: Iterable[list[str]]) -> None:
 
 
 def main() -> None:
-    parts = [*WORKLOADS, "bounds", "ideals"]
+    parts = [*WORKLOADS, *GROUPS, "bounds", "ideals"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("names", nargs="*", help=f"default: all of {', '.join(parts)}")
@@ -61,6 +64,8 @@ def main() -> None:
     if chosen := [name for name in names if name in WORKLOADS]:
         headings = ["Workload", "polycalc", "FLINT", "PARI/GP", "Singular", "Ratio"]
         table(headings, (workload_row(name, options.seed) for name in chosen))
+    for group in [name for name in names if name in GROUPS]:
+        table(["Job", "polycalc, s", "Peer, s", "Ratio"], jobs.rows(GROUPS[group], options.seed))
     if "bounds" in names:
         table(["Measure", "Result"], bounds.rows(options.seed))
     if "ideals" in names:

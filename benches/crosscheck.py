@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_mod_poly_ctx, nmod_mpoly_ctx
 
+from jobs import text
 from programs import GP, POLYCALC, REDUCED_BASIS, SINGULAR, as_list, output
 from workloads import Poly, context, sparse
 
@@ -36,6 +37,7 @@ def against_flint(rng: random.Random) -> Iterator[Case]:
         return
     setup = f"ring {ring}; order grevlex; vars x, y, z, t; f = {f}; g = {g}; h = {h}"
     yield "arithmetic", setup, "f*g - h^3", str(f * g - h**3)
+    yield "power", setup, "f^17", str(f**17)
     yield "exact division", setup, f"({f * g * h})/g", str(f * h)
     yield "derivative", setup, "diff(f*g, x)", str((f * g).derivative("x"))
     yield "gcd", setup, "gcd(f*h, g*h)", str((f * h).gcd(g * h))
@@ -46,15 +48,12 @@ def against_flint(rng: random.Random) -> Iterator[Case]:
 
 def long_against_flint(rng: random.Random) -> Iterator[Case]:
     """Sizes that reach the transforms, Newton's division and the half-gcd."""
-    prime = rng.choice([0, 2, 32003, 2**61 - 1, 2**127 - 1])
+    prime = rng.choice([0, 2, 32003, 2**61 - 1, 2**64 - 59, 2**127 - 1, 2**521 - 1, 2**607 - 1])
     most = 1200 if prime else 40
 
     def make() -> Poly:
         values = [rng.randint(-(2**130), 2**130) for _ in range(rng.randint(2, most))] + [1]
         return fmpz_mod_poly_ctx(prime)(values) if prime else fmpq_poly(values)
-
-    def text(poly: Poly) -> str:
-        return " + ".join(f"({c})*x^{e}" for e, c in enumerate(poly.coeffs())) or "0"
 
     f, g, h = make(), make(), make()
     ring = f"Z/{prime}" if prime else "Q"
@@ -62,6 +61,17 @@ def long_against_flint(rng: random.Random) -> Iterator[Case]:
     yield "long remainder", setup, "rem(f*g, h)", text(f * g % h)
     yield "long xgcd", setup, "xgcd(f*h, g*h)[2]", text((f * h).xgcd(g * h)[1])
     yield "long resultant", setup, "resultant(f, g)", str(f.resultant(g))
+    yield "long quotient", setup, "(f*g)/g", text(f)
+    inner = f.truncate(rng.randint(2, 3))
+    yield "composition", setup, f"subs(g, x={text(inner)})", text(g(inner))
+    yield "long power", setup, f"({text(inner)})^150", text(inner**150)
+    common, left, right = (rng.getrandbits(rng.choice([3_000, 150_000])) for _ in range(3))
+    yield (
+        "long gcd",
+        "ring Z",
+        f"gcd({common}*{left}, {common}*{right})",
+        str(common * fmpz(left).gcd(right)),
+    )
     a, b, n = rng.randint(2, 99), rng.randint(2, 99), rng.randint(9_000, 40_000)
     yield (
         "long integers",
