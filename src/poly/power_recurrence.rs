@@ -9,6 +9,7 @@
 use super::monomial::{product, quotient};
 use super::terms::pace;
 use super::{Context, Terms};
+use crate::budget::Counts;
 use crate::fault::Outcome;
 use crate::ring::{Int, RunningSum};
 
@@ -40,7 +41,13 @@ pub fn power(base: &Terms, n: u64, cx: &Context) -> Outcome<Option<Terms>> {
                 landing.push(i);
             }
         }
-        let Some(&any) = landing.first() else { return Ok(Some(power)) };
+        let Some(&any) = landing.first() else {
+            let (term_products, peak_terms) =
+                (cursors.iter().sum::<usize>() as u64, power.len() as u64);
+            cx.budget.count(Counts { term_products, peak_terms, ..Counts::default() });
+            cx.budget.name_method("a recurrence");
+            return Ok(Some(power));
+        };
         if packing.divides(lead_monomial, &greatest) {
             for &i in &landing {
                 let weight = i128::from(n) * depths[i] - i128::from(power_depths[cursors[i]]);
