@@ -472,7 +472,34 @@ fn dense_quotients_agree_with_products() {
         let product = a.mul(&b, cx).unwrap();
         if b.degree() > 0 {
             assert_eq!(Model::of(&product.known_quotient(&b, cx).unwrap(), cx), Model::of(&a, cx));
+            let problem = Problem { f: &product, g: &b, var: &var(0), kind: Kind::Ordinary, cx };
+            let Ok(division) = problem.divide().unwrap() else { panic!("stuck") };
+            assert!(division.quotient.equals(&a, cx).unwrap() && division.remainder.is_zero());
             assert!(product.add(&Poly::one(cx), cx).unwrap().exact_div(&b, cx).unwrap().is_none());
+        }
+    });
+}
+
+#[test]
+fn remainders_across_gaps_agree_with_long_division() {
+    for_seeds(20, |rng| {
+        let cx = &random_context(rng, &[Ring::residues(Int::small(101))]);
+        let most = pick(rng, &[4, 60]);
+        let (f, g) = (
+            Shape::small(1, 3, 9000).poly(rng, cx),
+            Shape::small(1, most, most as u64).poly(rng, cx),
+        );
+        let problem = Problem {
+            f: &f,
+            g: &g,
+            var: &var(0),
+            kind: pick(rng, &[Kind::Ordinary, Kind::Pseudo]),
+            cx,
+        };
+        if let (Ok(Ok(rest)), Ok(Ok(division))) = (problem.remainder(), problem.divide()) {
+            assert_eq!(Model::of(&rest, cx), Model::of(&division.remainder, cx));
+        } else {
+            assert!(g.is_zero());
         }
     });
 }

@@ -19,10 +19,11 @@ pub fn divide<F: Field>(
     budget: &Budget,
 ) -> Outcome<Dense<F>> {
     let steps = (dividend.len() + 1).saturating_sub(divisor.len());
-    match steps.min(divisor.len()) / NEWTON_FROM < field.long_from() {
-        true => long_division(field, dividend, divisor, budget),
-        false => by_inverse(field, dividend, divisor, budget),
+    if steps.min(divisor.len()) / NEWTON_FROM < field.long_from() {
+        return long_division(field, dividend, divisor, budget);
     }
+    let block = steps.div_ceil(steps.div_ceil(divisor.len()));
+    by_inverse(field, dividend, divisor, &inverse_for(field, divisor, block, budget)?, budget)
 }
 
 pub(super) fn long_division<F: Field>(
@@ -46,22 +47,31 @@ pub(super) fn long_division<F: Field>(
     Ok(quotient)
 }
 
-/// A block of the quotient at a time, each no longer than the divisor.
-fn by_inverse<F: Field>(
+fn top<E: Clone>(poly: &[E], count: usize) -> Vec<E> {
+    poly.iter().rev().take(count).cloned().collect()
+}
+
+/// What `by_inverse` needs for blocks of this length, which is no more than the divisor's.
+pub(super) fn inverse_for<F: Field>(
+    field: &F,
+    divisor: &[F::Element],
+    block: usize,
+    budget: &Budget,
+) -> Outcome<Vec<F::Element>> {
+    series_inverse(field, &top(divisor, block), budget)
+}
+
+/// A block of the quotient at a time.
+pub(super) fn by_inverse<F: Field>(
     field: &F,
     dividend: &mut Dense<F>,
     divisor: &[F::Element],
+    inverse: &[F::Element],
     budget: &Budget,
 ) -> Outcome<Dense<F>> {
-    let top = |poly: &[F::Element], count: usize| {
-        poly.iter().rev().take(count).cloned().collect::<Vec<_>>()
-    };
-    let degree = divisor.len() - 1;
+    let (degree, cycle) = (divisor.len() - 1, cycle_for(divisor.len() - 1));
     let mut quotient = vec![F::Element::default(); dividend.len() - degree];
-    let block = quotient.len().div_ceil(quotient.len().div_ceil(divisor.len()));
-    let (inverse, cycle) =
-        (series_inverse(field, &top(divisor, block), budget)?, cycle_for(degree));
-    for part in quotient.rchunks_mut(block) {
+    for part in quotient.rchunks_mut(inverse.len()) {
         let count = part.len();
         let factors = [&top(dividend, count)[..], &inverse[..count]];
         part.clone_from_slice(&cyclic(field, factors, cycle_for(2 * count), 0..count, budget)?);

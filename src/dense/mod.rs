@@ -10,6 +10,7 @@ mod powers;
 mod prime_fields;
 mod product;
 mod recurrence;
+mod residues;
 mod roots;
 #[cfg(test)]
 mod tests;
@@ -22,4 +23,5 @@ pub use field::Field;
 pub use powers::{compose, power};
 pub(crate) use prime_fields::with_field;
 pub use recurrence::Recurrence;
+pub use residues::Residues;
 pub use roots::roots;

@@ -7,7 +7,7 @@ use super::arithmetic::{Dense, add_scaled};
 use super::division::divide;
 use super::euclid::gcd;
 use super::field::Field;
-use super::product::mul;
+use super::residues::Residues;
 use crate::budget::Budget;
 use crate::fault::Outcome;
 
@@ -49,23 +49,18 @@ fn splitter<F: Field>(
     rng: &mut Rng,
     budget: &Budget,
 ) -> Outcome<Dense<F>> {
-    let times = |a: &Dense<F>, b: &Dense<F>| {
-        let mut product = mul(field, a, b, budget)?;
-        divide(field, &mut product, poly, budget).map(|_| product)
-    };
-    let (size, one) = (field.size().big().into_owned(), field.one());
+    let residues = Residues::new(field, poly.clone(), budget)?;
+    let (size, one) = (field.size(), field.one());
     let linear = vec![field.random(rng), field.random(rng)];
     let mut residue = linear.clone();
-    for bit in (1..size.bits() - 1).rev() {
-        residue = times(&residue, &residue)?;
-        if !size.bit(0) {
-            add_scaled(field, &mut residue, &one, 0, &linear);
-        } else if size.bit(bit) {
-            residue = times(&residue, &linear)?;
-        }
-    }
-    if size.bit(0) {
+    if size.big().bit(0) {
+        residue = residues.pow(&linear, &size.shifted_down(1))?;
         add_scaled(field, &mut residue, &one, 0, std::slice::from_ref(&one));
+    } else {
+        for _ in 2..size.bits() {
+            residue = residues.mul(&residue, &residue)?;
+            add_scaled(field, &mut residue, &one, 0, &linear);
+        }
     }
     Ok(residue)
 }

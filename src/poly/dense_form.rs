@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::distributed::Frame;
 use super::{Context, MulMethod, Poly, Terms, Var};
 use crate::dense::integers::{self, Quotient};
-use crate::dense::{self, Dense, Field, with_field};
+use crate::dense::{self, Dense, Field, Residues, with_field};
 use crate::fault::Outcome;
 use crate::ring::{Coeff, Int, Ring};
 
@@ -13,6 +13,8 @@ use crate::ring::{Coeff, Int, Ring};
 const MAX_SPARSITY: u64 = 8;
 /// With fewer steps than this and a shorter divisor, division on the terms is as fast.
 const MIN_DIVISION: u64 = 12;
+/// Squaring pays across gaps of this many times the divisor's degree.
+const MIN_GAP: u64 = 16;
 /// Longer coefficients are divided faster by halving on the terms.
 const MAX_PACKED_BITS: u64 = 96;
 
@@ -103,6 +105,30 @@ impl Poly {
             Quotient::Exact(values) => Some(Some(Poly::from_integers(values, var, cx)?)),
             Quotient::None => Some(None),
             Quotient::Unknown => None,
+        })
+    }
+
+    /// The remainder, by Horner's rule and squaring, if this has few terms and the divisor is
+    /// dense in the same one variable, modulo a prime.
+    pub fn reduce_across_gaps(&self, divisor: &Poly, cx: &Context) -> Outcome<Option<Poly>> {
+        let suits = |var: &Var| {
+            self.degree() / (self.term_count() as u64).max(1) / MIN_GAP > divisor.degree()
+                && self.vars() == std::slice::from_ref(var)
+        };
+        let Some(var) = divisor.dense_variable(cx).filter(suits) else { return Ok(None) };
+        let flat = self.flat(cx)?;
+        let exponents =
+            flat.terms().iter().map(|(monomial, _)| flat.terms().packing().degree(monomial));
+        let gaps =
+            exponents.clone().zip(exponents.skip(1).chain([0])).map(|(high, low)| high - low);
+        with_field!(cx.ring, |field| {
+            let residues = Residues::new(field, divisor.to_dense(field, cx)?, &cx.budget)?;
+            let mut sum = Vec::new();
+            for (value, gap) in flat.terms().coefficients().iter().zip(gaps) {
+                dense::add_term(field, &mut sum, 0, &field.embed(value.integer_part()));
+                sum = residues.mul(&sum, &residues.power_of_x(&gap.into())?)?;
+            }
+            Poly::from_dense(field, &sum, &var, cx).map(Some)
         })
     }
 

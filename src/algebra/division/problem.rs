@@ -8,6 +8,8 @@ use crate::ring::{Int, Ring};
 
 /// A gap of more than this many times the divisor's degree is crossed by repeated squaring.
 const SQUARING_GAP: u64 = 32;
+/// From a divisor of this degree, trying an exact quotient first costs little beside the rest.
+const MIN_LIKELY_EXACT: u64 = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
@@ -54,6 +56,9 @@ impl Problem<'_> {
     /// Over Q, divides the numerators and scales the answer, which saves a gcd per operation.
     fn without_fractions(&self, keep_quotient: bool) -> Outcome<Result<Division, Stuck>> {
         let cx = self.cx;
+        if let Some(quotient) = self.exact_quotient()? {
+            return Ok(Ok(Division { quotient, remainder: Poly::ZERO, power: 0 }));
+        }
         if cx.ring != Ring::Rationals || self.g.is_zero() || self.kind == Kind::Sparse {
             return self.solve(keep_quotient, None);
         }
@@ -82,13 +87,28 @@ impl Problem<'_> {
         Ok(Ok(Division { quotient, remainder: whole.remainder.mul(&scale, cx)?, power }))
     }
 
-    /// `None` unless both are dense in `var` alone, modulo a prime.
-    fn densely(&self) -> Outcome<Option<Division>> {
+    /// Long dense divisions over Z and Q are often exact, and then need no scaling.
+    fn exact_quotient(&self) -> Outcome<Option<Poly>> {
         let Problem { f, g, var, kind, cx } = *self;
-        let suits = kind != Kind::Sparse && f.degree() >= g.degree() && g.degree_in(var) > 0;
-        let Some(parts) = suits.then(|| f.divide_densely(g, cx)).transpose()?.flatten() else {
+        let suits = kind == Kind::Ordinary
+            && matches!(cx.ring, Ring::Integers | Ring::Rationals)
+            && g.degree() >= MIN_LIKELY_EXACT
+            && f.is_dense()
+            && Poly::vars_of([f, g]) == std::slice::from_ref(var);
+        if suits { f.exact_div(g, cx) } else { Ok(None) }
+    }
+
+    /// `None` unless both are in `var` alone, modulo a prime, and the divisor is dense.
+    fn densely(&self, keep_quotient: bool) -> Outcome<Option<Division>> {
+        let Problem { f, g, var, kind, cx } = *self;
+        if kind == Kind::Sparse || f.degree() < g.degree() || g.degree_in(var) == 0 {
             return Ok(None);
-        };
+        }
+        let mut parts = f.divide_densely(g, cx)?;
+        if parts.is_none() && !keep_quotient {
+            parts = f.reduce_across_gaps(g, cx)?.map(|remainder| [Poly::ZERO, remainder]);
+        }
+        let Some(parts) = parts else { return Ok(None) };
         let power = if kind == Kind::Pseudo { f.degree() + 1 - g.degree() } else { 0 };
         let scale = g.leading_coefficient(cx)?.pow_u64(power, cx)?;
         let [quotient, remainder] = parts.map(|part| part.mul(&scale, cx));
@@ -101,7 +121,9 @@ impl Problem<'_> {
         observer: Option<Observer>,
     ) -> Outcome<Result<Division, Stuck>> {
         let (cx, var) = (self.cx, self.var);
-        if let Some(division) = observer.is_none().then(|| self.densely()).transpose()?.flatten() {
+        if observer.is_none()
+            && let Some(division) = self.densely(keep_quotient)?
+        {
             return Ok(Ok(division));
         }
         let (f, g) = (Univariate::of(self.f, var, cx)?, Univariate::of(self.g, var, cx)?);
