@@ -182,11 +182,26 @@ impl Budget {
         worth_sharing: bool,
         work: impl Fn(T) -> Outcome<U> + Send + Sync,
     ) -> Outcome<Vec<U>> {
-        match (worth_sharing && items.len() > 1).then(|| self.machine.pool()).flatten() {
-            Some(pool) => pool.install(|| items.into_par_iter().map(work).collect()),
-            None => items.into_iter().map(work).collect(),
-        }
+        let count = items.len();
+        let Some(pool) = (worth_sharing && count > 1).then(|| self.machine.pool()).flatten() else {
+            return items.into_iter().map(work).collect();
+        };
+        let slots: Vec<_> = items.into_iter().map(|item| Mutex::new((Some(item), None))).collect();
+        for_each_index(pool, count, &|at| {
+            let (item, result) = &mut *lock(&slots[at]);
+            item.take().map(&work).transpose().map(|made| *result = made)
+        })?;
+        Ok(slots.iter().filter_map(|slot| lock(slot).1.take()).collect())
     }
+}
+
+/// Not generic, so that rayon's machinery is compiled once and not for every caller.
+fn for_each_index(
+    pool: &rayon::ThreadPool,
+    count: usize,
+    work: &(dyn Fn(usize) -> Outcome<()> + Sync),
+) -> Outcome<()> {
+    pool.install(|| (0..count).into_par_iter().try_for_each(work))
 }
 
 /// Every mutex here guards data that stays valid if its holder panics.
