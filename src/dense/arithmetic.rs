@@ -1,6 +1,7 @@
 //! The operations that take a loop or two.
 
 use super::field::Field;
+use crate::ring::Int;
 
 /// Coefficients from degree 0, with no zero on top.
 pub type Dense<F> = Vec<<F as Field>::Element>;
@@ -48,4 +49,35 @@ pub fn add_scaled<F: Field>(
 
 pub fn scaled<F: Field>(field: &F, poly: &[F::Element], factor: &F::Element) -> Dense<F> {
     poly.iter().map(|c| field.mul(c, factor)).collect()
+}
+
+pub fn monic<F: Field>(field: &F, poly: &[F::Element]) -> Dense<F> {
+    scaled(field, poly, &poly.last().map(|lead| field.inverse(lead)).unwrap_or_default())
+}
+
+pub fn add<F: Field>(field: &F, a: Dense<F>, b: &[F::Element]) -> Dense<F> {
+    combined(field, a, b, F::add)
+}
+
+pub fn sub<F: Field>(field: &F, a: Dense<F>, b: &[F::Element]) -> Dense<F> {
+    combined(field, a, b, F::sub)
+}
+
+fn combined<F: Field>(
+    field: &F,
+    mut a: Dense<F>,
+    b: &[F::Element],
+    combine: impl Fn(&F, &F::Element, &F::Element) -> F::Element,
+) -> Dense<F> {
+    a.resize(a.len().max(b.len()), Default::default());
+    a.iter_mut().zip(b).for_each(|(slot, c)| *slot = combine(field, slot, c));
+    trim(field, &mut a);
+    a
+}
+
+pub fn derivative<F: Field>(field: &F, poly: &[F::Element]) -> Dense<F> {
+    let times = |(degree, c)| field.mul(c, &field.embed(&Int::from(degree as u64)));
+    let mut slopes = poly.iter().enumerate().skip(1).map(times).collect();
+    trim(field, &mut slopes);
+    slopes
 }

@@ -88,14 +88,19 @@ pub(super) fn by_inverse<F: Field>(
 }
 
 /// `1 / series`, to as many places as it has. Each of Newton's steps doubles those that are right.
-fn series_inverse<F: Field>(
+pub fn series_inverse<F: Field>(
     field: &F,
     series: &[F::Element],
     budget: &Budget,
 ) -> Outcome<Vec<F::Element>> {
     let places = series.len();
-    if places == 1 {
-        return Ok(vec![field.inverse(&series[0])]);
+    if places <= field.long_from() {
+        let mut reversed = vec![field.inverse(&series[0])];
+        let scale = field.neg(&reversed[0]);
+        while reversed.len() < places {
+            reversed.insert(0, field.mul(&field.dot(&series[1..], &reversed), &scale));
+        }
+        return Ok(top(&reversed, places));
     }
     let (known, cycle) = (places.div_ceil(2), cycle_for(places));
     let mut inverse = series_inverse(field, &series[..known], budget)?;

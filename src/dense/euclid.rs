@@ -3,7 +3,7 @@
 //! The first half of the quotients depends only on the top half of the coefficients, so long
 //! inputs are halved (Thull and Yap, "A unified approach to HGCD algorithms").
 
-use super::arithmetic::{Dense, add_scaled, scaled, trim};
+use super::arithmetic::{Dense, add_scaled, derivative, monic, scaled, trim};
 use super::division::divide;
 use super::field::Field;
 use super::product::{mul, sums_of_products};
@@ -22,7 +22,11 @@ type Matrix<F> = [Pair<F>; 2];
 /// Monic, or zero.
 pub fn gcd<F: Field>(field: &F, a: Dense<F>, b: Dense<F>, budget: &Budget) -> Outcome<Dense<F>> {
     let last = Euclid { field, budget, quotients: None }.last_remainder([a, b])?;
-    Ok(scaled(field, &last, &last.last().map(|lead| field.inverse(lead)).unwrap_or_default()))
+    Ok(monic(field, &last))
+}
+
+pub fn is_squarefree<F: Field>(field: &F, poly: &[F::Element], budget: &Budget) -> Outcome<bool> {
+    Ok(gcd(field, poly.to_vec(), derivative(field, poly), budget)?.len() == 1)
 }
 
 /// `[d, s, t]` with `d = s*a + t*b` monic, and the resultant. Neither input may be zero.

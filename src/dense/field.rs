@@ -55,6 +55,23 @@ pub trait Field: Sync {
         sum.iter_mut().zip(poly).for_each(|(slot, c)| *slot = self.add(slot, &self.mul(factor, c)));
     }
 
+    /// With no zero on top.
+    fn embed_all(&self, values: &[Int]) -> Vec<Self::Element> {
+        let mut image: Vec<_> = values.iter().map(|value| self.embed(value)).collect();
+        while image.pop_if(|top| self.is_zero(top)).is_some() {}
+        image
+    }
+
+    /// Of elements of the prime field.
+    fn retract_all(&self, elements: &[Self::Element]) -> Vec<Int> {
+        elements.iter().map(|element| self.retract(element).unwrap_or(Int::ZERO)).collect()
+    }
+
+    /// The sum of the products, as far as both go.
+    fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
+        a.iter().zip(b).fold(Default::default(), |sum, (a, b)| self.add(&sum, &self.mul(a, b)))
+    }
+
     fn neg(&self, a: &Self::Element) -> Self::Element {
         self.sub(&Default::default(), a)
     }

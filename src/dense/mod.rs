@@ -1,27 +1,37 @@
-//! Vectors of coefficients over a finite field, with arithmetic in softly linear time.
+//! Vectors of coefficients over a finite field, with arithmetic in softly linear time, and their
+//! factors.
 
 mod arithmetic;
+pub mod binary;
+mod composition;
+mod distinct_degree;
 mod division;
+mod equal_degree;
 mod euclid;
 mod extension;
 mod field;
+mod galois;
 pub mod integers;
 mod powers;
 mod prime_fields;
 mod product;
 mod recurrence;
 mod residues;
-mod roots;
 #[cfg(test)]
 mod tests;
 
-pub use arithmetic::{Dense, add_term, evaluate, schoolbook, trim, with_root};
-pub use division::divide;
-pub use euclid::{extended_gcd, gcd, resultant};
+pub use arithmetic::{
+    Dense, add, add_term, derivative, evaluate, monic, scaled, schoolbook, sub, trim, with_root,
+};
+pub use distinct_degree::{ByDegree, irreducibles, linear_factors};
+pub use division::{divide, series_inverse};
+pub use equal_degree::roots;
+pub use euclid::{extended_gcd, gcd, is_squarefree, resultant};
 pub use extension::Extension;
 pub use field::Field;
+pub use galois::GaloisField;
 pub use powers::{compose, power};
 pub(crate) use prime_fields::with_field;
+pub use product::mul;
 pub use recurrence::Recurrence;
 pub use residues::Residues;
-pub use roots::roots;

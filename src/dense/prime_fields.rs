@@ -74,6 +74,22 @@ impl Field for WordModulus {
         convolution.sums(factors, sums, budget, |places| places.modulo(wanted.clone(), self))
     }
 
+    /// Reduced once, at the end.
+    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        if self.get() < 1 << 20 && a.len() < 1 << 24 {
+            let products =
+                a.iter().zip(b).map(|(&a, &b)| u64::from(a as u32) * u64::from(b as u32));
+            return self.reduce_double(products.sum::<u64>().into());
+        }
+        let (mut low, mut high) = (0u128, 0);
+        for (&a, &b) in a.iter().zip(b) {
+            let overflow;
+            (low, overflow) = low.overflowing_add(u128::from(a) * u128::from(b));
+            high += u64::from(overflow);
+        }
+        self.reduce_limbs([high, (low >> 64) as u64, low as u64])
+    }
+
     /// Shoup's product: one division for the factor spares each coefficient a reduction.
     fn add_multiple(&self, sum: &mut [u64], &factor: &u64, poly: &[u64]) {
         let (modulus, p) = (*self, self.get());
@@ -168,6 +184,17 @@ impl Field for Ring {
 
     fn mul(&self, a: &Coeff, b: &Coeff) -> Coeff {
         Ring::mul(self, a, b)
+    }
+
+    /// Reduced once for each, not twice.
+    fn add_multiple(&self, sum: &mut [Coeff], factor: &Coeff, poly: &[Coeff]) {
+        sum.iter_mut().zip(poly).for_each(|(slot, c)| *slot = Ring::add(self, factor * c, slot));
+    }
+
+    fn dot(&self, a: &[Coeff], b: &[Coeff]) -> Coeff {
+        let mut sum = Coeff::ZERO;
+        a.iter().zip(b).for_each(|(a, b)| sum += &(a * b));
+        self.reduce(sum)
     }
 
     fn inverse(&self, a: &Coeff) -> Coeff {

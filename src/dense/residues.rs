@@ -29,8 +29,15 @@ impl<'a, F: Field> Residues<'a, F> {
         Ok(Residues { field, modulus, inverse, budget })
     }
 
+    pub fn degree(&self) -> usize {
+        self.modulus.len() - 1
+    }
+
     pub fn reduce(&self, mut poly: Dense<F>) -> Outcome<Dense<F>> {
         let Residues { field, modulus, inverse, budget } = self;
+        if poly.len() < modulus.len() {
+            return Ok(poly);
+        }
         match inverse.is_empty() || poly.len() < modulus.len() + field.long_from() {
             true => long_division(*field, &mut poly, modulus, budget)?,
             false => by_inverse(*field, &mut poly, modulus, inverse, budget)?,
