@@ -11,6 +11,7 @@ mod lehmer;
 mod long;
 mod montgomery;
 mod needs;
+pub mod primes;
 mod running_sum;
 #[cfg(test)]
 mod tests;
@@ -23,7 +24,7 @@ use std::sync::{Arc, OnceLock};
 pub use coeff::Coeff;
 pub use int::Int;
 pub use montgomery::{Limbs, Montgomery};
-use num_prime::PrimalityTestConfig;
+
 use num_prime::nt_funcs::{factorize64, is_prime64};
 pub use running_sum::RunningSum;
 pub use word::WordModulus;
@@ -52,17 +53,23 @@ impl Modulus {
     fn reduce(&self, value: &Int) -> Int {
         match &self.word {
             Some(word) => word.reduce(value).into(),
-            None if !value.is_negative() && *value < self.n => value.clone(),
+            // Sums and differences of residues need no division.
+            None if value.bits() <= self.n.bits() + 1 => {
+                let mut value = value.clone();
+                while value.is_negative() {
+                    value += &self.n;
+                }
+                while value >= self.n {
+                    value -= &self.n;
+                }
+                value
+            }
             None => value.div_mod(&self.n).1,
         }
     }
 
-    /// Proven below 2^64; by the Baillie-PSW test above.
     pub fn is_prime(&self) -> bool {
-        *self.prime.get_or_init(|| {
-            let test = Some(PrimalityTestConfig::bpsw());
-            num_prime::nt_funcs::is_prime(self.n.big().magnitude(), test).probably()
-        })
+        *self.prime.get_or_init(|| primes::is_prime(&self.n))
     }
 }
 

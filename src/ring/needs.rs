@@ -12,6 +12,16 @@ impl Ring {
         self.require(*self == Ring::Rationals || self.is_prime_field(), "a field (Q or Z/p)")
     }
 
+    pub fn require_order(&self) -> Outcome<()> {
+        match self {
+            Ring::Integers | Ring::Rationals => Ok(()),
+            _ => Err(Fault::RingLacks {
+                needs: "real coefficients (Z or Q)",
+                reason: format!("the ring is {self}"),
+            }),
+        }
+    }
+
     pub fn require_gcds(&self) -> Outcome<()> {
         const NEEDS: &str = "gcds of coefficients";
         let Ring::Quadratic(d) = self else { return self.require(self.is_domain(), NEEDS) };

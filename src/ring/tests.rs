@@ -148,3 +148,21 @@ fn long_integers_agree_with_num_bigint() {
     assert_eq!(*Int::small(-6).pow(30_001).big(), BigInt::from(-6).pow(30_001));
     assert_eq!(Int::small(10).pow(64_000).to_string(), format!("1{}", "0".repeat(64_000)));
 }
+
+#[test]
+fn integers_split_into_their_published_primes() {
+    let (two, budget) = (Int::small(2), &crate::budget::Budget::default());
+    let listed = |n: &Int| -> Vec<String> {
+        primes::factors(n, budget).unwrap().iter().map(|(p, e)| format!("{p}^{e}")).collect()
+    };
+    assert_eq!(listed(&(&two.pow(67) - &Int::ONE)), ["193707721^1", "761838257287^1"]);
+    let (mersenne, long) = (&two.pow(61) - &Int::ONE, &two.pow(607) - &Int::ONE);
+    assert_eq!(
+        listed(&(&mersenne.pow(6) * &Int::small(12).pow(777))),
+        ["2^1554", "3^777", &format!("{mersenne}^6")]
+    );
+    assert_eq!(
+        listed(&(&long * &Int::small(65_537 * 65_539))),
+        ["65537^1", "65539^1", &format!("{long}^1")]
+    );
+}
