@@ -12,6 +12,8 @@ pub enum Fault {
     TooLarge { needed: Option<f64>, limit: usize },
     #[error("the total degree would reach 2^63, which is too large")]
     DegreeOverflow,
+    #[error("this comes down to dense work of degree {degree} in {var}, and the limit is {limit}")]
+    DegreeTooHigh { var: String, degree: u64, limit: u64 },
     #[error("a polynomial can have at most 10,000 variables")]
     TooManyVariables,
     #[error("division by zero")]

@@ -4,6 +4,7 @@ pub mod calculus;
 pub mod determinant;
 pub mod division;
 mod evaluate;
+pub mod factor;
 pub mod gcd;
 pub mod ideal;
 mod modular;

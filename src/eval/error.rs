@@ -187,6 +187,9 @@ impl<T> At<T> for Outcome<T> {
                     "try a smaller case, `clear` what you no longer need, or raise --max-memory"
                 }
                 Fault::DegreeOverflow => "keep the total degree below 2^63",
+                Fault::DegreeTooHigh { .. } => {
+                    "vast degrees are handled only in powers of a variable, or where the exponents have small common factors"
+                }
                 Fault::TooManyVariables => "use fewer variables",
                 Fault::DivisionByZero => "check the divisor",
                 Fault::ZeroDivisor { .. } => {

@@ -66,6 +66,25 @@ impl Poly {
         })
     }
 
+    /// From terms in any order. `None` if a total degree does not fit the frame.
+    pub fn from_exponents(
+        frame: &Frame,
+        terms: impl IntoIterator<Item = (Vec<u64>, Coeff)>,
+        cx: &Context,
+    ) -> Outcome<Option<Poly>> {
+        let (mut monomials, mut values) = (Vec::new(), Vec::new());
+        for (exponents, value) in terms {
+            if exponents.iter().sum::<u64>() > frame.packing.capacity() {
+                return Ok(None);
+            }
+            cx.budget.reserve(&mut values, 1)?;
+            monomials.extend(frame.packing.pack(&exponents));
+            values.push(value);
+        }
+        let terms = Terms::from_unsorted(frame.packing, &monomials, values, cx)?;
+        Poly::from_distributed(frame.holding(terms), cx).map(Some)
+    }
+
     pub(super) fn from_recursive(mut nested: Recursive) -> Poly {
         while let (Recursive::Node(node), 0) = (&nested, nested.degree()) {
             nested = node.terms()[0].1.clone();

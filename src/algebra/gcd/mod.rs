@@ -7,6 +7,9 @@ mod points;
 pub(super) mod separated;
 mod zippel;
 
+pub(super) use points::term_values;
+pub(super) use zippel::{Sparse, solve_vandermonde};
+
 use super::division::sequence;
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Univariate, Var};
@@ -29,7 +32,11 @@ pub fn content_of(parts: &Univariate, cx: &Context) -> Outcome<Poly> {
     coefficients.sort_by_key(|coefficient| coefficient.term_count());
     let (mut common, mut denominator) = (Poly::ZERO, Int::ONE);
     for coefficient in coefficients {
-        common = gcd(&common, &coefficient.numerator(), whole)?;
+        // A trial division is far cheaper than a gcd, and the shortest often divides the others.
+        let numerator = coefficient.numerator();
+        if common.is_constant() || numerator.exact_div(&common, whole)?.is_none() {
+            common = gcd(&common, &numerator, whole)?;
+        }
         denominator = denominator.lcm(coefficient.denominator());
     }
     common.over(&denominator, cx)
@@ -46,7 +53,7 @@ pub fn remainder_sequence(
     sequence::rows(f, g, var, kind, content_of, cx)
 }
 
-fn without_fractions(cx: &Context) -> Context {
+pub(super) fn without_fractions(cx: &Context) -> Context {
     cx.in_ring(if cx.ring == Ring::Rationals { Ring::Integers } else { cx.ring.clone() })
 }
 

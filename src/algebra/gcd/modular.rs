@@ -12,7 +12,7 @@ use super::brown::Images;
 use super::points::term_values;
 use super::separated;
 use super::zippel::Sparse;
-use crate::algebra::modular::lifting::Lifting;
+use crate::algebra::modular::lifting::Lifted;
 use crate::dense::{self, Extension, Field, with_field};
 use crate::fault::Outcome;
 use crate::poly::distributed::Frame;
@@ -24,8 +24,6 @@ const MAX_SPARSE_DEGREE: u64 = 1 << 14;
 /// In up to three variables, inputs that fill this share of their box are left to Brown's method.
 const MIN_DENSITY: f64 = 1.0 / 24.0;
 const ATTEMPTS: usize = 8;
-/// A candidate is tried once its coefficients are this many bits shorter than the modulus.
-const SETTLED_BITS: u64 = 16;
 
 /// For primitive polynomials over Z or Z/p, up to a unit. `None` if the method does not suit.
 pub fn gcd(f: &Poly, g: &Poly, cx: &Context) -> Outcome<Option<Poly>> {
@@ -63,7 +61,7 @@ fn univariate<F: Field>(field: &F, f: &Poly, g: &Poly, var: &Var, cx: &Context) 
     Poly::from_dense(field, &common, var, cx)
 }
 
-type Candidate = BTreeMap<Vec<u32>, Int>;
+type Candidate = Vec<(Vec<u32>, Int)>;
 
 struct Search<'a> {
     inputs: [&'a Poly; 2],
@@ -81,7 +79,7 @@ impl Search<'_> {
             let image = self.image(field)?.into_iter().flatten();
             let candidate: Option<Candidate> =
                 image.map(|(key, value)| Some((key, field.retract(&value)?))).collect();
-            if let Some(proven) = self.proven(&candidate.unwrap_or_default())? {
+            if let Some(proven) = self.proven(candidate.unwrap_or_default())? {
                 return Ok(Some(proven));
             }
         }
@@ -100,31 +98,18 @@ impl Search<'_> {
         // Past Mignotte's bound, more primes cannot help.
         let most_bits =
             2 * self.inputs[0].bits() + self.inputs[0].degree() * self.bounds.len() as u64 + 512;
-        let (mut candidate, mut modulus, mut bounds) = (Candidate::new(), Int::ONE, Vec::new());
+        let (mut candidate, mut bounds) = (Lifted::default(), Vec::new());
         let primes = WordModulus::primes(2).filter(|prime| prime.reduce(&lead) != 0);
         for prime in primes.take(most_bits as usize / 61) {
             let Some(image) = self.image(&prime)? else { continue };
             if bounds != self.bounds {
-                (candidate, modulus, bounds) = (Candidate::new(), Int::ONE, self.bounds.clone());
+                (candidate, bounds) = (Lifted::default(), self.bounds.clone());
             }
-            let (lifting, scale) = (Lifting::new(&modulus, prime), prime.reduce(&lead));
-            let image: BTreeMap<_, _> = image.into_iter().collect();
-            for key in image.keys() {
-                candidate.entry(key.clone()).or_insert(Int::ZERO);
-            }
-            for (key, value) in &mut candidate {
-                lifting.lift(value, image.get(key).map_or(0, |&c| prime.mul(c, scale)));
-            }
-            modulus *= &prime.get().into();
-            if candidate.values().all(|value| value.bits() + SETTLED_BITS < modulus.bits()) {
-                let content = candidate.values().fold(Int::ZERO, |common, value| common.gcd(value));
-                let primitive = candidate
-                    .iter()
-                    .map(|(key, value)| (key.clone(), value.over(&content)))
-                    .collect();
-                if let Some(proven) = self.proven(&primitive)? {
-                    return Ok(Some(proven));
-                }
+            candidate.include(prime, image, &lead);
+            if let Some(settled) = candidate.primitive_if_settled()
+                && let Some(proven) = self.proven(settled)?
+            {
+                return Ok(Some(proven));
             }
         }
         Ok(None)
@@ -217,21 +202,16 @@ impl Search<'_> {
     }
 
     /// The candidate as a polynomial, if it is certainly the gcd.
-    fn proven(&self, candidate: &Candidate) -> Outcome<Option<Poly>> {
-        let (cx, packing) = (self.cx, self.frame.packing);
-        let keys: Vec<Vec<u64>> =
-            candidate.keys().map(|key| key.iter().map(|&e| e.into()).collect()).collect();
-        if keys.iter().any(|key| key.iter().sum::<u64>() > packing.capacity()) {
+    fn proven(&self, candidate: Candidate) -> Outcome<Option<Poly>> {
+        let widened = |(key, value): (Vec<u32>, Int)| {
+            (key.into_iter().map(u64::from).collect(), value.into())
+        };
+        let cx = self.cx;
+        let Some(common) =
+            Poly::from_exponents(&self.frame, candidate.into_iter().map(widened), cx)?
+        else {
             return Ok(None);
-        }
-        let monomials: Vec<u64> = keys.iter().flat_map(|key| packing.pack(key)).collect();
-        let terms = Terms::from_unsorted(
-            packing,
-            &monomials,
-            candidate.values().cloned().map(Into::into).collect(),
-            cx,
-        )?;
-        let common = Poly::from_distributed(self.frame.holding(terms), cx)?;
+        };
         let meets_bounds = self
             .frame
             .vars

@@ -1,24 +1,49 @@
-//! Chinese remaindering.
+//! A polynomial over Z of unknown size, from its images by Chinese remaindering, a prime at a time.
+
+use std::collections::BTreeMap;
 
 use crate::ring::{Int, WordModulus};
 
-/// One step of Chinese remaindering, from `modulus` to `modulus * prime`.
-pub struct Lifting<'a> {
-    modulus: &'a Int,
-    prime: WordModulus,
-    inverse: u64,
+/// Coefficients this many bits shorter than the modulus have probably stopped changing.
+const SETTLED_BITS: u64 = 12;
+
+pub struct Lifted {
+    /// By exponents, each nearest to zero.
+    coefficients: BTreeMap<Vec<u32>, Int>,
+    modulus: Int,
 }
 
-impl<'a> Lifting<'a> {
-    pub fn new(modulus: &'a Int, prime: WordModulus) -> Self {
-        let inverse = prime.inverse(prime.reduce(modulus)).expect("the primes are distinct");
-        Lifting { modulus, prime, inverse }
+impl Default for Lifted {
+    fn default() -> Lifted {
+        Lifted { coefficients: BTreeMap::new(), modulus: Int::ONE }
+    }
+}
+
+impl Lifted {
+    /// Makes it agree with `image` times `scale`, modulo a new prime.
+    pub fn include(&mut self, prime: WordModulus, image: Vec<(Vec<u32>, u64)>, scale: &Int) {
+        let inverse = prime.inverse(prime.reduce(&self.modulus)).expect("the primes are distinct");
+        let (image, scale): (BTreeMap<_, _>, _) =
+            (image.into_iter().collect(), prime.reduce(scale));
+        for key in image.keys() {
+            self.coefficients.entry(key.clone()).or_insert(Int::ZERO);
+        }
+        for (key, value) in &mut self.coefficients {
+            let residue = image.get(key).map_or(0, |&c| prime.mul(c, scale));
+            let digit = prime.mul(prime.sub(residue, prime.reduce(value)), inverse);
+            *value += &(&self.modulus * &prime.signed(digit).into());
+        }
+        self.modulus *= &prime.get().into();
     }
 
-    /// Moves `value` to the nearest integer that also has this residue.
-    pub fn lift(&self, value: &mut Int, residue: u64) {
-        let prime = &self.prime;
-        let digit = prime.mul(prime.sub(residue, prime.reduce(value)), self.inverse);
-        *value += &(self.modulus * &prime.signed(digit).into());
+    pub fn primitive_if_settled(&self) -> Option<Vec<(Vec<u32>, Int)>> {
+        let values = || self.coefficients.values();
+        values().all(|value| value.bits() + SETTLED_BITS < self.modulus.bits()).then(|| {
+            let content = values().fold(Int::ZERO, |common, value| common.gcd(value));
+            self.coefficients
+                .iter()
+                .map(|(key, value)| (key.clone(), value.over(&content)))
+                .collect()
+        })
     }
 }

@@ -1,0 +1,56 @@
+//! The factors over Z of x^n - 1 and x^n + 1, which are known in advance.
+
+use num_prime::nt_funcs::factorize64;
+
+use super::exponents::with_exponent;
+use super::powers::Powers;
+use crate::fault::Outcome;
+use crate::poly::{Context, Poly, Var};
+use crate::ring::Int;
+
+/// `None` unless `f` is such a binomial in `var`, or its negative.
+pub fn of_binomial(f: &Poly, var: &Var, cx: &Context) -> Outcome<Option<Powers>> {
+    if cx.ring.modulus().is_some() || f.term_count() != 2 || f.bits() > 1 {
+        return Ok(None);
+    }
+    let flat = f.flat(cx)?;
+    let (n, is_sum) = (f.degree(), flat.terms().term(0).1 == flat.terms().term(1).1);
+    // Each divisor with its primes. In this order, the products of the first so many are sparse.
+    let mut divisors = vec![(1, Vec::new())];
+    for (p, most) in factorize64(if is_sum { 2 * n } else { n }) {
+        let raised = |e| {
+            divisors.iter().map(move |(d, primes)| (d * p.pow(e), [&primes[..], &[p]].concat()))
+        };
+        let multiples: Vec<_> = (1..=most as u32).flat_map(raised).collect();
+        divisors.extend(multiples);
+    }
+    let factor = |(order, primes): (u64, Vec<u64>)| {
+        let stride = order / primes.iter().product::<u64>();
+        Ok((with_exponent(&cyclotomic(&primes, var, cx)?, var, |e, _| e * stride, cx)?, 1))
+    };
+    divisors
+        .into_iter()
+        .filter(|(order, _)| !is_sum || n % order != 0)
+        .map(factor)
+        .collect::<Outcome<_>>()
+        .map(Some)
+}
+
+/// Up to sign, that of the product r of distinct primes: as a series, the product over the divisors
+/// d of (1 - x^d)^mu(r/d).
+fn cyclotomic(primes: &[u64], var: &Var, cx: &Context) -> Outcome<Poly> {
+    let degree = primes.iter().map(|p| p - 1).product::<u64>() as usize;
+    cx.budget.foresee(degree as f64 * 8.0 * size_of::<Int>() as f64)?;
+    let mut series = vec![Int::ZERO; degree + 1];
+    series[0] = Int::ONE;
+    for left_out in 0..1u32 << primes.len() {
+        cx.budget.poll()?;
+        let kept = primes.iter().enumerate().filter(|(at, _)| left_out >> at & 1 == 0);
+        let gap = kept.map(|(_, &p)| p as usize).product::<usize>();
+        match left_out.count_ones() % 2 {
+            0 => (gap..=degree).rev().for_each(|at| series[at] = &series[at] - &series[at - gap]),
+            _ => (gap..=degree).for_each(|at| series[at] = &series[at] + &series[at - gap]),
+        }
+    }
+    Poly::from_integers(series, var, cx)
+}

@@ -1,0 +1,135 @@
+//! Factorisations over Z, Q and Z/p. Each is checked by `verify` before it is returned.
+
+mod cyclotomic;
+mod exponents;
+mod multivariate;
+mod peel;
+mod powers;
+mod squarefree;
+#[cfg(test)]
+mod tests;
+mod univariate;
+
+use std::cmp::Ordering;
+
+pub(super) use exponents::without_monomial;
+pub(super) use peel::require_modest;
+
+use self::powers::{Powers, is_product, normalised};
+use super::gcd;
+use crate::dense::{self, with_field};
+use crate::fault::{Fault, Outcome};
+use crate::poly::distributed::Frame;
+use crate::poly::{Context, Poly, Repr, Terms, Var};
+use crate::ring::{Int, primes};
+
+/// A constant times powers. Only the primes of a denominator have negative exponents.
+#[derive(Debug)]
+pub struct Factorisation {
+    pub unit: Poly,
+    pub powers: Vec<(Poly, i64)>,
+}
+
+/// Into irreducibles, sorted by `compare`. A constant of Z or Q goes into primes.
+pub fn factor(f: &Poly, cx: &Context) -> Outcome<Factorisation> {
+    let mut found = checked(f, peel::irreducibles, cx)?;
+    let frame = Frame::new(f.vars().into(), f.degree(), cx)?;
+    let keyed =
+        found.powers.drain(..).map(|(p, e)| Ok((p.flat(cx)?.copy_in_frame(&frame, cx)?, p, e)));
+    let mut keyed = keyed.collect::<Outcome<Vec<_>>>()?;
+    keyed.sort_by(|a, b| compare(&a.0, &b.0));
+    // In characteristic p, one factor can be found at several stages.
+    for same in keyed.chunk_by(|a, b| a.0 == b.0) {
+        found.powers.push((same[0].1.clone(), same.iter().map(|(.., e)| e).sum()));
+    }
+    Ok(found)
+}
+
+/// One factor for each multiplicity, least first.
+pub fn squarefree(f: &Poly, cx: &Context) -> Outcome<Factorisation> {
+    let found = checked(f, squarefree::by_multiplicity, cx)?;
+    if !f.is_constant() {
+        return Ok(found);
+    }
+    let powers = squarefree::grouped(found.powers, cx)?;
+    Ok(Factorisation { powers, ..found })
+}
+
+/// The roots in the ring, least first, with their multiplicities. `f` is in `var` alone, and not zero.
+pub fn roots(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<(Poly, i64)>> {
+    cx.ring.require_gcds()?;
+    let mut linear = Vec::new();
+    if cx.ring.is_prime_field() && f.degree() <= peel::MAX_DEGREE {
+        for (part, e) in squarefree(f, cx)?.powers {
+            with_field!(cx.ring, |field| {
+                for factor in dense::linear_factors(field, part.to_dense(field, cx)?, &cx.budget)? {
+                    linear.push((Poly::from_dense(field, &factor, var, cx)?, e));
+                }
+            });
+        }
+    } else if !f.is_constant() {
+        linear = factor(f, cx)?.powers;
+    }
+    let mut found = Vec::new();
+    for (factor, e) in linear.into_iter().filter(|(factor, _)| factor.degree() == 1) {
+        let values = factor.to_integers(cx)?;
+        if values[1].is_one() || cx.ring.has_fractions() {
+            found.push((Poly::integer(-&values[0], cx).over(&values[1], cx)?, e));
+        }
+    }
+    let crossed =
+        |a: &Poly, b: &Poly| a.as_constant().map(|top| top.integer_part() * b.denominator());
+    found.sort_by(|(a, _), (b, _)| crossed(a, b).cmp(&crossed(b, a)));
+    Ok(found)
+}
+
+/// `split` is given a primitive polynomial over Z or Z/p, and may be out by units.
+fn checked(
+    f: &Poly,
+    split: fn(&Poly, &Context) -> Outcome<Powers>,
+    cx: &Context,
+) -> Outcome<Factorisation> {
+    cx.ring.require_gcds()?;
+    let mut unit = f.leading_coefficient(cx)?;
+    if f.is_constant() {
+        let is_split = cx.ring.modulus().is_none() && !f.is_zero();
+        return if is_split {
+            into_primes(f, cx)
+        } else {
+            Ok(Factorisation { unit, powers: Vec::new() })
+        };
+    }
+    let work = &gcd::without_fractions(cx).in_repr(Repr::Distributed);
+    let whole = normalised(&f.numerator().stored_for(work)?, work)?;
+    let found = split(&whole, work)?.into_iter().map(|(p, e)| Ok((normalised(&p, work)?, e)));
+    let found = found.collect::<Outcome<Powers>>()?;
+    if !is_product(&whole, &found, work)? {
+        return Err(Fault::Internal("the factors do not multiply back"));
+    }
+    unit = unit.known_quotient(&whole.leading_coefficient(work)?, cx)?;
+    let powers = found.into_iter().map(|(p, e)| Ok((p.stored_for(cx)?, e as i64)));
+    Ok(Factorisation { unit, powers: powers.collect::<Outcome<_>>()? })
+}
+
+fn into_primes(number: &Poly, cx: &Context) -> Outcome<Factorisation> {
+    let top = number.as_constant().map_or(Int::ONE, |value| value.integer_part().clone());
+    let mut powers = Vec::new();
+    for (part, sign) in [(&top.abs(), 1), (number.denominator(), -1)] {
+        let found = primes::factors(part, &cx.budget)?;
+        if found.iter().fold(Int::ONE, |product, (p, e)| &product * &p.pow(*e)) != *part {
+            return Err(Fault::Internal("the primes do not multiply back"));
+        }
+        powers.extend(found.into_iter().map(|(p, e)| (Poly::integer(p, cx), sign * e as i64)));
+    }
+    Ok(Factorisation { unit: Poly::integer(if top.is_negative() { -1i64 } else { 1 }, cx), powers })
+}
+
+/// By total degree, then number of terms, then term by term: the greater monomial first, then the
+/// lesser coefficient.
+fn compare(a: &Terms, b: &Terms) -> Ordering {
+    let by_terms = a.iter().zip(b.iter()).map(|((m, c), (n, d))| {
+        a.packing().compare(n, m).then_with(|| c.integer_part().cmp(d.integer_part()))
+    });
+    let sizes = (a.degree(), a.len()).cmp(&(b.degree(), b.len()));
+    std::iter::once(sizes).chain(by_terms).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+}

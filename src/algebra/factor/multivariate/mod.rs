@@ -1,0 +1,257 @@
+//! Irreducible factors in several variables: factor at a random point, and lift over a finite field.
+//!
+//! Factors at the point are merged only where a proof forces it, so a lifted factorisation that
+//! multiplies back is complete. Anything else is bad luck, and another point is tried.
+
+mod bivariate;
+mod merge;
+mod sparse;
+
+use std::collections::BTreeMap;
+
+use fastrand::Rng;
+
+use self::bivariate::Plane;
+use self::sparse::{Lifting, Term, collected, sorted};
+use super::powers::{is_product, normalised};
+use super::univariate;
+use crate::algebra::gcd::{Sparse, term_values};
+use crate::algebra::modular::lifting::Lifted;
+use crate::algebra::substitute::substitute;
+use crate::dense::{self, Dense, Extension, Field, GaloisField};
+use crate::fault::{Fault, Outcome};
+use crate::poly::distributed::Frame;
+use crate::poly::monomial::Packing;
+use crate::poly::{Context, Order, Poly, Terms, Var};
+use crate::ring::{Int, WordModulus};
+
+const ATTEMPTS: u64 = 40;
+/// After so many, a small field gives way to one of at least 2^`LARGE_FIELD_BITS` elements.
+const ATTEMPTS_IN_SMALL_FIELD: u64 = 6;
+const LARGE_FIELD_BITS: f64 = 40.0;
+
+/// Of a square-free polynomial over Z or Z/p whose factors all vary with `main`, up to units.
+pub fn irreducibles(f: &Poly, main: &Var, cx: &Context) -> Outcome<Vec<Poly>> {
+    let input = Input::new(f, main, cx)?;
+    let rng = &mut Rng::with_seed(0);
+    for attempt in 0..ATTEMPTS {
+        let small = cx.ring.word_modulus().filter(|p| p.size().log2() < LARGE_FIELD_BITS);
+        let found = match small {
+            _ if cx.ring.modulus().is_none() => input.over_integers(attempt, rng)?,
+            Some(p) if attempt >= ATTEMPTS_IN_SMALL_FIELD => {
+                let degree = (LARGE_FIELD_BITS / p.size().log2()).ceil() as usize;
+                input.over_field(&GaloisField::new(*p, degree, &cx.budget)?, rng)?
+            }
+            Some(p) if p.get() < Extension::MAX_PRIME => {
+                input.over_field(&Extension::new(p.get() as u32), rng)?
+            }
+            _ if let Some(p) = cx.ring.word_modulus() => input.over_field(p, rng)?,
+            _ => input.over_field(&cx.ring, rng)?,
+        };
+        if let Some(factors) = found {
+            return Ok(factors);
+        }
+    }
+    Err(Fault::Internal("no point served to factor this"))
+}
+
+struct Input<'a> {
+    f: &'a Poly,
+    /// The main one first.
+    vars: Vec<Var>,
+    /// In lexicographic order.
+    terms: Terms,
+    /// The exponents of each term in turn.
+    keys: Vec<u32>,
+    cx: &'a Context,
+}
+
+impl<'a> Input<'a> {
+    fn new(f: &'a Poly, main: &Var, cx: &'a Context) -> Outcome<Self> {
+        let (flat, mut vars) = (f.flat(cx)?, f.vars());
+        vars.sort_by_key(|var| var != main);
+        let place = |var| vars.iter().position(|other| other == var).unwrap_or(usize::MAX);
+        let packing = Packing::new(Order::Lex, vars.len(), f.degree());
+        let terms = flat.terms().resorted(
+            packing,
+            &flat.vars().iter().map(place).collect::<Vec<_>>(),
+            cx,
+        )?;
+        cx.budget.foresee((terms.len() * (4 * vars.len() + 128)) as f64)?;
+        let mut keys = vec![0; terms.len() * vars.len()];
+        for (key, (monomial, _)) in keys.chunks_mut(vars.len()).zip(terms.iter()) {
+            packing.each_power(monomial, |v, exponent| key[v] = exponent as u32);
+        }
+        Ok(Input { f, vars, terms, keys, cx })
+    }
+
+    fn over_field<F: Field>(&self, field: &F, rng: &mut Rng) -> Outcome<Option<Vec<Poly>>> {
+        let point: Vec<_> = self.vars[1..].iter().map(|_| field.random(rng)).collect();
+        let irreducibles = |image| dense::irreducibles(field, image, &self.cx.budget);
+        let Some(mut lifted) = self.lifted(field, &point, irreducibles, rng)? else {
+            return Ok(None);
+        };
+        let mut found = Vec::new();
+        while let Some(factor) = lifted.pop() {
+            let factor =
+                with_conjugates(field, factor, &mut lifted, &self.cx.ring.characteristic());
+            let terms = factor.into_iter().map(|(key, c)| Some((key, field.retract(&c)?)));
+            let Some(terms) = terms.collect::<Option<Vec<_>>>() else { return Ok(None) };
+            found.push(terms);
+        }
+        self.proven(found)
+    }
+
+    fn over_integers(&self, attempt: u64, rng: &mut Rng) -> Outcome<Option<Vec<Poly>>> {
+        // Sparse interpolation needs a point at which no coefficient vanishes.
+        let reach = 1 << (attempt + if self.vars.len() > 2 { 10 } else { 2 });
+        let point: Vec<Int> = self.vars[1..]
+            .iter()
+            .map(|_| (rng.i64(1..=reach) * [1, -1][rng.usize(..2)]).into())
+            .collect();
+        let (cx, lead) = (self.cx, self.terms.term(0).1.integer_part());
+        let Some(starts) = self.factors_at(&point)? else { return Ok(None) };
+        if starts.len() == 1 {
+            return Ok(Some(vec![self.f.clone()]));
+        }
+        // Past Mignotte's bound, more primes cannot help.
+        let most_bits = 2 * self.f.bits() + self.f.degree() * self.vars.len() as u64 + 128;
+        let primes =
+            WordModulus::primes(2).skip(attempt as usize).filter(|prime| prime.reduce(lead) != 0);
+        let mut candidates: Vec<Lifted> = Vec::new();
+        for prime in primes.take(most_bits as usize / 61) {
+            let reduced = |_| {
+                starts
+                    .iter()
+                    .map(|start| Ok(dense::monic(&prime, &start.to_dense(&prime, cx)?)))
+                    .collect()
+            };
+            let images = self.lifted(
+                &prime,
+                &point.iter().map(|value| prime.reduce(value)).collect::<Vec<_>>(),
+                reduced,
+                rng,
+            )?;
+            let agrees =
+                |images: &Vec<_>| candidates.is_empty() || candidates.len() == images.len();
+            let Some(images) = images.filter(agrees) else { return Ok(None) };
+            if images.len() == 1 {
+                return Ok(Some(vec![self.f.clone()]));
+            }
+            candidates.resize_with(images.len(), Lifted::default);
+            // Every factor's leading coefficient divides f's, so images scaled to that fit together.
+            candidates
+                .iter_mut()
+                .zip(images)
+                .for_each(|(candidate, image)| candidate.include(prime, image, lead));
+            let settled =
+                candidates.iter().map(Lifted::primitive_if_settled).collect::<Option<Vec<_>>>();
+            if let Some(found) = settled.map(|settled| self.proven(settled)).transpose()?.flatten()
+            {
+                return Ok(Some(found));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Over Z. `None` if the degree drops there, a root is repeated or is zero.
+    fn factors_at(&self, point: &[Int]) -> Outcome<Option<Vec<Poly>>> {
+        let (cx, main) = (self.cx, &self.vars[0]);
+        let values = point.iter().map(|value| Poly::integer(value.clone(), cx));
+        let image = substitute(
+            self.f,
+            &self.vars[1..].iter().cloned().zip(values).collect::<Vec<_>>(),
+            cx,
+        )?;
+        let prime = WordModulus::primes(2).next().expect("there are primes");
+        let reduced = image.to_dense(&prime, cx)?;
+        let serves = reduced.len() > self.keys[0] as usize
+            && reduced[0] != 0
+            && dense::is_squarefree(&prime, &reduced, &cx.budget)?;
+        serves.then(|| univariate::irreducibles(&normalised(&image, cx)?, main, cx)).transpose()
+    }
+
+    /// The probable factors over `field`, monic. `split` factors the monic image at the point.
+    fn lifted<F: Field>(
+        &self,
+        field: &F,
+        point: &[F::Element],
+        split: impl FnOnce(Dense<F>) -> Outcome<Vec<Dense<F>>>,
+        rng: &mut Rng,
+    ) -> Outcome<Option<Vec<Sparse<F>>>> {
+        let (budget, degree, point) =
+            (&self.cx.budget, self.keys[0] as usize, [&[field.one()], point].concat());
+        let terms: Vec<Term<F>> = self
+            .keys
+            .chunks(point.len())
+            .zip(term_values(field, &self.terms, &point, true))
+            .collect();
+        let image: Dense<F> = collected(field, &terms, 0)
+            .into_iter()
+            .map(|mut row| row.pop().unwrap_or_default())
+            .collect();
+        let has_room = field.size() > Int::from(4 * degree as u64);
+        if !has_room
+            || field.is_zero(&image[degree])
+            || !dense::is_squarefree(field, &image, budget)?
+        {
+            return Ok(None);
+        }
+        let starts = split(dense::monic(field, &image))?;
+        let plane = Plane::new(field, degree, rng, budget)?;
+        let reciprocals: Vec<_> = point.iter().map(|value| field.inverse(value)).collect();
+        let unscaled = |mut factor: Sparse<F>| {
+            for (key, c) in &mut factor {
+                *c = key
+                    .iter()
+                    .zip(&reciprocals)
+                    .fold(c.clone(), |c, (&e, base)| field.mul(&c, &field.pow(base, e.into())));
+            }
+            let scale = field.inverse(&factor[0].1);
+            factor.into_iter().map(|(key, c)| (key, field.mul(&c, &scale))).collect()
+        };
+        Ok(Lifting { plane, terms, rng }
+            .factors(starts)?
+            .map(|factors| factors.into_iter().map(unscaled).collect()))
+    }
+
+    /// The candidates as polynomials, if they multiply back.
+    fn proven(&self, candidates: Vec<Vec<(Vec<u32>, Int)>>) -> Outcome<Option<Vec<Poly>>> {
+        let (cx, frame) = (self.cx, Frame::new(self.f.vars().into(), self.f.degree(), self.cx)?);
+        let (places, mut powers) = (frame.positions(&self.vars), Vec::new());
+        for candidate in candidates {
+            let terms = candidate.into_iter().map(|(key, value)| {
+                let mut exponents = vec![0; key.len()];
+                places.iter().zip(key).for_each(|(&place, e)| exponents[place] = e.into());
+                (exponents, value.into())
+            });
+            let Some(factor) = Poly::from_exponents(&frame, terms, cx)? else { return Ok(None) };
+            powers.push((normalised(&factor, cx)?, 1));
+        }
+        let multiplies_back = is_product(&normalised(self.f, cx)?, &powers, cx)?;
+        Ok(multiplies_back.then(|| powers.into_iter().map(|(factor, _)| factor).collect()))
+    }
+}
+
+/// A monic factor over GF(p^k) times its conjugates, which are taken out of `others`.
+fn with_conjugates<F: Field>(
+    field: &F,
+    factor: Sparse<F>,
+    others: &mut Vec<Sparse<F>>,
+    p: &Int,
+) -> Sparse<F> {
+    let Some(p) = p.to_u64().filter(|_| field.size() > *p) else { return factor };
+    let (mut product, mut conjugate) = (factor.clone(), factor);
+    loop {
+        conjugate.iter_mut().for_each(|(_, c)| *c = field.pow(c, p));
+        let Some(at) = others.iter().position(|other| *other == conjugate) else { return product };
+        let mut sums = BTreeMap::new();
+        for (a, c) in others.remove(at) {
+            for (b, d) in &product {
+                let sum = sums.entry(a.iter().zip(b).map(|(a, b)| a + b).collect()).or_default();
+                *sum = field.add(sum, &field.mul(&c, d));
+            }
+        }
+        product = sorted(field, sums.into_iter());
+    }
+}

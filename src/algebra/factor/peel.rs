@@ -1,0 +1,138 @@
+//! Brings a polynomial down to square-free primitive parts of modest degree, and chooses how to
+//! factor each.
+
+use num_prime::nt_funcs::factorize64;
+
+use super::exponents::{
+    Spread, frobenius_root, is_homogeneous, spreads, with_exponent, without_monomial,
+};
+use super::powers::{Powers, raised};
+use super::{cyclotomic, multivariate, squarefree, univariate};
+use crate::algebra::gcd::content_of;
+use crate::fault::{Fault, Outcome};
+use crate::poly::{Context, Poly, Univariate, Var};
+
+/// Every general method is dense in each variable, and at least quadratic.
+pub const MAX_DEGREE: u64 = 100_000;
+/// Below these, dividing the exponents costs more factorisations than it saves.
+const MIN_STRIDE: u64 = 3;
+const MIN_STRIDED_DEGREE: u64 = 65;
+
+/// Of a primitive polynomial over Z or Z/p, up to units. A factor may be listed more than once.
+pub fn irreducibles(f: &Poly, cx: &Context) -> Outcome<Powers> {
+    let (mut powers, rest) = without_monomial(f, cx)?;
+    powers.extend(Peeling { after: None, cx }.factors(&rest)?);
+    Ok(powers)
+}
+
+/// Refuses a degree too high for dense work.
+pub fn require_modest(var: &Var, degree: u64) -> Outcome<()> {
+    let refusal = || Fault::DegreeTooHigh { var: var.name().into(), degree, limit: MAX_DEGREE };
+    if degree > MAX_DEGREE { Err(refusal()) } else { Ok(()) }
+}
+
+#[derive(Clone, Copy)]
+struct Peeling<'a> {
+    /// Only later variables may have their exponents divided, so that none is divided twice.
+    after: Option<&'a Var>,
+    cx: &'a Context,
+}
+
+impl Peeling<'_> {
+    /// No variable divides `f`.
+    fn factors(self, f: &Poly) -> Outcome<Powers> {
+        let (cx, spreads) = (self.cx, spreads(f, self.cx)?);
+        cx.budget.poll()?;
+        if f.degree() <= 1 {
+            return Ok(spreads.first().map(|_| (f.clone(), 1)).into_iter().collect());
+        }
+        if let Some((root, p)) = frobenius_root(f, &spreads, cx)? {
+            return Ok(raised(self.factors(&root)?, p));
+        }
+        let varying = spreads.iter().filter(|spread| !Poly::integer(spread.stride, cx).is_zero());
+        let main = varying.min_by_key(|spread| spread.greatest).expect("it has no p-th root");
+        if spreads.len() > 1 {
+            let content = content_of(&Univariate::of(f, &main.var, cx)?, cx)?;
+            if !content.is_constant() {
+                return Ok([
+                    self.factors(&content)?,
+                    self.factors(&f.known_quotient(&content, cx)?)?,
+                ]
+                .concat());
+            }
+        } else if let Some(known) = cyclotomic::of_binomial(f, &main.var, cx)? {
+            return Ok(known);
+        }
+        if main.greatest == 1 {
+            return Ok(vec![(f.clone(), 1)]);
+        }
+        if is_homogeneous(f, cx)? {
+            return self.of_form(f, &spreads[spreads.len() - 1].var);
+        }
+        let is_strided = |spread: &&Spread| {
+            spread.stride >= MIN_STRIDE
+                && spread.greatest >= MIN_STRIDED_DEGREE
+                && self.after.is_none_or(|after| spread.var > *after)
+        };
+        if let Some(Spread { var, stride, .. }) = spreads.iter().find(is_strided) {
+            let later = Peeling { after: Some(var), cx };
+            let lowered = with_exponent(f, var, |exponent, _| exponent / stride, cx)?;
+            return later.inflated(later.factors(&lowered)?, var, *stride);
+        }
+        spreads.iter().try_for_each(|spread| require_modest(&spread.var, spread.greatest))?;
+        let (parts, rest) = squarefree::yun(f, &main.var, cx)?;
+        let mut powers = self.factors(&rest)?;
+        for (part, multiplicity) in parts {
+            let found = match part.vars().len() {
+                _ if part.degree_in(&main.var) == 1 => vec![part],
+                1 => univariate::irreducibles(&part, &main.var, cx)?,
+                _ => multivariate::irreducibles(&part, &main.var, cx)?,
+            };
+            powers.extend(found.into_iter().map(|factor| (factor, multiplicity)));
+        }
+        Ok(powers)
+    }
+
+    /// A homogeneous polynomial factors as it does with one variable set to 1.
+    fn of_form(self, f: &Poly, var: &Var) -> Outcome<Powers> {
+        let restored = |(factor, e): (Poly, u64)| {
+            Ok((with_exponent(&factor, var, |_, degree| factor.degree() - degree, self.cx)?, e))
+        };
+        self.factors(&with_exponent(f, var, |_, _| 0, self.cx)?)?
+            .into_iter()
+            .map(restored)
+            .collect()
+    }
+
+    /// The factors of some irreducibles when `var` is raised to the power `stride`.
+    fn inflated(self, powers: Powers, var: &Var, stride: u64) -> Outcome<Powers> {
+        let mut found = Vec::new();
+        for (factor, exponent) in powers {
+            found.extend(raised(self.by_capelli(&factor, var, stride)?, exponent));
+        }
+        Ok(found)
+    }
+
+    /// Capelli's theorem: g(x^k) is irreducible if g(x^q) is, for 4 and each prime q that divides k.
+    fn by_capelli(self, g: &Poly, var: &Var, stride: u64) -> Outcome<Powers> {
+        let stretched = |by: u64| with_exponent(g, var, |exponent, _| exponent * by, self.cx);
+        let four = stride.is_multiple_of(4).then_some(4);
+        for q in factorize64(stride).into_keys().chain(four).filter(|_| g.degree_in(var) > 0) {
+            if q == 4 || self.may_have_power_as_root(g, q)? {
+                let powers = self.factors(&stretched(q)?)?;
+                if !matches!(powers[..], [(_, 1)]) {
+                    return self.inflated(powers, var, stride / q);
+                }
+            }
+        }
+        Ok(vec![(stretched(stride)?, 1)])
+    }
+
+    /// Over Z, the product of the roots would then be a q-th power, which is long unless it is ±1.
+    fn may_have_power_as_root(self, g: &Poly, q: u64) -> Outcome<bool> {
+        let flat = g.flat(self.cx)?;
+        let [first, last] =
+            [0, g.term_count() - 1].map(|at| flat.terms().term(at).1.integer_part().abs());
+        Ok(self.cx.ring.modulus().is_some() || g.vars().len() > 1 || q < g.bits() || first == last)
+    }
+}

@@ -1,0 +1,144 @@
+use fastrand::Rng;
+
+use super::*;
+use crate::algebra::resultant::resultant;
+use crate::algebra::substitute::substitute;
+use crate::poly::model::*;
+use crate::ring::Ring;
+
+fn integers() -> Context {
+    Context::default().in_ring(Ring::Integers)
+}
+
+fn power(v: usize, exponent: u64, cx: &Context) -> Poly {
+    Poly::power_of(&var(v), exponent, cx).unwrap()
+}
+
+fn sum(pairs: &[(&Poly, &Poly)], cx: &Context) -> Poly {
+    Poly::sum_of_products(pairs, cx).unwrap()
+}
+
+/// `(1 + prime*a)*x^k + prime*(x*b + 1)`, with a and b free of x: irreducible by Eisenstein's criterion.
+fn eisenstein(prime: &Poly, vars: usize, rng: &mut Rng, cx: &Context) -> Poly {
+    let (one, k, shape) = (
+        Poly::one(cx),
+        rng.u64(2..5),
+        Shape { bits: pick(rng, &[2, 70]), ..Shape::small(vars, 2, 2) },
+    );
+    let [a, b] = [(); 2].map(|()| {
+        substitute(&shape.poly(rng, cx).numerator(), &[(var(0), one.clone())], cx).unwrap()
+    });
+    let (lead, tail) =
+        (sum(&[(&one, &one), (prime, &a)], cx), sum(&[(&power(0, 1, cx), &b), (&one, &one)], cx));
+    sum(&[(&lead, &power(0, k, cx)), (prime, &tail)], cx)
+}
+
+/// Holds `factor` and `squarefree` of a product of irreducibles to what it was made from.
+fn assert_rebuilds(powers: &[(Poly, u64)], cx: &Context) {
+    let multiplied = |powers: &mut dyn Iterator<Item = (&Poly, u64)>| {
+        powers.fold(Poly::one(cx), |product, (p, e)| {
+            product.mul(&p.pow_u64(e, cx).unwrap(), cx).unwrap()
+        })
+    };
+    let f = multiplied(&mut powers.iter().map(|(p, e)| (p, *e)));
+    let [found, parts] = [factor, squarefree].map(|split| split(&f, cx).unwrap());
+    for Factorisation { unit, powers } in [&found, &parts] {
+        let product = multiplied(&mut powers.iter().map(|(p, e)| (p, *e as u64)));
+        assert_eq!(Model::of(&product.mul(unit, cx).unwrap(), cx), Model::of(&f, cx));
+        assert!(powers.iter().all(|(p, _)| p.is_well_formed(cx) && !p.is_constant()));
+    }
+    assert_eq!(
+        found.powers.iter().map(|(_, e)| *e as u64).sum::<u64>(),
+        powers.iter().map(|(_, e)| e).sum::<u64>()
+    );
+    let expected = squarefree::grouped(found.powers, cx).unwrap();
+    let models = |powers: &[(Poly, i64)]| {
+        powers.iter().map(|(p, e)| (Model::of(p, cx), *e)).collect::<Vec<_>>()
+    };
+    assert_eq!(models(&parts.powers), models(&expected));
+}
+
+#[test]
+fn products_of_irreducibles_are_rebuilt_in_several_variables() {
+    let fields = [2, 3, 1031, (1 << 61) - 1, (1 << 64) + 13].map(modulo);
+    for_seeds(60, |rng| {
+        let cx = &random_context(rng, &[&fields[..], &[Ring::Integers, Ring::Rationals]].concat());
+        let vars = rng.usize(2..5);
+        let mut powers: Vec<_> =
+            (0..2).map(|_| (eisenstein(&power(1, 1, cx), vars, rng, cx), rng.u64(1..3))).collect();
+        powers.push((
+            power(vars - 1, 1, cx).add(&Poly::integer(rng.i64(0..2), cx), cx).unwrap(),
+            rng.u64(1..5),
+        ));
+        assert_rebuilds(&powers, cx);
+    });
+}
+
+#[test]
+fn products_of_irreducibles_are_rebuilt_over_the_integers() {
+    for_seeds(20, |rng| {
+        let cx = &random_context(rng, &[Ring::Integers, Ring::Rationals]);
+        let count = pick(rng, &[2, 5, 16]);
+        let powers: Vec<_> = (0..count)
+            .map(|_| (eisenstein(&Poly::integer(3i64, cx), 1, rng, cx), 1 + rng.u64(..4) / 3))
+            .collect();
+        assert_rebuilds(&powers, cx);
+    });
+}
+
+#[test]
+fn the_lattice_sees_through_swinnerton_dyer_polynomials() {
+    let cx = &integers();
+    let (x, y, one) = (power(0, 1, cx), power(1, 1, cx), Poly::one(cx));
+    let adjoined = |f: Poly, p: i64| {
+        let shifted = substitute(&f, &[(var(0), x.add(&y, cx).unwrap())], cx).unwrap();
+        resultant(&shifted, &sum(&[(&y, &y), (&one, &Poly::integer(-p, cx))], cx), &var(1), cx)
+            .unwrap()
+    };
+    let [f, g] = [&[2, 3, 5, 7, 11, 13][..], &[2, 3, 5, 7, 17]]
+        .map(|primes| primes.iter().copied().fold(x.clone(), adjoined));
+    assert_rebuilds(&[(f, 1), (g, 1)], cx);
+}
+
+#[test]
+fn every_method_finds_as_many_irreducibles_as_gauss_counted() {
+    // x^(p^n) - x is the product of the monic irreducibles whose degree divides n.
+    for (p, n, count) in [(2, 8, 36), (3, 5, 51), (17, 2, 153)] {
+        let cx = &Context::default().in_ring(modulo(p));
+        let f = power(0, p.pow(n) as u64, cx).sub(&power(0, 1, cx), cx).unwrap();
+        let field = cx.ring.word_modulus().unwrap();
+        assert_eq!(
+            dense::irreducibles(field, f.to_dense(field, cx).unwrap(), &cx.budget).unwrap().len(),
+            count
+        );
+        assert_eq!(univariate::irreducibles(&f, &var(0), cx).unwrap().len(), count);
+        assert_eq!(factor(&f, cx).unwrap().powers.len(), count);
+        assert_eq!(roots(&f, &var(0), cx).unwrap().len(), p as usize);
+    }
+}
+
+#[test]
+fn known_and_strided_factors_agree_with_the_general_method() {
+    let cx = &integers();
+    for (n, constant) in [(105, -1), (90, 1), (72, 4), (84, -64), (75, 32), (68, 3)] {
+        let f = power(0, n, cx).add(&Poly::integer(constant as i64, cx), cx).unwrap();
+        let general = univariate::irreducibles(&f, &var(0), cx).unwrap();
+        assert_eq!(factor(&f, cx).unwrap().powers.len(), general.len());
+    }
+}
+
+#[test]
+fn a_small_field_gives_way_to_a_larger_one() {
+    let cx = &Context::default().in_ring(modulo(1031));
+    // Each has more terms beside one power of x than the field has room to tell apart.
+    let (one, x) = (Poly::one(cx), power(0, 2, cx));
+    let dense = (1..5)
+        .fold(one.clone(), |sum, v| sum.add(&power(v, 1, cx), cx).unwrap())
+        .pow_u64(8, cx)
+        .unwrap();
+    let (f, g) = (
+        x.add(&dense, cx).unwrap().add(&power(1, 1, cx), cx).unwrap(),
+        x.add(&power(2, 3, cx), cx).unwrap(),
+    );
+    assert_rebuilds(&[(f, 1), (g, 1)], cx);
+}

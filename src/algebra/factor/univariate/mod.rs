@@ -1,0 +1,76 @@
+//! Irreducible factors in one variable. Over Z: factor modulo a prime, lift, and recombine.
+
+mod hensel;
+mod lattice;
+mod recombine;
+mod traces;
+
+use self::hensel::Tree;
+use self::recombine::Recombination;
+use self::traces::{Traces, trace_bounds};
+use crate::dense::{self, ByDegree, binary, with_field};
+use crate::fault::Outcome;
+use crate::poly::{Context, Poly, Var};
+use crate::ring::WordModulus;
+
+/// Products modulo a prime below this need one transform.
+const SMALL_PRIMES: u64 = 1 << 17;
+/// Up to this many primes are tried, until one gives few enough factors.
+const MAX_PRIMES: usize = 5;
+const FEW_FACTORS: usize = 40;
+
+/// Of a primitive square-free polynomial over Z or Z/p that is not constant, up to units.
+pub fn irreducibles(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<Poly>> {
+    let is_binary = |p: &&WordModulus| p.get() == 2 && f.degree() <= binary::MAX_DEGREE;
+    if let Some(two) = cx.ring.word_modulus().filter(is_binary) {
+        let found = binary::irreducibles(two, f.to_dense(two, cx)?, &cx.budget)?;
+        return found.iter().map(|factor| Poly::from_dense(two, factor, var, cx)).collect();
+    }
+    if cx.ring.modulus().is_none() {
+        return over_integers(f, var, cx);
+    }
+    with_field!(cx.ring, |field| {
+        let found =
+            dense::irreducibles(field, dense::monic(field, &f.to_dense(field, cx)?), &cx.budget)?;
+        found.iter().map(|factor| Poly::from_dense(field, factor, var, cx)).collect()
+    })
+}
+
+/// The constant term must not be zero.
+fn over_integers(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<Poly>> {
+    let (prime, by_degree) = best_prime(f, cx)?;
+    let count = by_degree.degrees().count();
+    if count == 1 {
+        return Ok(vec![f.clone()]);
+    }
+    let mut tree = Tree::new(prime, by_degree.split(&prime, &cx.budget)?, &cx.budget)?;
+    let (values, mut recombination) = (f.to_integers(cx)?, Recombination::new(f, count, var, cx));
+    let bounds = trace_bounds(&values);
+    let mut bits = bounds.iter().min().unwrap_or(&0) + 48 + count as u64;
+    loop {
+        let (ring, factors) = tree.lift(&values, bits, &cx.budget)?;
+        let traces = Traces::new(&values, &factors, &bounds, &ring, &cx.budget)?;
+        if recombination.finishes(&factors, &traces, &ring)? {
+            return Ok(recombination.found);
+        }
+        bits *= 2;
+    }
+}
+
+fn best_prime(f: &Poly, cx: &Context) -> Outcome<(WordModulus, ByDegree<WordModulus>)> {
+    let mut tried = Vec::new();
+    for prime in WordModulus::primes_below(SMALL_PRIMES, 2).take(100).chain(WordModulus::primes(2))
+    {
+        let image = dense::monic(&prime, &f.to_dense(&prime, cx)?);
+        if image.len() as u64 > f.degree() && dense::is_squarefree(&prime, &image, &cx.budget)? {
+            let by_degree = ByDegree::of(&prime, image, &cx.budget)?;
+            let count = by_degree.degrees().count();
+            tried.push((prime, by_degree));
+            if count <= FEW_FACTORS || tried.len() == MAX_PRIMES {
+                break;
+            }
+        }
+    }
+    let best = tried.into_iter().min_by_key(|(_, by_degree)| by_degree.degrees().count());
+    Ok(best.expect("only finitely many primes divide the discriminant"))
+}
