@@ -8,6 +8,7 @@ pub mod factor;
 pub mod gcd;
 pub mod ideal;
 mod modular;
+pub mod real;
 pub mod resultant;
 pub mod substitute;
 #[cfg(test)]

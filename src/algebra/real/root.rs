@@ -1,0 +1,197 @@
+//! One real root between binary fractions, and its refinement (Abbott, "Quadratic interval
+//! refinement for real roots").
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::budget::Budget;
+use crate::fault::Outcome;
+use crate::poly::{Context, Poly};
+use crate::ring::Int;
+
+/// The only root of a polynomial strictly between two ends, where its sign changes; or, if the ends
+/// are equal, that number.
+#[derive(Clone)]
+pub struct Root {
+    poly: Arc<[Int]>,
+    /// Over 2^`scale`.
+    pub(super) ends: [Int; 2],
+    pub(super) scale: u64,
+    rises: bool,
+    /// The sizes of `value_at` the ends, once they are needed.
+    sizes: [Option<Int>; 2],
+    /// The next step tries to divide the width by 2^this.
+    gain: u64,
+}
+
+impl Root {
+    pub(super) fn between(poly: Arc<[Int]>, ends: [Int; 2], scale: u64, rises: bool) -> Root {
+        Root { poly, ends, scale, rises, sizes: [None, None], gain: 2 }
+    }
+
+    pub(super) fn at(point: Int, scale: u64) -> Root {
+        Root::between(Arc::default(), [point.clone(), point], scale, true)
+    }
+
+    pub(super) fn zero() -> Root {
+        Root::at(Int::ZERO, 0)
+    }
+
+    pub(super) fn is_exact(&self) -> bool {
+        self.ends[0] == self.ends[1]
+    }
+
+    /// The opposite number, which is a root of `reflected`. It must not have been refined.
+    pub(super) fn negated(self, reflected: Arc<[Int]>) -> Root {
+        Root { poly: reflected, ends: [-&self.ends[1], -&self.ends[0]], rises: !self.rises, ..self }
+    }
+
+    /// Over Q.
+    pub fn interval(&self, cx: &Context) -> Outcome<[Poly; 2]> {
+        let end = |side: usize| {
+            Poly::integer(self.ends[side].clone(), cx).over(&Int::ONE.shifted_up(self.scale), cx)
+        };
+        Ok([end(0)?, end(1)?])
+    }
+
+    /// To a width of at most `top / bottom`, which is positive.
+    pub fn narrow_to(&mut self, top: &Int, bottom: &Int, budget: &Budget) -> Outcome<()> {
+        loop {
+            let (width, allowed) =
+                (&(&self.ends[1] - &self.ends[0]) * bottom, top.shifted_up(self.scale));
+            if width <= allowed {
+                return Ok(());
+            }
+            self.gain = self.gain.min(width.bits() + 1 - allowed.bits());
+            self.refine(budget)?;
+        }
+    }
+
+    /// The secant picks one of 2^gain cells. If the root is there, the next gain is twice as much.
+    pub(super) fn refine(&mut self, budget: &Budget) -> Outcome<()> {
+        if self.is_exact() {
+            return Ok(());
+        }
+        let shift = self.gain * (self.poly.len() as u64 - 1);
+        budget.foresee(shift as f64)?;
+        let [left, right] = [0, 1].map(|side| match self.sizes[side].take() {
+            Some(size) => Ok(size),
+            None => {
+                value_at(&self.poly, &self.ends[side], self.scale, budget).map(|value| value.abs())
+            }
+        });
+        let (left, right, cells) = (left?, right?, Int::ONE.shifted_up(self.gain));
+        self.sizes = [&left, &right].map(|size| Some(size.shifted_up(shift)));
+        let guess = left
+            .shifted_up(self.gain + 1)
+            .over(&(&left + &right).max(Int::ONE))
+            .shifted_to_nearest(1);
+        let cell = &self.ends[1] - &self.ends[0];
+        (self.ends, self.scale) =
+            (self.ends.each_ref().map(|end| end.shifted_up(self.gain)), self.scale + self.gain);
+        let point = &self.ends[0] + &(&cell * &guess.clamp(Int::ONE, &cells - &Int::ONE));
+        self.cut(point.clone(), budget)?;
+        self.cut(if point == self.ends[0] { &point + &cell } else { &point - &cell }, budget)?;
+        self.gain = if &self.ends[1] - &self.ends[0] <= cell {
+            2 * self.gain
+        } else {
+            self.gain.div_ceil(2)
+        };
+        Ok(())
+    }
+
+    fn cut(&mut self, point: Int, budget: &Budget) -> Outcome<()> {
+        if self.ends[0] < point && point < self.ends[1] {
+            match value_at(&self.poly, &point, self.scale, budget)? {
+                value if value.is_zero() => self.ends = [point.clone(), point],
+                value => {
+                    let side = usize::from(value.is_negative() != self.rises);
+                    (self.ends[side], self.sizes[side]) = (point, Some(value.abs()));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn compare_ends(&self, side: usize, other: &Root, other_side: usize) -> Ordering {
+        self.ends[side].shifted_up(other.scale).cmp(&other.ends[other_side].shifted_up(self.scale))
+    }
+
+    /// Rounded to the nearest of so many significant digits. The root must be irrational, or exact.
+    pub fn decimal(&mut self, digits: u64, budget: &Budget) -> Outcome<String> {
+        loop {
+            let [low, high] = self.ends.each_ref().map(|end| rounded(end, self.scale, digits));
+            if low == high {
+                return Ok(low);
+            }
+            self.refine(budget)?;
+        }
+    }
+}
+
+/// Sorts distinct roots, and refines them until their closed intervals are disjoint.
+pub(super) fn separate<T>(roots: &mut [(Root, T)], budget: &Budget) -> Outcome<()> {
+    let mut is_settled = false;
+    while !std::mem::replace(&mut is_settled, true) {
+        roots.sort_by(|(a, _), (b, _)| a.compare_ends(0, b, 0));
+        for at in 1..roots.len() {
+            if roots[at - 1].0.compare_ends(1, &roots[at].0, 0).is_ge() {
+                roots[at - 1..=at].iter_mut().try_for_each(|(root, _)| root.refine(budget))?;
+                is_settled = false;
+            }
+        }
+    }
+
+    Ok(())
+}
+
+/// The value at `point` / 2^`scale`, times 2^(`scale` * degree): Horner's rule on halves.
+pub(super) fn value_at(poly: &[Int], point: &Int, scale: u64, budget: &Budget) -> Outcome<Int> {
+    fn halves(poly: &[Int], point: &Int, scale: u64, powers: &mut FxHashMap<usize, Int>) -> Int {
+        if let [only] = poly {
+            return only.clone();
+        }
+        let (low, high) = poly.split_at(poly.len() / 2);
+        let mut sum = halves(high, point, scale, powers);
+        if !sum.is_zero() {
+            sum *= powers.entry(low.len()).or_insert_with(|| point.pow(low.len() as u64));
+        }
+        sum += &halves(low, point, scale, powers).shifted_up(scale * high.len() as u64);
+        sum
+    }
+    budget.foresee((poly.len() as u64 * scale.max(point.bits())) as f64)?;
+    budget.poll().map(|()| halves(poly, point, scale, &mut FxHashMap::default()))
+}
+
+fn rounded(top: &Int, scale: u64, digits: u64) -> String {
+    if top.is_zero() {
+        return "0".into();
+    }
+    let ten = |exponent: i64| Int::small(10).pow(exponent.max(0) as u64);
+    // Too low at first, and raised until the digits fit.
+    let mut exponent =
+        ((top.bits() as f64 - scale as f64 - 1.0) * std::f64::consts::LOG10_2).floor() as i64 - 1;
+    let text = loop {
+        let places = digits as i64 - 1 - exponent;
+        let text = (&top.abs() * &ten(places))
+            .shifted_up(1)
+            .over(&ten(-places))
+            .shifted_to_nearest(scale + 1)
+            .to_string();
+        if text.len() as u64 <= digits {
+            break text;
+        }
+        exponent += 1;
+    };
+    let sign = if top.is_negative() { "-" } else { "" };
+    match exponent {
+        -5..0 => format!("{sign}0.{}{text}", "0".repeat((-exponent - 1) as usize)),
+        0.. if exponent + 1 < digits as i64 => {
+            let (whole, fraction) = text.split_at(exponent as usize + 1);
+            format!("{sign}{whole}.{fraction}")
+        }
+        _ => format!("{sign}{}.{}*10^{exponent}", &text[..1], &text[1..]),
+    }
+}
