@@ -1,16 +1,15 @@
-//! `layout`, `steps` and `plot`.
+//! `layout` and `steps`.
 
 use crate::algebra::division::Problem;
 use crate::algebra::gcd;
 use crate::display::layout::{Layout, MAX_DENSE_LENGTH};
-use crate::display::{grouped, plot, sequence, working};
+use crate::display::{grouped, sequence, working};
 use crate::eval::Evaluator;
 use crate::eval::Topic;
 use crate::eval::error::{At, Eval, refuse};
 use crate::functions::{division_kind, division_operands, function, sequence_operands};
-use crate::poly::{Poly, Univariate};
-use crate::ring::Ring;
-use crate::syntax::{Argument, Expr, ExprKind, Word};
+use crate::poly::Univariate;
+use crate::syntax::{Expr, ExprKind, Word};
 
 pub const TOPICS: &[Topic] = &[
     Topic {
@@ -25,16 +24,7 @@ pub const TOPICS: &[Topic] = &[
         meaning: "Prints the stored form.",
         example: "> layout 5x^2*y - 1\n((3,2,1,5),(0,0,0,-1))",
     },
-    Topic {
-        name: "plot",
-        usage: "plot EXPR, x=a..b",
-        meaning: "Draws a curve, over Z or Q.",
-        example: "> plot x^3 - x, x=-2..2\n...",
-    },
 ];
-
-/// Exact values at a hundred points get slow past this degree.
-const MAX_PLOT_DEGREE: u64 = 20_000;
 
 pub fn layout(ev: &mut Evaluator, view: Option<&Word>, expr: &Expr) -> Eval<()> {
     let (poly, cx, span) = (&ev.poly(expr)?, &ev.cx.clone(), expr.span);
@@ -110,50 +100,4 @@ pub fn steps(ev: &mut Evaluator, expr: &Expr) -> Eval<()> {
     )
     .at(span)?;
     ev.text(markup)
-}
-
-pub fn plot(ev: &mut Evaluator, expr: &Expr, range: &Argument) -> Eval<()> {
-    let Argument::Range(name, ends) = range else {
-        return refuse(range.span(), "a range is needed here", "write it as `x=-2..2`");
-    };
-    if !matches!(ev.state.settings.ring, Ring::Integers | Ring::Rationals) {
-        return refuse(
-            expr.span,
-            format!("a curve needs real values, and the ring is {}", ev.state.settings.ring),
-            "choose `ring Q`",
-        );
-    }
-    let screen = ev.host.screen;
-    let (var, poly) = (ev.named_variable(name)?, ev.poly(expr)?);
-    if let Some(other) = poly.vars().iter().find(|other| **other != var) {
-        return refuse(
-            expr.span,
-            format!("this has the variable `{}` as well", other.name()),
-            format!("give it a value, as in `subs(f, {}=1)`", other.name()),
-        );
-    }
-    if poly.degree() > MAX_PLOT_DEGREE {
-        return refuse(
-            expr.span,
-            "the degree is too large to plot: the limit is 20,000",
-            "plot a polynomial of lower degree",
-        );
-    }
-    let q = ev.cx.in_ring(Ring::Rationals);
-    let [from, to] = ev.in_ring(Ring::Rationals, |ev| ends.each_ref().map(|end| ev.poly(end)));
-    let (from, to): (Poly, Poly) = (from?, to?);
-    let width = to.sub(&from, &q).at(range.span())?;
-    if !from.is_constant()
-        || width
-            .as_constant()
-            .is_none_or(|width| width.is_zero() || width.integer_part().is_negative())
-    {
-        return refuse(
-            range.span(),
-            "a plot runs from one number to a greater one",
-            "write it as `x=-2..2`",
-        );
-    }
-    let curve = plot::curve(&poly, &var, [&from, &to], screen, &q).at(expr.span)?;
-    ev.text(curve)
 }

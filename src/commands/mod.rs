@@ -8,7 +8,9 @@ mod help;
 mod housekeeping;
 mod inspect;
 mod measure;
+mod plot;
 mod programs;
+mod solve;
 
 use crate::eval::error::{Eval, Halt, refuse};
 use crate::eval::settings::{ORDERS, SWITCHES};
@@ -20,6 +22,7 @@ pub const FAMILIES: &[(&str, &[&[Topic]])] = &[
     ("Settings", &[configure::TOPICS]),
     ("Programs", &[programs::TOPICS]),
     ("Proofs", &[effect::TOPICS]),
+    ("Equations", &[solve::TOPICS, plot::TOPICS]),
     ("Looking inside", &[inspect::TOPICS, measure::TOPICS, compare::TOPICS]),
     ("Session", &[housekeeping::TOPICS, help::TOPICS]),
 ];
@@ -55,7 +58,10 @@ pub fn perform(ev: &mut Evaluator, statement: &Statement) -> Eval<()> {
         Action::Ring(spec) => configure::ring(ev, spec.as_ref(), statement.span),
         Action::Layout { view, value } => inspect::layout(ev, view.as_ref(), value),
         Action::Steps(call) => inspect::steps(ev, call),
-        Action::Plot { value, range } => inspect::plot(ev, value, range),
+        Action::Plot { value, range } => plot::plot(ev, value, range.as_ref()),
+        Action::Solve { left, right, unknown } => {
+            solve::solve(ev, left, right.as_ref(), unknown.as_ref())
+        }
         Action::Print(parts) => programs::print(ev, parts),
         Action::Assert(test) => programs::assert(ev, test),
         Action::Simple { command, words } => simple(ev, command, words),

@@ -5,6 +5,7 @@ pub mod layout;
 pub mod plot;
 mod polynomial;
 pub mod sequence;
+pub mod solutions;
 pub mod table;
 pub mod working;
 

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 use std::ops::Range;
 
+use crate::algebra::factor::Factorisation;
 use crate::budget::Budget;
 use crate::fault::Outcome;
 use crate::poly::distributed::Distributed;
@@ -102,6 +103,38 @@ impl<'a> Printer<'a> {
             }
             _ => self.terms(&*poly.flat(self.cx)?, 0..poly.term_count(), poly.denominator()),
         }
+    }
+
+    /// As in `-2*x*(x + 1)^2` or `3/2^2`.
+    pub fn product(&mut self, Factorisation { unit, powers }: &Factorisation) -> Outcome<()> {
+        let (above, below): (Vec<_>, Vec<_>) =
+            powers.iter().partition(|(_, exponent)| *exponent > 0);
+        if above.is_empty() || !unit.is_one() {
+            match unit.as_integer().filter(|_| !above.is_empty()) {
+                Some(value) if *value == Int::small(-1) => self.text("-"),
+                _ => {
+                    self.poly(unit).map(|()| self.text(if above.is_empty() { "" } else { "*" }))?
+                }
+            }
+        }
+        let is_alone = unit.is_one() && matches!(powers[..], [(_, 1)]);
+        for (joint, side) in [("*", above), ("/", below)] {
+            for (index, (factor, exponent)) in side.into_iter().enumerate() {
+                if self.is_full() {
+                    break;
+                }
+                let is_bare = is_alone
+                    || factor.term_count() == 1 && (factor.degree() <= 1 || *exponent == 1);
+                self.text(if index > 0 || *exponent < 0 { joint } else { "" });
+                self.text(if is_bare { "" } else { "(" });
+                self.poly(factor)?;
+                self.text(if is_bare { "" } else { ")" });
+                if exponent.abs() > 1 {
+                    self.text(&format!("^{}", exponent.abs()));
+                }
+            }
+        }
+        Ok(())
     }
 
     /// ` + coefficient*name^exponent`, with the coefficient in brackets if it is a sum.

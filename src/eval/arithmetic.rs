@@ -153,7 +153,7 @@ impl Evaluator<'_> {
             && factor.span.end == next.span.start
             && matches!(factor.kind, ExprKind::Call { .. } | ExprKind::Index(_))
             && point.is_number()
-            && let Value::Poly(poly) = &value
+            && let Value::Poly(poly) = value.plain()
             && let [var, ..] = &poly.vars()[..]
         {
             let [f, a] = [factor.span, point.span].map(|span| self.quote(span));

@@ -41,7 +41,7 @@ pub struct Binding {
 impl Binding {
     pub fn new(value: Value, ring: &Ring) -> Binding {
         Binding {
-            vars: match &value {
+            vars: match value.plain() {
                 Value::Poly(_) | Value::List(_) => Poly::vars_of(value.polynomials()).into(),
                 _ => Arc::default(),
             },

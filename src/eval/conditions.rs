@@ -97,7 +97,7 @@ impl Evaluator<'_> {
     fn fraction<'v>(&self, value: &'v Value, span: Span) -> Eval<(&'v Int, &'v Int)> {
         static ONE: Int = Int::ONE;
         let is_residue = self.cx.ring.modulus().is_some();
-        let what = match value {
+        let what = match value.plain() {
             Value::Integer(integer) | Value::Count(integer) => return Ok((integer, &ONE)),
             Value::Poly(poly) => match poly.as_constant().map(|constant| constant.as_integer()) {
                 Some(Some(top)) if !is_residue => return Ok((top, poly.denominator())),

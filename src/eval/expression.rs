@@ -54,7 +54,7 @@ impl Evaluator<'_> {
     }
 
     pub fn as_poly(&self, value: &Value, span: Span) -> Eval<Poly> {
-        self.met_count.update(|met| met || matches!(value, Value::Count(_)));
+        self.met_count.update(|met| met || matches!(value.plain(), Value::Count(_)));
         let mend = match value {
             Value::List(_) => {
                 "take one item with `L[1]`, unpack with `q, r = L`, or combine with `dot`"

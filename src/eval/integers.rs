@@ -97,7 +97,7 @@ impl Evaluator<'_> {
             Some(binding) => (binding.value.clone(), binding.ring.clone()),
             None => (self.value(expr)?, self.cx.ring.clone()),
         };
-        match value {
+        match value.plain().clone() {
             Value::Integer(integer) | Value::Count(integer) => Ok(Poly::constant(integer.into())),
             Value::Poly(poly) if poly.is_constant() && ring.modulus().is_some() => {
                 let message = format!(

@@ -35,6 +35,7 @@ fn address(value: &Value) -> Option<usize> {
     match value {
         Value::List(list) if list.size > MAX_COMPARED_SIZE as f64 => Some(Arc::as_ptr(list).addr()),
         Value::Poly(poly) if poly.term_count() > MAX_COMPARED_SIZE => poly.address(),
+        Value::Factored(factored) => Some(Arc::as_ptr(factored).addr()),
         _ => None,
     }
 }
@@ -46,6 +47,7 @@ fn hash(value: &Value, hasher: &mut impl Hasher) {
         Value::Poly(poly) => poly.hash_stored(hasher),
         Value::Integer(integer) | Value::Count(integer) => integer.hash(hasher),
         Value::Truth(truth) => truth.hash(hasher),
+        Value::Factored(_) => {}
     }
 }
 
@@ -57,13 +59,14 @@ fn are_same(left: &[Value], right: &[Value]) -> bool {
         (Value::Poly(a), Value::Poly(b)) => a.is_stored_like(b),
         (Value::Integer(a), Value::Integer(b)) | (Value::Count(a), Value::Count(b)) => a == b,
         (Value::Truth(a), Value::Truth(b)) => a == b,
+        (Value::Factored(_), Value::Factored(_)) => true,
         _ => false,
     };
     left.len() == right.len() && left.iter().zip(right).all(is_same)
 }
 
 fn bytes(value: &Value) -> f64 {
-    match value {
+    match value.plain() {
         Value::List(list) => {
             list.size * BYTES_PER_ENTRY + value.polynomials().map(Poly::bytes).sum::<f64>()
         }

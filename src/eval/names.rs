@@ -222,7 +222,8 @@ impl Evaluator<'_> {
         follower: Follower,
         span: Span,
     ) -> Eval<()> {
-        if let (Follower::Bracket | Follower::SpacedArgument, Value::Poly(poly)) = (follower, value)
+        if let (Follower::Bracket | Follower::SpacedArgument, Value::Poly(poly)) =
+            (follower, value.plain())
             && !poly.is_constant()
             && self.is_bound(name)
         {

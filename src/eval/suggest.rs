@@ -25,6 +25,11 @@ pub const FOREIGN: &[(&str, &str)] = &[
     ("`xgcd(f, g)`", "gcdext gcdex extgcd bezout polynomialextendedgcd"),
     ("`primpart(f)`", "primitive primitive_part primitivepart cleardenom"),
     ("`prs(f, g, x)`", "subresultants subresultantpolynomials"),
+    ("`factor(f)`", "factorize factorise ifactor factorint factorinteger factormod"),
+    ("`factors(f)`", "factorlist factor_list"),
+    ("`squarefree(f)`", "sqf sqfr sqrfree sqf_list factorsquarefree"),
+    ("`solve f = g`", "fsolve nsolve polroots solveset"),
+    ("`realroots(f)`", "polrootsreal real_roots rootintervals"),
     ("`groebner(G)`", "std slimgb groebnerbasis groebner_basis grobner"),
     ("`reduce(f, G)`", "polynomialreduce normalform nf division reduced"),
     ("`prod(EXPR, k=a..b)`", "product"),
@@ -37,9 +42,7 @@ pub const FOREIGN: &[(&str, &str)] = &[
 ];
 
 /// Operations of other systems that polycalc does not have, in lower case.
-pub const LACKING: &str = "factor factorize factorise factors factorlist ifactor sqf squarefree solve \
-    fsolve nsolve roots polroots realroots \
-    together apart collect series taylor limit eliminate sturm \
+pub const LACKING: &str = "together apart collect series taylor limit eliminate \
     isprime isirreducible numer denom numerator denominator floor ceil round abs sign \
     max min exp log ln lg sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin arccos \
     arctan cbrt pow rational integer transpose inverse conjugate evalf calculate compute lim conj normal";

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
+use crate::algebra::factor::Factorisation;
 use crate::display::{Notation, Printer};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly};
-use crate::ring::Int;
+use crate::ring::{Int, Ring};
 
 #[derive(Clone, Debug)]
 pub enum Value {
@@ -16,6 +17,17 @@ pub enum Value {
     Count(Int),
     List(Arc<List>),
     Truth(bool),
+    /// Stands for its `plain` value in everything but printing.
+    Factored(Arc<Factored>),
+}
+
+#[derive(Debug)]
+pub struct Factored {
+    /// A polynomial or a number.
+    pub value: Value,
+    pub form: Factorisation,
+    /// The form says nothing in any other.
+    pub ring: Ring,
 }
 
 #[derive(Debug)]
@@ -46,6 +58,10 @@ impl Value {
         Value::Count((count as u64).into())
     }
 
+    pub fn plain(&self) -> &Value {
+        if let Value::Factored(factored) = self { &factored.value } else { self }
+    }
+
     /// Of lists within lists.
     pub fn depth(&self) -> usize {
         if let Value::List(list) = self { list.depth } else { 0 }
@@ -57,12 +73,13 @@ impl Value {
             Value::Integer(_) | Value::Count(_) => "a number",
             Value::List(_) => "a list",
             Value::Truth(_) => "true or false",
+            Value::Factored(factored) => factored.value.noun(),
         }
     }
 
     /// The integer that it carries, and whether that is a count.
     pub fn whole(&self) -> Option<(&Int, bool)> {
-        match self {
+        match self.plain() {
             Value::Integer(value) => Some((value, false)),
             Value::Count(value) => Some((value, true)),
             _ => None,
@@ -74,7 +91,7 @@ impl Value {
     }
 
     pub fn to_poly(&self, cx: &Context) -> Option<Poly> {
-        match self {
+        match self.plain() {
             Value::Poly(poly) => Some(poly.clone()),
             _ => self.whole().map(|(value, _)| Poly::integer(value.clone(), cx)),
         }
@@ -86,7 +103,7 @@ impl Value {
         while let Some(value) = pending.pop() {
             match value {
                 Value::List(list) => pending.extend(list.items.iter().rev()),
-                leaf => leaves.push(leaf),
+                leaf => leaves.push(leaf.plain()),
             }
         }
         leaves
@@ -106,7 +123,7 @@ impl Value {
             Value::List(list) => Ok(Value::list(
                 list.items.iter().map(|item| item.map_leaves(map)).collect::<Result<_, E>>()?,
             )),
-            leaf => map(leaf),
+            leaf => map(leaf.plain()),
         }
     }
 
@@ -161,6 +178,10 @@ impl Value {
             }
             Value::Truth(truth) => printer.text(if *truth { "true" } else { "false" }),
             Value::Count(count) => printer.integer(count),
+            Value::Factored(factored) if factored.ring == cx.ring => {
+                printer.product(&factored.form)?
+            }
+            Value::Factored(factored) => factored.value.print(printer, cx)?,
             _ => printer.poly(&self.to_poly(cx).unwrap_or(Poly::ZERO))?,
         }
         Ok(())

@@ -5,7 +5,7 @@ use super::spelling::is_lowered;
 use super::suggest;
 use super::value::Value;
 use super::{Evaluator, Step};
-use crate::poly::Var;
+use crate::poly::{Poly, Var};
 use crate::syntax::{Expr, ExprKind, Follower, KEYWORDS, Span, Word, is_latex, is_measure};
 
 impl Evaluator<'_> {
@@ -231,10 +231,30 @@ impl Evaluator<'_> {
         }
         Some(var)
     }
+
+    /// `name` is the function or command that needs there to be at most one.
+    pub fn only_variable(&self, f: &Poly, name: &str, span: Span) -> Eval<Var> {
+        match &f.vars()[..] {
+            [] => Ok(self.state.settings.var("x")),
+            [only] => Ok(only.clone()),
+            [first, second, ..] => refuse(
+                span,
+                format!(
+                    "`{name}` takes one variable, but this has {} and {}",
+                    first.name(),
+                    second.name()
+                ),
+                format!(
+                    "give the others values, as in `subs(f, {}=1)`; `factor` takes any number",
+                    second.name()
+                ),
+            ),
+        }
+    }
 }
 
 fn as_variable(value: &Value) -> Option<Var> {
-    let Value::Poly(poly) = value else { return None };
+    let Value::Poly(poly) = value.plain() else { return None };
     let is_monic = poly.denominator().is_one() && poly.all_coefficients(|value| value.is_one());
     (poly.degree() == 1 && poly.term_count() == 1 && is_monic).then(|| poly.vars().remove(0))
 }

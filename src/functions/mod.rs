@@ -4,6 +4,7 @@
 mod calculus;
 mod call;
 mod division;
+mod factors;
 mod files;
 mod function;
 mod gcds;
@@ -31,6 +32,7 @@ pub const FAMILIES: &[Family] = &[
     lists::FAMILY,
     division::FAMILY,
     gcds::FAMILY,
+    factors::FAMILY,
     ideals::FAMILY,
     matrices::FAMILY,
     numbers::FAMILY,

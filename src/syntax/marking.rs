@@ -7,8 +7,9 @@ use super::brackets::skip_string_or_comment;
 use super::line_rules::{self, Continuation};
 use super::{Problem, Span};
 
-/// The words of programs. A name that is bound or declared hides one.
-pub const KEYWORDS: [&str; 8] = ["def", "for", "while", "if", "assert", "and", "or", "not"];
+/// The words of programs, and `solve`. A name that is bound or declared hides one.
+pub const KEYWORDS: [&str; 9] =
+    ["def", "for", "while", "if", "assert", "and", "or", "not", "solve"];
 
 /// `text`, with a `;` at each such line end in `span`, and each hidden keyword in capitals.
 pub fn marked<'a>(

@@ -114,7 +114,19 @@ impl Builder<'_> {
             }
             Rule::steps => Action::Steps(sum()?),
             Rule::plot => {
-                Action::Plot { value: sum()?, range: self.argument(required(Rule::named), depth)? }
+                let range =
+                    find(Rule::named).map(|named| self.argument(named, depth)).transpose()?;
+                Action::Plot { value: sum()?, range }
+            }
+            Rule::solve => {
+                let right =
+                    pair.clone().into_inner().filter(|part| part.as_rule() == Rule::sum).nth(1);
+                let unknown = find(Rule::name).or_else(|| find(Rule::indexed));
+                Action::Solve {
+                    left: sum()?,
+                    right: self.optional(depth, right)?,
+                    unknown: self.optional(depth, unknown)?,
+                }
             }
             Rule::print => Action::Print(self.expressions(pair, depth)?),
             Rule::file => {

@@ -301,7 +301,13 @@ pub enum Action {
     Steps(Expr),
     Plot {
         value: Expr,
-        range: Argument,
+        range: Option<Argument>,
+    },
+    /// Without a right side, the left is to be zero.
+    Solve {
+        left: Expr,
+        right: Option<Expr>,
+        unknown: Option<Expr>,
     },
     Print(Vec<Expr>),
     Load(Word),

@@ -156,6 +156,7 @@ impl<'a> Writer<'a> {
         }
         let before = self.held;
         match value {
+            Value::Factored(factored) => return self.value(&factored.value, place),
             Value::List(list) => self.list(list, place.as_ref())?,
             Value::Truth(truth) => self.line.push_str(if *truth { "true" } else { "false" }),
             Value::Integer(integer) => self.integer("", integer, "")?,

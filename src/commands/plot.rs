@@ -1,0 +1,114 @@
+//! `plot`.
+
+use crate::algebra::calculus::derivative;
+use crate::algebra::real;
+use crate::display::plot;
+use crate::eval::error::{At, Eval, refuse};
+use crate::eval::{Evaluator, Topic};
+use crate::fault::Outcome;
+use crate::poly::{Context, Poly, Var};
+use crate::ring::{Int, Ring};
+use crate::syntax::{Argument, Expr};
+
+pub const TOPICS: &[Topic] = &[Topic {
+    name: "plot",
+    usage: "plot EXPR [, x=a..b]",
+    meaning: "Draws a curve, over Z or Q. Without a range, it spans the real roots and marks them.",
+    example: "> plot x^3 - x\n...",
+}];
+
+/// Exact values at a hundred points get slow past this degree.
+const MAX_DEGREE: u64 = 20_000;
+/// Roots are placed to this fraction of the range.
+const RESOLUTION: i64 = 1 << 10;
+
+pub fn plot(ev: &mut Evaluator, expr: &Expr, range: Option<&Argument>) -> Eval<()> {
+    if ev.cx.ring.require_order().is_err() {
+        let message = format!("a curve needs real values, and the ring is {}", ev.cx.ring);
+        return refuse(expr.span, message, "choose `ring Q`");
+    }
+    let given = range.map(|range| given_range(ev, range)).transpose()?;
+    let (poly, q) = (ev.poly(expr)?, &ev.cx.in_ring(Ring::Rationals));
+    if poly.degree() > MAX_DEGREE {
+        return refuse(
+            expr.span,
+            "the degree is too large to plot: the limit is 20,000",
+            "plot a polynomial of lower degree",
+        );
+    }
+    let (var, ends, marks) = match given {
+        Some((var, ends)) => (var, ends, Vec::new()),
+        None => {
+            let var = ev.only_variable(&poly, "plot", expr.span)?;
+            let (ends, marks) = around_roots(&poly, &var, q).at(expr.span)?;
+            (var, ends, marks)
+        }
+    };
+    if let Some(other) = poly.vars().iter().find(|other| **other != var) {
+        return refuse(
+            expr.span,
+            format!("this has the variable `{}` as well", other.name()),
+            format!("give it a value, as in `subs(f, {}=1)`", other.name()),
+        );
+    }
+    ev.text(plot::curve(&poly, &var, ends.each_ref(), &marks, ev.host.screen, q).at(expr.span)?)
+}
+
+fn given_range(ev: &mut Evaluator, range: &Argument) -> Eval<(Var, [Poly; 2])> {
+    let Argument::Range(name, ends) = range else {
+        return refuse(range.span(), "a range is needed here", "write it as `x=-2..2`");
+    };
+    let var = ev.named_variable(name)?;
+    let [from, to] = ev.in_ring(Ring::Rationals, |ev| ends.each_ref().map(|end| ev.poly(end)));
+    let (from, to) = (from?, to?);
+    let width = to.sub(&from, &ev.cx.in_ring(Ring::Rationals)).at(range.span())?;
+    if !from.is_constant()
+        || width
+            .as_constant()
+            .is_none_or(|width| width.is_zero() || width.integer_part().is_negative())
+    {
+        return refuse(
+            range.span(),
+            "a plot runs from one number to a greater one",
+            "write it as `x=-2..2`",
+        );
+    }
+    Ok((var, [from, to]))
+}
+
+/// A range with a margin round the real roots; if they are fewer than two, round the turning points too.
+fn around_roots(poly: &Poly, var: &Var, cx: &Context) -> Outcome<([Poly; 2], Vec<Poly>)> {
+    let roots_of =
+        |f: &Poly| if f.is_constant() { Ok(Vec::new()) } else { real::roots(f, var, cx) };
+    let mut roots = roots_of(poly)?;
+    let mut landmarks = match roots.len() {
+        ..2 => roots_of(&poly.mul(&derivative(poly, var, 1, cx)?, cx)?)?,
+        _ => roots.clone(),
+    };
+    let (mut from, mut to) = (Poly::ZERO, Poly::ZERO);
+    // Each round shows the span better, and so how closely its ends are needed.
+    let (mut span, count) = (Poly::one(cx), landmarks.len());
+    let mut is_settled = count == 0;
+    while !is_settled {
+        let bottom = span.denominator() * &RESOLUTION.into();
+        for at in [0, count - 1] {
+            landmarks[at].narrow_to(&top(&span), &bottom, &cx.budget)?;
+        }
+        ([from, _], [_, to]) = (landmarks[0].interval(cx)?, landmarks[count - 1].interval(cx)?);
+        let seen = to.sub(&from, cx)?;
+        is_settled = count == 1
+            || &top(&seen).shifted_up(2) * span.denominator() > &top(&span) * seen.denominator();
+        span = if count == 1 { span } else { seen };
+    }
+    let margin = if count < 2 { span.clone() } else { span.clone().over(&Int::small(8), cx)? };
+    let ends = plot::round_range([from.sub(&margin, cx)?, to.add(&margin, cx)?], cx)?;
+    let mark = |root: &mut real::Root| {
+        root.narrow_to(&top(&span), &(span.denominator() * &RESOLUTION.into()), &cx.budget)?;
+        root.interval(cx).map(|[low, _]| low)
+    };
+    Ok((ends, roots.iter_mut().map(mark).collect::<Outcome<_>>()?))
+}
+
+fn top(number: &Poly) -> Int {
+    number.as_constant().map_or(Int::ZERO, |value| value.integer_part().clone())
+}

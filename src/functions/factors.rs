@@ -1,0 +1,156 @@
+//! Factors and roots.
+
+use std::sync::Arc;
+
+use super::call::Call;
+use super::function::{Family, Function};
+use crate::algebra::{factor, real};
+use crate::eval::Topic;
+use crate::eval::error::{At, Eval, refuse};
+use crate::eval::value::{Factored, Value};
+use crate::poly::{Poly, Var};
+use crate::ring::Ring;
+
+pub const FAMILY: Family = Family { title: "Factors", functions: FUNCTIONS };
+
+/// From this degree, real roots are refined on all threads.
+const SHARED_DEGREE: u64 = 32;
+
+const FUNCTIONS: &[Function] = &[
+    Function {
+        topic: Topic {
+            name: "factor",
+            usage: "factor(f)",
+            meaning: "f itself, printed as a product of irreducibles until arithmetic is done on it.",
+            example: "> factor(2x^3 + 2x^2 - 2x - 2); factor(360)\n2*(x - 1)*(x + 1)^2\n2^3*3^2*5",
+        },
+        arity: (1, 1),
+        run: factored,
+    },
+    Function {
+        topic: Topic {
+            name: "factors",
+            usage: "factors(f)",
+            meaning: "[c, [[p, e], ...]], where f is c times each p^e.",
+            example: "> factors(6x^3 - 6x^2)\n[6, [[x, 2], [x - 1, 1]]]",
+        },
+        arity: (1, 1),
+        run: factors,
+    },
+    Function {
+        topic: Topic {
+            name: "squarefree",
+            usage: "squarefree(f)",
+            meaning: "Like factor, with one factor for each multiplicity, least first.",
+            example: "> squarefree((x^2 - 1)*(x + 2)^3)\n(x^2 - 1)*(x + 2)^3",
+        },
+        arity: (1, 1),
+        run: factored,
+    },
+    Function {
+        topic: Topic {
+            name: "roots",
+            usage: "roots(f)",
+            meaning: "[[r, e], ...]: the roots in the ring, least first, with their multiplicities.",
+            example: "> roots((2x - 1)*(x + 3)^2*(x^2 - 2))\n[[-3, 2], [1/2, 1]]",
+        },
+        arity: (1, 1),
+        run: roots,
+    },
+    Function {
+        topic: Topic {
+            name: "realroots",
+            usage: "realroots(f [, WIDTH])",
+            meaning: "[[a, b], ...]: disjoint closed intervals, least first, each holding one distinct real root and no wider than WIDTH. Over Q.",
+            example: "> realroots(x^2 - 2)\n[[-2, -1], [1, 2]]",
+        },
+        arity: (1, 2),
+        run: realroots,
+    },
+    Function {
+        topic: Topic {
+            name: "sturm",
+            usage: "sturm(f)",
+            meaning: "f, its derivative, and the negated remainders; over Z, with denominators cleared.",
+            example: "> sturm(x^3 - 3x + 1)\n[x^3 - 3*x + 1, 3*x^2 - 3, 2*x - 1, 9/4]",
+        },
+        arity: (1, 1),
+        run: sturm,
+    },
+];
+
+/// `factor` and `squarefree`.
+fn factored(call: &mut Call) -> Eval<Value> {
+    let value = call.value(0)?.plain().clone();
+    let split = if call.name == "factor" { factor::factor } else { factor::squarefree };
+    let form = split(&call.as_poly(&value)?, call.cx()).at(call.span)?;
+    Ok(Value::Factored(Arc::new(Factored { value, form, ring: call.cx().ring.clone() })))
+}
+
+fn factors(call: &mut Call) -> Eval<Value> {
+    let form = factor::factor(&call.poly(0)?, call.cx()).at(call.span)?;
+    Ok(Value::list(vec![Value::Poly(form.unit), with_counts(form.powers)]))
+}
+
+fn with_counts(powers: Vec<(Poly, i64)>) -> Value {
+    let pair = |(poly, count): (Poly, i64)| {
+        Value::list(vec![Value::Poly(poly), Value::Count(count.into())])
+    };
+    Value::list(powers.into_iter().map(pair).collect())
+}
+
+fn with_finitely_many_roots(call: &mut Call) -> Eval<(Poly, Var)> {
+    let f = call.poly(0)?;
+    if f.is_zero() {
+        return refuse(
+            call.span,
+            "every number is a root of 0",
+            "give a polynomial that is not zero",
+        );
+    }
+    call.evaluator.only_variable(&f, call.name, call.span).map(|var| (f, var))
+}
+
+fn roots(call: &mut Call) -> Eval<Value> {
+    let (f, var) = with_finitely_many_roots(call)?;
+    factor::roots(&f, &var, call.cx()).at(call.span).map(with_counts)
+}
+
+fn realroots(call: &mut Call) -> Eval<Value> {
+    let ((f, var), cx) = (with_finitely_many_roots(call)?, &call.cx().clone());
+    if cx.ring != Ring::Rationals {
+        let message =
+            format!("the ends of the intervals are fractions, and the ring is {}", cx.ring);
+        return refuse(call.span, message, "choose `ring Q`");
+    }
+    let width = (call.arguments.len() > 1).then(|| call.poly(1)).transpose()?;
+    let top = width.as_ref().and_then(Poly::as_constant).map(|top| top.integer_part());
+    if width.is_some() && top.is_none_or(|top| top.is_zero() || top.is_negative()) {
+        return refuse(
+            call.arguments[1].span(),
+            "a width must be a positive number",
+            "write, say, `1/1000`",
+        );
+    }
+    let interval = |mut root: real::Root| {
+        if let Some((top, width)) = top.zip(width.as_ref()) {
+            root.narrow_to(top, width.denominator(), &cx.budget)?;
+        }
+        root.interval(cx).map(Value::polys)
+    };
+    let is_long = f.degree() > SHARED_DEGREE;
+    let intervals =
+        real::roots(&f, &var, cx).and_then(|roots| cx.budget.map(roots, is_long, interval));
+    intervals.at(call.span).map(Value::list)
+}
+
+fn sturm(call: &mut Call) -> Eval<Value> {
+    let f = call.poly(0)?;
+    let var = call.evaluator.only_variable(&f, call.name, call.span)?;
+    call.cx()
+        .ring
+        .require_order()
+        .and_then(|()| real::sturm(&f, &var, call.cx()))
+        .at(call.span)
+        .map(Value::polys)
+}
