@@ -9,10 +9,9 @@ from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_mod_poly_ctx, nmod
 
 from jobs import text
 from programs import GP, POLYCALC, REDUCED_BASIS, SINGULAR, as_list, output
+from random_factors import Case, factorisation, long_factorisation, real_roots
 from workloads import Poly, context, sparse
 
-# What is checked, the settings, and two expressions that polycalc must find equal.
-Case = tuple[str, str, str, str]
 REPRESENTATIONS = ["distributed", "recursive", "recursive dense"]
 ORDERS = {"grevlex": "dp", "grlex": "Dp", "lex": "lp"}
 
@@ -137,6 +136,9 @@ def main() -> None:
     cases += [*against_gp(rng, 300), *against_singular(rng, 400)]
     cases += [case for _ in range(40) for case in long_against_flint(rng)]
     cases += [case for _ in range(200) for case in wide_against_flint(rng)]
+    cases += [case for _ in range(3000) for case in factorisation(rng)]
+    cases += [case for _ in range(300) for case in long_factorisation(rng)]
+    cases += [case for _ in range(500) for case in real_roots(rng)]
     script = "".join(
         f"clear; repr {rng.choice(REPRESENTATIONS)}; {setup}; {ours} == {theirs}\n"
         for _, setup, ours, theirs in cases
