@@ -12,6 +12,8 @@ from programs import GP, POLYCALC, REDUCED_BASIS, SINGULAR, as_list, output
 from random_factors import Case, factorisation, long_factorisation, real_roots
 from workloads import Poly, context, sparse
 
+# Cases in one run, which has a time limit.
+BATCH = 100
 REPRESENTATIONS = ["distributed", "recursive", "recursive dense"]
 ORDERS = {"grevlex": "dp", "grlex": "Dp", "lex": "lp"}
 
@@ -139,11 +141,12 @@ def main() -> None:
     cases += [case for _ in range(3000) for case in factorisation(rng)]
     cases += [case for _ in range(300) for case in long_factorisation(rng)]
     cases += [case for _ in range(500) for case in real_roots(rng)]
-    script = "".join(
+    lines = [
         f"clear; repr {rng.choice(REPRESENTATIONS)}; {setup}; {ours} == {theirs}\n"
         for _, setup, ours, theirs in cases
-    )
-    printed = output([POLYCALC, "--json"], script).lines
+    ]
+    scripts = ("".join(lines[start : start + BATCH]) for start in range(0, len(lines), BATCH))
+    printed = [line for script in scripts for line in output([POLYCALC, "--json"], script).lines]
     wrong = [case for case, line in zip(cases, printed, strict=True) if '"true"' not in line]
     for kind, count in Counter(case[0] for case in cases).items():
         print(f"{kind}: {count} compared, {sum(case[0] == kind for case in wrong)} differ")
