@@ -61,7 +61,7 @@ const FUNCTIONS: &[Function] = &[
         topic: Topic {
             name: "realroots",
             usage: "realroots(f [, WIDTH])",
-            meaning: "[[a, b], ...]: disjoint closed intervals, least first, each holding one distinct real root and no wider than WIDTH. Over Q.",
+            meaning: "[[a, b], ...]: disjoint closed intervals, least first, each holding one distinct real root and no wider than WIDTH, which is 1 by default. Over Q.",
             example: "> realroots(x^2 - 2)\n[[-2, -1], [1, 2]]",
         },
         arity: (1, 2),
@@ -123,19 +123,17 @@ fn realroots(call: &mut Call) -> Eval<Value> {
             format!("the ends of the intervals are fractions, and the ring is {}", cx.ring);
         return refuse(call.span, message, "choose `ring Q`");
     }
-    let width = (call.arguments.len() > 1).then(|| call.poly(1)).transpose()?;
-    let top = width.as_ref().and_then(Poly::as_constant).map(|top| top.integer_part());
-    if width.is_some() && top.is_none_or(|top| top.is_zero() || top.is_negative()) {
+    let width = if call.arguments.len() > 1 { call.poly(1)? } else { Poly::one(cx) };
+    let top = width.as_constant().map(|top| top.integer_part());
+    let Some(top) = top.filter(|top| !top.is_zero() && !top.is_negative()) else {
         return refuse(
             call.arguments[1].span(),
             "a width must be a positive number",
             "write, say, `1/1000`",
         );
-    }
+    };
     let interval = |mut root: real::Root| {
-        if let Some((top, width)) = top.zip(width.as_ref()) {
-            root.narrow_to(top, width.denominator(), &cx.budget)?;
-        }
+        root.narrow_to(top, width.denominator(), &cx.budget)?;
         root.interval(cx).map(Value::polys)
     };
     let is_long = f.degree() > SHARED_DEGREE;

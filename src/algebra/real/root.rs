@@ -115,6 +115,15 @@ impl Root {
         Ok(())
     }
 
+    /// About minus the logarithm of the width.
+    fn narrowness(&self) -> i64 {
+        if self.is_exact() {
+            i64::MAX
+        } else {
+            self.scale as i64 - (&self.ends[1] - &self.ends[0]).bits() as i64
+        }
+    }
+
     fn compare_ends(&self, side: usize, other: &Root, other_side: usize) -> Ordering {
         self.ends[side].shifted_up(other.scale).cmp(&other.ends[other_side].shifted_up(self.scale))
     }
@@ -138,7 +147,13 @@ pub(super) fn separate<T>(roots: &mut [(Root, T)], budget: &Budget) -> Outcome<(
         roots.sort_by(|(a, _), (b, _)| a.compare_ends(0, b, 0));
         for at in 1..roots.len() {
             if roots[at - 1].0.compare_ends(1, &roots[at].0, 0).is_ge() {
-                roots[at - 1..=at].iter_mut().try_for_each(|(root, _)| root.refine(budget))?;
+                // The narrower would double its digits for as long as the wider takes to catch up.
+                let wider = if roots[at].0.narrowness() < roots[at - 1].0.narrowness() {
+                    at
+                } else {
+                    at - 1
+                };
+                roots[wider].0.refine(budget)?;
                 is_settled = false;
             }
         }
