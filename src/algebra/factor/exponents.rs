@@ -6,6 +6,15 @@ use crate::poly::distributed::Frame;
 use crate::poly::monomial::checked_degree;
 use crate::poly::{Context, Poly, Var};
 
+/// Every general method is dense in each variable, and at least quadratic.
+pub const MAX_DEGREE: u64 = 100_000;
+
+/// Refuses a degree too high for dense work.
+pub fn require_modest(var: &Var, degree: u64) -> Outcome<()> {
+    let refusal = || Fault::DegreeTooHigh { var: var.name().into(), degree, limit: MAX_DEGREE };
+    if degree > MAX_DEGREE { Err(refusal()) } else { Ok(()) }
+}
+
 /// Of one variable that occurs.
 pub struct Spread {
     pub var: Var,
@@ -30,6 +39,12 @@ pub fn spreads(f: &Poly, cx: &Context) -> Outcome<Vec<Spread>> {
         spread
     };
     Ok(flat.vars().iter().enumerate().map(spread).filter(|spread| spread.greatest > 0).collect())
+}
+
+/// The one of least degree whose derivative is not zero. There must be no p-th root.
+pub fn main_variable<'a>(spreads: &'a [Spread], cx: &Context) -> &'a Spread {
+    let varying = spreads.iter().filter(|spread| !Poly::integer(spread.stride, cx).is_zero());
+    varying.min_by_key(|spread| spread.greatest).expect("some exponent is no multiple of p")
 }
 
 /// The variables that divide `f`, and what is left.

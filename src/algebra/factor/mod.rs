@@ -12,12 +12,11 @@ mod univariate;
 
 use std::cmp::Ordering;
 
-pub(super) use exponents::without_monomial;
-pub(super) use peel::require_modest;
+pub(super) use exponents::{require_modest, without_monomial};
 
 use self::powers::{Powers, is_product, normalised};
 use super::gcd;
-use crate::dense::{self, with_field};
+
 use crate::fault::{Fault, Outcome};
 use crate::poly::distributed::Frame;
 use crate::poly::{Context, Poly, Repr, Terms, Var};
@@ -59,13 +58,13 @@ pub fn squarefree(f: &Poly, cx: &Context) -> Outcome<Factorisation> {
 pub fn roots(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<(Poly, i64)>> {
     cx.ring.require_gcds()?;
     let mut linear = Vec::new();
-    if cx.ring.is_prime_field() && f.degree() <= peel::MAX_DEGREE {
-        for (part, e) in squarefree(f, cx)?.powers {
-            with_field!(cx.ring, |field| {
-                for factor in dense::linear_factors(field, part.to_dense(field, cx)?, &cx.budget)? {
-                    linear.push((Poly::from_dense(field, &factor, var, cx)?, e));
-                }
-            });
+    if (1..=exponents::MAX_DEGREE).contains(&f.degree()) {
+        let (powers, rest) = without_monomial(f, cx)?;
+        linear.extend(powers.into_iter().map(|(x, e)| (x, e as i64)));
+        for (part, e) in if rest.is_constant() { Vec::new() } else { squarefree(&rest, cx)?.powers }
+        {
+            let found = univariate::linear_factors(&part, var, &gcd::without_fractions(cx))?;
+            linear.extend(found.into_iter().map(|factor| (factor, e)));
         }
     } else if !f.is_constant() {
         linear = factor(f, cx)?.powers;

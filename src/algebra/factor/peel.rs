@@ -4,16 +4,15 @@
 use num_prime::nt_funcs::factorize64;
 
 use super::exponents::{
-    Spread, frobenius_root, is_homogeneous, spreads, with_exponent, without_monomial,
+    Spread, frobenius_root, is_homogeneous, main_variable, require_modest, spreads, with_exponent,
+    without_monomial,
 };
 use super::powers::{Powers, raised};
 use super::{cyclotomic, multivariate, squarefree, univariate};
 use crate::algebra::gcd::content_of;
-use crate::fault::{Fault, Outcome};
+use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Univariate, Var};
 
-/// Every general method is dense in each variable, and at least quadratic.
-pub const MAX_DEGREE: u64 = 100_000;
 /// Below these, dividing the exponents costs more factorisations than it saves.
 const MIN_STRIDE: u64 = 3;
 const MIN_STRIDED_DEGREE: u64 = 65;
@@ -23,12 +22,6 @@ pub fn irreducibles(f: &Poly, cx: &Context) -> Outcome<Powers> {
     let (mut powers, rest) = without_monomial(f, cx)?;
     powers.extend(Peeling { after: None, cx }.factors(&rest)?);
     Ok(powers)
-}
-
-/// Refuses a degree too high for dense work.
-pub fn require_modest(var: &Var, degree: u64) -> Outcome<()> {
-    let refusal = || Fault::DegreeTooHigh { var: var.name().into(), degree, limit: MAX_DEGREE };
-    if degree > MAX_DEGREE { Err(refusal()) } else { Ok(()) }
 }
 
 #[derive(Clone, Copy)]
@@ -49,8 +42,7 @@ impl Peeling<'_> {
         if let Some((root, p)) = frobenius_root(f, &spreads, cx)? {
             return Ok(raised(self.factors(&root)?, p));
         }
-        let varying = spreads.iter().filter(|spread| !Poly::integer(spread.stride, cx).is_zero());
-        let main = varying.min_by_key(|spread| spread.greatest).expect("it has no p-th root");
+        let main = main_variable(&spreads, cx);
         if spreads.len() > 1 {
             let content = content_of(&Univariate::of(f, &main.var, cx)?, cx)?;
             if !content.is_constant() {

@@ -3,7 +3,9 @@
 
 use std::collections::BTreeMap;
 
-use super::exponents::{frobenius_root, spreads, without_monomial};
+use super::exponents::{
+    Spread, frobenius_root, main_variable, require_modest, spreads, with_exponent, without_monomial,
+};
 use super::powers::{Powers, raised};
 use crate::algebra::calculus::derivative;
 use crate::algebra::gcd::gcd;
@@ -50,6 +52,7 @@ pub fn grouped<E: Ord>(powers: Vec<(Poly, E)>, cx: &Context) -> Outcome<Vec<(Pol
     groups.into_iter().map(|(exponent, parts)| Ok((Poly::product(&parts, cx)?, exponent))).collect()
 }
 
+/// No variable divides `f`.
 fn coprime_parts(f: &Poly, cx: &Context) -> Outcome<Powers> {
     if f.is_constant() {
         return Ok(Vec::new());
@@ -58,8 +61,19 @@ fn coprime_parts(f: &Poly, cx: &Context) -> Outcome<Powers> {
     if let Some((root, p)) = frobenius_root(f, &spreads, cx)? {
         return Ok(raised(coprime_parts(&root, cx)?, p));
     }
-    let varies = spreads.iter().find(|spread| !Poly::integer(spread.stride, cx).is_zero());
-    let (mut parts, rest) = yun(f, &varies.expect("it has no p-th root").var, cx)?;
+    let Spread { var, stride, greatest, .. } = main_variable(&spreads, cx);
+    if *stride > 1 {
+        let scaled =
+            |f: &Poly, up, down| with_exponent(f, var, |exponent, _| exponent / down * up, cx);
+        let parts = coprime_parts(&scaled(f, 1, *stride)?, cx)?.into_iter();
+        return parts.map(|(part, e)| Ok((scaled(&part, *stride, 1)?, e))).collect();
+    }
+    if *greatest > 1 && !f.is_dense() {
+        spreads
+            .iter()
+            .try_for_each(|spread| require_modest(&spread.var, spread.greatest / spread.stride))?;
+    }
+    let (mut parts, rest) = yun(f, var, cx)?;
     let (mut later, mut shared) = (coprime_parts(&rest, cx)?, Vec::new());
     // A factor of multiplicity beyond p is in both lists.
     for (part, exponent) in parts.iter_mut().filter(|_| cx.ring.modulus().is_some()) {

@@ -3,6 +3,7 @@ use fastrand::Rng;
 use super::*;
 use crate::algebra::resultant::resultant;
 use crate::algebra::substitute::substitute;
+use crate::dense;
 use crate::poly::model::*;
 use crate::ring::Ring;
 
@@ -83,6 +84,31 @@ fn products_of_irreducibles_are_rebuilt_over_the_integers() {
             .map(|_| (eisenstein(&Poly::integer(3i64, cx), 1, rng, cx), 1 + rng.u64(..4) / 3))
             .collect();
         assert_rebuilds(&powers, cx);
+    });
+}
+
+#[test]
+fn rational_roots_are_those_of_the_linear_factors() {
+    for_seeds(60, |rng| {
+        let cx = &random_context(rng, &[Ring::Rationals]);
+        let mut part = |spread| {
+            Shape { bits: pick(rng, &[2, 70]), ..Shape::small(1, 4, spread) }.poly(rng, cx)
+        };
+        let f = Poly::product(&[part(1), part(1), part(2), part(5)], cx).unwrap();
+        if !f.is_zero() {
+            let linear =
+                factor(&f, cx).unwrap().powers.into_iter().filter(|(p, _)| p.degree() == 1);
+            let found = roots(&f, &var(0), cx).unwrap();
+            assert_eq!(
+                found.iter().map(|(_, e)| e).sum::<i64>(),
+                linear.map(|(_, e)| e).sum::<i64>()
+            );
+            assert!(
+                found
+                    .into_iter()
+                    .all(|(r, _)| substitute(&f, &[(var(0), r)], cx).unwrap().is_zero())
+            );
+        }
     });
 }
 

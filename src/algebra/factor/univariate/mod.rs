@@ -36,6 +36,32 @@ pub fn irreducibles(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<Poly>> {
     })
 }
 
+/// Of a primitive square-free polynomial over Z or Z/p, with a constant term and a variable.
+pub fn linear_factors(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<Poly>> {
+    if cx.ring.modulus().is_some() {
+        return with_field!(cx.ring, |field| {
+            let found = dense::linear_factors(field, f.to_dense(field, cx)?, &cx.budget)?;
+            found.iter().map(|factor| Poly::from_dense(field, factor, var, cx)).collect()
+        });
+    }
+    let (prime, mut rest) = images(f, cx).next().expect("some prime serves")?;
+    let mut factors = dense::linear_factors(&prime, rest.clone(), &cx.budget)?;
+    for factor in &factors {
+        rest = dense::divide(&prime, &mut rest, factor, &cx.budget)?;
+    }
+    factors.extend((rest.len() > 1).then_some(rest));
+    // A root times the leading coefficient divides that times the constant term.
+    let values = f.to_integers(cx)?;
+    let bits = values[0].bits() + values[values.len() - 1].bits() + 2;
+    let (ring, lifted) = Tree::new(prime, factors, &cx.budget)?.lift(&values, bits, &cx.budget)?;
+    let (mut recombination, linear) =
+        (Recombination::new(f, lifted.len(), var, cx), |&at: &usize| lifted[at].len() == 2);
+    for at in (0..lifted.len()).filter(linear) {
+        recombination.divides_out(&[at], &lifted, &ring)?;
+    }
+    Ok(recombination.found)
+}
+
 /// The constant term must not be zero.
 fn over_integers(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<Poly>> {
     let (prime, by_degree) = best_prime(f, cx)?;
@@ -57,18 +83,27 @@ fn over_integers(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<Poly>> {
     }
 }
 
+/// Monic, modulo each prime that keeps the degree and repeats no factor.
+fn images(f: &Poly, cx: &Context) -> impl Iterator<Item = Outcome<(WordModulus, Vec<u64>)>> {
+    let image = move |prime: WordModulus| {
+        let image = dense::monic(&prime, &f.to_dense(&prime, cx)?);
+        let serves =
+            image.len() as u64 > f.degree() && dense::is_squarefree(&prime, &image, &cx.budget)?;
+        Ok(serves.then_some((prime, image)))
+    };
+    let primes = WordModulus::primes_below(SMALL_PRIMES, 2).take(100).chain(WordModulus::primes(2));
+    primes.map(image).filter_map(Result::transpose)
+}
+
 fn best_prime(f: &Poly, cx: &Context) -> Outcome<(WordModulus, ByDegree<WordModulus>)> {
     let mut tried = Vec::new();
-    for prime in WordModulus::primes_below(SMALL_PRIMES, 2).take(100).chain(WordModulus::primes(2))
-    {
-        let image = dense::monic(&prime, &f.to_dense(&prime, cx)?);
-        if image.len() as u64 > f.degree() && dense::is_squarefree(&prime, &image, &cx.budget)? {
-            let by_degree = ByDegree::of(&prime, image, &cx.budget)?;
-            let count = by_degree.degrees().count();
-            tried.push((prime, by_degree));
-            if count <= FEW_FACTORS || tried.len() == MAX_PRIMES {
-                break;
-            }
+    for found in images(f, cx).take(MAX_PRIMES) {
+        let (prime, image) = found?;
+        let by_degree = ByDegree::of(&prime, image, &cx.budget)?;
+        let count = by_degree.degrees().count();
+        tried.push((prime, by_degree));
+        if count <= FEW_FACTORS {
+            break;
         }
     }
     let best = tried.into_iter().min_by_key(|(_, by_degree)| by_degree.degrees().count());

@@ -87,7 +87,8 @@ impl<'a> Recombination<'a> {
         Ok(self.groups.len() == 1)
     }
 
-    fn divides_out(
+    /// Whether these groups make a divisor, which is then taken from the rest.
+    pub fn divides_out(
         &mut self,
         chosen: &[usize],
         factors: &[Vec<Int>],
