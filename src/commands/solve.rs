@@ -34,6 +34,11 @@ pub fn solve(
             "leave this out",
         );
     }
+    let words = span.of(&ev.source.text).split(|c: char| !c.is_alphabetic());
+    if let Some(name) = words.filter(|_| f.is_constant()).find(|word| ev.state.bindings.has(word)) {
+        ev.notes
+            .push(format!("`{name}` has a value, so it is no unknown; `clear {name}` frees it"));
+    }
     let markup = if f.is_constant() {
         Ok(Markup::of(
             Style::Plain,

@@ -188,7 +188,7 @@ impl<T> At<T> for Outcome<T> {
                 }
                 Fault::DegreeOverflow => "keep the total degree below 2^63",
                 Fault::DegreeTooHigh { .. } => {
-                    "vast degrees are handled only in powers of a variable, or where the exponents have small common factors"
+                    "give a name to a high power of the variable, if the polynomial is one in that"
                 }
                 Fault::TooManyVariables => "use fewer variables",
                 Fault::DivisionByZero => "check the divisor",

@@ -67,6 +67,11 @@ impl Evaluator<'_> {
                     format!("`{name}` is a function, and needs brackets"),
                     format!("write `{}`", function.usage),
                 ),
+                _ if name == "solve" => (
+                    "`solve` is a command, which prints and has no value".into(),
+                    "start a statement with it; for a list, use `roots(f)` or `realroots(f)`"
+                        .into(),
+                ),
                 (_, usage) if KEYWORDS.contains(&name) => (
                     format!("`{name}` is a word of programs, and is not complete here"),
                     if follower == Follower::Sign {
@@ -244,10 +249,7 @@ impl Evaluator<'_> {
                     first.name(),
                     second.name()
                 ),
-                format!(
-                    "give the others values, as in `subs(f, {}=1)`; `factor` takes any number",
-                    second.name()
-                ),
+                "give all but one a value with `subs`; `factor` takes any number",
             ),
         }
     }
