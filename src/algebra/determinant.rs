@@ -8,7 +8,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::fault::Outcome;
-use crate::poly::{Context, Poly};
+use crate::poly::{Context, Poly, Univariate, Var};
 
 pub type Matrix = Vec<Vec<Poly>>;
 
@@ -26,10 +26,23 @@ pub fn determinant(matrix: Matrix, cx: &Context) -> Outcome<Poly> {
     if has_few_minors(&matrix, affordable) {
         by_minors(&matrix, cx)
     } else if cx.ring.is_domain() {
-        by_elimination(matrix, cx)
+        by_elimination(matrix, cx, &mut |_, _, _, _| Ok(()))
     } else {
         without_division(&matrix, cx)
     }
+}
+
+/// With the rows of `f` first. Neither is zero.
+pub fn sylvester(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<Matrix> {
+    let (f, g) = (Univariate::of(f, var, cx)?, Univariate::of(g, var, cx)?);
+    let size = f.degree() + g.degree();
+    cx.budget.foresee(2.0 * (size as f64).powi(2) * size_of::<Poly>() as f64)?;
+    let row = |poly: &Univariate, shift: u64| {
+        let exponents = (0..size).map(|column| (poly.degree() + shift).checked_sub(column));
+        exponents.map(|exponent| exponent.map_or(Poly::ZERO, |e| poly.coefficient(e))).collect()
+    };
+    let upper = (0..g.degree()).map(|shift| row(&f, shift));
+    Ok(upper.chain((0..f.degree()).map(|shift| row(&g, shift))).collect())
 }
 
 /// The places of a row's non-zero entries, outside the set of `columns`.
@@ -78,8 +91,11 @@ pub(super) fn by_minors(matrix: &Matrix, cx: &Context) -> Outcome<Poly> {
     Ok(minors.pop_first().map_or(Poly::ZERO, |(_, minor)| minor))
 }
 
+/// Sees each step: the pivot's row, the pivot, the one before, and the matrix that is left.
+type Observer<'a> = &'a mut dyn FnMut(usize, &Poly, &Poly, &Matrix) -> Outcome<()>;
+
 /// Over a domain. Each entry is a minor, so the division by the last pivot is exact.
-pub(super) fn by_elimination(mut rows: Matrix, cx: &Context) -> Outcome<Poly> {
+pub fn by_elimination(mut rows: Matrix, cx: &Context, observe: Observer) -> Outcome<Poly> {
     let (mut last_pivot, mut is_negated, size) = (Poly::one(cx), false, rows.len() as u64);
     while !rows.is_empty() {
         cx.budget.report("rows eliminated", size - rows.len() as u64, size);
@@ -100,6 +116,7 @@ pub(super) fn by_elimination(mut rows: Matrix, cx: &Context) -> Outcome<Poly> {
             };
             row.iter().zip(&top).skip(1).map(entry).collect()
         })?;
+        observe(at, &top[0], &last_pivot, &rows)?;
         last_pivot = top[0].clone();
     }
     if is_negated { last_pivot.neg(cx) } else { Ok(last_pivot) }

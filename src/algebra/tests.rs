@@ -31,7 +31,11 @@ fn every_method_gives_the_determinant_of_leibniz_s_formula() {
             determinant::by_minors(&matrix, cx),
             determinant::without_division(&matrix, cx),
         ];
-        found.extend(cx.ring.is_domain().then(|| determinant::by_elimination(matrix.clone(), cx)));
+        found.extend(
+            cx.ring
+                .is_domain()
+                .then(|| determinant::by_elimination(matrix.clone(), cx, &mut |_, _, _, _| Ok(()))),
+        );
         let expected = Model::of(&leibniz(&matrix, &Vec::from_iter(0..size), cx), cx);
         found.into_iter().for_each(|found| assert_eq!(Model::of(&found.unwrap(), cx), expected));
     });

@@ -3,11 +3,10 @@
 use super::call::Call;
 use super::division::division_operands;
 use super::function::{Family, Function};
-use crate::algebra::determinant::determinant;
+use crate::algebra::determinant::{self, determinant};
 use crate::eval::Topic;
 use crate::eval::error::{At, Eval, refuse};
 use crate::eval::value::Value;
-use crate::poly::{Poly, Univariate};
 
 pub const FAMILY: Family = Family { title: "Matrices", functions: FUNCTIONS };
 
@@ -60,16 +59,6 @@ fn sylvester(call: &mut Call) -> Eval<Value> {
             "`resultant` takes it",
         );
     }
-    let (f, g) =
-        (Univariate::of(&f, &var, cx).at(call.span)?, Univariate::of(&g, &var, cx).at(call.span)?);
-    let size = f.degree() + g.degree();
-    cx.budget.foresee((size as f64).powi(2) * size_of::<Value>() as f64).at(call.span)?;
-    let row = |poly: &Univariate, shift: u64| {
-        let exponents = (0..size).map(|column| (poly.degree() + shift).checked_sub(column));
-        Value::polys(exponents.map(|exponent| exponent.map_or(Poly::ZERO, |e| poly.coefficient(e))))
-    };
-    let rows = (0..g.degree())
-        .map(|shift| row(&f, shift))
-        .chain((0..f.degree()).map(|shift| row(&g, shift)));
-    Ok(Value::list(rows.collect()))
+    let rows = determinant::sylvester(&f, &g, &var, cx).at(call.span)?;
+    Ok(Value::list(rows.into_iter().map(Value::polys).collect()))
 }

@@ -30,6 +30,8 @@ impl<'a> Product<'a> {
 
 /// One product: an entry for each row, keyed by that row's next term product.
 struct ProductHeap<'a> {
+    /// Its place among the products given.
+    number: usize,
     product: Product<'a>,
     scan: Scan,
     /// How many columns each row has used.
@@ -37,20 +39,21 @@ struct ProductHeap<'a> {
     heap: MonomialHeap,
 }
 
+/// Counted from the end that the scan starts at.
 #[inline]
-fn nth(terms: &Terms, index: usize, scan: Scan) -> (&[u64], &Coeff) {
+pub fn nth(terms: &Terms, index: usize, scan: Scan) -> (&[u64], &Coeff) {
     terms.term(if scan == Scan::Leading { index } else { terms.len() - 1 - index })
 }
 
 impl<'a> ProductHeap<'a> {
-    fn new(packing: Packing, factors: Product<'a>, scan: Scan) -> Self {
+    fn new(packing: Packing, number: usize, factors: Product<'a>, scan: Scan) -> Self {
         let first_column = nth(factors.columns, 0, scan).0;
         let rows = (0..factors.rows.len()).map(|row| nth(factors.rows, row, scan).0);
         let heap = MonomialHeap::from_sorted(
             packing,
             rows.flat_map(|row| product(row, first_column)).collect(),
         );
-        ProductHeap { product: factors, scan, used: vec![0; factors.rows.len()], heap }
+        ProductHeap { number, product: factors, scan, used: vec![0; factors.rows.len()], heap }
     }
 
     fn next_monomial(&self) -> Option<&[u64]> {
@@ -91,8 +94,11 @@ impl<'a> HeapOfHeaps<'a> {
     pub fn new(packing: Packing, products: &[Product<'a>], scan: Scan, cx: &'a Context) -> Self {
         cx.budget.name_method("the heap of heaps");
         let packing = if scan == Scan::Leading { packing } else { packing.reversed() };
-        let mut heaps: Vec<_> =
-            products.iter().map(|&p| ProductHeap::new(packing, p, scan)).collect();
+        let mut heaps: Vec<_> = products
+            .iter()
+            .enumerate()
+            .map(|(at, &p)| ProductHeap::new(packing, at, p, scan))
+            .collect();
         let mut comparisons = 0;
         heaps.sort_by(|a, b| {
             comparisons += 1;
@@ -113,6 +119,13 @@ impl<'a> HeapOfHeaps<'a> {
 
     pub fn term_products(&self) -> u64 {
         self.term_products
+    }
+
+    /// For each product as given, how many columns each row has used.
+    pub fn used(&self) -> Vec<Vec<usize>> {
+        let mut used = vec![Vec::new(); self.products.len()];
+        self.products.iter().for_each(|product| used[product.number].clone_from(&product.used));
+        used
     }
 
     /// The next monomial that any product reaches, with its coefficient, which may be zero.

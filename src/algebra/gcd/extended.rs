@@ -30,7 +30,8 @@ pub fn extended_gcd(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Pol
     }
     let most_bits = MAX_SWELL * f.bits().max(g.bits());
     let is_swollen = |r: &Poly| r.degree() >= MIN_SWOLLEN_DEGREE && r.bits() > most_bits;
-    divide_until(is_swollen, f, g, var, cx)?.map_or_else(|| by_primes(f, g, var, cx), Ok)
+    observed(f, g, var, cx, &mut |_, _, [r, ..]| Ok(!is_swollen(r)))?
+        .map_or_else(|| by_primes(f, g, var, cx), Ok)
 }
 
 fn densely<F: Field>(field: &F, f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Poly; 3]> {
@@ -76,38 +77,42 @@ pub fn by_primes(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Poly; 
 
 /// Euclid's algorithm on the terms, which copes with any degree.
 pub fn by_division(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Poly; 3]> {
-    Ok(divide_until(|_| false, f, g, var, cx)?.expect("nothing stops it"))
+    Ok(observed(f, g, var, cx, &mut |_, _, _| Ok(true))?.expect("nothing stops it"))
 }
 
-/// `None` as soon as a remainder satisfies `gives_up`.
-fn divide_until(
-    gives_up: impl Fn(&Poly) -> bool,
+/// Sees each row `[r, s, t]`, after its quotient and what it was divided by, and says whether to go on.
+type Observer<'a> = &'a mut dyn FnMut(Option<&Poly>, &Poly, &[Poly; 3]) -> Outcome<bool>;
+
+/// `None` if the observer stops it.
+pub fn observed(
     f: &Poly,
     g: &Poly,
     var: &Var,
     cx: &Context,
+    observe: Observer,
 ) -> Outcome<Option<[Poly; 3]>> {
-    let monic = |row: [Poly; 3]| -> Outcome<[Poly; 3]> {
-        let [r, s, t] = &row;
-        let lead = if r.is_zero() { return Ok(row) } else { r.leading_coefficient(cx)? };
-        Ok([
-            r.known_quotient(&lead, cx)?,
-            s.known_quotient(&lead, cx)?,
-            t.known_quotient(&lead, cx)?,
-        ])
+    let mut monic = |quotient: Option<&Poly>, row: [Poly; 3]| {
+        let lead = if row[0].is_zero() { Poly::one(cx) } else { row[0].leading_coefficient(cx)? };
+        let [r, s, t] = row.map(|poly| poly.known_quotient(&lead, cx));
+        let row = [r?, s?, t?];
+        observe(quotient, &lead, &row).map(|goes_on| (row, goes_on))
     };
-    let mut previous =
-        monic([f.clone(), if f.is_zero() { Poly::ZERO } else { Poly::one(cx) }, Poly::ZERO])?;
-    let mut current = monic([g.clone(), Poly::ZERO, Poly::one(cx)])?;
+    let first = [f.clone(), if f.is_zero() { Poly::ZERO } else { Poly::one(cx) }, Poly::ZERO];
+    let (mut previous, _) = monic(None, first)?;
+    let (mut current, mut goes_on) = monic(None, [g.clone(), Poly::ZERO, Poly::one(cx)])?;
     while !current[0].is_zero() {
-        if gives_up(&current[0]) {
+        if !goes_on {
             return Ok(None);
         }
         let problem = Problem { f: &previous[0], g: &current[0], var, kind: Kind::Ordinary, cx };
         let division =
             problem.divide()?.map_err(|_| Fault::Internal("division stuck over a field"))?;
         let cofactor = |at: usize| previous[at].sub(&division.quotient.mul(&current[at], cx)?, cx);
-        let next = monic([division.remainder.clone(), cofactor(1)?, cofactor(2)?])?;
+        let next;
+        (next, goes_on) = monic(
+            Some(&division.quotient),
+            [division.remainder.clone(), cofactor(1)?, cofactor(2)?],
+        )?;
         previous = std::mem::replace(&mut current, next);
     }
     Ok(Some(previous))

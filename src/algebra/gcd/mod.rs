@@ -87,6 +87,21 @@ fn up_to_a_unit(f: &Poly, g: &Poly, cx: &Context) -> Outcome<Poly> {
     .mul(&numeric, cx)
 }
 
+/// In `var`: the primitive parts, the one of greater degree first, and the contents as given.
+pub fn primitive_parts(
+    [f, g]: [&Poly; 2],
+    var: &Var,
+    cx: &Context,
+) -> Outcome<([Univariate; 2], [Poly; 2])> {
+    let split = |p: &Poly| {
+        let parts = Univariate::of(p, var, cx)?;
+        let content = content_of(&parts, cx)?;
+        Ok((parts.map(|coefficient| coefficient.known_quotient(&content, cx))?, content))
+    };
+    let ((f, a), (g, b)) = (split(f)?, split(g)?);
+    Ok((if f.degree() < g.degree() { [g, f] } else { [f, g] }, [a, b]))
+}
+
 /// The primitive remainder sequence in one variable, and recursion for the contents. It copes
 /// with any degree, so it takes what the modular method cannot.
 pub(super) fn by_remainders(f: &Poly, g: &Poly, cx: &Context) -> Outcome<Poly> {
@@ -94,13 +109,7 @@ pub(super) fn by_remainders(f: &Poly, g: &Poly, cx: &Context) -> Outcome<Poly> {
     let Some(var) = vars.iter().min_by_key(|var| f.degree_in(var).min(g.degree_in(var))) else {
         return gcd(f, g, cx);
     };
-    let split = |p: &Poly| {
-        let parts = Univariate::of(p, var, cx)?;
-        let content = content_of(&parts, cx)?;
-        Ok((parts.map(|coefficient| coefficient.known_quotient(&content, cx))?, content))
-    };
-    let ((f, a), (g, b)) = (split(f)?, split(g)?);
-    let (f, g) = if f.degree() < g.degree() { (g, f) } else { (f, g) };
+    let ([f, g], [a, b]) = primitive_parts([f, g], var, cx)?;
     sequence::Sequence::new(f, g, sequence::Kind::Primitive, content_of, var, cx)
         .finish()?
         .to_poly(var, cx)?

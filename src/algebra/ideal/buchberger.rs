@@ -1,6 +1,6 @@
 //! Buchberger's algorithm, one pair at a time, so that `lift` can stop as soon as it has enough.
 
-use super::pairs::{Entry, Queue, Task};
+use super::pairs::{Entry, Queue, Skip, Task};
 use super::reduction::{Divisor, Reduced, Reducer, cancelled};
 use crate::fault::Outcome;
 use crate::poly::geobucket::Geobucket;
@@ -14,7 +14,21 @@ pub struct Derivation {
     pub multipliers: Vec<(usize, Terms)>,
 }
 
+/// What the algorithm did, to elements by their numbers.
+pub enum Event {
+    /// With whether it left a new element.
+    Reduced(Task, bool),
+    Skipped(Skip),
+    Dropped {
+        old: usize,
+        new: usize,
+    },
+    Unit,
+}
+
 pub struct Buchberger<'a> {
+    /// Kept only if it is set.
+    pub events: Option<Vec<Event>>,
     packing: Packing,
     /// The generators as given, then all that was found: monic over Z/p, primitive over Q.
     elements: Vec<Divisor>,
@@ -45,6 +59,7 @@ impl<'a> Buchberger<'a> {
         let (queue, derivations) =
             (Queue::new(packing, &elements), keep_derivations.then(Vec::new));
         Buchberger {
+            events: None,
             packing,
             elements,
             derivations,
@@ -66,6 +81,19 @@ impl<'a> Buchberger<'a> {
         self.elements.len()
     }
 
+    /// Oldest first.
+    pub fn found(&self) -> impl Iterator<Item = &Terms> {
+        self.found.iter().map(|&at| &self.elements[at].terms)
+    }
+
+    /// The elements with minimal leading monomials, the least first.
+    pub fn minimal(&self) -> Vec<usize> {
+        let (mut basis, lead) =
+            (self.basis.clone(), |at: usize| self.elements[at].terms.monomial(0));
+        basis.sort_by(|&a, &b| self.packing.compare(lead(a), lead(b)));
+        basis
+    }
+
     pub fn derivations(&self) -> &[Derivation] {
         self.derivations.as_deref().unwrap_or_default()
     }
@@ -83,6 +111,9 @@ impl<'a> Buchberger<'a> {
             let start = self.multiples_for(&entry);
             let reduced = self.reduce_sum(&start, &self.found)?;
             self.cost += reduced.cost;
+            if let Some(events) = &mut self.events {
+                events.push(Event::Reduced(entry.task, !reduced.remainder.is_empty()));
+            }
             if !reduced.remainder.is_empty() {
                 let new = self.record(start, reduced, entry.sugar)?;
                 self.admit(new)?;
@@ -102,10 +133,7 @@ impl<'a> Buchberger<'a> {
 
     /// The basis with every tail reduced, greatest leading monomial first.
     pub fn reduced_basis(mut self) -> Outcome<Vec<Terms>> {
-        self.basis.sort_by(|&a, &b| {
-            self.packing
-                .compare(self.elements[a].terms.monomial(0), self.elements[b].terms.monomial(0))
-        });
+        self.basis = self.minimal();
         for place in 0..self.basis.len() {
             let lesser = self.basis[..place].to_vec();
             self.basis[place] = self.retailed(self.basis[place], &lesser)?;
@@ -178,12 +206,22 @@ impl<'a> Buchberger<'a> {
     }
 
     fn admit(&mut self, new: usize) -> Outcome<()> {
-        self.queue.update(&self.elements, &self.basis, new)?;
+        let skips = self.queue.update(&self.elements, &self.basis, new)?;
         let lead = |at: usize| self.elements[at].terms.monomial(0);
-        if self.elements[new].degree == 0 {
+        let is_unit = self.elements[new].degree == 0;
+        if is_unit {
             self.queue.clear();
         }
-        self.basis.retain(|&old| !self.packing.divides(lead(new), lead(old)));
+        let dropped: Vec<usize> =
+            self.basis.extract_if(.., |old| self.packing.divides(lead(new), lead(*old))).collect();
+        match &mut self.events {
+            Some(events) if is_unit => events.push(Event::Unit),
+            Some(events) => {
+                events.extend(skips.into_iter().map(Event::Skipped));
+                events.extend(dropped.into_iter().map(|old| Event::Dropped { old, new }));
+            }
+            None => {}
+        }
         self.basis.push(new);
         self.found.push(new);
         Ok(())

@@ -7,7 +7,9 @@ mod reduction;
 mod search;
 mod shrink;
 
+pub use buchberger::Event;
 pub use lift::{MAX_EXPONENT, Power, lift, lift_power};
+pub use pairs::{Skip, Task};
 pub use search::Lifted;
 
 use self::buchberger::Buchberger;
@@ -73,11 +75,40 @@ pub fn groebner(generators: &[Poly], cx: &Context) -> Outcome<Vec<Poly>> {
     in_frame(&generators.iter().collect::<Vec<_>>(), cx, |frame, terms| {
         let mut search = Buchberger::new(frame.packing, terms, false, cx);
         while search.step()? {}
-        let monic = |terms: Terms| {
-            let lead = terms.term(0).1.integer_part().clone();
-            stored(frame, terms, &lead, cx)
+        search.reduced_basis()?.into_iter().map(|terms| monic(frame, terms, cx)).collect()
+    })
+}
+
+fn monic(frame: &Frame, terms: Terms, cx: &Context) -> Outcome<Poly> {
+    let lead = terms.term(0).1.integer_part().clone();
+    stored(frame, terms, &lead, cx)
+}
+
+/// A whole run of Buchberger's algorithm.
+pub struct History {
+    pub events: Vec<Event>,
+    /// Monic, oldest first.
+    pub found: Vec<Poly>,
+    /// For each element of the reduced basis, the one found that it came from.
+    pub kept: Vec<usize>,
+    pub basis: Vec<Poly>,
+}
+
+pub fn history(generators: &[Poly], cx: &Context) -> Outcome<History> {
+    cx.ring.require_field()?;
+    in_frame(&generators.iter().collect::<Vec<_>>(), cx, |frame, terms| {
+        let mut search = Buchberger::new(frame.packing, terms, false, cx);
+        search.events = Some(Vec::new());
+        while search.step()? {}
+        let all_monic = |all: Vec<Terms>| {
+            all.into_iter().map(|terms| monic(frame, terms, cx)).collect::<Outcome<_>>()
         };
-        search.reduced_basis()?.into_iter().map(monic).collect()
+        Ok(History {
+            events: search.events.take().unwrap_or_default(),
+            found: all_monic(search.found().cloned().collect())?,
+            kept: search.minimal().iter().rev().map(|at| at - generators.len()).collect(),
+            basis: all_monic(search.reduced_basis()?)?,
+        })
     })
 }
 

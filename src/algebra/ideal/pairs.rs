@@ -12,6 +12,14 @@ pub enum Task {
     Pair(usize, usize),
 }
 
+/// A pair that needs no reduction.
+#[derive(Clone, Copy)]
+pub struct Skip {
+    pub pair: [usize; 2],
+    /// The third element of the chain criterion; `None` if the leading monomials are coprime.
+    pub through: Option<usize>,
+}
+
 pub struct Entry {
     pub task: Task,
     /// The lcm of a pair's leading monomials, or a generator's own.
@@ -51,16 +59,24 @@ impl Queue {
         self.entries.clear();
     }
 
-    /// Takes in the pairs that element `new` makes with `basis`.
-    pub fn update(&mut self, elements: &[Divisor], basis: &[usize], new: usize) -> Outcome<()> {
-        let packing = self.packing;
+    /// Takes in the pairs that element `new` makes with `basis`, and returns those it rules out.
+    pub fn update(
+        &mut self,
+        elements: &[Divisor],
+        basis: &[usize],
+        new: usize,
+    ) -> Outcome<Vec<Skip>> {
+        let (packing, mut skips) = (self.packing, Vec::new());
         let lead = |at: usize| elements[at].terms.monomial(0);
 
         let lcm_with_new = |at: usize| packing.lcm(lead(at), lead(new));
         // An old pair is covered by its two pairs with the new element, if their lcms are smaller.
         self.entries.retain(|entry| match entry.task {
             Task::Pair(i, j) if packing.divides(lead(new), &entry.lcm) => {
-                [i, j].iter().any(|&at| lcm_with_new(at).as_ref() == Some(&entry.lcm))
+                let is_needed =
+                    [i, j].iter().any(|&at| lcm_with_new(at).as_ref() == Some(&entry.lcm));
+                skips.extend((!is_needed).then_some(Skip { pair: [i, j], through: Some(new) }));
+                is_needed
             }
             _ => true,
         });
@@ -73,22 +89,29 @@ impl Queue {
             let coprime = degree == packing.degree(lead(old)) + packing.degree(lead(new));
             fresh.push((
                 coprime,
+                old,
                 Entry { task: Task::Pair(old, new), sugar: sugar_of(old).max(sugar_of(new)), lcm },
             ));
         }
         // Of the new pairs, keep one for each minimal lcm. If any pair with that lcm has coprime
         // leading monomials it reduces to zero, and none is needed.
-        fresh.sort_by_key(|(coprime, entry)| (packing.degree(&entry.lcm), !coprime, entry.sugar));
-        let mut minimal: Vec<(bool, Entry)> = Vec::new();
-        for (coprime, entry) in fresh {
-            if !minimal.iter().any(|(_, kept)| packing.divides(&kept.lcm, &entry.lcm)) {
-                minimal.push((coprime, entry));
+        fresh
+            .sort_by_key(|(coprime, _, entry)| (packing.degree(&entry.lcm), !coprime, entry.sugar));
+        let mut minimal: Vec<(bool, usize, Entry)> = Vec::new();
+        for (coprime, old, entry) in fresh {
+            let covering = minimal.iter().find(|(.., kept)| packing.divides(&kept.lcm, &entry.lcm));
+            let through = covering.map(|(_, other, _)| *other);
+            if coprime || through.is_some() {
+                skips.push(Skip { pair: [old, new], through: through.filter(|_| !coprime) });
+            }
+            if through.is_none() {
+                minimal.push((coprime, old, entry));
             }
         }
         self.entries
-            .extend(minimal.into_iter().filter(|(coprime, _)| !coprime).map(|(_, entry)| entry));
+            .extend(minimal.into_iter().filter(|(coprime, ..)| !coprime).map(|(.., entry)| entry));
         self.sort();
-        Ok(())
+        Ok(skips)
     }
 
     fn sort(&mut self) {

@@ -19,8 +19,10 @@ pub struct Failure {
     pub contributions: Vec<(usize, Poly)>,
 }
 
-/// `None` if the products, each given by its factors, add up to zero.
-pub fn check(products: Vec<Vec<Factor>>, cx: &Context) -> Outcome<Option<Failure>> {
+type Pairs = Vec<(Poly, Poly)>;
+
+/// The products as pairs of factors over one denominator, after the product that owns each.
+pub fn whole_pairs(products: Vec<Vec<Factor>>, cx: &Context) -> Outcome<(Vec<usize>, Pairs, Int)> {
     let (mut owners, mut pairs) = (Vec::new(), Vec::new());
     for (index, factors) in products.into_iter().enumerate() {
         cx.budget.poll()?;
@@ -31,6 +33,12 @@ pub fn check(products: Vec<Vec<Factor>>, cx: &Context) -> Outcome<Option<Failure
     let live = owners.into_iter().zip(&pairs).filter(|(_, (a, b))| !a.is_zero() && !b.is_zero());
     let (owners, pairs): (Vec<usize>, Vec<_>) = live.map(|(owner, (a, b))| (owner, (a, b))).unzip();
     let (pairs, denominator) = Poly::over_one_denominator(&pairs, cx)?;
+    Ok((owners, pairs, denominator))
+}
+
+/// `None` if the products, each given by its factors, add up to zero.
+pub fn check(products: Vec<Vec<Factor>>, cx: &Context) -> Outcome<Option<Failure>> {
+    let (owners, pairs, denominator) = whole_pairs(products, cx)?;
     let expanded = match cx.methods.verify {
         VerifyMethod::Expand => {
             Some(pairs.iter().try_fold(Poly::ZERO, |sum, (a, b)| sum.add(&a.mul(b, cx)?, cx))?)
