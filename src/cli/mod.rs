@@ -29,7 +29,8 @@ pub fn main(meter: fn() -> usize) -> ExitCode {
     let (arguments, mut inputs) = Arguments::read();
     survive_file_size_limit();
     let watch = Watch::start();
-    let terminal = Arc::new(Terminal::new(arguments.color, arguments.json, watch.clone()));
+    let terminal =
+        Arc::new(Terminal::new(arguments.color, arguments.json, arguments.width, watch.clone()));
     if let Some(shell) = arguments.completions {
         let _ = terminal.write(&arguments::completions(shell));
         return terminal.status().into();

@@ -28,12 +28,14 @@ pub struct Terminal {
     json: bool,
     /// A terminal that can draw nothing but ASCII.
     dumb: bool,
+    /// If one was asked for.
+    width: Option<u16>,
     status: AtomicU8,
     watch: Arc<Watch>,
 }
 
 impl Terminal {
-    pub fn new(choice: ColorChoice, json: bool, watch: Arc<Watch>) -> Terminal {
+    pub fn new(choice: ColorChoice, json: bool, width: Option<u16>, watch: Arc<Watch>) -> Terminal {
         // A Windows console takes escape codes only once it is asked to.
         let takes_codes = anstyle_query::windows::enable_ansi_colors().unwrap_or(true);
         let allowed = !anstyle_query::no_color() && !is_dumb() && takes_codes;
@@ -51,6 +53,7 @@ impl Terminal {
             colours_err,
             json,
             dumb: on_terminal && is_dumb(),
+            width,
             status: AtomicU8::new(0),
             watch,
         }
@@ -61,12 +64,13 @@ impl Terminal {
     }
 
     pub fn screen(&self) -> Screen {
-        match terminal_size::terminal_size_of(io::stdout()).filter(|_| !self.json) {
+        let found = match terminal_size::terminal_size_of(io::stdout()).filter(|_| !self.json) {
             Some((width, height)) => {
                 Screen { width: width.0.into(), height: Some(height.0.into()) }
             }
             None => Screen::default(),
-        }
+        };
+        Screen { width: self.width.map_or(found.width, usize::from), ..found }
     }
 
     pub fn show(&self, output: Output) -> Result<(), Halt> {
