@@ -301,11 +301,7 @@ fn a_huge_result_or_working_is_shortened() {
     let mut prompt = Prompt::open();
     prompt
         .enter("(x + y + z)^40", "...\nnote: shortened from 861 terms; `print ans` shows it whole");
-    assert!(
-        prompt
-            .enter("steps pdiv(x^50, x - 1)", "by the heap checker")
-            .contains("44 steps left out")
-    );
+    assert!(prompt.enter("steps pdiv(x^50, x - 1)", "to see it whole.").contains("steps all"));
 }
 
 #[test]
@@ -324,7 +320,7 @@ fn plain_terminals_get_no_colour() {
 fn the_picture_in_the_readme_is_real_output() {
     let mut prompt = Prompt::open();
     prompt.send("ring Z\r", "\nZ distributed>");
-    prompt.send("steps pdiv(x^2 + 1, 2x - 4)\r", "checker\nZ distributed>");
+    prompt.send("steps pdiv(x^2 + 1, 2x - 4)\r", "checked\nZ distributed>");
     prompt.send("verify (x + y)^2 == x^2 + y^2\r", "left\nZ distributed>");
     let lines =
         prompt.send("resultant(x^2 + 1, ", "1,    resultant(f, g [, x])").lines().count() as u16;

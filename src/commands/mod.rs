@@ -11,6 +11,7 @@ mod measure;
 mod plot;
 mod programs;
 mod solve;
+mod steps;
 
 use crate::eval::error::{Eval, Halt, refuse};
 use crate::eval::settings::{ORDERS, SWITCHES};
@@ -23,7 +24,7 @@ pub const FAMILIES: &[(&str, &[&[Topic]])] = &[
     ("Programs", &[programs::TOPICS]),
     ("Proofs", &[effect::TOPICS]),
     ("Equations", &[solve::TOPICS, plot::TOPICS]),
-    ("Looking inside", &[inspect::TOPICS, measure::TOPICS, compare::TOPICS]),
+    ("Looking inside", &[steps::TOPICS, inspect::TOPICS, measure::TOPICS, compare::TOPICS]),
     ("Session", &[housekeeping::TOPICS, help::TOPICS]),
 ];
 
@@ -46,6 +47,7 @@ pub fn perform(ev: &mut Evaluator, statement: &Statement) -> Eval<()> {
         Action::Measured(word, inner) => match &*word.text {
             "time" => measure::time(ev, inner),
             "stats" => measure::stats(ev, inner),
+            "latex" => steps::latex(ev, inner),
             _ => compare::compare(ev, inner),
         },
         Action::Typing { names, type_name, modulus } => {
@@ -57,7 +59,7 @@ pub fn perform(ev: &mut Evaluator, statement: &Statement) -> Eval<()> {
         }
         Action::Ring(spec) => configure::ring(ev, spec.as_ref(), statement.span),
         Action::Layout { view, value } => inspect::layout(ev, view.as_ref(), value),
-        Action::Steps(call) => inspect::steps(ev, call),
+        Action::Steps { is_whole, inner } => steps::steps(ev, *is_whole, inner),
         Action::Plot { value, range } => plot::plot(ev, value, range.as_ref()),
         Action::Solve { left, right, unknown } => {
             solve::solve(ev, left, right.as_ref(), unknown.as_ref())

@@ -4,12 +4,13 @@ mod axis;
 pub mod layout;
 pub mod plot;
 mod polynomial;
-pub mod sequence;
+pub mod sheet;
 pub mod solutions;
 pub mod table;
 pub mod working;
 
 pub use polynomial::{Notation, Printer};
+use unicode_width::UnicodeWidthStr;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Style {
@@ -71,6 +72,38 @@ impl Markup {
         self
     }
 
+    /// Of one line, in columns of the terminal.
+    pub fn width(&self) -> usize {
+        self.0.iter().map(|(_, text)| text.width()).sum()
+    }
+
+    /// Without a space at the start.
+    pub fn trimmed(mut self) -> Markup {
+        self.0.iter_mut().take(1).for_each(|(_, text)| *text = text.trim_start().into());
+        self
+    }
+
+    /// With no empty span, and no two neighbours of one style.
+    pub fn merged(&self) -> Markup {
+        let spans: Vec<_> = self.0.iter().filter(|(_, text)| !text.is_empty()).collect();
+        let runs = spans.chunk_by(|a, b| a.0 == b.0);
+        Markup(
+            runs.map(|run| (run[0].0, run.iter().map(|(_, text)| text.as_str()).collect()))
+                .collect(),
+        )
+    }
+
+    pub fn lines(&self) -> Vec<Markup> {
+        let mut lines = Vec::new();
+        for (style, text) in &self.0 {
+            for (index, part) in text.split('\n').enumerate() {
+                let line = if index == 0 { lines.pop() } else { None };
+                lines.push(line.unwrap_or_else(Markup::default).then(Markup::of(*style, part)));
+            }
+        }
+        lines
+    }
+
     pub fn spans(&self) -> &[(Style, String)] {
         &self.0
     }
@@ -100,7 +133,7 @@ impl Screen {
         self.height.map_or(usize::MAX, |height| (height * self.width / 2).max(200))
     }
 
-    /// Characters that one value may take in a working or a message.
+    /// Characters that one value may take in a layout.
     pub fn room_in_line(&self) -> usize {
         self.height.map_or(usize::MAX, |_| (2 * self.width).max(100))
     }

@@ -54,12 +54,6 @@ impl<'a> Printer<'a> {
         Ok(printer.finish().0)
     }
 
-    /// As `within`, in brackets unless it can be a factor or a base without them.
-    pub fn factor(room: usize, poly: &Poly, cx: &Context) -> Outcome<String> {
-        let text = Printer::within(room, poly, cx)?;
-        Ok(if text.contains([' ', '-', '/', '*', '^']) { format!("({text})") } else { text })
-    }
-
     pub fn text(&mut self, text: &str) {
         if !self.is_full() {
             self.out.push_str(text);

@@ -6,6 +6,7 @@ use super::error::{At, Eval, refuse};
 use super::memory::Memory;
 use super::output::Content;
 use super::value::Value;
+use crate::display::sheet::latex;
 use crate::display::{Markup, Notation, Style, counted};
 use crate::poly::Var;
 use crate::syntax::{Expr, KEYWORDS, Span, Word};
@@ -28,7 +29,7 @@ impl Evaluator<'_> {
             self.flush_notes()?;
         }
         for (name, binding) in &bindings {
-            if self.origin.typed && !self.in_loop && !self.is_local(name) {
+            if (self.origin.typed && !self.in_loop || self.writes_latex) && !self.is_local(name) {
                 let stated = |text: String| Markup::of(Style::Math, binding.stated(name, &text));
                 self.print_value(name, &binding.value, span, |text| Content::Text(stated(text)))?;
             }
@@ -95,7 +96,12 @@ impl Evaluator<'_> {
     ) -> Eval<()> {
         let (text, shortened) =
             value.printed(Notation::Stored, self.host.screen.room(), &self.cx).at(span)?;
-        self.emit(wrap(text))?;
+        self.emit(match wrap(text) {
+            Content::Value(text) if self.writes_latex => {
+                Content::Value(latex::value(&text, value.entries(&self.cx).at(span)?))
+            }
+            content => content,
+        })?;
         if shortened {
             let terms = value
                 .leaves()

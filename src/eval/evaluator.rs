@@ -8,15 +8,17 @@ use std::time::Instant;
 
 use rustc_hash::FxHashMap;
 
-use super::error::{Eval, Halt, Stop};
+use super::error::{At, Eval, Halt, Stop};
 use super::memory::Memory;
 use super::output::{Content, Output};
 use super::scope::Scope;
 use super::value::Value;
 use super::{Origin, State, Vocabulary};
 use crate::budget::Budget;
+use crate::display::sheet::Sheet;
 use crate::display::{Markup, Notation, Printer, Screen};
-use crate::poly::{Context, Poly};
+use crate::fault::Outcome;
+use crate::poly::{Context, Poly, Var};
 use crate::ring::Ring;
 use crate::syntax::{Argument, Block, Source, Span, Statement};
 
@@ -65,6 +67,10 @@ pub struct Evaluator<'a> {
     /// When the statement began to be parsed, which `time` counts too.
     pub parsing_since: Option<Instant>,
     pub notes: Vec<String>,
+    /// Under `latex`.
+    pub writes_latex: bool,
+    /// Under `steps verify`.
+    pub shows_heaps: bool,
     /// Set when a count is taken for an element of the ring.
     pub met_count: Cell<bool>,
     pub(super) scope: Scope,
@@ -114,6 +120,8 @@ impl<'a> Evaluator<'a> {
             censor: None,
             parsing_since: None,
             notes: Vec::new(),
+            writes_latex: false,
+            shows_heaps: false,
             met_count: Cell::new(false),
             scope: Scope::default(),
             memory: Memory::default(),
@@ -210,7 +218,25 @@ impl<'a> Evaluator<'a> {
     pub fn emit(&mut self, content: Content) -> Eval<()> {
         self.has_effect();
         self.flush_notes()?;
-        self.emit_now(content)
+        self.emit_now(if self.writes_latex { content.in_latex() } else { content })
+    }
+
+    /// Prints the working that `write` makes, with polynomials collected in `var`.
+    pub fn working(
+        &mut self,
+        var: Option<&Var>,
+        span: Span,
+        write: impl FnOnce(&mut Sheet) -> Outcome<()>,
+    ) -> Eval<()> {
+        let cx = self.cx.clone();
+        let mut sheet = Sheet::new(var, self.host.screen, &cx);
+        write(&mut sheet).at(span)?;
+        let content = if self.writes_latex {
+            sheet.latex().map(Content::Latex)
+        } else {
+            sheet.text().map(Content::Text)
+        };
+        self.emit(content.at(span)?)
     }
 
     pub(super) fn emit_now(&self, content: Content) -> Eval<()> {

@@ -3,6 +3,7 @@
 use serde_json::json;
 
 use crate::budget::Counts;
+use crate::display::sheet::latex;
 use crate::display::{Markup, Style, grouped};
 
 /// One result of a statement.
@@ -44,7 +45,22 @@ pub enum Content {
     Time(f64),
     Stats(Counts, Vec<&'static str>),
     Text(Markup),
+    /// Text that is LaTeX already.
+    Latex(String),
     Note(String),
+}
+
+impl Content {
+    pub fn in_latex(self) -> Content {
+        let plain = |markup: &Markup| Markup::of(Style::Plain, latex::text(markup));
+        match self {
+            Content::Text(markup) => Content::Latex(latex::text(&markup)),
+            Content::Failed { term, explanation } => {
+                Content::Failed { term, explanation: plain(&explanation) }
+            }
+            other => other,
+        }
+    }
 }
 
 impl Output {
@@ -56,7 +72,7 @@ impl Output {
             Content::Failed { .. } => OutputKind::Failed,
             Content::Time(_) => OutputKind::Time,
             Content::Stats(..) => OutputKind::Stats,
-            Content::Text(_) => OutputKind::Text,
+            Content::Text(_) | Content::Latex(_) => OutputKind::Text,
             Content::Note(_) => OutputKind::Note,
         }
     }
@@ -89,6 +105,7 @@ impl Output {
                 )
             }
             Content::Text(markup) => markup,
+            Content::Latex(text) => Markup::of(Style::Plain, text),
             Content::Note(text) => Markup::of(Style::Faint, format!("note: {text}")),
         }
     }
@@ -112,7 +129,7 @@ impl Output {
                 }
                 object
             }
-            Content::Text(_) | Content::Note(_) => {
+            Content::Text(_) | Content::Latex(_) | Content::Note(_) => {
                 json!({"kind": "text", "line": line, "text": self.text()})
             }
         }

@@ -164,6 +164,21 @@ impl Value {
         Ok(printer.finish())
     }
 
+    /// The text of each entry, if it is a list of rows of one length.
+    pub fn entries(&self, cx: &Context) -> Outcome<Option<Vec<Vec<String>>>> {
+        let Value::List(rows) = self else { return Ok(None) };
+        let row = |row: &'_ Value| {
+            if let Value::List(row) = row { row.items.clone() } else { Vec::new() }
+        };
+        let rows: Vec<_> = rows.items.iter().map(row).collect();
+        if self.depth() != 2 || rows.iter().any(|row| row.is_empty() || row.len() != rows[0].len())
+        {
+            return Ok(None);
+        }
+        let text = |entry: &Value| Ok(entry.printed(Notation::Stored, usize::MAX, cx)?.0);
+        rows.iter().map(|row| row.iter().map(text).collect()).collect::<Outcome<_>>().map(Some)
+    }
+
     fn print(&self, printer: &mut Printer, cx: &Context) -> Outcome<()> {
         match self {
             Value::List(list) => {

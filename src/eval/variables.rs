@@ -184,7 +184,9 @@ impl Evaluator<'_> {
                 "write `i`, or declare the variable with `vars I`",
             );
         }
-        if let Some(product) = self.as_latex_product(name) {
+        let is_one_word =
+            self.source.text.get(span.start..).is_some_and(|text| text.starts_with("\\mathit"));
+        if let Some(product) = self.as_latex_product(name).filter(|_| !is_one_word) {
             return refuse(
                 span,
                 format!("in LaTeX `{shown}` could be one variable, or `{product}`"),

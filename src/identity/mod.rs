@@ -11,6 +11,7 @@ pub use report::{Verdict, unequal};
 use self::apart::take_apart;
 use self::report::{failed, list_contributions};
 use crate::algebra::verify;
+use crate::display::working::heaps;
 use crate::display::{Markup, Printer, Style};
 use crate::eval::Evaluator;
 use crate::eval::error::{At, Eval};
@@ -55,6 +56,9 @@ fn subtract(ev: &mut Evaluator, products: &mut Products, right: &Expr) -> Eval<(
 
 fn judge(ev: &mut Evaluator, products: Products, span: Span) -> Eval<Verdict> {
     let (products, labels) = products.finish().at(span)?;
+    if std::mem::take(&mut ev.shows_heaps) {
+        ev.working(None, span, |sheet| heaps::write(products.clone(), sheet))?;
+    }
     let Some(failure) = verify::check(products, &ev.cx).at(span)? else {
         return Ok(Verdict::verified());
     };

@@ -22,8 +22,68 @@ fn command(text: &str) -> &str {
     &rest[..rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len())]
 }
 
+/// Within `\mathit`, a character that is not a letter or digit of ASCII or a prime.
+fn spelt(c: char) -> String {
+    let words: Vec<&str> = GREEK.split(' ').collect();
+    match (c, words.chunks(2).find(|pair| pair[1].starts_with(c))) {
+        (_, Some(pair)) => format!("\\{}{{}}", pair[0]),
+        ('_', _) => "\\_".into(),
+        ('₀'..='₉', _) => format!("{{}}_{}", c as u32 - '₀' as u32),
+        _ => format!("\\text{{U+{:04X}}}", c as u32),
+    }
+}
+
+/// The way back from the start of `text`: a character, and what follows.
+fn unspelt(text: &str) -> Option<(char, &str)> {
+    if let Some((code, rest)) = text.strip_prefix("\\text{U+").and_then(|rest| rest.split_once('}'))
+    {
+        return Some((char::from_u32(u32::from_str_radix(code, 16).ok()?)?, rest));
+    }
+    let special = GREEK.chars().filter(|c| !c.is_ascii()).chain(['_']).chain('₀'..='₉');
+    let plain = text.chars().next().filter(|c| c.is_ascii_alphanumeric() || *c == '\'');
+    let plain = plain.map(|c| (c, &text[1..]));
+    plain.or_else(|| special.into_iter().find_map(|c| Some((c, text.strip_prefix(&spelt(c))?))))
+}
+
+/// The name in `\mathit{...}`, if it is one.
+fn unwrapped(written: &str) -> Option<String> {
+    let (mut rest, mut name) =
+        (written.strip_prefix("\\mathit{")?.strip_suffix('}')?, String::new());
+    while !rest.is_empty() {
+        let c;
+        (c, rest) = unspelt(rest)?;
+        name.push(c);
+    }
+    let is_part = |c: char| c.is_alphanumeric() || c == '_' || c == '\'';
+    (name.starts_with(char::is_alphabetic) && name.chars().all(is_part)).then_some(name)
+}
+
+/// For pdflatex's mathematics, in a form that reads back as the same name.
+pub fn latex_name(name: &str) -> String {
+    let character =
+        |c: char| if c.is_ascii_alphanumeric() || c == '\'' { c.into() } else { spelt(c) };
+    let stem = name.trim_end_matches('\'');
+    let mut parts = stem.split('_');
+    let (head, subscripts): (_, Vec<&str>) = (parts.next().unwrap_or_default(), parts.collect());
+    let letter: String = head.chars().map(character).collect();
+    let is_number =
+        |part: &&str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    if head.chars().count() != 1 || letter.contains('+') || !subscripts.iter().all(is_number) {
+        return format!("\\mathit{{{}}}", name.chars().map(character).collect::<String>());
+    }
+    let below = if subscripts.is_empty() {
+        String::new()
+    } else {
+        format!("_{{{}}}", subscripts.join(","))
+    };
+    format!("{}{below}{}", letter.trim_end_matches("{}"), &name[stem.len()..])
+}
+
 /// `\alpha_{1, 2}` as `α_1_2`.
 pub fn plain_name(written: &str) -> String {
+    if let Some(name) = unwrapped(written) {
+        return name;
+    }
     if !written.contains(['\\', '{']) {
         return written.into();
     }
@@ -53,6 +113,9 @@ pub fn is_latex(text: &str) -> bool {
 
 /// Refuses a name with a command that is no letter.
 pub fn check_name(text: &str, name: Span) -> Result<(), Problem> {
+    if unwrapped(name.of(text)).is_some() {
+        return Ok(());
+    }
     let mut commands = name.of(text).match_indices('\\').map(|(at, _)| &name.of(text)[at..]);
     match commands.find(|rest| letter(command(rest)).is_none()) {
         Some(rest) => Err(name

@@ -7,9 +7,9 @@ use super::brackets::skip_string_or_comment;
 use super::line_rules::{self, Continuation};
 use super::{Problem, Span};
 
-/// The words of programs, and `solve`. A name that is bound or declared hides one.
-pub const KEYWORDS: [&str; 9] =
-    ["def", "for", "while", "if", "assert", "and", "or", "not", "solve"];
+/// The words of programs, `solve` and `latex`. A name that is bound or declared hides one.
+pub const KEYWORDS: [&str; 10] =
+    ["def", "for", "while", "if", "assert", "and", "or", "not", "solve", "latex"];
 
 /// `text`, with a `;` at each such line end in `span`, and each hidden keyword in capitals.
 pub fn marked<'a>(

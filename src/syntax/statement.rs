@@ -10,7 +10,7 @@ const MAX_MEASURES: usize = 8;
 
 /// Whether a word is one of the commands that go before another statement.
 pub fn is_measure(word: &str) -> bool {
-    matches!(word, "time" | "stats" | "compare")
+    matches!(word, "time" | "stats" | "compare" | "latex")
 }
 
 impl Builder<'_> {
@@ -112,7 +112,14 @@ impl Builder<'_> {
             Rule::layout => {
                 Action::Layout { view: self.words(&pair, Rule::view).pop(), value: sum()? }
             }
-            Rule::steps => Action::Steps(sum()?),
+            Rule::steps => {
+                let inner = find(Rule::verify).unwrap_or_else(|| required(Rule::sum));
+                let inner = Statement {
+                    span: self.span(&inner).trimmed(self.text),
+                    action: self.action(inner, depth)?,
+                };
+                Action::Steps { is_whole: find(Rule::all).is_some(), inner: Box::new(inner) }
+            }
             Rule::plot => {
                 let range =
                     find(Rule::named).map(|named| self.argument(named, depth)).transpose()?;

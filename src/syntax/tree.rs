@@ -260,7 +260,7 @@ pub struct Statement {
 #[derive(Debug)]
 pub enum Action {
     Show(Expr),
-    /// `time`, `stats` or `compare`.
+    /// `time`, `stats`, `compare` or `latex`.
     Measured(Word, Box<Statement>),
     /// `parameters` are the `x` of `f(x) = ...`.
     Assign {
@@ -298,7 +298,11 @@ pub enum Action {
         view: Option<Word>,
         value: Expr,
     },
-    Steps(Expr),
+    /// Of a call, or of `verify`.
+    Steps {
+        is_whole: bool,
+        inner: Box<Statement>,
+    },
     Plot {
         value: Expr,
         range: Option<Argument>,

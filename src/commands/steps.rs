@@ -1,0 +1,113 @@
+//! `steps` and `latex`.
+
+use crate::algebra::division::Problem;
+use crate::algebra::gcd;
+use crate::display::working::{division, euclid, groebner, reduction, resultant, sequence};
+use crate::eval::error::{At, Eval, refuse};
+use crate::eval::settings::ORDERS;
+use crate::eval::{Evaluator, Topic};
+use crate::functions::{division_kind, division_operands, function, sequence_operands};
+use crate::poly::Poly;
+use crate::syntax::{Action, Expr, ExprKind, Statement};
+
+pub const TOPICS: &[Topic] = &[
+    Topic {
+        name: "steps",
+        usage: "steps [all] CALL, steps [all] verify LEFT == RIGHT",
+        meaning: "Shows the working of a division, gcd, xgcd, prs, resultant, reduce, groebner or verify. At the prompt, `all` shows a long one whole.",
+        example: "> steps div(x^2 - 1, x - 1)\n...",
+    },
+    Topic {
+        name: "latex",
+        usage: "latex STATEMENT",
+        meaning: "Prints the statement's output as LaTeX that needs only amsmath.",
+        example: "> latex factor(x^3/2 - x^2)\n\\[ \\frac{1}{2} x^{2} (x - 2) \\]",
+    },
+];
+
+const WITH_WORKING: [&str; 6] = ["prs", "gcd", "xgcd", "resultant", "reduce", "groebner"];
+
+pub fn latex(ev: &mut Evaluator, statement: &Statement) -> Eval<()> {
+    if let Action::Plot { .. } | Action::Layout { .. } = statement.action {
+        return refuse(
+            statement.span,
+            "a drawing in characters has no LaTeX form",
+            "leave `latex` out, and set it verbatim",
+        );
+    }
+    let outer = (std::mem::replace(&mut ev.writes_latex, true), ev.host.screen.height.take());
+    let result = ev.perform(statement);
+    (ev.writes_latex, ev.host.screen.height) = outer;
+    result
+}
+
+pub fn steps(ev: &mut Evaluator, is_whole: bool, statement: &Statement) -> Eval<()> {
+    let height = ev.host.screen.height;
+    ev.host.screen.height = height.filter(|_| !is_whole);
+    let result = match &statement.action {
+        Action::Show(call) => of_call(ev, call),
+        _ => {
+            ev.shows_heaps = true;
+            ev.perform(statement)
+        }
+    };
+    (ev.host.screen.height, ev.shows_heaps) = (height, false);
+    result
+}
+
+fn of_call(ev: &mut Evaluator, expr: &Expr) -> Eval<()> {
+    let (span, order) = (
+        expr.span,
+        ORDERS.iter().find(|(_, order)| *order == ev.cx.order).map_or("", |(name, _)| name),
+    );
+    let (name, arguments) = match &expr.bare().kind {
+        ExprKind::Call { name, arguments }
+            if WITH_WORKING.contains(&&*name.text) || division_kind(&name.text).is_some() =>
+        {
+            (name, arguments)
+        }
+        _ => {
+            let message = format!(
+                "`steps` takes `verify`, or a call of pdiv, spdiv, div, their parts, {}",
+                WITH_WORKING.join(", ")
+            );
+            return refuse(span, message, "try `steps pdiv(x^2 + 1, 2x - 4)`");
+        }
+    };
+    let call = &mut function(&name.text).prepare(ev, arguments, span)?;
+    match call.name {
+        "groebner" => {
+            let generators = call.polys(0)?;
+            ev.working(None, span, |sheet| groebner::write(&generators, order, sheet))
+        }
+        "reduce" => {
+            let (f, divisors) = (call.poly(0)?, call.polys(1)?);
+            ev.working(None, span, |sheet| reduction::write(&f, &divisors, order, sheet))
+        }
+        "gcd" | "xgcd" => {
+            let (f, g, is_extended) = (call.poly(0)?, call.poly(1)?, call.name == "xgcd");
+            let vars = Poly::vars_of([&f, &g]);
+            if is_extended && vars.len() > 1 {
+                return refuse(span, "`xgcd` takes polynomials in one variable", "try `steps gcd`");
+            }
+            let var = vars.first().cloned().unwrap_or_else(|| ev.state.settings.var("x"));
+            let is_euclidean = is_extended || vars.len() <= 1 && ev.cx.ring.require_field().is_ok();
+            ev.working(Some(&var), span, |sheet| match is_euclidean {
+                true => euclid::table([&f, &g], &var, is_extended, sheet),
+                false => euclid::primitive([&f, &g], &var, sheet),
+            })
+        }
+        "prs" => {
+            let ((f, g, var), (name, kind)) = sequence_operands(call)?;
+            let rows = gcd::remainder_sequence(&f, &g, &var, kind, call.cx()).at(span)?;
+            ev.working(Some(&var), span, |sheet| sequence::write(&rows, name, &var, sheet))
+        }
+        name => {
+            let (f, g, var) = &division_operands(call)?;
+            ev.working(Some(var), span, |sheet| match division_kind(name) {
+                Some(kind) => division::write(&Problem { f, g, var, kind, cx: sheet.cx }, sheet),
+                None => resultant::write([f, g], var, sheet),
+            })
+        }
+    }
+}
