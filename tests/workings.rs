@@ -140,7 +140,8 @@ fn each_matrix_of_a_resultant_keeps_the_determinant() {
             format!("[{}]", cells.collect::<Vec<_>>().join(","))
         };
         let matrices = text.split("\n\n").filter(|block| block.starts_with("  ["));
-        let pivots = text.lines().filter_map(|line| line.split_once("p = ")?.1.split_once(" and "));
+        let pivots =
+            text.lines().filter_map(|line| line.strip_prefix("Pivot on ")?.split_once(" in row"));
         // Sylvester's identity, squared to leave the sign aside.
         let claim = |(matrix, (pivot, _)): (&str, (&str, &str))| {
             let rows: Vec<_> = matrix.lines().map(row).collect();
@@ -204,6 +205,19 @@ fn the_heaps_give_up_each_term_product_once() {
 }
 
 #[test]
+fn a_working_s_letters_give_way_to_the_user_s() {
+    assert!(output(100, "steps xgcd(t^2 + 1, t)").contains("gcd(f, g) = s*f + T*g: checked"));
+    assert!(output(100, "steps div(q*x^2 + r, x + f, x)").contains("F = Q*g + R: checked"));
+}
+
+#[test]
+fn latex_keeps_text_as_text() {
+    let printed = output(100, "latex print \"50% é ≤ \\\\x_{\"; h : a = b; latex prove 2a = 2b");
+    assert!(printed.contains("50\\% é $\\le$ \\textbackslash{}x\\_\\{"), "{printed}");
+    assert!(printed.contains("\\texttt{linear\\_combination~2~*~h}"), "{printed}");
+}
+
+#[test]
 fn latex_reads_back_as_the_same_value() {
     let names = "x_1 + 2λ₁*h'^2 - long_name*α_2^3/7 + x1*é*a_1_2' + x₁₂*y_a + φ*Ω*ж";
     for value in [
@@ -211,6 +225,7 @@ fn latex_reads_back_as_the_same_value() {
         &format!("({names})^3"),
         "factor(long_name*y*(x^2 - 4)*(y + 1)^2/3)",
         "factor(-360/7)",
+        "factor(factorial(200))",
         "[x, [1/2, -y]]",
     ] {
         let latex = output(100, &format!("latex {value}"));

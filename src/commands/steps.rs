@@ -90,7 +90,9 @@ fn of_call(ev: &mut Evaluator, expr: &Expr) -> Eval<()> {
             if is_extended && vars.len() > 1 {
                 return refuse(span, "`xgcd` takes polynomials in one variable", "try `steps gcd`");
             }
-            let var = vars.first().cloned().unwrap_or_else(|| ev.state.settings.var("x"));
+            let busiest =
+                vars.iter().rev().max_by_key(|var| f.degree_in(var).min(g.degree_in(var)));
+            let var = busiest.cloned().unwrap_or_else(|| ev.state.settings.var("x"));
             let is_euclidean = is_extended || vars.len() <= 1 && ev.cx.ring.require_field().is_ok();
             ev.working(Some(&var), span, |sheet| match is_euclidean {
                 true => euclid::table([&f, &g], &var, is_extended, sheet),

@@ -52,7 +52,7 @@ pub enum Content {
 
 impl Content {
     pub fn in_latex(self) -> Content {
-        let plain = |markup: &Markup| Markup::of(Style::Plain, latex::text(markup));
+        let plain = |markup: &Markup| Markup::of(Style::Plain, latex::continued(markup));
         match self {
             Content::Text(markup) => Content::Latex(latex::text(&markup)),
             Content::Failed { term, explanation } => {

@@ -43,6 +43,27 @@ pub fn headings(titles: &[&str]) -> Vec<Markup> {
 }
 
 impl Block {
+    /// With `rename` applied to all its mathematics that can hold the working's own letters.
+    pub fn renamed(mut self, rename: &dyn Fn(&str) -> String) -> Block {
+        let line = |line: &mut Markup| {
+            let spans = line.spans().iter().map(|(style, text)| Markup::of(*style, rename(text)));
+            *line = spans.fold(Markup::default(), Markup::then);
+        };
+        match &mut self {
+            Block::Prose(prose) => line(prose),
+            Block::Equations(equations) => {
+                equations.iter_mut().for_each(|(name, _)| *name = rename(name))
+            }
+            Block::Rows(rows) => {
+                rows.iter_mut().flat_map(|(label, body)| [label, body]).for_each(line)
+            }
+            Block::Board(rows) => rows.iter_mut().for_each(|(label, _)| line(label)),
+            Block::Table(rows) => rows.iter_mut().flatten().for_each(line),
+            Block::Gap | Block::Matrix(_) => {}
+        }
+        self
+    }
+
     /// Its cells, if it has columns.
     pub fn grid(&self) -> Option<Vec<Vec<Markup>>> {
         match self {

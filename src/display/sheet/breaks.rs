@@ -68,7 +68,7 @@ fn cut_math<'a>(text: &'a str, fits: &dyn Fn(&str) -> bool, parts: &mut Vec<&'a 
                 Some(0)
             }
             ' ' if rest.starts_with(" + ") || rest.starts_with(" - ") => Some(1),
-            '*' if rest.starts_with("*(") => Some(2),
+            '*' if rest[1..].starts_with(|c: char| c == '(' || c.is_ascii_digit()) => Some(2),
             _ => None,
         };
         gaps.extend(rank.map(|rank| (3 * depth + rank, at)));

@@ -2,7 +2,7 @@
 
 use super::blocks::{Block, Row, math};
 use super::breaks::broken;
-use super::tex::{formula, in_math, in_text, typeset_width};
+use super::tex::{escaped, formula, in_math, in_text, typeset_width};
 use crate::display::{Markup, Style};
 
 /// Digits across the text of a plain article.
@@ -22,17 +22,36 @@ pub fn value(text: &str, matrix: Option<Vec<Vec<String>>>) -> String {
         .collect();
     match &lines[..] {
         [only] => format!("\\[ {only} \\]"),
-        _ => format!("\\begin{{align*}} & {} \\end{{align*}}", lines.join(" \\\\\n  & \\quad ")),
+        _ => format!(
+            "\\begin{{align*}} & {} \\end{{align*}}",
+            lines.join(" \\displaybreak[0] \\\\\n  & \\quad ")
+        ),
     }
 }
 
-/// A paragraph for each line, or a display if it is all mathematics.
+/// A paragraph for each line, or a display if it is all mathematics. Tables and commands are typed.
 pub fn text(markup: &Markup) -> String {
+    let is_command = |(style, text): &(Style, String)| {
+        let is_word = |c: &char| c.is_alphanumeric() || "()".contains(*c);
+        let chars: Vec<char> = text.chars().collect();
+        *style == Style::Math
+            && chars.windows(3).any(|w| matches!(w, [a, ' ', b] if is_word(a) && is_word(b)))
+    };
+    let is_typed = markup.plain().contains("  ") && markup.lines().len() > 1
+        || markup.merged().spans().iter().any(is_command);
     let line = |line: Markup| match line.merged().spans() {
+        _ if is_typed => {
+            format!("\\par\\noindent\\texttt{{{}}}\\par", escaped(&line.plain()).replace(' ', "~"))
+        }
         [(Style::Math, text)] => value(text.trim(), None),
         _ => paragraph(&line),
     };
     markup.lines().into_iter().map(line).collect::<Vec<_>>().join("\n")
+}
+
+/// Text that goes on from words already written.
+pub fn continued(markup: &Markup) -> String {
+    markup.lines().iter().map(|line| in_text(line) + "\\par").collect::<Vec<_>>().join("\n")
 }
 
 fn paragraph(line: &Markup) -> String {

@@ -8,6 +8,8 @@ mod text;
 
 pub use blocks::{Block, Row, headings, math, words};
 
+use std::collections::HashSet;
+
 use super::{Markup, Notation, Printer, Screen, Style};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Univariate, Var};
@@ -19,6 +21,8 @@ pub struct Sheet<'a> {
     blocks: Vec<Block>,
     /// Where the conclusion starts, which is shown even if the steps are cut short.
     conclusion: Option<usize>,
+    /// Of the variables shown, without subscripts.
+    names: HashSet<String>,
     /// Polynomials are collected in this.
     var: Option<&'a Var>,
     /// Characters of mathematics that could be shown, and that have been printed.
@@ -31,7 +35,16 @@ pub struct Sheet<'a> {
 impl<'a> Sheet<'a> {
     pub fn new(var: Option<&'a Var>, screen: Screen, cx: &'a Context) -> Self {
         let room = screen.height.map_or(usize::MAX, |height| SCREENS * height * screen.width);
-        Sheet { blocks: Vec::new(), conclusion: None, var, room, used: 0, screen, cx }
+        Sheet {
+            blocks: Vec::new(),
+            conclusion: None,
+            names: HashSet::new(),
+            var,
+            room,
+            used: 0,
+            screen,
+            cx,
+        }
     }
 
     /// Whether further steps would not be seen, and so need not be written.
@@ -82,6 +95,8 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn show(&mut self, poly: &Poly) -> Outcome<String> {
+        let stem = |var: &Var| var.name().split('_').next().unwrap_or_default().to_string();
+        self.names.extend(poly.vars().iter().map(stem));
         let Some(var) = self.var.filter(|var| poly.degree_in(var) > 0) else {
             return self.printed(|printer| printer.poly(poly));
         };
@@ -121,12 +136,25 @@ impl<'a> Sheet<'a> {
         Ok(printer.finish().0)
     }
 
-    /// For the terminal.
-    pub fn text(&self) -> Outcome<Markup> {
-        // The lines are copied twice more on their way out.
+    /// The working's own letters are written `@f`. One that is also a variable becomes a capital.
+    fn finished(&mut self) -> Outcome<Vec<Block>> {
+        // The lines are copied several times on their way out.
         self.cx.budget.foresee(8.0 * self.used as f64)?;
-        let (steps, conclusion) =
-            self.blocks.split_at(self.conclusion.unwrap_or(self.blocks.len()));
+        let letter = |part: &str| match part.split_at_checked(1) {
+            Some((letter, rest)) if self.names.contains(letter) => letter.to_uppercase() + rest,
+            _ => part.into(),
+        };
+        let rename = |text: &str| {
+            let mut parts = text.split('@');
+            parts.next().map(String::from).into_iter().chain(parts.map(letter)).collect()
+        };
+        Ok(self.blocks.drain(..).map(|block| block.renamed(&rename)).collect())
+    }
+
+    /// For the terminal.
+    pub fn text(mut self) -> Outcome<Markup> {
+        let blocks = self.finished()?;
+        let (steps, conclusion) = blocks.split_at(self.conclusion.unwrap_or(blocks.len()));
         let [mut steps, mut conclusion] =
             [steps, conclusion].map(|blocks| text::lines(blocks, self.screen.width));
         let most = self.screen.height.map_or(usize::MAX, |height| SCREENS * height);
@@ -139,7 +167,7 @@ impl<'a> Sheet<'a> {
             }
             let advice = words(
                 Style::Faint,
-                "This is shortened. Start it with \"steps all\" to see it whole.",
+                "This is shortened. Write \"steps all\" for \"steps\" to see it whole.",
             );
             conclusion.extend(text::lines(&[Block::Prose(advice)], self.screen.width));
         }
@@ -150,8 +178,7 @@ impl<'a> Sheet<'a> {
             .unwrap_or_default())
     }
 
-    pub fn latex(&self) -> Outcome<String> {
-        self.cx.budget.foresee(8.0 * self.used as f64)?;
-        Ok(latex::working(&self.blocks))
+    pub fn latex(mut self) -> Outcome<String> {
+        Ok(latex::working(&self.finished()?))
     }
 }

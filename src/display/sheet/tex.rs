@@ -84,9 +84,14 @@ pub fn escaped(text: &str) -> String {
         '\\' => "\\textbackslash{}".into(),
         '^' | '~' => format!("\\{c}{{}}"),
         '<' | '>' | '|' => format!("${c}$"),
-        'ö' => "\\\"o".into(),
         '│' => "$|$".into(),
-        ' '..='~' => c.into(),
+        '≤' => "$\\le$".into(),
+        '≥' => "$\\ge$".into(),
+        '≠' => "$\\ne$".into(),
+        '≈' => "$\\approx$".into(),
+        // What pdflatex reads with no package.
+        ' '..='~' | '–' | '—' | '‘' | '’' | '“' | '”' | '…' => c.into(),
+        'À'..='ÿ' if !"ÐÞðþ".contains(c) => c.into(),
         _ => format!("${}$", latex_name(&c.to_string())),
     };
     text.chars().map(character).collect()

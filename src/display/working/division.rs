@@ -11,10 +11,10 @@ pub fn write(problem: &Problem, sheet: &mut Sheet) -> Outcome<()> {
     let (cx, var) = (problem.cx, problem.var);
     let (f, g) = (Univariate::of(problem.f, var, cx)?, Univariate::of(problem.g, var, cx)?);
     let title = if problem.kind == Kind::Ordinary { "Divide" } else { "Pseudo-divide" };
-    sheet.heading(&format!("{title} `f` by `g` in `{}`", var.name()));
-    sheet.define([("f", problem.f), ("g", problem.g)])?;
+    sheet.heading(&format!("{title} `@f` by `@g` in `{}`", var.name()));
+    sheet.define([("@f", problem.f), ("@g", problem.g)])?;
     let mut board = Board { problem, lead: g.leading(), g, rows: Vec::new(), sheet };
-    board.row("`f`", &f)?;
+    board.row("`@f`", &f)?;
     let (mut current, mut steps) = (f.clone(), 0);
     let outcome = problem.divide_observed(&mut |step: Step| {
         steps += 1;
@@ -77,8 +77,8 @@ impl Board<'_, '_> {
             .map(|(exponent, c)| Ok((exponent + step.shift, c.mul(&step.multiple, cx)?)));
         let taken = Univariate::new(terms.collect::<Outcome<_>>()?);
         let label = match self.term(&step.multiple, step.shift)? {
-            multiple if multiple.starts_with('-') => format!("minus `({multiple})*g`"),
-            multiple => format!("minus `{multiple}*g`"),
+            multiple if multiple.starts_with('-') => format!("minus `({multiple})*@g`"),
+            multiple => format!("minus `{multiple}*@g`"),
         };
         self.row(&label, &taken)?;
         self.row("leaves", &step.remainder)
@@ -87,10 +87,10 @@ impl Board<'_, '_> {
     fn reasons(&mut self, f: &Univariate, power: u64, skipped: u64) -> Outcome<()> {
         let Problem { cx, kind, .. } = *self.problem;
         if f.is_zero() || f.degree() < self.g.degree() {
-            self.sheet.say("`f` already has lower degree than `g`, so no step is needed.");
+            self.sheet.say("`@f` already has lower degree than `@g`, so no step is needed.");
             return Ok(());
         }
-        let lead = format!("`lc(g) = {}`", self.sheet.show(&self.lead)?);
+        let lead = format!("`lc(@g) = {}`", self.sheet.show(&self.lead)?);
         self.sheet.say(&match kind {
             Kind::Ordinary => format!("Each step divides the leading coefficient by {lead}."),
             _ if self.lead.is_one() => format!("{lead}, so no multiplier is needed."),
@@ -100,8 +100,11 @@ impl Board<'_, '_> {
             _ => format!("{lead} has no inverse, so each step multiplies by it before subtracting."),
         });
         if kind != Kind::Ordinary && !self.lead.is_one() {
-            let count =
-                if kind == Kind::Pseudo { "`deg(f) - deg(g) + 1`" } else { "the number of steps" };
+            let count = if kind == Kind::Pseudo {
+                "`deg(@f) - deg(@g) + 1`"
+            } else {
+                "the number of steps"
+            };
             let multiplier = self.multiplier(power)?;
             self.sheet.say(&format!("The multiplier is `{multiplier}`, since {count} is {power}."));
             if skipped > 0 {
@@ -131,10 +134,10 @@ impl Board<'_, '_> {
         )? {
             return Err(Fault::Internal("the division did not verify"));
         }
-        self.sheet.define([("q", quotient), ("r", remainder)])?;
+        self.sheet.define([("@q", quotient), ("@r", remainder)])?;
         let scale =
             if multiplier.is_one() { String::new() } else { self.multiplier(*power)? + "*" };
-        self.sheet.checked(&format!("{scale}f = q*g + r"));
+        self.sheet.checked(&format!("{scale}@f = @q*@g + @r"));
         Ok(())
     }
 
@@ -142,12 +145,12 @@ impl Board<'_, '_> {
         let (lead, top) = (self.sheet.show(&self.lead)?, self.sheet.show(&stuck.coefficient)?);
         let (term, ring) = (self.term(&stuck.coefficient, stuck.exponent)?, &self.problem.cx.ring);
         let reason = format!(
-            " to cancel `{term}`, `lc(g) = {lead}` must divide `{top}`, and over {ring} it does not."
+            " to cancel `{term}`, `lc(@g) = {lead}` must divide `{top}`, and over {ring} it does not."
         );
         self.sheet.push(Block::Prose(
             Markup::of(Style::Bad, "Stuck:").then(words(Style::Plain, &reason)),
         ));
-        self.sheet.say("pdiv gets past this by multiplying by `lc(g)` first.");
+        self.sheet.say("pdiv gets past this by multiplying by `lc(@g)` first.");
         Ok(())
     }
 }

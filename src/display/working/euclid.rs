@@ -14,12 +14,12 @@ pub fn table([f, g]: [&Poly; 2], var: &Var, has_cofactors: bool, sheet: &mut She
     let (cx, columns) = (sheet.cx, if has_cofactors { 6 } else { 4 });
     cx.ring.require_field()?;
     sheet.heading(&format!("Euclid's algorithm in `{}`", var.name()));
-    sheet.define([("f", f), ("g", g)])?;
-    sheet.say("The rows start from `f` and `g`. Each later one is the last but one, less `q` times the last. Every row is divided by `c` to make `r` monic.");
+    sheet.define([("@f", f), ("@g", g)])?;
+    sheet.say("The rows start from `@f` and `@g`. Each later one is the last but one, less `@q` times the last. Every row is divided by `@c` to make `@r` monic.");
     if has_cofactors {
-        sheet.say("In every row, `r = s*f + t*g`.");
+        sheet.say("In every row, `@r = @s*@f + @t*@g`.");
     }
-    let mut cells = vec![headings(&["row", "`q`", "`c`", "`r`", "`s`", "`t`"][..columns])];
+    let mut cells = vec![headings(&["row", "`@q`", "`@c`", "`@r`", "`@s`", "`@t`"][..columns])];
     let [d, s, t] = extended::observed(f, g, var, cx, &mut |quotient, lead, [r, s, t]| {
         if !sheet.is_full() {
             let shown =
@@ -39,12 +39,12 @@ pub fn table([f, g]: [&Poly; 2], var: &Var, has_cofactors: bool, sheet: &mut She
     sheet.gap();
     sheet.push(Block::Table(cells));
     sheet.conclude();
-    sheet.define([("gcd(f, g)", &d), ("s", &s), ("t", &t)].into_iter().take(columns - 3))?;
+    sheet.define([("gcd(@f, @g)", &d), ("@s", &s), ("@t", &t)].into_iter().take(columns - 3))?;
     if !confirms(vec![d], &[(&s, f), (&t, g)], cx)? {
         return Err(Fault::Internal("the cofactors did not verify"));
     }
     if has_cofactors {
-        sheet.checked("gcd(f, g) = s*f + t*g");
+        sheet.checked("gcd(@f, @g) = @s*@f + @t*@g");
     }
     Ok(())
 }
@@ -54,12 +54,16 @@ pub fn primitive([f, g]: [&Poly; 2], var: &Var, sheet: &mut Sheet) -> Outcome<()
     let cx = sheet.cx;
     let result = gcd::gcd(f, g, cx)?;
     sheet.heading(&format!("The gcd by contents and the primitive sequence in `{}`", var.name()));
-    sheet.define([("f", f), ("g", g)])?;
+    sheet.define([("@f", f), ("@g", g)])?;
     let ([f, g], contents) = gcd::primitive_parts([f, g], var, cx)?;
     sheet.say("The contents are the gcds of the coefficients.");
     let common = gcd::gcd(&contents[0], &contents[1], cx)?;
-    sheet.define([("content(f)", &contents[0]), ("content(g)", &contents[1]), ("c", &common)])?;
-    sheet.say("Here `c` is their gcd. The primitive parts come first, and then the pseudo-remainder of the last two rows, divided by its content.");
+    sheet.define([
+        ("content(@f)", &contents[0]),
+        ("content(@g)", &contents[1]),
+        ("@c", &common),
+    ])?;
+    sheet.say("Here `@c` is their gcd. The primitive parts come first, the greater degree before the less, and then the pseudo-remainder of the last two rows, divided by its content.");
     let rows = gcd::remainder_sequence(
         &f.to_poly(var, cx)?,
         &g.to_poly(var, cx)?,
@@ -75,12 +79,12 @@ pub fn primitive([f, g]: [&Poly; 2], var: &Var, sheet: &mut Sheet) -> Outcome<()
         if let Some(divisor) = &row.divisor {
             let whole: Univariate = row.poly.map(|c| c.mul(divisor, cx))?;
             lines.push((
-                math(format!("prem(r_{}, r_{})", number - 2, number - 1)),
+                math(format!("prem(@r_{}, @r_{})", number - 2, number - 1)),
                 math(sheet.show(&whole.to_poly(var, cx)?)?),
             ));
             lines.push((words(Style::Faint, "content"), math(sheet.show(divisor)?)));
         }
-        lines.push((math(format!("r_{number}")), math(sheet.show(&row.poly.to_poly(var, cx)?)?)));
+        lines.push((math(format!("@r_{number}")), math(sheet.show(&row.poly.to_poly(var, cx)?)?)));
     }
     sheet.gap();
     sheet.push(Block::Rows(lines));
@@ -89,6 +93,6 @@ pub fn primitive([f, g]: [&Poly; 2], var: &Var, sheet: &mut Sheet) -> Outcome<()
     if !gcd::gcd(&last, &Poly::ZERO, cx)?.equals(&result, cx)? {
         return Err(Fault::Internal("two gcds differ"));
     }
-    sheet.say(&format!("No remainder is left, so up to a unit the gcd is `c*r_{}`.", rows.len()));
-    sheet.define([("gcd(f, g)", &result)])
+    sheet.say(&format!("No remainder is left, so up to a unit the gcd is `@c*@r_{}`.", rows.len()));
+    sheet.define([("gcd(@f, @g)", &result)])
 }

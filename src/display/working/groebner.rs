@@ -10,19 +10,19 @@ use crate::poly::Poly;
 pub fn write(generators: &[Poly], order: &str, sheet: &mut Sheet) -> Outcome<()> {
     let History { events, found, kept, basis } = ideal::history(generators, sheet.cx)?;
     sheet.heading(&format!("Buchberger's algorithm in {order} order"));
-    sheet.define(numbered("f", generators))?;
-    sheet.say("Each generator and each S-polynomial is reduced by all the `g` so far. What is left is made monic, and joins them.");
+    sheet.define(numbered("@f", generators))?;
+    sheet.say("Each generator but 0, and each S-polynomial, is reduced by all the `@g` so far, those of least degree first. What is left is made monic, and joins them.");
     let mut lines = Lines { generators, found: &found, count: 0, rows: Vec::new(), sheet };
     events.iter().try_for_each(|event| lines.event(event))?;
     let rows = lines.rows;
     sheet.gap();
     sheet.push(Block::Rows(rows));
     sheet.conclude();
-    sheet.say("No pair is left. Each `g` that is still needed is reduced by the others.");
+    sheet.say("Nothing is left to add. Each `@g` that is still needed is reduced by the others.");
     let mut rows = Vec::new();
     for (at, reduced) in kept.iter().zip(&basis) {
         let verb = if found[*at].equals(reduced, sheet.cx)? { "stays" } else { "becomes" };
-        rows.push(row(&format!("`g_{}` {verb}", at + 1), &format!("`{}`", sheet.show(reduced)?)));
+        rows.push(row(&format!("`@g_{}` {verb}", at + 1), &format!("`{}`", sheet.show(reduced)?)));
     }
     sheet.push(Block::Rows(rows));
     sheet.say(if basis.is_empty() {
@@ -50,12 +50,12 @@ impl Lines<'_, '_> {
     fn event(&mut self, event: &Event) -> Outcome<()> {
         // The algorithm numbers the generators first, and then what it finds.
         let first = self.generators.len();
-        let (name, cx) = (|at: usize| format!("g_{}", at - first + 1), self.sheet.cx);
+        let (name, cx) = (|at: usize| format!("@g_{}", at - first + 1), self.sheet.cx);
         let pair = |i: usize, j: usize| format!("S({}, {})", name(i), name(j));
         match *event {
             _ if self.sheet.is_full() => {}
             Event::Reduced(Task::Generator(at), is_new) => {
-                self.reduction(format!("f_{}", at + 1), &self.generators[at], is_new)?
+                self.reduction(format!("@f_{}", at + 1), &self.generators[at], is_new)?
             }
             Event::Reduced(Task::Pair(i, j), is_new) => self.reduction(
                 pair(i, j),
@@ -75,7 +75,7 @@ impl Lines<'_, '_> {
                 self.rows.push(row(&format!("`{}`", name(old)), &reason));
             }
             Event::Unit => {
-                self.rows.push(row("stop", "the ideal holds 1, so nothing more can be added"))
+                self.rows.push(row("stop", "the ideal holds 1, so no other element is needed"))
             }
         }
         Ok(())
@@ -89,7 +89,7 @@ impl Lines<'_, '_> {
         }
         if is_new {
             self.count += 1;
-            let label = words(Style::Faint, &format!("new `g_{}`", self.count));
+            let label = words(Style::Faint, &format!("new `@g_{}`", self.count));
             self.rows.push((label, math(self.sheet.show(&self.found[self.count - 1])?)));
         }
         Ok(())

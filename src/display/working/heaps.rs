@@ -17,7 +17,8 @@ pub fn write(products: Vec<Vec<Factor>>, sheet: &mut Sheet) -> Outcome<()> {
     sheet.heading("The heap of heaps");
     let scaled =
         if denominator.is_one() { String::new() } else { format!(", times `{denominator}`,") };
-    sheet.say(&format!("The left side less the right{scaled} is the sum of these products."));
+    let sum = if pairs.is_empty() { "has no terms" } else { "is the sum of these products" };
+    sheet.say(&format!("The left side less the right{scaled} {sum}."));
     Poly::with_product_sum(&pairs, cx, |frame, sum| {
         let mut trace = Trace { frame, products: &sum.products, sheet };
         let named = (1..)

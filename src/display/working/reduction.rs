@@ -12,12 +12,12 @@ use crate::ring::Coeff;
 pub fn write(f: &Poly, divisors: &[Poly], order: &str, sheet: &mut Sheet) -> Outcome<()> {
     let cx = sheet.cx;
     let (quotients, remainder) = ideal::reduce(f, divisors, cx)?;
-    sheet.heading(&format!("Divide `f` by a list in {order} order"));
-    sheet.define([("f".to_string(), f)].into_iter().chain(numbered("g", divisors)))?;
-    sheet.say("The leading term is cancelled by the first divisor whose leading term divides it. If none does, it goes to the remainder `r`.");
+    sheet.heading(&format!("Divide `@f` by a list in {order} order"));
+    sheet.define([("@f".to_string(), f)].into_iter().chain(numbered("@g", divisors)))?;
+    sheet.say("The leading term is cancelled by the first divisor whose leading term divides it. If none does, it goes to the remainder `@r`.");
     let monomial = |term: &Poly| term.map_numerator(&|_| Coeff::ONE, cx);
     let (mut pending, mut current) = (quotients.clone(), f.clone());
-    let mut rows = vec![(math("f"), math(sheet.show(f)?))];
+    let mut rows = vec![(math("@f"), math(sheet.show(f)?))];
     while !current.is_zero() && !sheet.is_full() {
         let (top, mut chosen) = (current.leading_term(cx)?, None);
         for (at, (quotient, divisor)) in pending.iter().zip(divisors).enumerate() {
@@ -33,11 +33,11 @@ pub fn write(f: &Poly, divisors: &[Poly], order: &str, sheet: &mut Sheet) -> Out
             Some((at, term)) => {
                 pending[at] = pending[at].sub(&term, cx)?;
                 (
-                    format!("minus `{}*g_{}`", sheet.factor(&term)?, at + 1),
+                    format!("minus `{}*@g_{}`", sheet.factor(&term)?, at + 1),
                     term.mul(&divisors[at], cx)?,
                 )
             }
-            None => ("to `r`".into(), top),
+            None => ("to `@r`".into(), top),
         };
         current = current.sub(&taken, cx)?;
         rows.push((words(Style::Faint, &label), math(sheet.show(&taken)?)));
@@ -51,9 +51,9 @@ pub fn write(f: &Poly, divisors: &[Poly], order: &str, sheet: &mut Sheet) -> Out
     sheet.gap();
     sheet.push(Block::Rows(rows));
     sheet.conclude();
-    sheet.define(numbered("q", &quotients).chain([("r".into(), &remainder)]))?;
-    let products: String = (1..=divisors.len()).map(|at| format!("q_{at}*g_{at} + ")).collect();
-    sheet.checked(&format!("f = {products}r"));
+    sheet.define(numbered("@q", &quotients).chain([("@r".into(), &remainder)]))?;
+    let products: String = (1..=divisors.len()).map(|at| format!("@q_{at}*@g_{at} + ")).collect();
+    sheet.checked(&format!("@f = {products}@r"));
     Ok(())
 }
 

@@ -10,24 +10,24 @@ use crate::poly::{Poly, Var};
 pub fn write([f, g]: [&Poly; 2], var: &Var, sheet: &mut Sheet) -> Outcome<()> {
     let cx = sheet.cx;
     let result = resultant(f, g, var, cx)?;
-    sheet.heading(&format!("The resultant of `f` and `g` in `{}`", var.name()));
-    sheet.define([("f", f), ("g", g)])?;
+    sheet.heading(&format!("The resultant of `@f` and `@g` in `{}`", var.name()));
+    sheet.define([("@f", f), ("@g", g)])?;
     if f.is_zero() || g.is_zero() {
-        sheet.say("Zero shares every root, so there is nothing to work out.");
+        sheet.say("The resultant with 0 is 0.");
     } else if !eliminate([f, g], var, sheet)?.equals(&result, cx)? {
         return Err(Fault::Internal("two resultants differ"));
     }
     sheet.conclude();
-    sheet.define([("resultant(f, g)", &result)])
+    sheet.define([("resultant(@f, @g)", &result)])
 }
 
 fn eliminate([f, g]: [&Poly; 2], var: &Var, sheet: &mut Sheet) -> Outcome<Poly> {
     let (cx, matrix) = (sheet.cx, sylvester(f, g, var, sheet.cx)?);
     let [of_f, of_g] = [g, f].map(|other| counted(other.degree_in(var) as usize, "row"));
-    sheet.say(&format!("The Sylvester matrix has {of_f} of `f`, and then {of_g} of `g`."));
+    sheet.say(&format!("The Sylvester matrix has {of_f} of `@f`, and then {of_g} of `@g`."));
     draw(&matrix, sheet)?;
     if matrix.len() > 1 {
-        sheet.say("Each step removes the pivot's row and the first column. An entry `e` becomes `(p*e - a*b)/d`, where `p` is the pivot, `a` starts the entry's row, `b` is in the pivot's row, and `d` is the pivot before. The division is always exact.");
+        sheet.say("Each step removes the pivot's row and the first column. Each entry is multiplied by the pivot, loses the product of its row's first entry and its column's entry in the pivot's row, and is divided by the pivot before. That division is always exact.");
     }
     let (mut flips, mut left) = (0, matrix.len());
     let determinant = by_elimination(matrix, cx, &mut |row, pivot, divisor, rest| {
@@ -36,7 +36,7 @@ fn eliminate([f, g]: [&Poly; 2], var: &Var, sheet: &mut Sheet) -> Outcome<Poly> 
             let (pivot, divisor) = (sheet.show(pivot)?, sheet.show(divisor)?);
             let sign = if row % 2 == 1 { ", which changes the sign" } else { "" };
             sheet.say(&format!(
-                "Pivot in row {}{sign}: `p = {pivot}` and `d = {divisor}`.",
+                "Pivot on `{pivot}` in row {}{sign}, and divide by `{divisor}`.",
                 row + 1
             ));
             draw(rest, sheet)?;

@@ -42,11 +42,11 @@ pub fn write(rows: &[Row], kind: &str, var: &Var, sheet: &mut Sheet) -> Outcome<
         if sheet.is_full() {
             break;
         }
-        named.push((format!("r_{number}"), sheet.show(&row.poly.to_poly(var, sheet.cx)?)?));
+        named.push((format!("@r_{number}"), sheet.show(&row.poly.to_poly(var, sheet.cx)?)?));
         let divisor = row.divisor.as_ref().map(|divisor| sheet.show(divisor)).transpose()?;
         let figures = [
-            format!("r_{number}"),
-            row.poly.degree().to_string(),
+            format!("@r_{number}"),
+            if row.poly.is_zero() { String::new() } else { row.poly.degree().to_string() },
             divisor.unwrap_or_default(),
             size.to_string(),
         ];
