@@ -134,5 +134,11 @@ pub fn typeset_width(line: &Markup) -> usize {
         _ => 11,
     };
     let all = line.spans().iter().flat_map(|(style, text)| text.chars().map(|c| tenths(*style, c)));
-    all.sum::<usize>().div_ceil(10)
+    let dots = line
+        .plain()
+        .split('*')
+        .skip(1)
+        .filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+        .count();
+    (all.sum::<usize>() + 15 * dots).div_ceil(10)
 }
