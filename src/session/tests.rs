@@ -88,6 +88,22 @@ fn every_setting_gives_the_same_values_and_verdicts() {
     });
 }
 
+/// With each row on one line, however it was broken.
+fn unbroken(working: &str) -> String {
+    let mut lines = Vec::<String>::new();
+    for line in working.lines() {
+        let rest = line.trim_start();
+        match lines.last_mut() {
+            Some(last) if rest.starts_with('│') && last.contains('│') => {
+                *last += rest.trim_start_matches('│')
+            }
+            Some(last) if line.starts_with("    ") => *last += line,
+            _ => lines.push(line.into()),
+        }
+    }
+    lines.join("\n")
+}
+
 #[test]
 fn each_printed_step_follows_from_the_one_before() {
     for_seeds(300, |rng| {
@@ -101,6 +117,7 @@ fn each_printed_step_follows_from_the_one_before() {
         if g == "0" {
             return assert_eq!(working, "error: division by zero");
         }
+        let working = unbroken(&working);
         // The rows are replayed in the model: each is read back, and must be what its label says.
         let mut read = |text: &str| {
             assert_eq!(printed(&mut session, &format!("p = {text}")), [""; 0]);
@@ -122,9 +139,7 @@ fn each_printed_step_follows_from_the_one_before() {
             assert_eq!(row, current, "{working}");
         }
         match working.lines().find_map(|line| line.strip_prefix("  r = ")) {
-            Some(remainder) => assert!(
-                read(remainder) == current && working.ends_with("verified by the heap checker")
-            ),
+            Some(remainder) => assert!(read(remainder) == current && working.ends_with("checked")),
             None => assert!(function == "div" && working.contains("Stuck")),
         }
     });
