@@ -78,11 +78,9 @@ fn given_range(ev: &mut Evaluator, range: &Argument) -> Eval<(Var, [Poly; 2])> {
 
 /// A range with a margin round the real roots; if they are fewer than two, round the turning points too.
 fn around_roots(poly: &Poly, var: &Var, cx: &Context) -> Outcome<([Poly; 2], Vec<Poly>)> {
-    let roots_of =
-        |f: &Poly| if f.is_constant() { Ok(Vec::new()) } else { real::roots(f, var, cx) };
-    let mut roots = roots_of(poly)?;
+    let mut roots = real::roots(poly, var, cx)?;
     let mut landmarks = match roots.len() {
-        ..2 => roots_of(&poly.mul(&derivative(poly, var, 1, cx)?, cx)?)?,
+        ..2 => real::roots(&poly.mul(&derivative(poly, var, 1, cx)?, cx)?, var, cx)?,
         _ => roots.clone(),
     };
     let (mut from, mut to) = (Poly::ZERO, Poly::ZERO);
@@ -92,23 +90,21 @@ fn around_roots(poly: &Poly, var: &Var, cx: &Context) -> Outcome<([Poly; 2], Vec
     while !is_settled {
         let bottom = span.denominator() * &RESOLUTION.into();
         for at in [0, count - 1] {
-            landmarks[at].narrow_to(&top(&span), &bottom, &cx.budget)?;
+            landmarks[at].narrow_to(&span.constant_numerator(), &bottom, &cx.budget)?;
         }
         ([from, _], [_, to]) = (landmarks[0].interval(cx)?, landmarks[count - 1].interval(cx)?);
         let seen = to.sub(&from, cx)?;
         is_settled = count == 1
-            || &top(&seen).shifted_up(2) * span.denominator() > &top(&span) * seen.denominator();
+            || &seen.constant_numerator().shifted_up(2) * span.denominator()
+                > &span.constant_numerator() * seen.denominator();
         span = if count == 1 { span } else { seen };
     }
     let margin = if count < 2 { span.clone() } else { span.clone().over(&Int::small(8), cx)? };
     let ends = plot::round_range([from.sub(&margin, cx)?, to.add(&margin, cx)?], cx)?;
+    let (top, bottom) = (span.constant_numerator(), span.denominator() * &RESOLUTION.into());
     let mark = |root: &mut real::Root| {
-        root.narrow_to(&top(&span), &(span.denominator() * &RESOLUTION.into()), &cx.budget)?;
+        root.narrow_to(&top, &bottom, &cx.budget)?;
         root.interval(cx).map(|[low, _]| low)
     };
     Ok((ends, roots.iter_mut().map(mark).collect::<Outcome<_>>()?))
-}
-
-fn top(number: &Poly) -> Int {
-    number.as_constant().map_or(Int::ZERO, |value| value.integer_part().clone())
 }

@@ -19,7 +19,7 @@ const SHARED_DEGREE: usize = 200;
 
 pub struct ByDegree<F: Field> {
     /// Each degree that occurs, with the product of the factors that have it.
-    pub parts: Vec<(usize, Dense<F>)>,
+    parts: Vec<(usize, Dense<F>)>,
     /// x^q.
     frobenius: Dense<F>,
 }

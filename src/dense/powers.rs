@@ -1,6 +1,6 @@
 //! Powers by squaring, and composition by halves.
 
-use super::arithmetic::{Dense, add_scaled, trim};
+use super::arithmetic::{Dense, add, trim};
 use super::field::Field;
 use super::product::mul;
 use crate::budget::Budget;
@@ -28,10 +28,8 @@ pub fn compose<F: Field>(
     let mut parts: Vec<Dense<F>> = f.iter().map(|c| vec![c.clone()]).collect();
     while parts.len() > 1 {
         let join = |pair: &[Dense<F>]| {
-            let mut sum =
-                pair.get(1).map_or(Ok(Vec::new()), |high| mul(field, high, &g, budget))?;
-            add_scaled(field, &mut sum, &field.one(), 0, &pair[0]);
-            budget.poll().map(|()| sum)
+            let upper = pair.get(1).map_or(Ok(Vec::new()), |high| mul(field, high, &g, budget))?;
+            budget.poll().map(|()| add(field, upper, &pair[0]))
         };
         parts = parts.chunks(2).map(join).collect::<Outcome<_>>()?;
         if parts.len() > 1 {

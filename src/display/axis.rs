@@ -17,8 +17,8 @@ pub struct Exact(BigInt, BigInt);
 
 impl Exact {
     pub fn of(constant: &Poly) -> Exact {
-        let numerator = constant.as_constant().map(|value| value.integer_part().big().into_owned());
-        Exact(numerator.unwrap_or_default(), constant.denominator().big().into_owned())
+        let numerator = constant.constant_numerator().big().into_owned();
+        Exact(numerator, constant.denominator().big().into_owned())
     }
 
     pub fn whole(value: i64) -> Exact {

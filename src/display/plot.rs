@@ -16,16 +16,12 @@ const LABEL_WIDTH: usize = 11;
 
 /// Widens a range to multiples of a power of ten, from a fiftieth to a fifth of its length.
 pub fn round_range([from, to]: [Poly; 2], cx: &Context) -> Outcome<[Poly; 2]> {
-    let top = |number: &Poly| {
-        number.as_constant().map_or(Int::ZERO, |value| value.integer_part().clone())
-    };
     let length = to.sub(&from, cx)?;
-    let digits = ((top(&length).log2() - length.denominator().log2()) * std::f64::consts::LOG10_2
-        - 0.7)
-        .floor();
+    let bits = length.constant_numerator().log2() - length.denominator().log2();
+    let digits = (bits * std::f64::consts::LOG10_2 - 0.7).floor();
     let [up, down] = [digits, -digits].map(|digits| Int::small(10).pow(digits.max(0.0) as u64));
     let floor = |end: &Poly| {
-        let steps = (&top(end) * &down).div_mod(&(end.denominator() * &up)).0;
+        let steps = (&end.constant_numerator() * &down).div_mod(&(end.denominator() * &up)).0;
         Poly::integer(&steps * &up, cx).over(&down, cx)
     };
     Ok([floor(&from)?, floor(&to.neg(cx)?)?.neg(cx)?])
@@ -48,14 +44,15 @@ pub fn curve(
         Ok(Exact::of(&substitute(poly, &[(var.clone(), point)], cx)?))
     };
     let values = (0..=across).map(value_at).collect::<Outcome<Vec<_>>>()?;
-    let (x_axis, y_axis) = (Axis::covering(&[from, to].map(Exact::of)), Axis::covering(&values));
+    let x_axis = Axis::covering(&[from, to].map(Exact::of));
     let marked: Vec<usize> = roots
         .iter()
         .map(|root| (x_axis.place(&Exact::of(root)) * across as f64).round() as usize / 2)
         .collect();
-    let with_zero =
-        (!roots.is_empty()).then(|| Axis::covering(&[&values[..], &[Exact::whole(0)]].concat()));
-    let y_axis = with_zero.unwrap_or(y_axis);
+    let y_axis = match roots {
+        [] => Axis::covering(&values),
+        _ => Axis::covering(&[&values[..], &[Exact::whole(0)]].concat()),
+    };
     let height_at = |place: f64| ((1.0 - place) * f64::from(down)).round() as u32;
     let height_of = |y: &Exact| cx.budget.poll().map(|()| height_at(y_axis.place(y)));
     let heights = values.iter().map(height_of).collect::<Outcome<Vec<_>>>()?;

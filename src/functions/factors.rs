@@ -124,16 +124,16 @@ fn realroots(call: &mut Call) -> Eval<Value> {
         return refuse(call.span, message, "choose `ring Q`");
     }
     let width = if call.arguments.len() > 1 { call.poly(1)? } else { Poly::one(cx) };
-    let top = width.as_constant().map(|top| top.integer_part());
-    let Some(top) = top.filter(|top| !top.is_zero() && !top.is_negative()) else {
+    let top = width.constant_numerator();
+    if top.is_zero() || top.is_negative() {
         return refuse(
             call.arguments[1].span(),
             "a width must be a positive number",
             "write, say, `1/1000`",
         );
-    };
+    }
     let interval = |mut root: real::Root| {
-        root.narrow_to(top, width.denominator(), &cx.budget)?;
+        root.narrow_to(&top, width.denominator(), &cx.budget)?;
         root.interval(cx).map(Value::polys)
     };
     let is_long = f.degree() > SHARED_DEGREE;

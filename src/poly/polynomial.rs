@@ -150,6 +150,11 @@ impl Poly {
         }
     }
 
+    /// The numerator of a rational number; 0 if there are variables.
+    pub fn constant_numerator(&self) -> Int {
+        self.as_constant().map_or(Int::ZERO, |value| value.integer_part().clone())
+    }
+
     /// The coefficient itself, for a constant with no denominator.
     pub fn as_scalar_mut(&mut self) -> Option<&mut Coeff> {
         match &mut self.body {

@@ -54,6 +54,11 @@ pub fn squarefree(f: &Poly, cx: &Context) -> Outcome<Factorisation> {
     Ok(Factorisation { powers, ..found })
 }
 
+/// The factors of `squarefree` that have variables. A constant is not split into primes.
+pub(super) fn squarefree_parts(f: &Poly, cx: &Context) -> Outcome<Vec<(Poly, i64)>> {
+    if f.is_constant() { Ok(Vec::new()) } else { Ok(squarefree(f, cx)?.powers) }
+}
+
 /// The roots in the ring, least first, with their multiplicities. `f` is in `var` alone, and not zero.
 pub fn roots(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<(Poly, i64)>> {
     cx.ring.require_gcds()?;
@@ -61,8 +66,7 @@ pub fn roots(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<(Poly, i64)>> {
     if (1..=exponents::MAX_DEGREE).contains(&f.degree()) {
         let (powers, rest) = without_monomial(f, cx)?;
         linear.extend(powers.into_iter().map(|(x, e)| (x, e as i64)));
-        for (part, e) in if rest.is_constant() { Vec::new() } else { squarefree(&rest, cx)?.powers }
-        {
+        for (part, e) in squarefree_parts(&rest, cx)? {
             let found = univariate::linear_factors(&part, var, &gcd::without_fractions(cx))?;
             linear.extend(found.into_iter().map(|factor| (factor, e)));
         }
@@ -76,8 +80,7 @@ pub fn roots(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<(Poly, i64)>> {
             found.push((Poly::integer(-&values[0], cx).over(&values[1], cx)?, e));
         }
     }
-    let crossed =
-        |a: &Poly, b: &Poly| a.as_constant().map(|top| top.integer_part() * b.denominator());
+    let crossed = |a: &Poly, b: &Poly| &a.constant_numerator() * b.denominator();
     found.sort_by(|(a, _), (b, _)| crossed(a, b).cmp(&crossed(b, a)));
     Ok(found)
 }
@@ -111,7 +114,7 @@ fn checked(
 }
 
 fn into_primes(number: &Poly, cx: &Context) -> Outcome<Factorisation> {
-    let top = number.as_constant().map_or(Int::ONE, |value| value.integer_part().clone());
+    let top = number.constant_numerator();
     let mut powers = Vec::new();
     for (part, sign) in [(&top.abs(), 1), (number.denominator(), -1)] {
         let found = primes::factors(part, &cx.budget)?;

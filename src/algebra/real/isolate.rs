@@ -14,7 +14,7 @@ use crate::ring::Int;
 
 /// A bisection costs about as much as a value for each this many degrees.
 const DEGREES_PER_VALUE: usize = 8;
-/// From this degree, the intervals of one depth are shared among threads.
+/// From this degree, a batch of intervals is shared among threads.
 const SHARED_DEGREE: usize = 64;
 
 /// Of a square-free polynomial that is not constant, and not zero at 0; in no order.

@@ -11,20 +11,20 @@ pub use solve::{Exact, Solution, solve};
 
 use super::calculus::derivative;
 use super::division::{Kind, Problem};
-use super::factor::{require_modest, squarefree, without_monomial};
+use super::factor::{require_modest, squarefree_parts, without_monomial};
 use crate::fault::{Fault, Outcome};
 use crate::poly::{Context, Poly, Var};
 use crate::ring::Ring;
 
-/// The distinct ones, least first, in disjoint closed intervals. `f` is in `var` alone, and not zero.
+/// The distinct ones, least first, in disjoint closed intervals. `f` is in `var` alone.
+/// Any constant, even zero, gives none.
 pub fn roots(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<Root>> {
     let mut found = Vec::new();
     if !f.is_constant() {
         let (powers, rest) = without_monomial(f, cx)?;
         found.extend(powers.first().map(|_| Root::zero()));
         require_modest(var, rest.degree())?;
-        for (part, _) in if rest.is_constant() { Vec::new() } else { squarefree(&rest, cx)?.powers }
-        {
+        for (part, _) in squarefree_parts(&rest, cx)? {
             found.extend(isolate::roots(part.to_integers(cx)?, &cx.budget)?);
         }
     }

@@ -220,6 +220,6 @@ pub fn degree_in_y<F: Field>(rows: &Rows<F>) -> usize {
 }
 
 /// The coefficient of y^`place`, with any zeros on top.
-fn place_of<E: Clone + Default>(rows: &[Vec<E>], place: usize) -> Vec<E> {
+pub fn place_of<E: Clone + Default>(rows: &[Vec<E>], place: usize) -> Vec<E> {
     rows.iter().map(|row| row.get(place).cloned().unwrap_or_default()).collect()
 }

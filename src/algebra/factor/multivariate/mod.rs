@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 
-use self::bivariate::Plane;
+use self::bivariate::{Plane, place_of};
 use self::sparse::{Lifting, Term, collected, sorted};
 use super::powers::{is_product, normalised};
 use super::univariate;
@@ -186,10 +186,7 @@ impl<'a> Input<'a> {
             .chunks(point.len())
             .zip(term_values(field, &self.terms, &point, true))
             .collect();
-        let image: Dense<F> = collected(field, &terms, 0)
-            .into_iter()
-            .map(|mut row| row.pop().unwrap_or_default())
-            .collect();
+        let image: Dense<F> = place_of(&collected(field, &terms, 0), 0);
         let has_room = field.size() > Int::from(4 * degree as u64);
         if !has_room
             || field.is_zero(&image[degree])

@@ -6,7 +6,7 @@
 
 use fastrand::Rng;
 
-use super::bivariate::{Plane, Rows, degree_in_y};
+use super::bivariate::{Plane, Rows, degree_in_y, place_of};
 use super::merge;
 use crate::algebra::gcd::{Sparse, solve_vandermonde};
 use crate::dense::{self, Dense, Field};
@@ -93,12 +93,7 @@ impl<F: Field> Lifting<'_, F> {
             plane.budget.poll()?;
             let image = whole.next(field, v);
             size += image.iter().map(Vec::len).sum::<usize>();
-            let in_x = |walk: &mut Walk<F>| {
-                walk.next(field, 0)
-                    .into_iter()
-                    .map(|mut row| row.pop().unwrap_or_default())
-                    .collect()
-            };
+            let in_x = |walk: &mut Walk<F>| place_of(&walk.next(field, 0), 0);
             images.push((image, walks.iter_mut().map(in_x).collect()));
         }
         let samples = plane
