@@ -37,7 +37,7 @@ pub fn at_numbers(
             (halves.sum(0..poly.term_count())?, halves.exponent(poly.term_count() - 1));
         let sum = Poly::constant(cx.ring.mul(&sum, halves.power(0, last)?));
         return sum
-            .over(&(halves.power(1, flat.degree())?.integer_part() * poly.denominator()), cx)
+            .over(&(halves.power(1, flat.degree())?.integer() * poly.denominator()), cx)
             .map(Some);
     }
     let (mut denominator, mut tables, mut kept, mut replaced) =
@@ -50,6 +50,7 @@ pub fn at_numbers(
         let top = &value.as_constant().cloned().unwrap_or_default();
         let (bottom, degree) = (value.denominator(), flat.degree_in(var));
         let bits = if cx.ring.modulus().is_some() { 0.0 } else { top.log2().max(bottom.log2()) };
+        let bits = bits + (top.parts().len() - 1) as f64;
         if degree > 4 * poly.term_count() as u64 || bits * degree as f64 > MAX_POWER_BITS {
             return Ok(None);
         }
@@ -93,7 +94,7 @@ fn powers(top: &Coeff, bottom: &Int, degree: u64, cx: &Context) -> Outcome<Vec<C
     for exponent in 0..degree as usize {
         pace(exponent, &table[exponent], &cx.budget)?;
         let next = cx.ring.mul(&table[exponent], top);
-        table.push(if bottom.is_one() { next } else { next.integer_part().over(bottom).into() });
+        table.push(if bottom.is_one() { next } else { next.over(bottom) });
     }
     Ok(table)
 }

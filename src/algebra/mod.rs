@@ -10,6 +10,7 @@ pub mod ideal;
 mod modular;
 pub mod real;
 pub mod resultant;
+pub mod rings;
 pub mod substitute;
 #[cfg(test)]
 mod tests;

@@ -6,7 +6,7 @@ use super::evaluate::at_numbers;
 use crate::dense::{self, integers, with_field};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Univariate, Var};
-use crate::ring::{Int, Ring};
+use crate::ring::Int;
 
 /// Up to this degree, a Taylor shift is quickest by additions.
 const MAX_SHIFT_DEGREE: u64 = 400;
@@ -53,7 +53,7 @@ impl<'a> Value<'a> {
     fn new(poly: &'a Poly, cx: &'a Context) -> Outcome<Self> {
         let mut shift = None;
         if (poly.degree(), poly.term_count()) == (1, 2)
-            && matches!(cx.ring, Ring::Integers | Ring::Rationals)
+            && cx.ring.is_ordered()
             && let [var] = &poly.vars()[..]
         {
             let step = poly.sub(&Poly::power_of(var, 1, cx)?, cx)?;

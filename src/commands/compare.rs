@@ -32,7 +32,7 @@ fn compare_sequences(ev: &mut Evaluator, arguments: &[Argument], span: Span) -> 
     let (((f, g, var), _), cx) = (sequence_operands(call)?, call.cx());
     let mut kinds = Vec::new();
     for (name, kind) in prs::Kind::NAMED.into_iter().rev() {
-        if kind != prs::Kind::Primitive || cx.ring.require_gcds().is_ok() {
+        if kind != prs::Kind::Primitive || cx.ring.has_gcds() {
             let started = Instant::now();
             let rows = gcd::remainder_sequence(&f, &g, &var, kind, cx).at(span)?;
             kinds.push((name, rows, started.elapsed().as_secs_f64()));

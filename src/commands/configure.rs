@@ -1,4 +1,4 @@
-//! `ring`, `vars`, `order`, `repr` and `set`.
+//! `vars`, `order`, `repr` and `set`.
 
 use crate::display::{Markup, Style};
 use crate::eval::Evaluator;
@@ -6,16 +6,9 @@ use crate::eval::Topic;
 use crate::eval::error::{Eval, refuse};
 use crate::eval::settings::{ORDERS, REPRS, SWITCHES, Spellings, meaning, spelling};
 use crate::eval::suggest;
-use crate::ring::{Int, Ring};
-use crate::syntax::{Argument, Expr, ExprKind, RingSpec, Span, Word};
+use crate::syntax::{Span, Word};
 
 pub const TOPICS: &[Topic] = &[
-    Topic {
-        name: "ring",
-        usage: "ring [Q | Z | Z/n | GF(p) | Z[i] | Z[sqrt(d)]] [[x, y]]",
-        meaning: "Chooses the coefficients. A list after the ring closes it: no other variables are allowed.",
-        example: "> ring Z/7; (x + 1)^7\nx^7 + 1",
-    },
     Topic {
         name: "vars",
         usage: "vars [x, y, ...]",
@@ -42,137 +35,8 @@ pub const TOPICS: &[Topic] = &[
     },
 ];
 
-const RINGS: &str = "the rings are Z, Q, Z/n, GF(p), Z[i] and Z[sqrt(d)]";
-
-fn report(ev: &mut Evaluator, statement: String) -> Eval<()> {
+pub(super) fn report(ev: &mut Evaluator, statement: String) -> Eval<()> {
     ev.text(Markup::of(Style::Math, statement))
-}
-
-pub fn ring(ev: &mut Evaluator, spec: Option<&RingSpec>, span: Span) -> Eval<()> {
-    let Some(spec) = spec else {
-        return report(ev, format!("ring {}", ev.state.settings.ring_text()));
-    };
-    let mut settings = ev.state.settings.clone();
-    (settings.ring, settings.closed) = (base_ring(ev, spec)?, None);
-    for (position, list) in spec.adjoined.iter().enumerate() {
-        let ExprKind::List(items) = &list.kind else {
-            return refuse(
-                list.span,
-                "a ring takes a plain list of variables",
-                "write it like `Q[x_{1..n}, y]`",
-            );
-        };
-        if let Some(extended) = extension(ev, &settings.ring, items, list.span, position == 0)? {
-            settings.ring = extended;
-        } else if settings.closed.is_some() {
-            return refuse(
-                list.span,
-                "a ring takes one list of variables",
-                "write them together, as in `Q[x, y]`",
-            );
-        } else {
-            let word = |item: &Expr| match &item.kind {
-                ExprKind::Indexed(word, _) => Word::clone(word),
-                _ => Word::new(item.as_name().unwrap_or(item.span.of(&ev.source.text)), item.span),
-            };
-            let words = ev.spell_all(&items.iter().map(word).collect::<Vec<_>>())?;
-            if words.is_empty() {
-                return refuse(list.span, "this list of variables is empty", "leave it out");
-            }
-            settings.closed = Some(ev.variable_names(&words, &settings.ring)?);
-        }
-    }
-    // The list ranks the variables, so an earlier `vars` survives only where it agrees.
-    if settings.closed.as_ref().is_some_and(|closed| !closed.starts_with(&settings.named)) {
-        settings.named.clear();
-    }
-    let i_is_taken = ev.state.bindings.has("i")
-        || ev.state.definitions.contains_key("i")
-        || settings.named.iter().any(|name| name == "i")
-        || settings.type_of("i").is_some();
-    if settings.ring.is_gaussian() && i_is_taken {
-        return refuse(
-            span,
-            "Z[i] needs the name `i`, which is bound or declared",
-            "free it first, with `clear i` or a new `vars`",
-        );
-    }
-    ev.adopt(settings, span)
-}
-
-fn base_ring(ev: &mut Evaluator, RingSpec { name, modulus, .. }: &RingSpec) -> Eval<Ring> {
-    let called = modulus
-        .as_ref()
-        .is_some_and(|n| !ev.source.text[name.span.end..n.span.start].contains('/'));
-    match (&*name.text, modulus, called) {
-        ("Z" | "ZZ" | "ℤ", None, _) => Ok(Ring::Integers),
-        ("Q" | "QQ" | "ℚ", None, _) => Ok(Ring::Rationals),
-        ("Z" | "ZZ" | "ℤ", Some(modulus), false) | ("GF", Some(modulus), true) => {
-            let n = ev.integer(modulus, "a modulus")?;
-            if n < Int::ONE {
-                return refuse(
-                    modulus.span,
-                    "a modulus must be 1 or more",
-                    "for the integers themselves, write `ring Z`",
-                );
-            }
-            let ring = Ring::residues(n);
-            if called && !ring.is_prime_field() {
-                return refuse(
-                    modulus.span,
-                    "GF(p) needs a prime, and this is not one",
-                    "write `ring Z/n` for any modulus; fields of prime-power size are not available",
-                );
-            }
-            Ok(ring)
-        }
-        _ => refuse(
-            name.span,
-            format!("`{}` does not name a ring here", name.span.quoted(&ev.source.text)),
-            RINGS,
-        ),
-    }
-}
-
-/// The quadratic ring that `[i]` or `[sqrt(d)]` makes; `None` for a list of variables.
-fn extension(
-    ev: &mut Evaluator,
-    base: &Ring,
-    items: &[Expr],
-    span: Span,
-    comes_first: bool,
-) -> Eval<Option<Ring>> {
-    let Some(first) = items.first() else {
-        return refuse(span, "this list of variables is empty", "leave it out");
-    };
-    let radicand = match (first.as_name(), first.as_call_of("sqrt")) {
-        (Some("i"), _) if comes_first && (items.len() == 1 || *base == Ring::Integers) => {
-            Int::small(-1)
-        }
-        (_, Some([Argument::Value(d)])) => ev.integer(d, "the argument of `sqrt`")?,
-        _ => return Ok(None),
-    };
-    if *base != Ring::Integers || items.len() > 1 {
-        let message = match first.as_name() {
-            Some(_) => "this is ambiguous: `i` could be a variable or the square root of -1",
-            None => "a square root can be adjoined to Z only, and on its own",
-        };
-        return refuse(
-            span,
-            message,
-            "write `Z[i]`, `Z[sqrt(d)]` or `Z[i][x, y]`; for a variable named i, use `vars i`",
-        );
-    }
-    Ring::quadratic(radicand).map_or_else(
-        || {
-            refuse(
-                first.span,
-                "this is the root of a square, so it is already in Z",
-                "choose a d that is not a square",
-            )
-        },
-        |ring| Ok(Some(ring)),
-    )
 }
 
 pub fn vars(ev: &mut Evaluator, words: &[Word], span: Span) -> Eval<()> {

@@ -10,6 +10,7 @@ mod inspect;
 mod measure;
 mod plot;
 mod programs;
+mod ring;
 mod solve;
 mod steps;
 
@@ -20,7 +21,7 @@ use crate::lean;
 use crate::syntax::{Action, Statement, Word};
 
 pub const FAMILIES: &[(&str, &[&[Topic]])] = &[
-    ("Settings", &[configure::TOPICS]),
+    ("Settings", &[ring::TOPICS, configure::TOPICS]),
     ("Programs", &[programs::TOPICS]),
     ("Proofs", &[effect::TOPICS]),
     ("Equations", &[solve::TOPICS, plot::TOPICS]),
@@ -57,7 +58,7 @@ pub fn perform(ev: &mut Evaluator, statement: &Statement) -> Eval<()> {
             lean::begin_goal(ev);
             Ok(())
         }
-        Action::Ring(spec) => configure::ring(ev, spec.as_ref(), statement.span),
+        Action::Ring(spec) => ring::ring(ev, spec.as_ref(), statement.span),
         Action::Layout { view, value } => inspect::layout(ev, view.as_ref(), value),
         Action::Steps { is_whole, inner } => steps::steps(ev, *is_whole, inner),
         Action::Plot { value, range } => plot::plot(ev, value, range.as_ref()),

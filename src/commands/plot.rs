@@ -23,7 +23,7 @@ const MAX_DEGREE: u64 = 20_000;
 const RESOLUTION: i64 = 1 << 10;
 
 pub fn plot(ev: &mut Evaluator, expr: &Expr, range: Option<&Argument>) -> Eval<()> {
-    if ev.cx.ring.require_order().is_err() {
+    if !ev.cx.ring.is_ordered() {
         let message = format!("a curve needs real values, and the ring is {}", ev.cx.ring);
         return refuse(expr.span, message, "choose `ring Q`");
     }
@@ -63,9 +63,7 @@ fn given_range(ev: &mut Evaluator, range: &Argument) -> Eval<(Var, [Poly; 2])> {
     let (from, to) = (from?, to?);
     let width = to.sub(&from, &ev.cx.in_ring(Ring::Rationals)).at(range.span())?;
     if !from.is_constant()
-        || width
-            .as_constant()
-            .is_none_or(|width| width.is_zero() || width.integer_part().is_negative())
+        || width.as_constant().is_none_or(|width| width.is_zero() || width.integer().is_negative())
     {
         return refuse(
             range.span(),

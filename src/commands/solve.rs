@@ -9,7 +9,7 @@ use crate::syntax::Expr;
 pub const TOPICS: &[Topic] = &[Topic {
     name: "solve",
     usage: "solve LEFT [= RIGHT]",
-    meaning: "Prints each real solution in one variable, exactly or to ten digits; over Z/p, those in the field.",
+    meaning: "Prints each real solution in one variable, exactly or to ten digits; in a ring other than Z and Q, those in it.",
     example: "> solve x^3 = 2x + 1\nx = -1\nx = (1 - sqrt(5))/2 ≈ -0.6180339887\nx = (1 + sqrt(5))/2 ≈ 1.618033989",
 }];
 
@@ -44,7 +44,7 @@ pub fn solve(
             Style::Plain,
             if f.is_zero() { "every value is a solution" } else { "no solution" },
         ))
-    } else if cx.ring.require_order().is_ok() {
+    } else if cx.ring.is_ordered() {
         real::solve(&f, cx).and_then(|(found, not_real)| solutions::real(found, not_real, &var, cx))
     } else {
         factor::roots(&f, &var, cx).and_then(|roots| solutions::in_field(&roots, &var, cx))

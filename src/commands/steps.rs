@@ -93,7 +93,7 @@ fn of_call(ev: &mut Evaluator, expr: &Expr) -> Eval<()> {
             let busiest =
                 vars.iter().rev().max_by_key(|var| f.degree_in(var).min(g.degree_in(var)));
             let var = busiest.cloned().unwrap_or_else(|| ev.state.settings.var("x"));
-            let is_euclidean = is_extended || vars.len() <= 1 && ev.cx.ring.require_field().is_ok();
+            let is_euclidean = is_extended || vars.len() <= 1 && ev.cx.ring.is_field();
             ev.working(Some(&var), span, |sheet| match is_euclidean {
                 true => euclid::table([&f, &g], &var, is_extended, sheet),
                 false => euclid::primitive([&f, &g], &var, sheet),

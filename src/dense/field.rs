@@ -7,8 +7,8 @@ use fastrand::Rng;
 
 use crate::budget::Budget;
 use crate::fault::{Fault, Outcome};
-use crate::ring::Int;
 use crate::ring::transform::Sum;
+use crate::ring::{Coeff, Int};
 
 pub trait Field: Sync {
     /// The default is zero.
@@ -26,6 +26,16 @@ pub trait Field: Sync {
     fn random(&self, rng: &mut Rng) -> Self::Element;
 
     fn size(&self) -> Int;
+
+    /// The image of a coefficient of the ring that this field stands for, or holds.
+    fn image_of(&self, value: &Coeff) -> Self::Element {
+        self.embed(value.integer())
+    }
+
+    /// `None` if the element is outside that ring.
+    fn preimage(&self, element: &Self::Element) -> Option<Coeff> {
+        self.retract(element).map(Coeff::from)
+    }
 
     /// The length of factors from which `cyclic_sums` pays. A field without it has no such length.
     fn long_from(&self) -> usize {

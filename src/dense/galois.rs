@@ -1,81 +1,66 @@
-//! GF(p^k) of any size, as residues modulo an irreducible. Slower than `Extension`'s tables.
+//! The modulus of GF(p^k).
 
-use fastrand::Rng;
+use num_prime::nt_funcs::factorize64;
 
-use super::arithmetic::{add, schoolbook, sub, trim};
-use super::distinct_degree::ByDegree;
-use super::euclid::{extended_gcd, is_squarefree};
+use super::arithmetic::{Dense, sub};
+use super::euclid::gcd;
 use super::field::Field;
+use super::finite_fields::with_field;
+use super::residues::Residues;
 use crate::budget::Budget;
 use crate::fault::Outcome;
-use crate::ring::{Int, WordModulus};
+use crate::ring::{Int, Ring};
 
-pub struct GaloisField {
-    base: WordModulus,
-    /// Monic.
-    modulus: Vec<u64>,
-}
-
-impl GaloisField {
-    /// The modulus is always the same one.
-    pub fn new(base: WordModulus, degree: usize, budget: &Budget) -> Outcome<GaloisField> {
-        let rng = &mut Rng::with_seed(0);
-        loop {
-            let modulus: Vec<u64> = (0..degree).map(|_| rng.u64(..base.get())).chain([1]).collect();
-            if is_squarefree(&base, &modulus, budget)?
-                && ByDegree::of(&base, modulus.clone(), budget)?.degrees().eq([degree])
-            {
-                return Ok(GaloisField { base, modulus });
+/// The extension of Z/p of a degree above 1. Its modulus is the first irreducible in order of greatest
+/// coefficient, and then of the coefficients from the top. In a field of under 2^64 elements, it is
+/// the first whose root generates them all.
+pub fn galois_field(base: &Ring, degree: usize, name: &str, budget: &Budget) -> Outcome<Ring> {
+    let order = (&base.size().pow(degree as u64) - &Int::ONE).to_u64();
+    let cofactors: Vec<Int> = order
+        .iter()
+        .flat_map(|&order| factorize64(order).into_keys().map(move |q| (order / q).into()))
+        .collect();
+    let (mut digits, mut height) = (vec![0; degree], 1);
+    loop {
+        match digits.iter().position(|&digit| digit < height) {
+            Some(at) => {
+                digits[..at].fill(0);
+                digits[at] += 1;
             }
+            None => (digits, height) = (vec![0; degree], height + 1),
         }
-    }
-
-    fn trimmed(&self, mut element: Vec<u64>) -> Vec<u64> {
-        trim(&self.base, &mut element);
-        element
+        if digits[0] == 0 || !digits.contains(&height) {
+            continue;
+        }
+        let minimal: Vec<Int> = digits.iter().chain(&[1u64]).map(|&digit| digit.into()).collect();
+        if with_field!(*base, |field| serves(field, field.embed_all(&minimal), &cofactors, budget))?
+        {
+            return Ok(base.extended(name, minimal, |_| ()));
+        }
     }
 }
 
-impl Field for GaloisField {
-    type Element = Vec<u64>;
-
-    fn embed(&self, value: &Int) -> Vec<u64> {
-        self.trimmed(vec![self.base.reduce(value)])
-    }
-
-    fn retract(&self, element: &Vec<u64>) -> Option<Int> {
-        (element.len() <= 1).then(|| element.first().copied().unwrap_or(0).into())
-    }
-
-    fn add(&self, a: &Vec<u64>, b: &Vec<u64>) -> Vec<u64> {
-        add(&self.base, a.clone(), b)
-    }
-
-    fn sub(&self, a: &Vec<u64>, b: &Vec<u64>) -> Vec<u64> {
-        sub(&self.base, a.clone(), b)
-    }
-
-    fn mul(&self, a: &Vec<u64>, b: &Vec<u64>) -> Vec<u64> {
-        let mut product = schoolbook(&self.base, a, b);
-        while let Some(shift) = product.len().checked_sub(self.modulus.len()) {
-            let top = self.base.neg(&product.pop().unwrap_or(0));
-            self.base.add_multiple(&mut product[shift..], &top, &self.modulus);
+/// Whether `modulus` is irreducible, by Ben-Or's test, and no power of x in `cofactors` is 1.
+fn serves<F: Field>(
+    field: &F,
+    modulus: Dense<F>,
+    cofactors: &[Int],
+    budget: &Budget,
+) -> Outcome<bool> {
+    let (residues, x) = (Residues::new(field, modulus, budget)?, [Default::default(), field.one()]);
+    let mut frobenius = x.to_vec();
+    for _ in 0..residues.degree() / 2 {
+        budget.poll()?;
+        frobenius = residues.pow(&frobenius, &field.size())?;
+        let fixed = sub(field, frobenius.clone(), &x);
+        if gcd(field, residues.modulus.clone(), fixed, budget)?.len() > 1 {
+            return Ok(false);
         }
-        self.trimmed(product)
     }
-
-    fn inverse(&self, a: &Vec<u64>) -> Vec<u64> {
-        let row = extended_gcd(&self.base, [a.clone(), self.modulus.clone()], &Budget::default());
-        row.map(|([_, inverse, _], _)| inverse).expect("nothing cancels or limits it")
+    for cofactor in cofactors {
+        if residues.power_of_x(cofactor)? == [field.one()] {
+            return Ok(false);
+        }
     }
-
-    fn random(&self, rng: &mut Rng) -> Vec<u64> {
-        let element =
-            self.trimmed(self.modulus[1..].iter().map(|_| rng.u64(..self.base.get())).collect());
-        if element.is_empty() { self.one() } else { element }
-    }
-
-    fn size(&self) -> Int {
-        self.base.size().pow(self.modulus.len() as u64 - 1)
-    }
+    Ok(true)
 }

@@ -8,17 +8,17 @@ mod distinct_degree;
 mod division;
 mod equal_degree;
 mod euclid;
-mod extension;
 mod field;
+mod finite_fields;
 mod galois;
 pub mod integers;
 mod powers;
-mod prime_fields;
 mod product;
 mod recurrence;
 mod residues;
 #[cfg(test)]
 mod tests;
+mod zech;
 
 pub use arithmetic::{
     Dense, add, add_term, derivative, evaluate, monic, scaled, schoolbook, sub, trim, with_root,
@@ -27,11 +27,11 @@ pub use distinct_degree::{ByDegree, irreducibles, linear_factors};
 pub use division::{divide, series_inverse};
 pub use equal_degree::roots;
 pub use euclid::{extended_gcd, gcd, is_squarefree, resultant};
-pub use extension::Extension;
 pub use field::Field;
-pub use galois::GaloisField;
+pub(crate) use finite_fields::with_field;
+pub use galois::galois_field;
 pub use powers::{compose, power};
-pub(crate) use prime_fields::with_field;
 pub use product::mul;
 pub use recurrence::Recurrence;
 pub use residues::Residues;
+pub use zech::Zech;

@@ -68,5 +68,9 @@ fn the_fast_methods_agree_with_the_schoolbook_in_every_field() {
         let ring = Ring::residues(&Int::small(2).pow(bits) - &Int::small(less));
         with_field!(ring, |field| check(field, if bits < 100 { 300 } else { 60 }, 3));
     }
-    check(&Extension::new(3), 60, 6);
+    let residues = |p: u64| Ring::residues(p.into());
+    check(&Zech::around(&residues(3)).unwrap(), 60, 6);
+    for (p, degree) in [(2, 5), (32003, 3), (u64::MAX - 58, 2)] {
+        check(&galois_field(&residues(p), degree, "a", &Budget::default()).unwrap(), 40, 3);
+    }
 }

@@ -106,9 +106,8 @@ impl<'a> Printer<'a> {
         if above.is_empty() || !unit.is_one() {
             match unit.as_integer().filter(|_| !above.is_empty()) {
                 Some(value) if *value == Int::small(-1) => self.text("-"),
-                _ => {
-                    self.poly(unit).map(|()| self.text(if above.is_empty() { "" } else { "*" }))?
-                }
+                _ if above.is_empty() => self.poly(unit)?,
+                _ => self.summand(true, unit, ("", 0)).map(|()| self.text("*"))?,
             }
         }
         let is_alone = unit.is_one() && matches!(powers[..], [(_, 1)]);
@@ -227,25 +226,28 @@ impl<'a> Printer<'a> {
     ) -> Outcome<()> {
         self.terms += 1;
         if self.terms.is_multiple_of(POLL_INTERVAL) || value.bits() > 1 << 13 {
-            make_room(&mut self.out, value.bits() as usize / 3, &self.cx.budget)?;
+            make_room(
+                &mut self.out,
+                value.bits() as usize / 3 * value.parts().len(),
+                &self.cx.budget,
+            )?;
         }
-        match value.parts() {
-            (whole, irrational) if irrational.is_zero() => {
-                self.scaled(first, whole, denominator, None, powers)
-            }
-            (whole, irrational) if whole.is_zero() => {
-                self.scaled(first, irrational, denominator, Some(&self.root()), powers)
-            }
-            (whole, irrational) => {
-                self.out.push_str(if alone {
-                    ""
-                } else if first {
-                    "("
-                } else {
-                    " + ("
+        let Some(extension) = self.cx.ring.extension().filter(|_| value.parts().len() > 1) else {
+            self.scaled(first, value.integer(), denominator, None, powers);
+            return Ok(());
+        };
+        let root = |power: u64| (power > 0).then_some((&*extension.name, power));
+        match &extension.as_printed(value.parts())[..] {
+            [(part, power)] => self.scaled(first, part, denominator, root(*power), powers),
+            parts => {
+                self.out.push_str(match (alone, first) {
+                    (true, _) => "",
+                    (_, true) => "(",
+                    _ => " + (",
                 });
-                self.scaled(true, whole, denominator, None, &[]);
-                self.scaled(false, irrational, denominator, Some(&self.root()), &[]);
+                for (index, (part, power)) in parts.iter().enumerate() {
+                    self.scaled(index == 0, part, denominator, root(*power), &[]);
+                }
                 self.out.push_str(if alone { "" } else { ")" });
                 self.powers(powers, true);
             }
@@ -253,16 +255,12 @@ impl<'a> Printer<'a> {
         Ok(())
     }
 
-    fn root(&self) -> String {
-        self.cx.ring.root_name().unwrap_or_default()
-    }
-
     fn scaled(
         &mut self,
         first: bool,
         numerator: &Int,
         denominator: &Int,
-        root: Option<&str>,
+        root: Option<Power>,
         powers: &[Power],
     ) {
         self.out.push_str(match (first, numerator.is_negative()) {
@@ -281,7 +279,7 @@ impl<'a> Printer<'a> {
             self.operator('/');
             self.integer(&bottom);
         }
-        self.powers(root.map(|root| (root, 1)).as_slice(), shows_number);
+        self.powers(root.as_slice(), shows_number);
         self.powers(powers, shows_number || root.is_some());
     }
 

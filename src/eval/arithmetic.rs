@@ -106,10 +106,11 @@ impl Evaluator<'_> {
             self.brief(&dividend),
             self.cx.ring
         );
-        let fractions = if divisor.is_constant() && self.cx.ring == Ring::Integers {
-            "for fractions, choose `ring Q`; "
-        } else {
-            ""
+        let fractions = match self.cx.ring.with_fractions() {
+            field if divisor.is_constant() && field != self.cx.ring => {
+                format!("for fractions, choose `ring {field}`; ")
+            }
+            _ => String::new(),
         };
         refuse(
             span,
@@ -227,7 +228,7 @@ impl Evaluator<'_> {
         {
             let power =
                 Ring::Integers.pow(&integer.clone().into(), exponent, &cx.budget).at(span)?;
-            return Ok(Value::from_whole(power.integer_part().clone(), is_count));
+            return Ok(Value::from_whole(power.integer().clone(), is_count));
         }
         let mut poly = self.as_poly(base, span)?;
         if exponent.is_negative() {

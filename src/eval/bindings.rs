@@ -33,6 +33,8 @@ pub struct Binding {
     pub ring: Ring,
     pub hypothesis: Option<Hypothesis>,
     pub vars: Arc<[Var]>,
+    /// Whether a coefficient has the ring's generator in it.
+    has_generator: bool,
     /// The `x, y` of `f(x, y) = ...`.
     pub parameters: Vec<String>,
     serial: u64,
@@ -40,7 +42,10 @@ pub struct Binding {
 
 impl Binding {
     pub fn new(value: Value, ring: &Ring) -> Binding {
+        let is_algebraic = |poly: &Poly| !poly.all_coefficients(|c| c.as_integer().is_some());
         Binding {
+            has_generator: ring.extension().is_some()
+                && value.polynomials().into_iter().any(is_algebraic),
             vars: match value.plain() {
                 Value::Poly(_) | Value::List(_) => Poly::vars_of(value.polynomials()).into(),
                 _ => Arc::default(),
@@ -78,14 +83,23 @@ impl Binding {
 
     /// Whether its printed form may contain `name`.
     pub fn uses(&self, name: &str) -> bool {
-        self.vars.iter().any(|var| var.name() == name) || name == "i" && self.ring.is_gaussian()
+        self.has_variable(name) || self.generator() == Some(name)
+    }
+
+    pub fn has_variable(&self, name: &str) -> bool {
+        self.vars.iter().any(|var| var.name() == name)
+    }
+
+    /// The name of its ring's generator, if its printed form has that.
+    pub fn generator(&self) -> Option<&str> {
+        self.ring.generator_name().filter(|_| self.has_generator)
     }
 }
 
 #[derive(Clone, Default)]
 pub struct Bindings {
     by_name: FxHashMap<Arc<str>, Binding>,
-    /// Every variable that a bound value has had, to spare most bindings a search.
+    /// Every variable or generator that a bound value has had, to spare most bindings a search.
     variables_seen: FxHashSet<Arc<str>>,
     made: u64,
 }
@@ -118,7 +132,7 @@ impl Bindings {
         self.variables_seen.contains(name)
     }
 
-    /// Whether a bound value has this variable.
+    /// Whether a bound value has this variable or generator.
     pub fn has_variable(&self, name: &str) -> bool {
         self.has_seen_variable(name) && self.by_name.values().any(|binding| binding.uses(name))
     }
@@ -133,7 +147,7 @@ impl Bindings {
 
     /// A binding that uses `name` as a variable, other than `ans` and those about to be replaced.
     pub fn user_of(&self, name: &str, replaced: &[&str]) -> Option<&str> {
-        if name != "i" && !self.has_seen_variable(name) {
+        if !self.has_seen_variable(name) {
             return None;
         }
         let blocks = |(other, binding): &(&str, &Binding)| {
@@ -145,9 +159,9 @@ impl Bindings {
     /// The caller has checked `user_of`.
     pub fn bind(&mut self, name: &str, binding: Binding) {
         self.drop_ans_if_using(name);
-        for var in binding.vars.iter() {
-            if !self.has_seen_variable(var.name()) {
-                self.variables_seen.insert(var.name().into());
+        for name in binding.vars.iter().map(Var::name).chain(binding.generator()) {
+            if !self.has_seen_variable(name) {
+                self.variables_seen.insert(name.into());
             }
         }
         self.made += 1;

@@ -28,7 +28,7 @@ impl Evaluator<'_> {
             let shown = Span::new(0, text.len()).quoted(text);
             if !is_name(text)
                 || matches!(&**text, "true" | "false" | ANS)
-                || text == "i" && ring.is_gaussian()
+                || ring.is_generator(text)
             {
                 return refuse(
                     *span,

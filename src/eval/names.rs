@@ -10,7 +10,7 @@ use super::value::Value;
 use crate::display::Printer;
 use crate::fault::Outcome;
 use crate::poly::{Poly, Var};
-use crate::ring::{Coeff, Int, Ring};
+use crate::ring::{Int, Ring};
 use crate::syntax::{Follower, Span};
 
 impl Evaluator<'_> {
@@ -113,11 +113,13 @@ impl Evaluator<'_> {
                 "`ans` is the last value printed, and there is none",
                 "print a value first",
             ),
-            "i" if self.cx.ring.is_gaussian() => {
-                Ok(Value::Poly(Poly::constant(Coeff::surd(Int::ZERO, Int::ONE, &Int::small(-1)))))
-            }
+            _ if self.cx.ring.is_generator(name) => self.generator(span),
             _ => self.first_met(&self.variable(name, span)?).at(span),
         }
+    }
+
+    fn generator(&self, span: Span) -> Eval<Value> {
+        Ok(Value::Poly(Poly::generator(&self.cx).at(span)?.unwrap_or(Poly::ZERO)))
     }
 
     pub(super) fn first_met(&mut self, var: &Var) -> Outcome<Value> {
@@ -141,7 +143,7 @@ impl Evaluator<'_> {
         };
         let is_outside = |var: &&Var| {
             settings.closed.is_some() && !settings.is_declared(var.name())
-                || var.name() == "i" && cx.ring.is_gaussian()
+                || cx.ring.is_generator(var.name())
         };
         if let Some(var) = binding.vars.iter().find(is_outside) {
             return Err(no_image(format!("it has the variable `{}`", var.name())));
@@ -166,7 +168,9 @@ impl Evaluator<'_> {
                     Ok(Value::Integer(integer.clone()))
                 }
                 (Some(image), ..) => Ok(Value::Poly(image)),
-                (None, ..) if binding.ring.modulus().is_some() => {
+                (None, ..)
+                    if Poly::one(&home).mapped_from(&binding.ring, cx).at(span)?.is_none() =>
+                {
                     Err(no_image(format!("it is made of residues in {}", binding.ring)))
                 }
                 (None, ..) => {
@@ -242,24 +246,18 @@ impl Evaluator<'_> {
 
     /// `sqrt(d)`, in the ring that has it.
     pub fn square_root(&self, radicand: &Int, span: Span) -> Eval<Value> {
-        match &self.cx.ring {
-            Ring::Quadratic(d) if d == radicand => {
-                Ok(Value::Poly(Poly::constant(Coeff::surd(Int::ZERO, Int::ONE, d))))
-            }
-            ring => {
-                let mend = match Ring::quadratic(radicand.clone()) {
-                    Some(wanted) => format!("choose `ring {wanted}`"),
-                    None => "this is a square: write its root as an integer".into(),
-                };
-                refuse(
-                    span,
-                    format!(
-                        "`sqrt` names the adjoined root of a ring Z[sqrt(d)], and `{}` is not that of {ring}",
-                        self.quote(span)
-                    ),
-                    mend,
-                )
-            }
+        let ring = &self.cx.ring;
+        if ring.extension().and_then(|extension| extension.radicand()).as_ref() == Some(radicand) {
+            return self.generator(span);
         }
+        let mend = match Ring::Integers.with_square_root(radicand) {
+            Some(wanted) => format!("choose `ring {wanted}` or `ring {}`", wanted.with_fractions()),
+            None => "this is a square: write its root as an integer".into(),
+        };
+        let message = format!(
+            "`sqrt` names the adjoined root of Z[sqrt(d)] or Q(sqrt(d)), and `{}` is not that of {ring}",
+            self.quote(span)
+        );
+        refuse(span, message, mend)
     }
 }

@@ -1,6 +1,7 @@
 //! Turns a run of plain terms into a polynomial, without the evaluator's work for each term.
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use super::Evaluator;
@@ -9,7 +10,7 @@ use crate::fault::Outcome;
 use crate::poly::distributed::Frame;
 use crate::poly::monomial::checked_degree;
 use crate::poly::{Context, Poly, Terms, Var};
-use crate::ring::{Coeff, Int, Ring};
+use crate::ring::{Coeff, Int};
 use crate::syntax::{Expr, Follower, PlainName, PlainTerms, Span};
 
 /// What the names of a run stand for.
@@ -17,7 +18,7 @@ use crate::syntax::{Expr, Follower, PlainName, PlainTerms, Span};
 pub struct Meanings {
     pub vars: Vec<Var>,
     /// For each name, its powers `(index into vars, exponent)`. An exponent written after the
-    /// name raises the last of them. The ring's adjoined root has none.
+    /// name raises the last of them. The ring's generator has none.
     pub powers: Vec<Vec<(usize, u64)>>,
 }
 
@@ -37,12 +38,13 @@ impl Evaluator<'_> {
         if run.names.is_empty() || !run.denominators.iter().all(is_unit) {
             return None;
         }
-        let (start, root) = (Span::new(span.start, span.start), self.cx.ring.root_name());
+        let start = Span::new(span.start, span.start);
         let (mut meanings, mut places) = (Meanings::default(), HashMap::new());
         for PlainName { text, is_raised } in &run.names {
             let pieces = match self.pieces(text, start).ok()? {
-                _ if root.as_deref() == Some(text) && !is_raised && !self.is_local_name(text) => {
-                    vec![]
+                _ if self.cx.ring.is_generator(text) && !self.is_local_name(text) => {
+                    let has_scale = self.cx.ring.extension().is_some_and(|by| !by.scale.is_one());
+                    (!(has_scale && *is_raised)).then(Vec::new)?
                 }
                 Some(pieces) if *is_raised && pieces.last()?.1 > 1 => return None,
                 Some(pieces) => {
@@ -70,13 +72,13 @@ impl Evaluator<'_> {
 }
 
 impl Meanings {
-    /// Calls `visit(index into vars, exponent)` for each power in a term, and counts its roots.
+    /// Calls `visit(index into vars, exponent)` for each power in a term, and returns that of the generator.
     #[inline]
-    fn expand(&self, term: &[(u32, u64)], mut visit: impl FnMut(usize, u64)) -> usize {
+    fn expand(&self, term: &[(u32, u64)], mut visit: impl FnMut(usize, u64)) -> u128 {
         let mut roots = 0;
         for &(name, exponent) in term {
             match &self.powers[name as usize][..] {
-                [] => roots += 1,
+                [] => roots += u128::from(exponent),
                 [others @ .., (last, own)] => {
                     others.iter().for_each(|&(var, exponent)| visit(var, exponent));
                     visit(*last, own * exponent);
@@ -109,24 +111,47 @@ impl Meanings {
         cx.budget.foresee(run.numerators.len() as f64 * Terms::bytes_per_term(&packing))?;
         let mut monomials = vec![0; run.numerators.len() * packing.words()];
         let mut values: Vec<Coeff> = run.numerators.iter().cloned().map(Coeff::from).collect();
-        let root = cx.ring.root().unwrap_or_default();
-        let targets = monomials.chunks_exact_mut(packing.words()).zip(&mut values);
-        for (term, (monomial, value)) in run.monomials().zip(targets) {
-            let raise = |var: usize, exponent| packing.raise(monomial, positions[var], exponent);
-            (0..self.expand(term, raise)).for_each(|_| *value *= &root);
+        for (term, monomial) in run.monomials().zip(monomials.chunks_exact_mut(packing.words())) {
+            self.expand(term, |var, exponent| packing.raise(monomial, positions[var], exponent));
         }
-        let denominator = clear_denominators(&mut values, &run.denominators, cx)?;
+        let scale = self.include_generator(run, &mut values, cx)?;
+        let denominator = &clear_denominators(&mut values, &run.denominators, cx)? * &scale;
         Ok(Packed { monomials, values, denominator })
+    }
+
+    /// Multiplies each value by its power of the generator, over the denominator returned.
+    fn include_generator(
+        &self,
+        run: &PlainTerms,
+        values: &mut [Coeff],
+        cx: &Context,
+    ) -> Outcome<Int> {
+        let Some((root, scale)) = cx.ring.generator() else { return Ok(Int::ONE) };
+        let exponents: Vec<u128> =
+            run.monomials().map(|term| self.expand(term, |_, _| ())).collect();
+        let power = |base: &Coeff, e: u128| cx.ring.pow(base, &Int::small(e as i128), &cx.budget);
+        let (greatest, scale) =
+            (exponents.iter().copied().max().unwrap_or(0), scale.clone().into());
+        let mut factors = HashMap::new();
+        for (value, exponent) in values.iter_mut().zip(exponents) {
+            *value *= match factors.entry(exponent) {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(slot) => {
+                    slot.insert(&power(&root, exponent)? * &power(&scale, greatest - exponent)?)
+                }
+            };
+        }
+        Ok(power(&scale, greatest)?.integer().clone())
     }
 }
 
-/// Over Q, puts `values` over the denominator returned. Elsewhere, divides them.
+/// In a ring with fractions, puts `values` over the denominator returned. Elsewhere, divides them.
 fn clear_denominators(
     values: &mut [Coeff],
     denominators: &[(usize, Int)],
     cx: &Context,
 ) -> Outcome<Int> {
-    if cx.ring != Ring::Rationals || denominators.is_empty() {
+    if !cx.ring.has_fractions() || denominators.is_empty() {
         for (term, denominator) in denominators {
             values[*term] *= &cx.ring.inverse(&denominator.clone().into()).unwrap_or_default();
         }

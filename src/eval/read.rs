@@ -81,9 +81,10 @@ impl Evaluator<'_> {
             names_i |= data.dialect == Dialect::Phcpack && item.mentions(&|name| name == "i");
             values.push(self.value(&item)?);
         }
-        if names_i && !self.cx.ring.is_gaussian() {
+        if names_i && !self.cx.ring.is_generator("i") {
             data.notes.push(
-                "`i` is PHCpack's square root of -1, but only in Z[i] is it read as that".into(),
+                "`i` is PHCpack's square root of -1, but only in Z[i] and Q(i) is it read as that"
+                    .into(),
             );
         }
         self.notes.extend(data.notes.iter().map(|note| format!("{}: {note}", self.origin.name)));

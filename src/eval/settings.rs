@@ -87,8 +87,12 @@ impl Settings {
     }
 
     pub fn summary(&self) -> String {
-        let ring = self.ring.to_string();
-        let ring = if ring.len() > 24 { format!("{}...", &ring[..12]) } else { ring };
+        let ring = match self.ring.extension() {
+            Some(_) if self.ring.is_finite_field() => format!("GF({})", self.ring.size_text()),
+            _ => self.ring.to_string(),
+        };
+        let start = &ring[..ring.floor_char_boundary(12)];
+        let ring = if ring.len() > 24 { &format!("{start}...") } else { &ring };
         format!("{ring} {}", spelling(REPRS, self.repr))
     }
 }

@@ -63,7 +63,7 @@ impl Evaluator<'_> {
             };
             if self.is_index(first) {
                 has_index = true;
-            } else if !self.is_declared(letter) {
+            } else if !self.is_declared(letter) && !self.cx.ring.is_generator(letter) {
                 return None;
             }
             pieces.push((letter.into(), exponent));

@@ -52,19 +52,23 @@ impl State {
         self.bindings.has(name)
             || self.definitions.contains_key(name)
             || matches!(name, "true" | "false" | ANS)
-            || name == "i" && ring.is_gaussian()
+            || ring.is_generator(name)
     }
 
     /// Why a name cannot be bound, once the bindings of `replaced` are gone.
     pub fn obstacle_to_binding(&self, name: &str, replaced: &[&str]) -> Option<String> {
         let user = self.bindings.user_of(name, replaced);
-        let is_gaussian =
-            |user: &str| self.bindings.get(user).is_some_and(|b| b.ring.is_gaussian());
+        let generated =
+            (user.and_then(|user| self.bindings.get(user)).map(|binding| &binding.ring))
+                .into_iter()
+                .chain([&self.settings.ring])
+                .find(|ring| ring.is_generator(name));
         if matches!(name, "true" | "false") {
             Some("is a value already".into())
-        } else if name == "i" && (self.settings.ring.is_gaussian() || user.is_some_and(is_gaussian))
-        {
-            Some("is the square root of -1 in Z[i], which is in use".into())
+        } else if let Some(ring) = generated {
+            let is_root = ring.extension().is_some_and(|by| by.radicand().is_some());
+            let role = if is_root { "square root of -1 in" } else { "generator of" };
+            Some(format!("is the {role} {ring}, which is in use"))
         } else if self.settings.is_declared(name) || self.settings.type_of(name).is_some() {
             Some("is declared as a variable".into())
         } else {

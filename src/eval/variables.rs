@@ -177,7 +177,7 @@ impl Evaluator<'_> {
                 mend,
             );
         }
-        if name == "I" && self.cx.ring.is_gaussian() {
+        if name == "I" && self.cx.ring.is_generator("i") {
             return refuse(
                 span,
                 "`I` could be a variable or the square root of -1",

@@ -16,7 +16,7 @@ const FUNCTIONS: &[Function] = &[
         topic: Topic {
             name: "content",
             usage: "content(f [, x])",
-            meaning: "The positive numeric content (1 over Z/p); with x, the gcd of the coefficients in x.",
+            meaning: "The numeric content (1 over a finite field); with x, the gcd of the coefficients in x.",
             example: "> content(-2x - 4); content(x^2*y + x*y^2, x)\n2\ny",
         },
         arity: (1, 2),
@@ -36,7 +36,7 @@ const FUNCTIONS: &[Function] = &[
         topic: Topic {
             name: "gcd",
             usage: "gcd(f, g)",
-            meaning: "In any number of variables: monic over Q and Z/p, with a positive leading coefficient over Z.",
+            meaning: "In any number of variables: monic over a field, with a positive leading coefficient over Z.",
             example: "> gcd(x^2 - y^2, x^2 + 2x*y + y^2)\nx + y",
         },
         arity: (2, 2),
@@ -46,7 +46,7 @@ const FUNCTIONS: &[Function] = &[
         topic: Topic {
             name: "xgcd",
             usage: "xgcd(f, g)",
-            meaning: "[d, s, t] with d = s*f + t*g the gcd, in one variable over a field.",
+            meaning: "[d, s, t] with d = s*f + t*g the gcd, in one variable. Outside a field, denominators are cleared, so d is a multiple of it.",
             example: "> xgcd(x^2 + 1, x + 1)\n[1, 1/2, -1/2*x + 1/2]",
         },
         arity: (2, 2),

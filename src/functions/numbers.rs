@@ -15,7 +15,7 @@ const FUNCTIONS: &[Function] = &[
         topic: Topic {
             name: "sqrt",
             usage: "sqrt(d)",
-            meaning: "The adjoined root of the ring Z[sqrt(d)].",
+            meaning: "The adjoined root of the ring Z[sqrt(d)] or Q(sqrt(d)).",
             example: "> ring Z[sqrt(-5)]; (1 + sqrt(-5))*(1 - sqrt(-5))\n6",
         },
         arity: (1, 1),

@@ -120,8 +120,9 @@ pub fn check_calls(ev: &Evaluator, expr: &Expr) -> Eval<()> {
 /// The value of numerals, unless a `-` or `/` among them comes out differently in ℕ.
 fn as_natural(ev: &mut Evaluator, expr: &Expr) -> Eval<Poly> {
     let (q, span) = (&ev.cx.clone(), expr.span);
-    let is_negative =
-        |value: &Poly| value.as_constant().is_some_and(|c| c.integer_part().is_negative());
+    let is_negative = |value: &Poly| {
+        value.as_constant().is_some_and(|c| c.as_integer().is_some_and(Int::is_negative))
+    };
     match &expr.kind {
         ExprKind::Group(inner) => as_natural(ev, inner),
         ExprKind::Negate(inner) => as_natural(ev, inner)?.neg(q).at(span),

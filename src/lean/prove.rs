@@ -24,6 +24,14 @@ pub fn prove(ev: &mut Evaluator, sides: &[Expr; 2]) -> Eval<Verdict> {
     if let Some(difference) = goal.unequal_counts {
         return Ok(unequal(ev, difference));
     }
+    if let Some(name) = ev.cx.ring.generator_name() {
+        let message = format!("Lean would not know `{name}`, the generator of {}", ev.cx.ring);
+        let mend = format!(
+            "over {}, state its relation as a hypothesis; or use `lift`",
+            ev.cx.ring.base()
+        );
+        return refuse(span, message, mend);
+    }
     let bindings = ev.state.bindings.clone();
     let all = bindings.hypotheses();
     let types = all.iter().map(|(_, binding)| type_of_hypothesis(ev, binding));
@@ -108,8 +116,8 @@ fn fit_to_integers(
 ) -> Outcome<()> {
     let (z, n) = (&ev.cx.in_ring(Ring::Integers), ev.cx.ring.characteristic());
     let nearest_zero = |residue: &Coeff| {
-        let below = residue.integer_part() - &n;
-        if below.abs() < *residue.integer_part() { below.into() } else { residue.clone() }
+        let below = residue.integer() - &n;
+        if below.abs() < *residue.integer() { below.into() } else { residue.clone() }
     };
     let balanced = proof.cofactors.iter().map(|cofactor| cofactor.map_numerator(&nearest_zero, z));
     let balanced = balanced.collect::<Outcome<Vec<_>>>()?;

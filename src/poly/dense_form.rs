@@ -7,7 +7,7 @@ use super::{Context, MulMethod, Poly, Terms, Var};
 use crate::dense::integers::{self, Quotient};
 use crate::dense::{self, Dense, Field, Residues, with_field};
 use crate::fault::Outcome;
-use crate::ring::{Coeff, Int, Ring};
+use crate::ring::{Coeff, Int};
 
 /// A dense method needs a term in one place of this many.
 const MAX_SPARSITY: u64 = 8;
@@ -29,8 +29,7 @@ impl Poly {
         let (flat, mut image) =
             (self.flat(cx)?, vec![Default::default(); self.degree() as usize + 1]);
         for (monomial, value) in flat.terms().iter() {
-            image[flat.terms().packing().degree(monomial) as usize] =
-                field.embed(value.integer_part());
+            image[flat.terms().packing().degree(monomial) as usize] = field.image_of(value);
         }
         dense::trim(field, &mut image);
         Ok(image)
@@ -41,7 +40,7 @@ impl Poly {
         cx.budget.foresee(self.degree() as f64 * size_of::<Int>() as f64 + self.bytes())?;
         let (flat, mut values) = (self.flat(cx)?, vec![Int::ZERO; self.degree() as usize + 1]);
         for (monomial, value) in flat.terms().iter() {
-            values[flat.terms().packing().degree(monomial) as usize] = value.integer_part().clone();
+            values[flat.terms().packing().degree(monomial) as usize] = value.integer().clone();
         }
         Ok(values)
     }
@@ -50,10 +49,10 @@ impl Poly {
         Poly::from_coefficients(values.into_iter().map(Coeff::from), var, cx)
     }
 
-    /// The variable, if the dense methods modulo a prime suit this polynomial.
+    /// The variable, if the dense methods over a finite field suit this polynomial.
     pub fn dense_variable(&self, cx: &Context) -> Option<Var> {
         let suits =
-            cx.methods.mul == MulMethod::Auto && self.is_dense() && cx.ring.is_prime_field();
+            cx.methods.mul == MulMethod::Auto && self.is_dense() && cx.ring.is_finite_field();
         suits.then(|| <[Var; 1]>::try_from(self.vars()).ok()).flatten().map(|[var]| var)
     }
 
@@ -81,7 +80,7 @@ impl Poly {
         var: &Var,
         cx: &Context,
     ) -> Outcome<Poly> {
-        let values = poly.iter().map(|c| field.retract(c).map_or(Coeff::ZERO, Coeff::from));
+        let values = poly.iter().map(|c| field.preimage(c).unwrap_or_default());
         Poly::from_coefficients(values, var, cx)
     }
 
@@ -93,7 +92,7 @@ impl Poly {
     ) -> Outcome<Option<Option<Poly>>> {
         let steps = self.degree().saturating_sub(divisor.degree());
         let suits = cx.methods.mul == MulMethod::Auto
-            && matches!(cx.ring, Ring::Integers | Ring::Rationals)
+            && cx.ring.is_ordered()
             && steps.min(divisor.degree()) >= MIN_DIVISION
             && self.is_dense()
             && divisor.is_dense()
@@ -109,7 +108,7 @@ impl Poly {
     }
 
     /// The remainder, by Horner's rule and squaring, if this has few terms and the divisor is
-    /// dense in the same one variable, modulo a prime.
+    /// dense in the same one variable, over a finite field.
     pub fn reduce_across_gaps(&self, divisor: &Poly, cx: &Context) -> Outcome<Option<Poly>> {
         let suits = |var: &Var| {
             self.degree() / (self.term_count() as u64).max(1) / MIN_GAP > divisor.degree()
@@ -125,14 +124,14 @@ impl Poly {
             let residues = Residues::new(field, divisor.to_dense(field, cx)?, &cx.budget)?;
             let mut sum = Vec::new();
             for (value, gap) in flat.terms().coefficients().iter().zip(gaps) {
-                dense::add_term(field, &mut sum, 0, &field.embed(value.integer_part()));
+                dense::add_term(field, &mut sum, 0, &field.image_of(value));
                 sum = residues.mul(&sum, &residues.power_of_x(&gap.into())?)?;
             }
             Poly::from_dense(field, &sum, &var, cx).map(Some)
         })
     }
 
-    /// The quotient and remainder, if both are dense in the same one variable, modulo a prime.
+    /// The quotient and remainder, if both are dense in the same one variable, over a finite field.
     pub fn divide_densely(&self, divisor: &Poly, cx: &Context) -> Outcome<Option<[Poly; 2]>> {
         fn over<F: Field>(
             field: &F,
@@ -152,7 +151,7 @@ impl Poly {
             && steps.max(divisor.degree()) >= MIN_DIVISION
             && divisor.is_dense()
             && steps <= MAX_SPARSITY * (self.term_count() + divisor.term_count()) as u64
-            && cx.ring.is_prime_field();
+            && cx.ring.is_finite_field();
         let vars = if suits { Poly::vars_of([self, divisor]) } else { Vec::new() };
         let [var] = &vars[..] else { return Ok(None) };
         with_field!(cx.ring, |field| over(field, [self, divisor], var, cx).map(Some))

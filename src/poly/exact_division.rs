@@ -20,9 +20,10 @@ const SHORT_DIVISOR_TERMS: usize = 8;
 
 impl Poly {
     pub fn is_constant_unit(&self, cx: &Context) -> bool {
-        self.as_constant().is_some_and(|value| match cx.ring {
-            Ring::Rationals => !value.is_zero(),
-            _ => cx.ring.inverse(value).is_some(),
+        self.as_constant().is_some_and(|value| match cx.ring.has_fractions() {
+            _ if cx.ring.is_field() => !value.is_zero(),
+            true => !value.rationalised().1.is_zero(),
+            false => cx.ring.inverse(value).is_some(),
         })
     }
 
@@ -32,15 +33,28 @@ impl Poly {
         if self.is_zero() {
             return Err(Fault::DivisionByZero);
         }
-        let Some(n) = cx.ring.modulus() else { return Ok(()) };
-        match self.content_with(n.clone()) {
-            common if common.is_one() => Ok(()),
-            common => Err(Fault::ZeroDivisor {
-                what,
-                ring: cx.ring.to_string(),
-                witness: n.over(&common).to_string(),
-            }),
-        }
+        let Some(witness) = self.annihilator(cx) else { return Ok(()) };
+        Err(Fault::ZeroDivisor { what, ring: cx.ring.to_string(), witness })
+    }
+
+    /// As text, a constant other than 0 whose product with this is 0.
+    fn annihilator(&self, cx: &Context) -> Option<String> {
+        let Some(extension) = cx.ring.extension() else {
+            let n = cx.ring.modulus()?;
+            let common = self.content_with(n.clone());
+            return (!common.is_one()).then(|| n.over(&common).to_string());
+        };
+        let mut witness = Coeff::ONE;
+        let annihilates = |value: &Coeff| {
+            let (multiplier, integer) = cx.ring.mul(value, &witness).rationalised();
+            witness = cx.ring.mul(&witness, &multiplier);
+            integer.is_zero() && !witness.is_zero()
+        };
+        (!cx.ring.is_domain() && self.all_coefficients(annihilates)).then(|| {
+            let top = &witness.parts()[witness.parts().len() - 1];
+            let monic = cx.ring.solve(&witness, &top.clone().into()).unwrap_or(witness.clone());
+            extension.text(monic.parts())
+        })
     }
 
     /// The quotient, or `None` if there is none in the ring.
@@ -49,12 +63,15 @@ impl Poly {
             return Ok(Some(self.clone()));
         }
         divisor.require_regular("the divisor", cx)?;
-        if cx.ring != Ring::Rationals {
+        if cx.ring.extension().is_some() {
+            return self.divide_in_extension(divisor, cx);
+        }
+        if !cx.ring.has_fractions() {
             return self.divide_numerators(divisor, cx);
         }
         // By Gauss's lemma, a primitive divisor leaves a quotient with integer coefficients.
         let content = match divisor.as_constant() {
-            Some(value) => value.integer_part().clone(),
+            Some(value) => value.integer().clone(),
             None => divisor.content_with(Int::ZERO),
         };
         let Some(whole) =
@@ -69,6 +86,58 @@ impl Poly {
     /// The quotient of a division that theory says is exact.
     pub fn known_quotient(&self, divisor: &Poly, cx: &Context) -> Outcome<Poly> {
         self.exact_div(divisor, cx)?.ok_or(Fault::Internal("a division that must be exact was not"))
+    }
+
+    /// Makes the divisor's leading coefficient an integer first, so that each step divides by that.
+    fn divide_in_extension(&self, divisor: &Poly, cx: &Context) -> Outcome<Option<Poly>> {
+        let lead = divisor.flat(cx)?.terms().term(0).1.clone();
+        Poly::constant(lead.clone()).require_regular("the divisor's leading coefficient", cx)?;
+        if cx.ring.modulus().is_some() {
+            return self.divide_numerators(divisor, cx);
+        }
+        let (multiplier, integer) = lead.rationalised();
+        let (f, g) =
+            (self.numerator_times(&multiplier, cx)?, divisor.numerator_times(&multiplier, cx)?);
+        if !cx.ring.has_fractions() {
+            return f.divide_numerators(&g, cx);
+        }
+        let quotient = match cx.ring.extension().filter(|_| !g.is_constant()) {
+            None => Some(f.over(&integer, cx)?),
+            Some(_) if !cx.ring.is_domain() => f.divide_by_terms(&g, cx)?,
+            // By Gauss's lemma for ideals, the leading coefficient times the quotient is integral.
+            // The derivative of the minimal polynomial takes every algebraic integer into Z[a].
+            Some(extension) => {
+                let slope = extension.minimal.iter().zip(0u64..).skip(1);
+                let slope = cx.ring.element(slope.map(|(part, k)| part * &k.into()).collect());
+                let scale = &lead * &slope;
+                let whole = f.numerator_times(&scale, cx)?.divide_numerators(&g, cx)?;
+                let (inverse, norm) = scale.rationalised();
+                whole
+                    .map(|whole| whole.numerator_times(&inverse, cx)?.over(&norm, cx))
+                    .transpose()?
+            }
+        };
+        let scale =
+            Poly::integer(divisor.denominator().clone(), cx).over(self.denominator(), cx)?;
+        quotient.map(|quotient| quotient.mul(&scale, cx)).transpose()
+    }
+
+    /// With fractions and nilpotents, nothing bounds the quotient's denominator. `divisor` leads with
+    /// an integer.
+    fn divide_by_terms(&self, divisor: &Poly, cx: &Context) -> Outcome<Option<Poly>> {
+        let lead = divisor.leading_coefficient(cx)?.constant_numerator();
+        let monomial = divisor.leading_term(cx)?.over(&lead, cx)?;
+        let (mut quotient, mut rest) = (Poly::ZERO, self.clone());
+        while !rest.is_zero() {
+            cx.budget.poll()?;
+            let top = rest.leading_term(cx)?;
+            let Some(term) = top.numerator().divide_numerators(&monomial, cx)? else {
+                return Ok(None);
+            };
+            let term = term.over(&(&lead * top.denominator()), cx)?;
+            (quotient, rest) = (quotient.add(&term, cx)?, rest.sub(&term.mul(divisor, cx)?, cx)?);
+        }
+        Ok(Some(quotient))
     }
 
     fn divide_numerators(&self, divisor: &Poly, cx: &Context) -> Outcome<Option<Poly>> {
@@ -92,7 +161,7 @@ impl Poly {
         let lead = g.terms().term(0).1;
         let inverse = cx.ring.inverse(lead);
         if let (Some(n), None) = (cx.ring.modulus(), &inverse) {
-            return self.divide_by_lifting(divisor, lead.integer_part(), n, cx);
+            return self.divide_by_lifting(divisor, lead.integer(), n, cx);
         }
         let frame = Frame::covering([f.vars(), g.vars()], f.degree().max(g.degree()), cx)?;
         // With zero divisors, under lex, the quotient's degree can exceed the dividend's.

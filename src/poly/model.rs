@@ -1,7 +1,7 @@
 //! For tests: random polynomials, and a naive model to hold the real arithmetic to.
 //!
-//! The model is a map from exponent vectors to pairs of fractions `a + b*sqrt(d)`. It shares no
-//! code with the packed monomials, the coefficient types or the kernels.
+//! The model is a map from exponent vectors to fractions, with an extension's root as one more
+//! variable. It shares no code with the packed monomials, the coefficient types or the kernels.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -28,7 +28,7 @@ pub fn var(index: usize) -> Var {
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Model(pub BTreeMap<[u64; NAMES.len()], [BigRational; 2]>);
+pub struct Model(pub BTreeMap<[u64; NAMES.len()], Vec<BigRational>>);
 
 impl Model {
     pub fn of(poly: &Poly, cx: &Context) -> Model {
@@ -43,43 +43,56 @@ impl Model {
             {
                 exponents[NAMES.iter().position(|&name| name == var.name()).unwrap()] = exponent;
             }
-            (exponents, [fraction(value.parts().0), fraction(value.parts().1)])
+            (exponents, value.parts().iter().map(fraction).collect())
         };
         Model(flat.terms().iter().map(term).collect())
     }
 
     fn normalised(mut self, ring: &Ring) -> Model {
-        if let Some(n) = ring.modulus() {
-            self.0.values_mut().for_each(|[a, _]| *a = a.to_integer().mod_floor(&n.big()).into());
+        for parts in self.0.values_mut() {
+            while let Some(by) = ring.extension().filter(|by| parts.len() > by.degree()) {
+                let (top, shift) = (parts.pop().unwrap(), parts.len() - by.degree());
+                let lowered = parts[shift..].iter_mut().zip(&by.minimal);
+                lowered.for_each(|(part, m)| *part -= &top * m.big().into_owned());
+            }
+            if let Some(n) = ring.modulus() {
+                parts.iter_mut().for_each(|a| *a = a.to_integer().mod_floor(&n.big()).into());
+            }
+            while parts.pop_if(|top| top.is_zero()).is_some() {}
         }
-        self.0.retain(|_, [a, b]| !a.is_zero() || !b.is_zero());
+        self.0.retain(|_, parts| !parts.is_empty());
         self
     }
 
     pub fn add(&self, other: &Model, ring: &Ring) -> Model {
         let mut sum = self.clone();
-        for (exponents, [a, b]) in &other.0 {
+        for (exponents, parts) in &other.0 {
             let slot = sum.0.entry(*exponents).or_default();
-            *slot = [&slot[0] + a, &slot[1] + b];
+            slot.resize(slot.len().max(parts.len()), BigRational::zero());
+            slot.iter_mut().zip(parts).for_each(|(a, b)| *a += b);
         }
         sum.normalised(ring)
     }
 
     pub fn mul(&self, other: &Model, ring: &Ring) -> Model {
-        let d = if let Ring::Quadratic(d) = ring { d.big().into_owned() } else { BigInt::ZERO };
         // Fractions are added unreduced, over one denominator, to keep the tests quick.
         let cleared = |model: &Model| {
-            let lcm = model.0.values().fold(BigInt::from(1), |lcm, [a, _]| lcm.lcm(a.denom()));
+            let lcm = model.0.values().flatten().fold(BigInt::from(1), |lcm, a| lcm.lcm(a.denom()));
             let whole = |x: &BigRational| x.numer() * (&lcm / x.denom());
-            (model.0.iter().map(|(e, [a, b])| (*e, whole(a), whole(b))).collect::<Vec<_>>(), lcm)
+            let term = |(e, parts): (&[u64; NAMES.len()], &Vec<_>)| {
+                (*e, parts.iter().map(whole).collect::<Vec<_>>())
+            };
+            (model.0.iter().map(term).collect::<Vec<_>>(), lcm)
         };
         let ((left, m), (right, n)) = (cleared(self), cleared(other));
-        let mut product: BTreeMap<_, [BigInt; 2]> = BTreeMap::new();
-        for (e, a, b) in &left {
-            for (f, x, y) in &right {
+        let mut product: BTreeMap<_, Vec<BigInt>> = BTreeMap::new();
+        for (e, a) in &left {
+            for (f, b) in &right {
                 let slot = product.entry(std::array::from_fn(|v| e[v] + f[v])).or_default();
-                slot[0] += a * x + b * y * &d;
-                slot[1] += a * y + b * x;
+                slot.resize(2 * ring.degree() - 1, BigInt::ZERO);
+                for (shift, a) in a.iter().enumerate() {
+                    slot[shift..].iter_mut().zip(b).for_each(|(sum, b)| *sum += a * b);
+                }
             }
         }
         let fraction = |x: BigInt| {
@@ -89,8 +102,9 @@ impl Model {
                 BigRational::new(x, &m * &n)
             }
         };
-        Model(product.into_iter().map(|(e, parts)| (e, parts.map(fraction))).collect())
-            .normalised(ring)
+        let terms =
+            product.into_iter().map(|(e, parts)| (e, parts.into_iter().map(fraction).collect()));
+        Model(terms.collect()).normalised(ring)
     }
 
     /// The greatest or least term alone, by the textbook definition of the order.
@@ -120,15 +134,48 @@ pub fn modulo(n: i128) -> Ring {
     Ring::residues(Int::small(n))
 }
 
+/// With a root of the monic polynomial that has these coefficients, from the constant up.
+pub fn extended(base: Ring, minimal: &[i128]) -> Ring {
+    base.extended("θ", minimal.iter().copied().map(Int::small).collect(), |_| ())
+}
+
+/// Those that are extensions.
+pub fn extension_fields() -> Vec<Ring> {
+    vec![
+        Ring::Rationals.with_square_root(&Int::small(-1)).unwrap(),
+        Ring::Rationals.with_square_root(&Int::small(5)).unwrap(),
+        extended(Ring::Rationals, &[-2, 0, 0, 1]),
+        Ring::Rationals
+            .extended("θ", [-18, -2, 1].map(Int::small).into(), |by| by.scale = 6u64.into()),
+        extended(modulo(2), &[1, 1, 0, 1]),
+        extended(modulo(7), &[1, 0, 1]),
+        extended(modulo(32003), &[1, 0, 1]),
+        extended(modulo(i128::MAX), &[1, 0, 1]),
+    ]
+}
+
 pub fn domains() -> Vec<Ring> {
     let primes = [2, 7, (1 << 61) - 1, (1 << 64) + 13, i128::MAX].map(modulo);
-    let quadratic = [-1, -5, 2].map(|d| Ring::Quadratic(Int::small(d)));
-    [&[Ring::Integers, Ring::Rationals, Ring::Integers, Ring::Rationals][..], &primes, &quadratic]
-        .concat()
+    let quadratic = [-1, -5, 2].map(|d| Ring::Integers.with_square_root(&Int::small(d)).unwrap());
+    let higher = [&[-2, 0, 0, 1][..], &[1, 1, 1, 1, 1]].map(|m| extended(Ring::Integers, m));
+    let rational = [Ring::Integers, Ring::Rationals].into_iter().cycle().take(6).collect();
+    [rational, primes.into(), quadratic.into(), higher.into(), extension_fields()].concat()
 }
 
 pub fn rings() -> Vec<Ring> {
-    [domains(), [1, 6, 8, (1 << 63) - 1, 1 << 63, 1 << 64].map(modulo).to_vec()].concat()
+    let dual = |base: Ring| {
+        let root = vec![Int::ZERO, Int::ONE];
+        let square = [&[Int::ZERO], &root[..]].concat();
+        base.extended("θ", square, |by| by.zero_divisors = Some([root.clone(), root]))
+    };
+    let duals = [Ring::Integers, Ring::Rationals, modulo(3)].map(dual).into();
+    [domains(), [1, 6, 8, (1 << 63) - 1, 1 << 63, 1 << 64].map(modulo).into(), duals].concat()
+}
+
+/// In an extension, a divisor must not lead with a zero divisor.
+pub fn is_refused_as_divisor(poly: &Poly, cx: &Context) -> bool {
+    let lead = poly.leading_coefficient(cx).unwrap();
+    cx.ring.extension().is_some() && lead.require_regular("it", cx).is_err()
 }
 
 pub fn budget(threads: usize) -> Arc<Budget> {
@@ -206,15 +253,13 @@ impl Shape {
             Frame::new(vars, rows.iter().map(|row| row.iter().sum()).max().unwrap_or(0), cx)
                 .unwrap();
         let monomials: Vec<u64> = rows.iter().flat_map(|row| frame.packing.pack(row)).collect();
-        let values = rows.iter().map(|_| match &cx.ring {
-            Ring::Quadratic(d) if rng.bool() => {
-                Coeff::surd(self.integer(rng), self.integer(rng), d)
-            }
-            _ => self.integer(rng).into(),
+        let values = rows.iter().map(|_| {
+            let parts = if rng.bool() { 1 } else { cx.ring.degree() };
+            cx.ring.element((0..parts).map(|_| self.integer(rng)).collect())
         });
         let terms = Terms::from_unsorted(frame.packing, &monomials, values.collect(), cx).unwrap();
         let denominator =
-            if cx.ring == Ring::Rationals { pick(rng, &[1, 1, 6, 35, 1 << 64]) } else { 1 };
+            if cx.ring.has_fractions() { pick(rng, &[1, 1, 6, 35, 1 << 64]) } else { 1 };
         Poly::from_distributed(frame.holding(terms), cx)
             .unwrap()
             .over(&Int::small(denominator), cx)

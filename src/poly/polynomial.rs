@@ -1,5 +1,6 @@
 //! `Poly`, the value that the rest of the program works with, whatever its representation.
 
+use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
@@ -8,7 +9,7 @@ use super::monomial::checked_degree;
 use super::recursive::Recursive;
 use super::{Context, Repr, Terms, Var};
 use crate::fault::Outcome;
-use crate::ring::{Coeff, Int, Ring};
+use crate::ring::{Coeff, Int};
 
 /// A numerator. Every polynomial without variables is a `Constant`.
 #[derive(Clone, Debug)]
@@ -18,8 +19,8 @@ pub enum Body {
     Recursive(Recursive),
 }
 
-/// A numerator over one positive denominator, in lowest terms. Only over Q is that not 1.
-/// Cloning shares the terms.
+/// A numerator over one positive denominator, in lowest terms. That is 1 unless the ring has
+/// fractions. Cloning shares the terms.
 #[derive(Clone, Debug)]
 pub struct Poly {
     body: Body,
@@ -95,7 +96,7 @@ impl Poly {
         }
     }
 
-    /// Divides by a non-zero integer, over Q; by 1, anywhere.
+    /// Divides by a non-zero integer, in a ring with fractions; by 1, anywhere.
     pub fn over(self, divisor: &Int, cx: &Context) -> Outcome<Poly> {
         if divisor.is_one() {
             return Ok(self);
@@ -118,13 +119,13 @@ impl Poly {
         if factor.is_one() {
             return Ok(self.numerator());
         }
-        self.map_numerator(&|value| value.integer_part().over(factor).into(), cx)
+        self.map_numerator(&|value| value.over(factor), cx)
     }
 
-    /// The gcd of `start` and the numerator's coefficients, which must be integers.
+    /// The gcd of `start` and the numerator's integers.
     pub fn content_with(&self, mut start: Int) -> Int {
         self.all_coefficients(|value| {
-            start = start.gcd(value.integer_part());
+            start = value.content_with(&start);
             !start.is_one()
         });
         start
@@ -152,7 +153,7 @@ impl Poly {
 
     /// The numerator of a rational number; 0 if there are variables.
     pub fn constant_numerator(&self) -> Int {
-        self.as_constant().map_or(Int::ZERO, |value| value.integer_part().clone())
+        self.as_constant().map_or(Int::ZERO, |value| value.integer().clone())
     }
 
     /// The coefficient itself, for a constant with no denominator.
@@ -169,6 +170,13 @@ impl Poly {
 
     pub fn as_integer(&self) -> Option<&Int> {
         self.as_scalar()?.as_integer()
+    }
+
+    /// Of two constants, in the order of `Ring::compare`.
+    pub fn compare_numbers(&self, other: &Poly, cx: &Context) -> Ordering {
+        self.as_constant().zip(other.as_constant()).map_or(Ordering::Equal, |(a, b)| {
+            cx.ring.compare((a, &self.denominator), (b, &other.denominator))
+        })
     }
 
     pub fn is_constant(&self) -> bool {
@@ -341,26 +349,6 @@ impl Poly {
         Ok(stored.over_coprime(self.denominator.clone()))
     }
 
-    /// The image in the ring of `cx` of a value from `source`; `None` where there is no map.
-    pub fn mapped_from(&self, source: &Ring, cx: &Context) -> Outcome<Option<Poly>> {
-        if *source == cx.ring {
-            return Ok(Some(self.clone()));
-        }
-        let has_map = match (source.modulus(), cx.ring.modulus()) {
-            (Some(from), Some(to)) => from.exact_div(to).is_some(),
-            (Some(_), None) => false,
-            (None, _) => self.all_coefficients(|value| value.as_integer().is_some()),
-        };
-        match cx.ring.inverse(&self.denominator.clone().into()) {
-            _ if !has_map => Ok(None),
-            _ if cx.ring == Ring::Rationals => Ok(Some(self.clone())),
-            Some(inverse) => {
-                self.map_numerator(&|value| cx.ring.mul(value, &inverse), cx).map(Some)
-            }
-            None => Ok(None),
-        }
-    }
-
     /// The terms in `range`, counted from the greatest in the monomial order, one polynomial each.
     pub fn terms(&self, range: std::ops::Range<usize>, cx: &Context) -> Outcome<Vec<Poly>> {
         let flat = self.flat(cx)?;
@@ -397,7 +385,7 @@ impl Poly {
             }
         };
         body && (self.denominator.is_one()
-            || cx.ring == Ring::Rationals
+            || cx.ring.has_fractions()
                 && self.denominator > Int::ONE
                 && self.content_with(self.denominator.clone()).is_one())
     }

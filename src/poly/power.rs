@@ -20,6 +20,13 @@ const MAX_UNCHECKED_EXPONENT: u64 = 3;
 impl Poly {
     /// For an exponent that is not negative. `0^0` is 1.
     pub fn pow(&self, exponent: &Int, cx: &Context) -> Outcome<Poly> {
+        // In an extension, a power of the numerator can gain a factor of the denominator.
+        let may_cancel = cx.ring.extension().is_some() && !self.denominator().is_one();
+        if may_cancel && self.is_constant() {
+            let bits = |power: &Poly| power.bits().max(power.denominator().bits());
+            let product = |a: &Poly, b: &Poly| a.mul(b, cx);
+            return cx.ring.by_squaring(Poly::one(cx), self, exponent, product, bits, &cx.budget);
+        }
         let numerator = match self.as_constant() {
             Some(value) => Poly::constant(cx.ring.pow(value, exponent, &cx.budget)?),
             None => self
@@ -30,7 +37,10 @@ impl Poly {
             return Ok(numerator);
         }
         let denominator = cx.ring.pow(&self.denominator().clone().into(), exponent, &cx.budget)?;
-        Ok(numerator.over_coprime(denominator.integer_part().clone()))
+        match may_cancel {
+            true => numerator.over(denominator.integer(), cx),
+            false => Ok(numerator.over_coprime(denominator.integer().clone())),
+        }
     }
 
     pub fn pow_u64(&self, exponent: u64, cx: &Context) -> Outcome<Poly> {
@@ -48,12 +58,13 @@ impl Poly {
         if cx.ring.is_domain() {
             checked_degree(u128::from(self.degree()) * u128::from(exponent))?;
         }
-        if exponent > MAX_UNCHECKED_EXPONENT {
+        let may_be_nilpotent = cx.ring.extension().is_some() && !cx.ring.is_domain();
+        if exponent > MAX_UNCHECKED_EXPONENT && !may_be_nilpotent {
             cx.budget.foresee(expected_bytes(flat.terms(), exponent, cx)?)?;
         }
         // Modulo a prime p, f^p is f with every term raised to the power p.
         let small_modulus = cx.ring.modulus().and_then(Int::to_u64).filter(|&n| n <= exponent);
-        if let Some(p) = small_modulus.filter(|_| cx.ring.is_prime_field()) {
+        if let Some(p) = small_modulus.filter(|_| cx.ring.is_finite_field()) {
             let high = self.pow_numerator(exponent / p, cx)?;
             return raise_each_term(&*high.flat(cx)?, p, cx)?
                 .mul(&self.pow_numerator(exponent % p, cx)?, cx);
@@ -76,7 +87,8 @@ impl Poly {
                 return Poly::from_distributed(frame.holding(power), cx);
             }
         }
-        if exponent > 2 && dimension + 1 == flat.terms().len() && cx.ring.modulus().is_none() {
+        let is_simplex = dimension + 1 == flat.terms().len();
+        if exponent > 2 && is_simplex && cx.ring.modulus().is_none() && !may_be_nilpotent {
             self.pow_binomial(exponent, cx)
         } else if dimension > 2 && exponent < 1000 {
             // The powers grow so fast that one more factor costs less than a squaring.
@@ -92,7 +104,7 @@ impl Poly {
     /// squaring in one or two dimensions, and in more, a product for each factor.
     fn suits_recurrence(&self, exponent: u64, dimension: u64, cx: &Context) -> bool {
         let words = self.term_count() as u64 * self.bits().div_ceil(64);
-        matches!(cx.ring, Ring::Integers | Ring::Rationals)
+        cx.ring.is_ordered()
             && words <= MAX_RECURRENCE_WORDS
             && match dimension {
                 ..=2 => 4 * words <= exponent * dimension * dimension,
@@ -169,7 +181,8 @@ fn expected_bytes(base: &Terms, exponent: u64, cx: &Context) -> Outcome<f64> {
     };
     let mut most_terms: f64 = 0.0;
     for p in cx.ring.known_prime_factors() {
-        let (field, radix) = (Ring::residues(p.clone()), p.to_u64().unwrap_or(u64::MAX));
+        let field = if cx.ring.is_field() { cx.ring.clone() } else { Ring::residues(p.clone()) };
+        let radix = p.to_u64().unwrap_or(u64::MAX);
         let d = dimension(&base.map_coefficients(&cx.budget, |value| field.reduce(value.clone()))?);
         let digits =
             std::iter::successors(Some(exponent), |&rest| (rest >= radix).then(|| rest / radix));

@@ -51,11 +51,11 @@ pub fn power(base: &Terms, n: u64, cx: &Context) -> Outcome<Option<Terms>> {
         if packing.divides(lead_monomial, &greatest) {
             for &i in &landing {
                 let weight = i128::from(n) * depths[i] - i128::from(power_depths[cursors[i]]);
-                let factor = &Int::small(weight) * base.coefficients()[i].integer_part();
-                sum.add_product(power.coefficients()[cursors[i]].integer_part(), &factor);
+                let factor = &Int::small(weight) * base.coefficients()[i].integer();
+                sum.add_product(power.coefficients()[cursors[i]].integer(), &factor);
             }
             let depth = depths[any] + i128::from(power_depths[cursors[any]]);
-            let value = sum.take_over(&(&Int::small(depth) * lead.integer_part())).into();
+            let value = sum.take_over(&(&Int::small(depth) * lead.integer())).into();
             pace(power.len(), &value, &cx.budget)?;
             power.reserve(1, &cx.budget)?;
             power.push(quotient(&greatest, lead_monomial), value);

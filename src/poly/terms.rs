@@ -293,12 +293,11 @@ impl Terms {
         cx.budget.count(Counts { term_products: count, peak_terms: count, ..Counts::default() });
         let mut out = Terms::with_capacity(packing, terms.len(), &cx.budget)?;
         if let (Some(modulus), Some(scalar), &[word]) =
-            (cx.ring.word_modulus(), coefficient.integer_part().to_u64(), monomial)
+            (cx.ring.word_modulus(), coefficient.parts()[0].to_u64(), monomial)
         {
             // The inner loop of Gröbner bases modulo a prime, with every test hoisted out.
             for (other, factor) in terms {
-                let value =
-                    modulus.mul(factor.integer_part().to_i128().unwrap_or(0) as u64, scalar);
+                let value = modulus.mul(factor.integer().to_i128().unwrap_or(0) as u64, scalar);
                 if value != 0 {
                     out.monomials.push(word + other[0]);
                     out.coefficients.push(value.into());

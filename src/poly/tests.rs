@@ -67,7 +67,7 @@ fn exact_division_undoes_a_product_and_refuses_a_near_miss() {
         let large = Shape { bits: 70, ..Shape::small(rng.usize(1..4), 60, pick(rng, &[4, 40])) };
         let shape = if rng.u8(..5) == 0 { large } else { Shape::straddling(rng) };
         let (q, g) = (shape.poly(rng, cx), shape.poly(rng, cx));
-        if g.require_regular("g", cx).is_err() {
+        if g.require_regular("g", cx).is_err() || is_refused_as_divisor(&g, cx) {
             return;
         }
         let f = q.mul(&g, cx).unwrap();

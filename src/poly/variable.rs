@@ -38,6 +38,11 @@ impl Var {
         Var(Arc::new(Named { name: name.into(), sort_key: key.into() }))
     }
 
+    /// One that no user can type, and that ranks below all of theirs.
+    pub fn fresh(number: usize) -> Var {
+        Var::new(&format!("\u{10FFFF}{number}"), None)
+    }
+
     pub fn name(&self) -> &str {
         &self.0.name
     }

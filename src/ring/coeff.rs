@@ -1,70 +1,99 @@
-//! A coefficient: an integer, or a quadratic integer. Residues are integers that their
+//! A coefficient: an integer, or an element of an extension. Residues are integers that their
 //! `Ring` reduces; fractions are a polynomial's one denominator.
 
+use std::hash::{Hash, Hasher};
 use std::ops::{AddAssign, Mul, MulAssign, Neg};
+use std::sync::Arc;
 
 use super::Int;
+use super::extension::Extension;
 
-/// `rational + irrational * sqrt(radicand)`, with `irrational` not zero.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Surd {
-    pub rational: Int,
-    pub irrational: Int,
-    pub radicand: Int,
+/// At least two parts, the last of them not zero.
+#[derive(Clone, Debug)]
+pub struct Element {
+    parts: Vec<Int>,
+    of: Arc<Extension>,
+}
+
+impl PartialEq for Element {
+    fn eq(&self, other: &Element) -> bool {
+        self.parts == other.parts
+    }
+}
+
+impl Eq for Element {}
+
+impl Hash for Element {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.parts.hash(hasher);
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Coeff {
     Integer(Int),
-    Quadratic(Box<Surd>),
+    Algebraic(Box<Element>),
 }
-use Coeff::{Integer, Quadratic};
-
-static NOTHING: Int = Int::ZERO;
+use Coeff::{Algebraic, Integer};
 
 impl Coeff {
     pub const ZERO: Coeff = Integer(Int::ZERO);
     pub const ONE: Coeff = Integer(Int::ONE);
 
-    pub fn surd(rational: Int, irrational: Int, radicand: &Int) -> Coeff {
-        if irrational.is_zero() {
-            return Integer(rational);
+    /// From no more parts than the extension's degree.
+    pub fn of_parts(mut parts: Vec<Int>, of: &Arc<Extension>) -> Coeff {
+        while parts.pop_if(|top| top.is_zero()).is_some() {}
+        match parts.len() {
+            ..=1 => Integer(parts.pop().unwrap_or(Int::ZERO)),
+            _ => Algebraic(Box::new(Element { parts, of: of.clone() })),
         }
-        Quadratic(Box::new(Surd { rational, irrational, radicand: radicand.clone() }))
     }
 
     #[inline]
     pub fn as_integer(&self) -> Option<&Int> {
         match self {
             Integer(value) => Some(value),
-            Quadratic(_) => None,
+            Algebraic(_) => None,
         }
     }
 
-    /// `a` and `b` of `a + b*sqrt(d)`.
+    /// The multiples of 1, the extension's root, its square and so on. Never empty.
     #[inline]
-    pub fn parts(&self) -> (&Int, &Int) {
+    pub fn parts(&self) -> &[Int] {
         match self {
-            Integer(value) => (value, &NOTHING),
-            Quadratic(surd) => (&surd.rational, &surd.irrational),
+            Integer(value) => std::slice::from_ref(value),
+            Algebraic(element) => &element.parts,
         }
     }
 
-    /// The value itself, in every ring but a quadratic one.
+    /// The value itself, which must be an integer.
     #[inline]
-    pub fn integer_part(&self) -> &Int {
-        self.parts().0
+    pub fn integer(&self) -> &Int {
+        debug_assert!(self.as_integer().is_some(), "{self:?} was taken for an integer");
+        &self.parts()[0]
     }
 
-    fn radicand(&self) -> &Int {
+    #[inline]
+    pub fn map_parts(&self, mut map: impl FnMut(&Int) -> Int) -> Coeff {
         match self {
-            Integer(_) => &NOTHING,
-            Quadratic(surd) => &surd.radicand,
+            Integer(value) => Integer(map(value)),
+            Algebraic(element) => {
+                Coeff::of_parts(element.parts.iter().map(map).collect(), &element.of)
+            }
         }
     }
 
-    fn shared_radicand<'a>(&'a self, other: &'a Coeff) -> &'a Int {
-        if self.as_integer().is_some() { other.radicand() } else { self.radicand() }
+    /// Divided by an integer that divides every part.
+    #[inline]
+    pub fn over(&self, divisor: &Int) -> Coeff {
+        self.map_parts(|part| part.over(divisor))
+    }
+
+    /// The gcd of `start` and the parts.
+    #[inline]
+    pub fn content_with(&self, start: &Int) -> Int {
+        let parts = self.parts();
+        parts[1..].iter().fold(start.gcd(&parts[0]), |common, part| common.gcd(part))
     }
 
     #[inline]
@@ -77,61 +106,78 @@ impl Coeff {
         matches!(self, Integer(value) if value.is_one())
     }
 
+    /// Of the longest part.
     #[inline]
     pub fn bits(&self) -> u64 {
         match self {
             Integer(value) => value.bits(),
-            Quadratic(surd) => surd.rational.bits().max(surd.irrational.bits()),
+            Algebraic(element) => element.parts.iter().map(Int::bits).max().unwrap_or(0),
         }
+    }
+
+    /// Of the greatest part.
+    pub fn log2(&self) -> f64 {
+        self.parts().iter().map(Int::log2).fold(f64::NEG_INFINITY, f64::max)
     }
 
     /// What it allocates.
     pub fn bytes(&self) -> f64 {
-        let Quadratic(surd) = self else { return self.integer_part().bytes() };
-        let parts = [&surd.rational, &surd.irrational, &surd.radicand];
-        size_of::<Surd>() as f64 + parts.map(Int::bytes).iter().sum::<f64>()
+        let Algebraic(element) = self else { return self.integer().bytes() };
+        (size_of::<Element>() + element.parts.capacity() * size_of::<Int>()) as f64
+            + element.parts.iter().map(Int::bytes).sum::<f64>()
     }
 
-    /// Of the greater absolute value under the two choices of square root.
-    pub fn log2(&self) -> f64 {
-        let Quadratic(surd) = self else { return self.integer_part().log2() };
-        if surd.radicand.is_negative() {
-            return self.norm().log2() / 2.0;
-        }
-        surd.rational.log2().max(surd.irrational.log2() + surd.radicand.log2() / 2.0)
+    /// A multiplier, and the integer that it takes this to: 0 just for a zero divisor of an extension.
+    pub fn rationalised(&self) -> (Coeff, Int) {
+        let Algebraic(element) = self else { return (Coeff::ONE, self.integer().clone()) };
+        let (multiplier, integer) = element.of.rationalise(&element.parts);
+        (Coeff::of_parts(multiplier, &element.of), integer)
     }
 
-    fn conjugate(&self) -> Coeff {
-        let (a, b) = self.parts();
-        Coeff::surd(a.clone(), -b, self.radicand())
-    }
-
-    fn norm(&self) -> Int {
-        (self * &self.conjugate()).integer_part().clone()
-    }
-
-    /// The quotient in Z or Z[sqrt(d)], if there is one.
+    /// The quotient in Z or an extension of it, if there is just one.
     pub fn exact_div(&self, divisor: &Coeff) -> Option<Coeff> {
         match (self, divisor) {
             (Integer(a), Integer(n)) => a.exact_div(n).map(Integer),
-            (Quadratic(surd), Integer(n)) => {
-                let (a, b) = (surd.rational.exact_div(n)?, surd.irrational.exact_div(n)?);
-                Some(Coeff::surd(a, b, &surd.radicand))
+            (Algebraic(element), Integer(n)) => {
+                let parts = element.parts.iter().map(|part| part.exact_div(n));
+                Some(Coeff::of_parts(parts.collect::<Option<_>>()?, &element.of))
             }
-            _ => (self * &divisor.conjugate()).exact_div(&Integer(divisor.norm())),
+            _ => {
+                let (multiplier, integer) = divisor.rationalised();
+                (self * &multiplier).exact_div(&Integer(integer))
+            }
         }
     }
 
     #[cold]
-    fn surd_product(&self, other: &Coeff) -> Coeff {
-        let ((a, b), (c, e), d) = (self.parts(), other.parts(), self.shared_radicand(other));
-        Coeff::surd(&(a * c) + &(&(b * e) * d), &(a * e) + &(b * c), d)
+    fn algebraic_product(&self, other: &Coeff) -> Coeff {
+        match (self, other) {
+            (Algebraic(a), Algebraic(b)) => {
+                Coeff::of_parts(a.of.product(&a.parts, &b.parts), &a.of)
+            }
+            (value, Integer(n)) | (Integer(n), value) => value.map_parts(|part| part * n),
+        }
     }
 
     #[cold]
-    fn surd_sum(&self, other: &Coeff) -> Coeff {
-        let ((a, b), (c, e)) = (self.parts(), other.parts());
-        Coeff::surd(a + c, b + e, self.shared_radicand(other))
+    fn add_algebraic(&mut self, other: &Coeff) {
+        let Algebraic(element) = self else {
+            let integer = std::mem::replace(self, other.clone());
+            return *self += &integer;
+        };
+        let parts = &mut element.parts;
+        parts.resize(parts.len().max(other.parts().len()), Int::ZERO);
+        parts.iter_mut().zip(other.parts()).for_each(|(part, more)| *part += more);
+        self.edit_parts(|_| ());
+    }
+
+    /// Changes each part of an element in place.
+    pub(super) fn edit_parts(&mut self, edit: impl FnMut(&mut Int)) {
+        let Algebraic(element) = self else { return };
+        element.parts.iter_mut().for_each(edit);
+        if element.parts.last().is_some_and(Int::is_zero) {
+            *self = Coeff::of_parts(std::mem::take(&mut element.parts), &element.of);
+        }
     }
 }
 
@@ -153,7 +199,7 @@ impl AddAssign<&Coeff> for Coeff {
     fn add_assign(&mut self, other: &Coeff) {
         match (&mut *self, other) {
             (Integer(a), Integer(b)) => *a += b,
-            _ => *self = self.surd_sum(other),
+            _ => self.add_algebraic(other),
         }
     }
 }
@@ -165,7 +211,7 @@ impl Mul for &Coeff {
     fn mul(self, other: &Coeff) -> Coeff {
         match (self, other) {
             (Integer(a), Integer(b)) => Integer(a * b),
-            _ => self.surd_product(other),
+            _ => self.algebraic_product(other),
         }
     }
 }
@@ -175,7 +221,7 @@ impl MulAssign<&Coeff> for Coeff {
     fn mul_assign(&mut self, other: &Coeff) {
         match (&mut *self, other) {
             (Integer(a), Integer(b)) => *a *= b,
-            _ => *self = self.surd_product(other),
+            _ => *self = self.algebraic_product(other),
         }
     }
 }
@@ -185,7 +231,6 @@ impl Neg for &Coeff {
 
     #[inline]
     fn neg(self) -> Coeff {
-        let (a, b) = self.parts();
-        Coeff::surd(-a, -b, self.radicand())
+        self.map_parts(|part| -part)
     }
 }

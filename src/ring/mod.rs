@@ -1,17 +1,21 @@
-//! The coefficient rings Z, Q, Z/n and Z[sqrt(d)].
+//! The coefficient rings: Z, Q, Z/n, and simple extensions of Z, Q and Z/p.
 //!
-//! A polynomial over Q is one over Z with a denominator, so the operations here treat a
-//! coefficient of Q as the integer that it is.
+//! A polynomial over Q is one over Z with a denominator, and likewise over their extensions. So the
+//! operations here treat a coefficient of such a field as the numerator that it is.
 
+mod arithmetic;
 mod coeff;
 pub mod counting;
 mod euclid;
+pub mod extension;
 mod int;
 mod lehmer;
 mod long;
+mod modulus;
 mod montgomery;
 mod needs;
 pub mod primes;
+mod quadratic;
 mod running_sum;
 #[cfg(test)]
 mod tests;
@@ -19,65 +23,16 @@ pub mod transform;
 mod word;
 
 use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 pub use coeff::Coeff;
+pub use extension::Extension;
 pub use int::Int;
 pub use montgomery::{Limbs, Montgomery};
-
-use num_prime::nt_funcs::{factorize64, is_prime64};
 pub use running_sum::RunningSum;
 pub use word::WordModulus;
 
-use crate::budget::Budget;
-use crate::fault::Outcome;
-
-/// Multiplying or printing a number takes several times its own size.
-const WORKING_BYTES_PER_BIT: f64 = 1.0;
-/// A longer power polls between its squarings, unless it is only a shift.
-const MAX_UNPOLLED_BITS: f64 = 1e8;
-
-#[derive(Debug)]
-pub struct Modulus {
-    n: Int,
-    word: Option<WordModulus>,
-    fixed: Option<Montgomery>,
-    prime: OnceLock<bool>,
-}
-
-impl Modulus {
-    pub fn get(&self) -> &Int {
-        &self.n
-    }
-
-    fn reduce(&self, value: &Int) -> Int {
-        match &self.word {
-            Some(word) => word.reduce(value).into(),
-            // Sums and differences of residues need no division.
-            None if value.bits() <= self.n.bits() + 1 => {
-                let mut value = value.clone();
-                while value.is_negative() {
-                    value += &self.n;
-                }
-                while value >= self.n {
-                    value -= &self.n;
-                }
-                value
-            }
-            None => value.div_mod(&self.n).1,
-        }
-    }
-
-    pub fn is_prime(&self) -> bool {
-        *self.prime.get_or_init(|| primes::is_prime(&self.n))
-    }
-}
-
-impl PartialEq for Modulus {
-    fn eq(&self, other: &Modulus) -> bool {
-        self.n == other.n
-    }
-}
+use self::modulus::Modulus;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum Ring {
@@ -85,31 +40,84 @@ pub enum Ring {
     #[default]
     Rationals,
     Residues(Arc<Modulus>),
-    /// Z[sqrt(d)], for a d that is not a square.
-    Quadratic(Int),
+    Extended {
+        by: Arc<Extension>,
+        has_fractions: bool,
+    },
 }
 
 impl Ring {
     /// Z/n, for n of 1 or more.
     pub fn residues(n: Int) -> Ring {
-        let word = n.to_u64().and_then(WordModulus::new);
-        let fixed = if word.is_none() { Montgomery::new(&n) } else { None };
-        Ring::Residues(Arc::new(Modulus { n, word, fixed, prime: OnceLock::new() }))
+        Ring::Residues(Arc::new(Modulus::new(n)))
     }
 
-    /// `None` if `d` is a square.
-    pub fn quadratic(d: Int) -> Option<Ring> {
-        let square = !d.is_negative() && Int::from(d.big().sqrt()).pow(2) == d;
-        (!square).then_some(Ring::Quadratic(d))
+    /// This ring, which is Z, Q or Z/p, with a root of a monic irreducible. `adjust` may say more.
+    pub fn extended(
+        &self,
+        name: &str,
+        minimal: Vec<Int>,
+        adjust: impl FnOnce(&mut Extension),
+    ) -> Ring {
+        let modulus = if let Ring::Residues(modulus) = self { Some(modulus.clone()) } else { None };
+        let mut by = Extension::domain(name, minimal, modulus);
+        adjust(&mut by);
+        Ring::Extended { by: Arc::new(by), has_fractions: self.has_fractions() }
     }
 
-    pub fn modulus(&self) -> Option<&Int> {
+    /// Z or Q with the square root of `d`; `None` if `d` is a square.
+    pub fn with_square_root(&self, d: &Int) -> Option<Ring> {
+        let is_square = !d.is_negative() && Int::from(d.big().sqrt()).pow(2) == *d;
+        let name = if *d == Int::small(-1) { "i".into() } else { format!("sqrt({d})") };
+        (!is_square).then(|| self.extended(&name, vec![-d, Int::ZERO, Int::ONE], |_| ()))
+    }
+
+    #[inline]
+    pub fn extension(&self) -> Option<&Arc<Extension>> {
         match self {
-            Ring::Residues(modulus) => Some(modulus.get()),
+            Ring::Extended { by, .. } => Some(by),
             _ => None,
         }
     }
 
+    /// What an extension extends; any other ring itself.
+    pub fn base(&self) -> Ring {
+        match self {
+            Ring::Extended { has_fractions: true, .. } => Ring::Rationals,
+            Ring::Extended { by, .. } => by.modulus.clone().map_or(Ring::Integers, Ring::Residues),
+            _ => self.clone(),
+        }
+    }
+
+    /// The ring that the numerators are in.
+    pub fn without_fractions(&self) -> Ring {
+        match self {
+            Ring::Rationals => Ring::Integers,
+            Ring::Extended { by, .. } => Ring::Extended { by: by.clone(), has_fractions: false },
+            _ => self.clone(),
+        }
+    }
+
+    /// In characteristic 0, the ring in which every integer but 0 has an inverse.
+    pub fn with_fractions(&self) -> Ring {
+        match self {
+            Ring::Integers => Ring::Rationals,
+            Ring::Extended { by, .. } => {
+                Ring::Extended { by: by.clone(), has_fractions: by.modulus.is_none() }
+            }
+            _ => self.clone(),
+        }
+    }
+
+    /// The characteristic, unless it is 0.
+    pub fn modulus(&self) -> Option<&Int> {
+        match self {
+            Ring::Residues(modulus) => Some(modulus.get()),
+            _ => Some(self.extension()?.modulus.as_ref()?.get()),
+        }
+    }
+
+    /// For Z/n with an n of one word.
     #[inline]
     pub fn word_modulus(&self) -> Option<&WordModulus> {
         match self {
@@ -118,7 +126,7 @@ impl Ring {
         }
     }
 
-    /// For an odd modulus of a few words.
+    /// For Z/n with an odd n of a few words.
     pub fn fixed_modulus(&self) -> Option<&Montgomery> {
         match self {
             Ring::Residues(modulus) => modulus.fixed.as_ref(),
@@ -130,24 +138,25 @@ impl Ring {
         self.modulus().cloned().unwrap_or(Int::ZERO)
     }
 
+    /// Over its base.
+    pub fn degree(&self) -> usize {
+        self.extension().map_or(1, |extension| extension.degree())
+    }
+
+    /// The number of elements; 0 if they are infinitely many.
+    pub fn size(&self) -> Int {
+        self.characteristic().pow(self.degree() as u64)
+    }
+
     /// Whether a polynomial may have a denominator.
+    #[inline]
     pub fn has_fractions(&self) -> bool {
-        *self == Ring::Rationals
+        matches!(self, Ring::Rationals | Ring::Extended { has_fractions: true, .. })
     }
 
-    pub fn is_gaussian(&self) -> bool {
-        *self == Ring::Quadratic(Int::small(-1))
-    }
-
-    /// The element adjoined to Z, if one is.
-    pub fn root(&self) -> Option<Coeff> {
-        let Ring::Quadratic(d) = self else { return None };
-        Some(Coeff::surd(Int::ZERO, Int::ONE, d))
-    }
-
-    pub fn root_name(&self) -> Option<String> {
-        let Ring::Quadratic(d) = self else { return None };
-        Some(if self.is_gaussian() { "i".into() } else { format!("sqrt({d})") })
+    /// Whether every coefficient is a rational number.
+    pub fn is_ordered(&self) -> bool {
+        matches!(self, Ring::Integers | Ring::Rationals)
     }
 
     /// Whether 0 = 1.
@@ -155,115 +164,61 @@ impl Ring {
         self.modulus().is_some_and(Int::is_one)
     }
 
-    pub fn is_prime_field(&self) -> bool {
-        matches!(self, Ring::Residues(modulus) if modulus.is_prime())
-    }
-
     pub fn is_domain(&self) -> bool {
-        self.modulus().is_none() || self.is_prime_field()
-    }
-
-    /// The prime factors of the modulus that are quick to find, least first.
-    pub fn known_prime_factors(&self) -> Vec<Int> {
-        let Some(n) = self.modulus() else { return Vec::new() };
-        match n.to_u64() {
-            _ if self.is_prime_field() => vec![n.clone()],
-            Some(word) => factorize64(word).into_keys().map(Int::from).collect(),
-            None => (2..1000)
-                .filter(|&p| is_prime64(p))
-                .map(Int::from)
-                .filter(|p| n.exact_div(p).is_some())
-                .collect(),
-        }
-    }
-
-    /// The canonical form: a residue goes to 0..n-1.
-    #[inline(always)]
-    pub fn reduce(&self, value: Coeff) -> Coeff {
         match self {
-            Ring::Residues(modulus) => modulus.reduce(value.integer_part()).into(),
-            _ => value,
+            Ring::Residues(modulus) => modulus.is_prime(),
+            _ => self.extension().is_none_or(|extension| extension.zero_divisors.is_none()),
         }
     }
 
-    /// The word modulus with both operands as words, when there is one and they are reduced.
-    #[inline(always)]
-    fn as_words(&self, a: &Coeff, b: &Coeff) -> Option<(&WordModulus, u64, u64)> {
-        let word = self.word_modulus()?;
-        let reduced = |c: &Coeff| c.as_integer()?.to_u64().filter(|&c| c < word.get());
-        Some((word, reduced(a)?, reduced(b)?))
+    pub fn is_field(&self) -> bool {
+        (self.has_fractions() || self.modulus().is_some()) && self.is_domain()
     }
 
-    #[inline(always)]
-    pub fn add(&self, mut a: Coeff, b: &Coeff) -> Coeff {
-        if let Some((word, a, b)) = self.as_words(&a, b) {
-            return word.add(a, b).into();
+    pub fn is_finite_field(&self) -> bool {
+        self.modulus().is_some() && self.is_domain()
+    }
+
+    /// Whether polycalc finds gcds of coefficients, and so of polynomials.
+    pub fn has_gcds(&self) -> bool {
+        self.is_field()
+            || self.is_domain() && self.extension().is_none_or(|by| quadratic::is_euclidean(by))
+    }
+
+    pub fn generator_name(&self) -> Option<&str> {
+        Some(&self.extension()?.name)
+    }
+
+    pub fn is_generator(&self, name: &str) -> bool {
+        self.generator_name() == Some(name)
+    }
+
+    /// The generator, as a numerator and a denominator.
+    pub fn generator(&self) -> Option<(Coeff, &Int)> {
+        Some((self.element(vec![Int::ZERO, Int::ONE]), &self.extension()?.scale))
+    }
+
+    /// The value of a polynomial at the extension's root. With no extension, it must be constant.
+    pub fn element(&self, mut parts: Vec<Int>) -> Coeff {
+        match self.extension() {
+            Some(extension) => Coeff::of_parts(extension.reduced(parts), extension),
+            None => self.reduce(parts.pop().unwrap_or(Int::ZERO).into()),
         }
-        a += b;
-        self.reduce(a)
-    }
-
-    #[inline(always)]
-    pub fn mul(&self, a: &Coeff, b: &Coeff) -> Coeff {
-        match self.as_words(a, b) {
-            Some((word, a, b)) => word.mul(a, b).into(),
-            None => self.reduce(a * b),
-        }
-    }
-
-    #[inline]
-    pub fn neg(&self, a: &Coeff) -> Coeff {
-        self.reduce(-a)
-    }
-
-    pub fn inverse(&self, a: &Coeff) -> Option<Coeff> {
-        let Ring::Residues(modulus) = self else { return Coeff::ONE.exact_div(a) };
-        match &modulus.word {
-            Some(word) => word.inverse(word.reduce(a.integer_part())).map(Coeff::from),
-            None => a.integer_part().inverse_modulo(&modulus.n).map(Coeff::from),
-        }
-    }
-
-    /// Some `q` with `q * divisor = value`, if there is one.
-    pub fn solve(&self, value: &Coeff, divisor: &Coeff) -> Option<Coeff> {
-        let Some(n) = self.modulus() else { return value.exact_div(divisor) };
-        if let Some(inverse) = self.inverse(divisor) {
-            return Some(self.mul(value, &inverse));
-        }
-        let common = n.gcd(divisor.integer_part());
-        let (smaller, common) = (Ring::residues(n.over(&common)), common.into());
-        smaller.solve(&value.exact_div(&common)?, &divisor.exact_div(&common)?)
-    }
-
-    /// `base^exponent`, for an exponent that is not negative.
-    pub fn pow(&self, base: &Coeff, exponent: &Int, budget: &Budget) -> Outcome<Coeff> {
-        if self.modulus().is_none() {
-            if base.log2() > 0.0 {
-                budget.foresee(base.log2() * exponent.to_f64() * WORKING_BYTES_PER_BIT)?;
-            }
-            if let (Some(base), Some(exponent)) = (base.as_integer(), exponent.to_u64())
-                && (base.log2() * exponent as f64 <= MAX_UNPOLLED_BITS
-                    || base.abs() == Int::small(2))
-            {
-                return Ok(base.pow(exponent).into());
-            }
-        }
-        let exponent = exponent.big();
-        (0..exponent.bits()).rev().try_fold(self.reduce(Coeff::ONE), |power, bit| {
-            budget.poll()?;
-            let square = self.mul(&power, &power);
-            Ok(if exponent.bit(bit) { self.mul(&square, base) } else { square })
-        })
     }
 }
 
+/// As `ring` takes it.
 impl fmt::Display for Ring {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Ring::Integers => write!(out, "Z"),
             Ring::Rationals => write!(out, "Q"),
-            Ring::Residues(modulus) => write!(out, "Z/{}", modulus.n),
-            Ring::Quadratic(_) => write!(out, "Z[{}]", self.root_name().unwrap_or_default()),
+            Ring::Residues(modulus) => write!(out, "Z/{}", modulus.get()),
+            Ring::Extended { by, has_fractions } => match (by.radicand(), has_fractions) {
+                (Some(_), true) => write!(out, "Q({})", by.name),
+                (Some(_), false) => write!(out, "Z[{}]", by.name),
+                (None, _) => write!(out, "{}[{}]/({})", self.base(), by.name, by.text(&by.minimal)),
+            },
         }
     }
 }

@@ -10,7 +10,7 @@ use super::brackets::skip_string_or_comment;
 use super::marking::KEYWORDS;
 use super::numeral::{self, raised_digit};
 use super::{Dialect, Span, is_name};
-use crate::ring::Int;
+use crate::ring::{Int, extension};
 
 pub const PLACEHOLDER: &str = "+\u{E000}";
 /// Shorter runs gain nothing.
@@ -18,7 +18,8 @@ const MIN_TERMS: usize = 6;
 /// Longer ones are cut, which bounds the cost of handing one back to the general path.
 const MAX_TERMS: usize = 1 << 13;
 /// A bracketed sum before a monomial is multiplied out, if it is this short and shallow.
-const MAX_BRACKETED_TERMS: usize = 256;
+/// Every coefficient of an extension is.
+const MAX_BRACKETED_TERMS: usize = extension::MAX_DEGREE as usize;
 const MAX_BRACKETS: usize = 8;
 
 const MINUS: &[u8] = "−".as_bytes();

@@ -179,6 +179,11 @@ impl Builder<'_> {
                 depth,
                 child(pair, Rule::modulus).or_else(|| child(pair, Rule::brackets)),
             )?,
+            relation: self.optional(
+                depth,
+                child(pair, Rule::ring_relation)
+                    .and_then(|relation| child(&relation, Rule::brackets)),
+            )?,
             adjoined: lists.map(|list| self.expr(list, depth)).collect::<Result<_, _>>()?,
         })
     }

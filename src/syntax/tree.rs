@@ -334,8 +334,10 @@ pub struct Certificate {
 #[derive(Debug)]
 pub struct RingSpec {
     pub name: Word,
-    /// The `n` of `Z/n` or `GF(n)`.
+    /// The `n` of `Z/n` or `GF(n)`, or the root of `Q(i)`.
     pub modulus: Option<Expr>,
+    /// The `m` of `Z[a]/(m)`.
+    pub relation: Option<Expr>,
     /// What is adjoined: each is a `List`.
     pub adjoined: Vec<Expr>,
 }

@@ -4,7 +4,7 @@ use super::block;
 use super::long::{Divided, LongDivision, Observer, Stuck};
 use crate::fault::{Fault, Outcome};
 use crate::poly::{Context, Poly, Univariate, Var};
-use crate::ring::{Int, Ring};
+use crate::ring::Int;
 
 /// A gap of more than this many times the divisor's degree is crossed by repeated squaring.
 const SQUARING_GAP: u64 = 32;
@@ -53,17 +53,17 @@ impl Problem<'_> {
         self.solve(true, Some(observer))
     }
 
-    /// Over Q, divides the numerators and scales the answer, which saves a gcd per operation.
+    /// With fractions, divides the numerators and scales the answer, which saves a gcd per operation.
     fn without_fractions(&self, keep_quotient: bool) -> Outcome<Result<Division, Stuck>> {
         let cx = self.cx;
         if let Some(quotient) = self.exact_quotient()? {
             return Ok(Ok(Division { quotient, remainder: Poly::ZERO, power: 0 }));
         }
-        if cx.ring != Ring::Rationals || self.g.is_zero() || self.kind == Kind::Sparse {
+        if !cx.ring.has_fractions() || self.g.is_zero() || self.kind == Kind::Sparse {
             return self.solve(keep_quotient, None);
         }
-        let (f, g) =
-            (&self.f.numerator(), &self.g.numerator_over(&self.g.content_with(Int::ZERO), cx)?);
+        let content = self.g.content_with(Int::ZERO);
+        let (f, g) = (&self.f.numerator(), &self.g.numerator_over(&content, cx)?);
         let lead = Univariate::of(g, self.var, cx)?.leading();
         let kind = match self.kind {
             Kind::Ordinary if !lead.is_constant() => return self.solve(keep_quotient, None),
@@ -73,8 +73,7 @@ impl Problem<'_> {
         let Ok(whole) = (Problem { f, g, kind, ..*self }).solve(keep_quotient, None)? else {
             return Err(Fault::Internal("pseudo-division stuck"));
         };
-        let g_scale =
-            self.g.leading_coefficient(cx)?.known_quotient(&g.leading_coefficient(cx)?, cx)?;
+        let g_scale = Poly::integer(content, cx).over(self.g.denominator(), cx)?;
         let (power, scale) = match self.kind {
             _ if whole.remainder.is_zero() && !keep_quotient => (0, Poly::ZERO),
             Kind::Ordinary => {
@@ -91,14 +90,14 @@ impl Problem<'_> {
     fn exact_quotient(&self) -> Outcome<Option<Poly>> {
         let Problem { f, g, var, kind, cx } = *self;
         let suits = kind == Kind::Ordinary
-            && matches!(cx.ring, Ring::Integers | Ring::Rationals)
+            && cx.ring.is_ordered()
             && g.degree() >= MIN_LIKELY_EXACT
             && f.is_dense()
             && Poly::vars_of([f, g]) == std::slice::from_ref(var);
         if suits { f.exact_div(g, cx) } else { Ok(None) }
     }
 
-    /// `None` unless both are in `var` alone, modulo a prime, and the divisor is dense.
+    /// `None` unless both are in `var` alone, over a finite field, and the divisor is dense.
     fn densely(&self, keep_quotient: bool) -> Outcome<Option<Division>> {
         let Problem { f, g, var, kind, cx } = *self;
         if kind == Kind::Sparse || f.degree() < g.degree() || g.degree_in(var) == 0 {

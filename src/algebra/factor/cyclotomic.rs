@@ -10,7 +10,7 @@ use crate::ring::Int;
 
 /// `None` unless `f` is such a binomial in `var`, or its negative.
 pub fn of_binomial(f: &Poly, var: &Var, cx: &Context) -> Outcome<Option<Powers>> {
-    if cx.ring.modulus().is_some() || f.term_count() != 2 || f.bits() > 1 {
+    if !cx.ring.is_ordered() || f.term_count() != 2 || f.bits() > 1 {
         return Ok(None);
     }
     let flat = f.flat(cx)?;

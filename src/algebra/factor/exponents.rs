@@ -4,7 +4,7 @@ use super::powers::Powers;
 use crate::fault::{Fault, Outcome};
 use crate::poly::distributed::Frame;
 use crate::poly::monomial::checked_degree;
-use crate::poly::{Context, Poly, Var};
+use crate::poly::{Context, Poly, Terms, Var};
 
 /// Every general method is dense in each variable, and at least quadratic.
 pub const MAX_DEGREE: u64 = 100_000;
@@ -57,7 +57,7 @@ pub fn without_monomial(f: &Poly, cx: &Context) -> Outcome<(Powers, Poly)> {
     Ok((powers, rest))
 }
 
-/// Over Z/p, the p-th root and p, if every exponent is a multiple of p. `f` is not constant.
+/// Over a finite field, the p-th root and p, if every exponent is a multiple of p. `f` is not constant.
 pub fn frobenius_root(f: &Poly, spreads: &[Spread], cx: &Context) -> Outcome<Option<(Poly, u64)>> {
     let p = cx.ring.modulus().and_then(|p| p.to_u64());
     let Some(p) = p.filter(|p| spreads.iter().all(|spread| spread.stride % p == 0)) else {
@@ -65,7 +65,13 @@ pub fn frobenius_root(f: &Poly, spreads: &[Spread], cx: &Context) -> Outcome<Opt
     };
     let lowered =
         |f: Poly, spread: &Spread| with_exponent(&f, &spread.var, |exponent, _| exponent / p, cx);
-    Ok(Some((spreads.iter().try_fold(f.clone(), lowered)?, p)))
+    let (root, flat) = (cx.ring.size().over(&p.into()), f.flat(cx)?);
+    let mut terms = Terms::with_capacity(*flat.terms().packing(), f.term_count(), &cx.budget)?;
+    for (monomial, value) in flat.terms().iter() {
+        terms.push(monomial.iter().copied(), cx.ring.pow(value, &root, &cx.budget)?);
+    }
+    let rooted = Poly::from_distributed(flat.frame().holding(terms), cx)?;
+    Ok(Some((spreads.iter().try_fold(rooted, lowered)?, p)))
 }
 
 pub fn is_homogeneous(f: &Poly, cx: &Context) -> Outcome<bool> {

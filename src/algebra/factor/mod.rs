@@ -1,4 +1,4 @@
-//! Factorisations over Z, Q and Z/p. Each is checked by `verify` before it is returned.
+//! Factorisations over Z and over fields. Each is checked by `verify` before it is returned.
 
 mod cyclotomic;
 mod exponents;
@@ -8,6 +8,7 @@ mod powers;
 mod squarefree;
 #[cfg(test)]
 mod tests;
+mod trager;
 mod univariate;
 
 use std::cmp::Ordering;
@@ -19,7 +20,7 @@ use super::gcd;
 
 use crate::fault::{Fault, Outcome};
 use crate::poly::distributed::Frame;
-use crate::poly::{Context, Poly, Repr, Terms, Var};
+use crate::poly::{Context, Poly, Repr, Terms, Univariate, Var};
 use crate::ring::{Int, primes};
 
 /// A constant times powers. Only the primes of a denominator have negative exponents.
@@ -36,7 +37,7 @@ pub fn factor(f: &Poly, cx: &Context) -> Outcome<Factorisation> {
     let keyed =
         found.powers.drain(..).map(|(p, e)| Ok((p.flat(cx)?.copy_in_frame(&frame, cx)?, p, e)));
     let mut keyed = keyed.collect::<Outcome<Vec<_>>>()?;
-    keyed.sort_by(|a, b| compare(&a.0, &b.0));
+    keyed.sort_by(|a, b| compare([(&a.0, &a.1), (&b.0, &b.1)], cx));
     // In characteristic p, one factor can be found at several stages.
     for same in keyed.chunk_by(|a, b| a.0 == b.0) {
         found.powers.push((same[0].1.clone(), same.iter().map(|(.., e)| e).sum()));
@@ -61,9 +62,15 @@ pub(super) fn squarefree_parts(f: &Poly, cx: &Context) -> Outcome<Vec<(Poly, i64
 
 /// The roots in the ring, least first, with their multiplicities. `f` is in `var` alone, and not zero.
 pub fn roots(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<(Poly, i64)>> {
-    cx.ring.require_gcds()?;
+    cx.ring.require_domain()?;
+    if !cx.ring.is_field() {
+        let mut found = roots(f, var, &cx.in_ring(cx.ring.with_fractions()))?;
+        found.retain(|(root, _)| root.denominator().is_one());
+        return Ok(found);
+    }
     let mut linear = Vec::new();
-    if (1..=exponents::MAX_DEGREE).contains(&f.degree()) {
+    let is_number_field = cx.ring.has_fractions() && !cx.ring.is_ordered();
+    if (1..=exponents::MAX_DEGREE).contains(&f.degree()) && !is_number_field {
         let (powers, rest) = without_monomial(f, cx)?;
         linear.extend(powers.into_iter().map(|(x, e)| (x, e as i64)));
         for (part, e) in squarefree_parts(&rest, cx)? {
@@ -75,26 +82,25 @@ pub fn roots(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<(Poly, i64)>> {
     }
     let mut found = Vec::new();
     for (factor, e) in linear.into_iter().filter(|(factor, _)| factor.degree() == 1) {
-        let values = factor.to_integers(cx)?;
-        if values[1].is_one() || cx.ring.has_fractions() {
-            found.push((Poly::integer(-&values[0], cx).over(&values[1], cx)?, e));
-        }
+        let parts = Univariate::of(&factor, var, cx)?;
+        found.push((parts.coefficient(0).neg(cx)?.known_quotient(&parts.leading(), cx)?, e));
     }
-    let crossed = |a: &Poly, b: &Poly| &a.constant_numerator() * b.denominator();
-    found.sort_by(|(a, _), (b, _)| crossed(a, b).cmp(&crossed(b, a)));
+    found.sort_by(|(a, _), (b, _)| a.compare_numbers(b, cx));
     Ok(found)
 }
 
-/// `split` is given a primitive polynomial over Z or Z/p, and may be out by units.
+/// `split` is given a primitive polynomial over Z or a field, and may be out by units.
 fn checked(
     f: &Poly,
     split: fn(&Poly, &Context) -> Outcome<Powers>,
     cx: &Context,
 ) -> Outcome<Factorisation> {
-    cx.ring.require_gcds()?;
+    if !cx.ring.is_ordered() {
+        cx.ring.require_gcds().and(cx.ring.require_field())?;
+    }
     let mut unit = f.leading_coefficient(cx)?;
     if f.is_constant() {
-        let is_split = cx.ring.modulus().is_none() && !f.is_zero();
+        let is_split = cx.ring.is_ordered() && !f.is_zero();
         return if is_split {
             into_primes(f, cx)
         } else {
@@ -128,9 +134,10 @@ fn into_primes(number: &Poly, cx: &Context) -> Outcome<Factorisation> {
 
 /// By total degree, then number of terms, then term by term: the greater monomial first, then the
 /// lesser coefficient.
-fn compare(a: &Terms, b: &Terms) -> Ordering {
+fn compare([(a, f), (b, g)]: [(&Terms, &Poly); 2], cx: &Context) -> Ordering {
     let by_terms = a.iter().zip(b.iter()).map(|((m, c), (n, d))| {
-        a.packing().compare(n, m).then_with(|| c.integer_part().cmp(d.integer_part()))
+        let by_value = || cx.ring.compare((c, f.denominator()), (d, g.denominator()));
+        a.packing().compare(n, m).then_with(by_value)
     });
     let sizes = (a.degree(), a.len()).cmp(&(b.degree(), b.len()));
     std::iter::once(sizes).chain(by_terms).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)

@@ -8,7 +8,7 @@ use super::exponents::{
     without_monomial,
 };
 use super::powers::{Powers, raised};
-use super::{cyclotomic, multivariate, squarefree, univariate};
+use super::{cyclotomic, multivariate, squarefree, trager, univariate};
 use crate::algebra::gcd::content_of;
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Univariate, Var};
@@ -17,7 +17,7 @@ use crate::poly::{Context, Poly, Univariate, Var};
 const MIN_STRIDE: u64 = 3;
 const MIN_STRIDED_DEGREE: u64 = 65;
 
-/// Of a primitive polynomial over Z or Z/p, up to units. A factor may be listed more than once.
+/// Of a primitive polynomial over Z or a field, up to units. A factor may be listed more than once.
 pub fn irreducibles(f: &Poly, cx: &Context) -> Outcome<Powers> {
     let (mut powers, rest) = without_monomial(f, cx)?;
     powers.extend(Peeling { after: None, cx }.factors(&rest)?);
@@ -77,6 +77,9 @@ impl Peeling<'_> {
         for (part, multiplicity) in parts {
             let found = match part.vars().len() {
                 _ if part.degree_in(&main.var) == 1 => vec![part],
+                _ if cx.ring.has_fractions() => {
+                    trager::irreducibles(&part, &main.var, &irreducibles, cx)?
+                }
                 1 => univariate::irreducibles(&part, &main.var, cx)?,
                 _ => multivariate::irreducibles(&part, &main.var, cx)?,
             };
@@ -122,9 +125,12 @@ impl Peeling<'_> {
 
     /// Over Z, the product of the roots would then be a q-th power, which is long unless it is ±1.
     fn may_have_power_as_root(self, g: &Poly, q: u64) -> Outcome<bool> {
+        if !self.cx.ring.is_ordered() {
+            return Ok(true);
+        }
         let flat = g.flat(self.cx)?;
         let [first, last] =
-            [0, g.term_count() - 1].map(|at| flat.terms().term(at).1.integer_part().abs());
-        Ok(self.cx.ring.modulus().is_some() || g.vars().len() > 1 || q < g.bits() || first == last)
+            [0, g.term_count() - 1].map(|at| flat.terms().term(at).1.integer().abs());
+        Ok(g.vars().len() > 1 || q < g.bits() || first == last)
     }
 }

@@ -25,7 +25,7 @@ pub fn is_product(f: &Poly, powers: &[(Poly, u64)], cx: &Context) -> Outcome<boo
     Ok(verify::check(sides.map(|pair| pair.map(Into::into).into()).into(), cx)?.is_none())
 }
 
-/// Primitive with a positive leading coefficient over Z; monic over Z/p.
+/// Primitive with a positive leading coefficient over Z; monic over a field.
 pub fn normalised(f: &Poly, cx: &Context) -> Outcome<Poly> {
     gcd::gcd(&f.known_quotient(&gcd::numeric_content(f, cx)?, cx)?, &Poly::ZERO, cx)
 }

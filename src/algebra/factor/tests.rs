@@ -76,6 +76,36 @@ fn products_of_irreducibles_are_rebuilt_in_several_variables() {
 }
 
 #[test]
+fn products_of_irreducibles_are_rebuilt_over_extensions() {
+    for_seeds(40, |rng| {
+        let cx = &random_context(rng, &extension_fields());
+        let root = Poly::generator(cx).unwrap().unwrap();
+        let (prime, line) =
+            (power(1, 1, cx).add(&root, cx).unwrap(), power(0, 1, cx).sub(&root, cx));
+        let multiplicity = pick(rng, &[1, 2, 7]);
+        assert_rebuilds(&[(eisenstein(&prime, 2, rng, cx), 1), (line.unwrap(), multiplicity)], cx);
+    });
+}
+
+#[test]
+fn a_finite_field_is_the_roots_of_one_polynomial() {
+    for (p, degree) in [(2, 4), (3, 3), (5, 2), (2, 6)] {
+        let ring = dense::galois_field(&modulo(p), degree, "t", &budget(1)).unwrap();
+        let (cx, size) = (&Context::default().in_ring(ring), (p as u64).pow(degree as u32));
+        let f = power(0, size, cx).sub(&power(0, 1, cx), cx).unwrap();
+        assert_eq!(factor(&f, cx).unwrap().powers.len() as u64, size);
+        let root = Poly::generator(cx).unwrap().unwrap();
+        let mut all: Vec<_> = (1..size).map(|k| root.pow_u64(k, cx).unwrap()).collect();
+        all.push(Poly::ZERO);
+        all.sort_by(|a, b| a.compare_numbers(b, cx));
+        let found = roots(&f, &var(0), cx).unwrap();
+        assert!(
+            found.iter().map(|(r, _)| Model::of(r, cx)).eq(all.iter().map(|r| Model::of(r, cx)))
+        );
+    }
+}
+
+#[test]
 fn products_of_irreducibles_are_rebuilt_over_the_integers() {
     for_seeds(20, |rng| {
         let cx = &random_context(rng, &[Ring::Integers, Ring::Rationals]);

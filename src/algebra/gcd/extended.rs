@@ -1,4 +1,4 @@
-//! A gcd with its cofactors, in one variable over a field.
+//! A gcd with its cofactors, in one variable.
 
 use super::{gcd, numeric_content};
 use crate::algebra::division::{Kind, Problem};
@@ -6,7 +6,7 @@ use crate::algebra::modular::driver::{self, row_bits};
 use crate::dense::{self, Field, with_field};
 use crate::fault::{Fault, Outcome};
 use crate::poly::{Context, Poly, Var};
-use crate::ring::WordModulus;
+use crate::ring::{Int, WordModulus};
 
 /// Remainders soon fill in, so up to these degrees sparse inputs are treated as dense.
 const MAX_SPARSE_DEGREE_MODULO_P: u64 = 1 << 16;
@@ -17,12 +17,44 @@ const MAX_SPARSE_DEGREE: u64 = 1 << 9;
 const MIN_SWOLLEN_DEGREE: u64 = 8;
 const MAX_SWELL: u64 = 8;
 
-/// `[d, s, t]` with `d = s*f + t*g` monic, for polynomials in `var` alone.
+/// `[d, s, t]` with `d = s*f + t*g`, for polynomials in `var` alone. Over a field, d is monic. Any
+/// other domain has the answer of its field with the denominators cleared; but two integers have
+/// their gcd.
 pub fn extended_gcd(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Poly; 3]> {
-    cx.ring.require_field()?;
+    cx.ring.require_domain()?;
+    if cx.ring.is_field() {
+        return over_field(f, g, var, cx);
+    }
+    if let Some((a, b)) = f.as_integer().zip(g.as_integer()) {
+        return Ok(of_integers(a, b).map(|value| Poly::integer(value, cx)));
+    }
+    cleared(over_field(f, g, var, &cx.in_ring(cx.ring.with_fractions()))?, cx)
+}
+
+/// A row over the field of fractions, times its common denominator.
+pub fn cleared(row: [Poly; 3], cx: &Context) -> Outcome<[Poly; 3]> {
+    let denominator = row.iter().fold(Int::ONE, |lcm, poly| lcm.lcm(poly.denominator()));
+    let [d, s, t] = row.map(|poly| poly.numerator_for(&denominator, cx));
+    Ok([d?, s?, t?])
+}
+
+/// With the cofactor of `a` as small as it can be.
+pub fn of_integers(a: &Int, b: &Int) -> [Int; 3] {
+    let common = a.gcd(b);
+    if b.is_zero() {
+        return [common.clone(), a.exact_div(&common).unwrap_or(Int::ZERO), Int::ZERO];
+    }
+    let period = b.abs().over(&common);
+    let s = a.over(&common).inverse_modulo(&period).filter(|_| !period.is_one());
+    let s = s.map_or(Int::ZERO, |s| if s.shifted_up(1) > period { &s - &period } else { s });
+    let t = (&common - &(&s * a)).over(b);
+    [common, s, t]
+}
+
+fn over_field(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Poly; 3]> {
     let most = if cx.ring.has_fractions() { MAX_SPARSE_DEGREE } else { MAX_SPARSE_DEGREE_MODULO_P };
     let suits = |p: &Poly| !p.is_constant() && (p.is_dense() || p.degree() <= most);
-    if !suits(f) || !suits(g) {
+    if !suits(f) || !suits(g) || cx.ring.has_fractions() && !cx.ring.is_ordered() {
         return by_division(f, g, var, cx);
     }
     if !cx.ring.has_fractions() {

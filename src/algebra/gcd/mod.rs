@@ -3,6 +3,7 @@
 mod brown;
 pub mod extended;
 pub(super) mod modular;
+mod number_field;
 mod points;
 pub(super) mod separated;
 mod zippel;
@@ -13,18 +14,27 @@ pub(super) use zippel::{Sparse, solve_vandermonde};
 use super::division::sequence;
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Univariate, Var};
-use crate::ring::{Int, Ring};
+use crate::ring::{Coeff, Int};
 
-/// The positive number whose removal leaves coprime integer coefficients; 1 over Z/p.
+/// The gcd of the coefficients. Over a finite field it is 1; with fractions, the positive rational
+/// whose removal leaves coprime integers.
 pub fn numeric_content(f: &Poly, cx: &Context) -> Outcome<Poly> {
     cx.ring.require_gcds()?;
     if cx.ring.modulus().is_some() && !f.is_zero() {
         return Ok(Poly::one(cx));
     }
-    Poly::integer(f.content_with(Int::ZERO), cx).over(f.denominator(), cx)
+    if cx.ring.has_fractions() {
+        return Poly::integer(f.content_with(Int::ZERO), cx).over(f.denominator(), cx);
+    }
+    let mut common = Coeff::ZERO;
+    f.all_coefficients(|value| {
+        common = if value.is_zero() { Coeff::ZERO } else { cx.ring.gcd(&common, value) };
+        !common.is_one()
+    });
+    Ok(Poly::constant(common))
 }
 
-/// The gcd of the coefficients. Over Q it includes the numeric content, as over Z.
+/// The gcd of the coefficients. With fractions it includes the numeric content, as over Z.
 pub fn content_of(parts: &Univariate, cx: &Context) -> Outcome<Poly> {
     cx.ring.require_gcds()?;
     let whole = &without_fractions(cx);
@@ -39,7 +49,15 @@ pub fn content_of(parts: &Univariate, cx: &Context) -> Outcome<Poly> {
         }
         denominator = denominator.lcm(coefficient.denominator());
     }
-    common.over(&denominator, cx)
+    if !whole.ring.has_fractions() || common.is_zero() {
+        return common.over(&denominator, cx);
+    }
+    let (mut top, mut bottom) = (Int::ZERO, Int::ONE);
+    for coefficient in parts.coefficients() {
+        let rest = coefficient.known_quotient(&common, cx)?;
+        (top, bottom) = (rest.content_with(top), bottom.lcm(rest.denominator()));
+    }
+    common.mul(&Poly::integer(top, cx).over(&bottom, cx)?, cx)
 }
 
 /// `f`, `g`, and so on to the last remainder that is not zero.
@@ -53,8 +71,9 @@ pub fn remainder_sequence(
     sequence::rows(f, g, var, kind, content_of, cx)
 }
 
+/// Z for Q, where Gauss's lemma spares the fractions. A number field has no such ring in general.
 pub(super) fn without_fractions(cx: &Context) -> Context {
-    cx.in_ring(if cx.ring == Ring::Rationals { Ring::Integers } else { cx.ring.clone() })
+    cx.in_ring(if cx.ring.is_ordered() { cx.ring.without_fractions() } else { cx.ring.clone() })
 }
 
 /// Monic over a field; over Z, with a positive leading coefficient.
@@ -62,29 +81,38 @@ pub fn gcd(f: &Poly, g: &Poly, cx: &Context) -> Outcome<Poly> {
     cx.ring.require_gcds()?;
     let common = up_to_a_unit(&f.numerator(), &g.numerator(), &without_fractions(cx))?;
     let lead = common.leading_coefficient(cx)?;
-    match lead.as_integer() {
-        Some(value) if value.is_negative() && cx.ring == Ring::Integers => common.neg(cx),
-        _ if common.is_zero() || cx.ring == Ring::Integers => Ok(common),
+    match lead.as_constant() {
+        _ if common.is_zero() => Ok(common),
+        Some(lead) if !cx.ring.is_field() => {
+            common.numerator_times(&cx.ring.normalising_unit(lead), cx)
+        }
         _ => common.known_quotient(&lead, cx),
     }
 }
 
-/// Over Z or Z/p.
+/// Of polynomials without denominators.
 fn up_to_a_unit(f: &Poly, g: &Poly, cx: &Context) -> Outcome<Poly> {
     if f.is_zero() || g.is_zero() {
         return f.add(g, cx);
     }
     let (a, b) = (numeric_content(f, cx)?, numeric_content(g, cx)?);
-    let numeric = Poly::integer(a.content_with(b.content_with(Int::ZERO)), cx);
+    let numeric = match a.as_constant().zip(b.as_constant()) {
+        Some((a, b)) if !cx.ring.is_field() => Poly::constant(cx.ring.gcd(a, b)),
+        _ => Poly::one(cx),
+    };
     if f.is_constant() || g.is_constant() {
         return Ok(numeric);
     }
     let (f, g) = (f.known_quotient(&a, cx)?, g.known_quotient(&b, cx)?);
-    match modular::gcd(&f, &g, cx)? {
-        Some(common) => common,
-        None => by_remainders(&f, &g, cx)?,
-    }
-    .mul(&numeric, cx)
+    let common = match cx.ring.extension().filter(|_| cx.ring.modulus().is_none()) {
+        Some(extension) => {
+            let field = &cx.in_ring(cx.ring.with_fractions());
+            let common = number_field::gcd([&f, &g], extension, gcd, field)?.numerator();
+            Some(common.known_quotient(&numeric_content(&common, cx)?, cx)?)
+        }
+        None => modular::gcd(&f, &g, cx)?,
+    };
+    common.map_or_else(|| by_remainders(&f, &g, cx), Ok)?.mul(&numeric, cx)
 }
 
 /// In `var`: the primitive parts, the one of greater degree first, and the contents as given.

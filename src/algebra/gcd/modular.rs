@@ -13,11 +13,11 @@ use super::points::term_values;
 use super::separated;
 use super::zippel::Sparse;
 use crate::algebra::modular::lifting::Lifted;
-use crate::dense::{self, Extension, Field, with_field};
+use crate::dense::{self, Field, Zech, with_field};
 use crate::fault::Outcome;
 use crate::poly::distributed::Frame;
 use crate::poly::{Context, Poly, Terms, Var};
-use crate::ring::{Int, WordModulus};
+use crate::ring::{Coeff, Int, WordModulus};
 
 /// Images are dense in each variable, so degrees must be near the number of terms, or below this.
 const MAX_SPARSE_DEGREE: u64 = 1 << 14;
@@ -25,7 +25,7 @@ const MAX_SPARSE_DEGREE: u64 = 1 << 14;
 const MIN_DENSITY: f64 = 1.0 / 24.0;
 const ATTEMPTS: usize = 8;
 
-/// For primitive polynomials over Z or Z/p, up to a unit. `None` if the method does not suit.
+/// For primitive polynomials over Z or a finite field, up to a unit. `None` if the method does not suit.
 pub fn gcd(f: &Poly, g: &Poly, cx: &Context) -> Outcome<Option<Poly>> {
     let degree = f.degree().max(g.degree());
     if degree
@@ -47,12 +47,10 @@ pub fn gcd(f: &Poly, g: &Poly, cx: &Context) -> Outcome<Option<Poly>> {
         rng: Rng::with_seed(0),
         cx,
     };
-    match (cx.ring.modulus(), cx.ring.word_modulus()) {
-        (None, _) => search.over_integers(),
-        (_, Some(p)) if p.get() < Extension::MAX_PRIME => {
-            search.over_field(&Extension::new(p.get() as u32))
-        }
-        _ => with_field!(cx.ring, |field| search.over_field(field)),
+    match Zech::around(&cx.ring) {
+        Some(larger) => search.over_field(&larger),
+        None if cx.ring.modulus().is_none() => search.over_integers(),
+        None => with_field!(cx.ring, |field| search.over_field(field)),
     }
 }
 
@@ -61,7 +59,7 @@ fn univariate<F: Field>(field: &F, f: &Poly, g: &Poly, var: &Var, cx: &Context) 
     Poly::from_dense(field, &common, var, cx)
 }
 
-type Candidate = Vec<(Vec<u32>, Int)>;
+type Candidate = Vec<(Vec<u32>, Coeff)>;
 
 struct Search<'a> {
     inputs: [&'a Poly; 2],
@@ -78,7 +76,7 @@ impl Search<'_> {
         for _ in 0..ATTEMPTS {
             let image = self.image(field)?.into_iter().flatten();
             let candidate: Option<Candidate> =
-                image.map(|(key, value)| Some((key, field.retract(&value)?))).collect();
+                image.map(|(key, value)| Some((key, field.preimage(&value)?))).collect();
             if let Some(proven) = self.proven(candidate.unwrap_or_default())? {
                 return Ok(Some(proven));
             }
@@ -93,7 +91,7 @@ impl Search<'_> {
             let exponents =
                 |monomial| variables.clone().map(move |v| packing.exponent(monomial, v));
             let first = terms.iter().max_by(|a, b| exponents(a.0).cmp(exponents(b.0)));
-            first.map_or(Int::ONE, |(_, value)| common.gcd(value.integer_part()))
+            first.map_or(Int::ONE, |(_, value)| common.gcd(value.integer()))
         });
         // Past Mignotte's bound, more primes cannot help.
         let most_bits =
@@ -203,9 +201,8 @@ impl Search<'_> {
 
     /// The candidate as a polynomial, if it is certainly the gcd.
     fn proven(&self, candidate: Candidate) -> Outcome<Option<Poly>> {
-        let widened = |(key, value): (Vec<u32>, Int)| {
-            (key.into_iter().map(u64::from).collect(), value.into())
-        };
+        let widened =
+            |(key, value): (Vec<u32>, Coeff)| (key.into_iter().map(u64::from).collect(), value);
         let cx = self.cx;
         let Some(common) =
             Poly::from_exponents(&self.frame, candidate.into_iter().map(widened), cx)?

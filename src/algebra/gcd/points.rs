@@ -15,7 +15,7 @@ pub fn term_values<F: Field>(
     let moved: Vec<usize> = (0..point.len()).filter(|&v| point[v] != one).collect();
     let mut powers = vec![vec![one.clone()]; point.len()];
     let value = |(monomial, coefficient): (&[u64], &Coeff)| {
-        let mut value = if scaled { field.embed(coefficient.integer_part()) } else { one.clone() };
+        let mut value = if scaled { field.image_of(coefficient) } else { one.clone() };
         let mut include = |v: usize, exponent: u64| {
             let table = &mut powers[v];
             while table.len() as u64 <= exponent {

@@ -10,7 +10,7 @@ use crate::ring::{Coeff, Int};
 
 /// How an element came about: `divisor * element = sum of multiplier * earlier element`.
 pub struct Derivation {
-    pub divisor: Coeff,
+    pub divisor: Int,
     pub multipliers: Vec<(usize, Terms)>,
 }
 
@@ -30,7 +30,8 @@ pub struct Buchberger<'a> {
     /// Kept only if it is set.
     pub events: Option<Vec<Event>>,
     packing: Packing,
-    /// The generators as given, then all that was found: monic over Z/p, primitive over Q.
+    /// The generators as given, then all that was found: monic over a finite field, and otherwise
+    /// primitive, with a positive integer as the leading coefficient.
     elements: Vec<Divisor>,
     /// Of each element after the generators, if they are being kept.
     derivations: Option<Vec<Derivation>>,
@@ -149,8 +150,8 @@ impl<'a> Buchberger<'a> {
         match entry.task {
             Task::Generator(at) => vec![multiple(at, Coeff::ONE)],
             Task::Pair(i, j) => {
-                let (a, b) = cancelled(lead(i).1.integer_part(), lead(j).1.integer_part());
-                vec![multiple(i, b.into()), multiple(j, self.cx.ring.neg(&a.into()))]
+                let (a, b) = cancelled(lead(i).1, lead(j).1).expect("both are positive integers");
+                vec![multiple(i, b.into()), multiple(j, self.cx.ring.neg(&a))]
             }
         }
     }
@@ -170,31 +171,26 @@ impl<'a> Buchberger<'a> {
     fn record(&mut self, start: Vec<Multiple>, reduced: Reduced, sugar: u64) -> Outcome<usize> {
         let (ring, budget) = (&self.cx.ring, &self.cx.budget);
         let lead = reduced.remainder.term(0).1;
-        let (divisor, terms) = match ring.inverse(lead) {
-            Some(inverse) => (
-                lead.clone(),
-                reduced.remainder.map_coefficients(budget, |value| ring.mul(value, &inverse))?,
-            ),
+        let (multiplier, is_negative) = match ring.inverse(lead) {
+            Some(inverse) => (inverse, false),
             None => {
-                let content = reduced
-                    .remainder
-                    .coefficients()
-                    .iter()
-                    .fold(Int::ZERO, |common, value| common.gcd(value.integer_part()));
-                let content = if lead.integer_part().is_negative() { -&content } else { content };
-                let terms = reduced
-                    .remainder
-                    .map_coefficients(budget, |value| value.integer_part().over(&content).into())?;
-                (content.into(), terms)
+                let (multiplier, integer) = lead.rationalised();
+                (multiplier, integer.is_negative())
             }
         };
+        let multiplier = if is_negative { -&multiplier } else { multiplier };
+        let mut terms = reduced.remainder.map_coefficients(budget, |c| ring.mul(c, &multiplier))?;
+        let divisor = terms.coefficients().iter().fold(Int::ZERO, |gcd, c| c.content_with(&gcd));
+        if !divisor.is_one() {
+            terms = terms.map_coefficients(budget, |value| value.over(&divisor))?;
+        }
         if let Some(derivations) = &mut self.derivations {
-            let scale = reduced.scale.into();
+            let (scale, negated) = (&multiplier * &reduced.scale.into(), ring.neg(&multiplier));
             let added = start.into_iter().map(|(monomial, value, at)| {
                 Ok((at, Terms::single(self.packing, &monomial, ring.mul(&value, &scale))))
             });
             let subtracted = reduced.quotients.iter().map(|(&at, terms)| {
-                Ok((at, terms.map_coefficients(budget, |value| ring.neg(value))?))
+                Ok((at, terms.map_coefficients(budget, |value| ring.mul(value, &negated))?))
             });
             derivations.push(Derivation {
                 divisor,

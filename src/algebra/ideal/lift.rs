@@ -62,8 +62,7 @@ pub fn lift_power(goal: &Poly, generators: &[Poly], cx: &Context) -> Outcome<Pow
 
 /// Rabinowitsch's trick: a power of `f` is in the ideal just when adding `1 - t*f` gives all.
 fn in_radical(f: &Poly, generators: &[Poly], cx: &Context) -> Outcome<bool> {
-    // No user can type this name, and it ranks below all of theirs.
-    let t = Poly::power_of(&Var::new("\u{10FFFF}", None), 1, cx)?;
+    let t = Poly::power_of(&Var::fresh(0), 1, cx)?;
     let inverted = Poly::one(cx).sub(&t.mul(f, cx)?, cx)?;
     Ok(groebner(&[generators, &[inverted]].concat(), cx)?.iter().any(Poly::is_constant))
 }

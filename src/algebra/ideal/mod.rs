@@ -80,7 +80,7 @@ pub fn groebner(generators: &[Poly], cx: &Context) -> Outcome<Vec<Poly>> {
 }
 
 fn monic(frame: &Frame, terms: Terms, cx: &Context) -> Outcome<Poly> {
-    let lead = terms.term(0).1.integer_part().clone();
+    let lead = terms.term(0).1.integer().clone();
     stored(frame, terms, &lead, cx)
 }
 
@@ -118,7 +118,7 @@ pub fn s_polynomial(f: &Poly, g: &Poly, cx: &Context) -> Outcome<Poly> {
     let whole = g.mul(&a, cx)?.neg(cx)?.add(&f.mul(&b, cx)?, cx)?;
     let shared = |var: &Var| Poly::power_of(var, a.degree_in(var).min(b.degree_in(var)), cx);
     let mut common = a.vars().iter().map(shared).collect::<Outcome<Vec<_>>>()?;
-    if cx.ring.require_field().is_ok() {
+    if cx.ring.is_field() {
         common.extend([a.leading_coefficient(cx)?, b.leading_coefficient(cx)?]);
     }
     if whole.is_zero() { Ok(whole) } else { whole.known_quotient(&Poly::product(&common, cx)?, cx) }

@@ -1,6 +1,6 @@
 //! Reduces a long polynomial by short ones, on a geobucket.
 //!
-//! Over Q the work is fraction-free: where a leading coefficient does not divide, everything so
+//! In a ring with fractions the work is fraction-free: where a leading coefficient does not divide, everything so
 //! far is scaled up until it does.
 
 use std::collections::BTreeMap;
@@ -9,7 +9,7 @@ use crate::fault::{Fault, Outcome};
 use crate::poly::geobucket::Geobucket;
 use crate::poly::monomial::{Packing, quotient};
 use crate::poly::{Context, Terms};
-use crate::ring::{Coeff, Int, Ring};
+use crate::ring::{Coeff, Int};
 
 pub struct Divisor {
     pub terms: Terms,
@@ -87,7 +87,7 @@ impl<'a> Reducer<'a> {
             divisor.check_room(&multiplier)?;
             if !scale.is_one() {
                 dividend.scale(&scale)?;
-                out.scale *= scale.integer_part();
+                out.scale *= scale.integer();
                 out.quotients
                     .values_mut()
                     .chain([&mut out.remainder])
@@ -123,17 +123,18 @@ impl<'a> Reducer<'a> {
             if lead.is_one() {
                 return Some((at, value.clone(), Coeff::ONE));
             }
-            if self.cx.ring != Ring::Rationals {
+            if !self.cx.ring.has_fractions() {
                 return self.cx.ring.solve(value, lead).map(|factor| (at, factor, Coeff::ONE));
             }
-            let (factor, scale) = cancelled(value.integer_part(), lead.integer_part());
-            Some((at, factor.into(), scale.into()))
+            cancelled(value, lead).map(|(factor, scale)| (at, factor, scale.into()))
         })
     }
 }
 
-/// The fraction `a / b` in lowest terms.
-pub fn cancelled(a: &Int, b: &Int) -> (Int, Int) {
-    let common = if b.is_negative() { -&a.gcd(b) } else { a.gcd(b) };
-    (a.over(&common), b.over(&common))
+/// The fraction `a / b` in lowest terms, over a positive integer; `None` if `b` is a zero divisor.
+pub fn cancelled(a: &Coeff, b: &Coeff) -> Option<(Coeff, Int)> {
+    let (multiplier, b) = b.rationalised();
+    let a = if multiplier.is_one() { a } else { &(a * &multiplier) };
+    let common = if b.is_negative() { -&a.content_with(&b) } else { a.content_with(&b) };
+    (!b.is_zero()).then(|| (a.over(&common), b.over(&common)))
 }

@@ -67,8 +67,7 @@ fn trace_back(
     };
     for (done, derivation) in basis.derivations().iter().rev().enumerate() {
         cx.budget.report("elements traced back", done as u64, basis.derivations().len() as u64);
-        let share = total(&owed.pop().unwrap_or_default())?
-            .known_quotient(&Poly::constant(derivation.divisor.clone()), cx)?;
+        let share = total(&owed.pop().unwrap_or_default())?.over(&derivation.divisor, cx)?;
         for (at, multiplier) in derivation.multipliers.iter().filter(|_| !share.is_zero()) {
             owed[*at].push((share.clone(), stored(frame, multiplier.clone(), &Int::ONE, cx)?));
         }

@@ -31,16 +31,39 @@ pub fn integers(
         }
         budget.report("primes", primes.len() as u64, needed as u64);
     }
-    let (tree, mut weights) = (Tree::of(&primes), Vec::new());
-    tree.weigh(&Int::ONE, &mut weights);
-    let half = tree.product.over(&Int::small(2));
+    let combination = Combination::of(&primes);
     budget.map((0..count).collect(), count * needed > 1 << 12, |at| {
         budget.poll()?;
-        let residues = primes.iter().zip(&images).zip(&weights);
-        let mut digits = residues.map(|((prime, image), &weight)| prime.mul(image[at], weight));
-        let value = tree.combine(&mut digits).div_mod(&tree.product).1;
-        Ok(if value > half { &value - &tree.product } else { value })
+        Ok(combination.integer(images.iter().map(|image| image[at])))
     })
+}
+
+/// Chinese remaindering for one list of primes.
+pub struct Combination<'a> {
+    primes: &'a [WordModulus],
+    tree: Tree,
+    weights: Vec<u64>,
+    half: Int,
+}
+
+impl<'a> Combination<'a> {
+    pub fn of(primes: &'a [WordModulus]) -> Self {
+        let (tree, mut weights) = (Tree::of(primes), Vec::new());
+        tree.weigh(&Int::ONE, &mut weights);
+        Combination { primes, half: tree.product.shifted_down(1), tree, weights }
+    }
+
+    pub fn modulus(&self) -> &Int {
+        &self.tree.product
+    }
+
+    /// The one nearest to zero that has these residues.
+    pub fn integer(&self, residues: impl Iterator<Item = u64>) -> Int {
+        let weighted = self.primes.iter().zip(residues).zip(&self.weights);
+        let mut digits = weighted.map(|((prime, residue), &weight)| prime.mul(residue, weight));
+        let value = self.tree.combine(&mut digits).div_mod(self.modulus()).1;
+        if value > self.half { &value - self.modulus() } else { value }
+    }
 }
 
 /// Hadamard's bound on a row of a determinant: log2 of the Euclidean norm of the numerator's
@@ -48,7 +71,7 @@ pub fn integers(
 pub fn row_bits(poly: &Poly, has_constant_entries: bool) -> f64 {
     let (power, mut norm) = (if has_constant_entries { 2 } else { 1 }, Int::ZERO);
     poly.all_coefficients(|value| {
-        norm += &value.integer_part().abs().pow(power);
+        norm += &value.integer().abs().pow(power);
         true
     });
     // The addition covers the rounding of the logarithm.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::ring::{Int, WordModulus};
+use crate::ring::{Coeff, Int, WordModulus};
 
 /// Coefficients this many bits shorter than the modulus have probably stopped changing.
 const SETTLED_BITS: u64 = 12;
@@ -36,13 +36,13 @@ impl Lifted {
         self.modulus *= &prime.get().into();
     }
 
-    pub fn primitive_if_settled(&self) -> Option<Vec<(Vec<u32>, Int)>> {
+    pub fn primitive_if_settled(&self) -> Option<Vec<(Vec<u32>, Coeff)>> {
         let values = || self.coefficients.values();
         values().all(|value| value.bits() + SETTLED_BITS < self.modulus.bits()).then(|| {
             let content = values().fold(Int::ZERO, |common, value| common.gcd(value));
             self.coefficients
                 .iter()
-                .map(|(key, value)| (key.clone(), value.over(&content)))
+                .map(|(key, value)| (key.clone(), value.over(&content).into()))
                 .collect()
         })
     }

@@ -1,4 +1,5 @@
 //! Work modulo primes, where coefficients cannot grow, and the way back to the integers.
 
 pub mod driver;
+pub mod fractions;
 pub mod lifting;

@@ -4,7 +4,7 @@ use crate::poly::model::*;
 use crate::ring::Int;
 
 fn sign(number: &Poly) -> i8 {
-    let top = number.as_constant().unwrap().integer_part();
+    let top = number.as_constant().unwrap().integer();
     i8::from(!top.is_zero()) - 2 * i8::from(top.is_negative())
 }
 

@@ -17,7 +17,7 @@ pub fn resultant(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<Poly> {
     let (a, b) = (f.numerator(), g.numerator());
     let whole = match modular::resultant(&a, &b, var, cx)? {
         Some(whole) => whole,
-        None => by_subresultants(&a, &b, var, cx)?,
+        None => by_subresultants(&a, &b, var, &cx.in_ring(cx.ring.without_fractions()))?,
     };
     // The matrix has deg g rows of f and deg f rows of g.
     let scale = |p: &Poly, rows: u64| Poly::one(cx).over(p.denominator(), cx)?.pow_u64(rows, cx);

@@ -6,7 +6,7 @@ use crate::dense::{self, Field, with_field};
 use crate::fault::Outcome;
 use crate::poly::distributed::Frame;
 use crate::poly::{Context, Poly, Terms, Var};
-use crate::ring::{Int, Ring, WordModulus};
+use crate::ring::{Int, WordModulus};
 
 /// Below this degree the remainder sequence is short, and quicker.
 const MIN_DEGREE: u64 = 3;
@@ -52,23 +52,23 @@ pub fn resultant(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<Option<
         let (f, g) = (Cube::of(f, &axes, prime, cx)?, Cube::of(g, &axes, prime, cx)?);
         interpolated(prime, &f, &g, &points, cx)
     };
-    let values: Vec<Int> = match (&cx.ring, cx.ring.word_modulus()) {
-        (_, Some(p)) if points.iter().all(|&count| count as u64 <= p.get()) => {
+    let values: Vec<Int> = match cx.ring.word_modulus() {
+        Some(p) if points.iter().all(|&count| count as u64 <= p.get()) => {
             cx.budget.foresee(80.0 * size as f64)?;
             image(p)?.into_iter().map(Int::from).collect()
         }
-        (Ring::Integers | Ring::Rationals, _) => {
+        _ if cx.ring.is_ordered() => {
             let bits = n as f64 * row_bits(f, others.is_empty())
                 + m as f64 * row_bits(g, others.is_empty());
             let worth_sharing = size as u64 * m * n > 1 << 12;
             driver::integers(size, bits, worth_sharing, &cx.budget, |prime| image(prime).map(Some))?
         }
-        (Ring::Residues(_), None) if others.is_empty() => {
+        None if cx.ring.is_finite_field() && others.is_empty() => {
             let value = with_field!(cx.ring, |field| {
                 let pair = [f.to_dense(field, cx)?, g.to_dense(field, cx)?];
-                field.retract(&dense::resultant(field, pair, &cx.budget)?)
+                field.preimage(&dense::resultant(field, pair, &cx.budget)?)
             });
-            return Ok(value.map(|value| Poly::integer(value, cx)));
+            return Ok(value.map(Poly::constant));
         }
         _ => return Ok(None),
     };
@@ -102,7 +102,7 @@ impl Cube {
                 .iter()
                 .map(|at| at.map_or(0, |v| flat.terms().packing().exponent(monomial, v)));
             values[exponents.zip(&sides).fold(0, |index, (e, side)| index * side + e as usize)] =
-                prime.reduce(value.integer_part());
+                prime.reduce(value.integer());
         }
         Ok(Cube { values, sides })
     }

@@ -32,6 +32,9 @@ fn every_division_satisfies_its_identity() {
         if lead.require_regular("lc", cx).is_err() {
             return assert!(problem.divide().is_err() && problem.remainder().is_err());
         }
+        if kind == Kind::Ordinary && is_refused_as_divisor(&lead, cx) {
+            return;
+        }
         let mut steps = 0;
         let observed = problem.divide_observed(&mut |_| {
             steps += 1;

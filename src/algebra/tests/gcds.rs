@@ -38,18 +38,20 @@ fn a_sparse_gcd_in_many_variables_is_found() {
 #[test]
 fn extended_gcd_gives_bezouts_identity() {
     for_seeds(200, |rng| {
-        let cx = &random_context(rng, &[Ring::Rationals, modulo(2), modulo(32003)]);
+        let cx = &random_context(rng, &domains());
         let [f, g] = [(); 2].map(|()| small_in(rng, 1, 6, cx));
         let [d, s, t] = gcd::extended::extended_gcd(&f, &g, &var(0), cx).unwrap();
         assert_eq!(dot(&[(&s, &f), (&t, &g)], cx), Model::of(&d, cx));
-        assert!(d.equals(&gcd::gcd(&f, &g, cx).unwrap(), cx).unwrap());
+        let field = &cx.in_ring(cx.ring.with_fractions());
+        let d = if cx.ring.is_field() { d } else { gcd::gcd(&d, &Poly::ZERO, field).unwrap() };
+        assert!(d.equals(&gcd::gcd(&f, &g, field).unwrap(), field).unwrap());
     });
 }
 
 #[test]
 fn the_dense_routes_agree_with_their_twins_on_terms() {
     let mut rings = gcd_rings();
-    rings.retain(|ring| ring.require_field().is_ok());
+    rings.retain(|ring| ring.is_field() && (ring.is_ordered() || ring.is_finite_field()));
     for_seeds(60, |rng| {
         let (cx, x) = (&random_context(rng, &rings), &var(0));
         let most = if cx.ring.has_fractions() { 12 } else { 70 };
@@ -88,7 +90,7 @@ fn the_dense_routes_agree_with_their_twins_on_terms() {
 
 #[test]
 fn the_separated_gcd_finds_a_planted_factor_by_itself() {
-    use crate::dense::{Extension, Field};
+    use crate::dense::{Field, Zech};
     use crate::poly::distributed::Frame;
     fn finds<F: Field>(field: &F, p: u64, rng: &mut Rng) -> bool {
         let cx = &Context { ring: Ring::residues(p.into()), ..Context::default() };
@@ -114,8 +116,8 @@ fn the_separated_gcd_finds_a_planted_factor_by_itself() {
     let (rng, large) =
         (&mut Rng::with_seed(3), crate::ring::WordModulus::new((1 << 61) - 1).unwrap());
     assert!((0..20).all(|_| finds(&large, large.get(), rng)));
-    for p in [2, 5] {
-        let field = Extension::new(p);
+    for p in [2u32, 5] {
+        let field = Zech::around(&modulo(p.into())).unwrap();
         assert!((0..20).filter(|_| finds(&field, p.into(), rng)).count() >= 15);
     }
 }

@@ -14,8 +14,10 @@ fn reduction_by_a_list_satisfies_its_identity_in_every_ring() {
 
 #[test]
 fn s_polynomials_of_a_basis_reduce_to_zero_and_members_are_lifted() {
-    for_seeds(200, |rng| {
-        let cx = &random_context(rng, &[Ring::Rationals, modulo(2), modulo(32003)]);
+    for_seeds(260, |rng| {
+        let primes = [Ring::Rationals, modulo(2), modulo(32003)];
+        let rings = if rng.u8(..4) == 0 { &extension_fields()[..] } else { &primes };
+        let cx = &random_context(rng, rings);
         let generators: Vec<Poly> =
             (0..rng.usize(1..4)).map(|_| Shape::small(3, 3, 2).poly(rng, cx)).collect();
         let basis = ideal::groebner(&generators, cx).unwrap();

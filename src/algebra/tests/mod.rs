@@ -21,7 +21,7 @@ use crate::ring::{Int, Ring};
 
 fn gcd_rings() -> Vec<Ring> {
     let mut rings = domains();
-    rings.retain(|ring| !matches!(ring, Ring::Quadratic(_)));
+    rings.retain(|ring| ring.has_gcds());
     rings
 }
 

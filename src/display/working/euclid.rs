@@ -9,12 +9,19 @@ use crate::display::sheet::{Block, Sheet, headings, math, words};
 use crate::fault::{Fault, Outcome};
 use crate::poly::{Poly, Univariate, Var};
 
-/// In `var` alone, over a field.
+/// In `var` alone, over a field; with cofactors, over any domain by way of its field.
 pub fn table([f, g]: [&Poly; 2], var: &Var, has_cofactors: bool, sheet: &mut Sheet) -> Outcome<()> {
-    let (cx, columns) = (sheet.cx, if has_cofactors { 6 } else { 4 });
-    cx.ring.require_field()?;
+    let (ring, columns) = (&sheet.cx.ring, if has_cofactors { 6 } else { 4 });
+    ring.require_domain()?;
+    let (is_field, cx) = (ring.is_field(), &sheet.cx.in_ring(ring.with_fractions()));
     sheet.heading(&format!("Euclid's algorithm in `{}`", var.name()));
     sheet.define([("@f", f), ("@g", g)])?;
+    if !is_field && f.as_integer().and(g.as_integer()).is_some() {
+        let [d, s, t] = extended::extended_gcd(f, g, var, sheet.cx)?;
+        sheet.say("Two integers have a gcd that is a combination of them.");
+        sheet.conclude();
+        return sheet.define([("gcd(@f, @g)", &d), ("@s", &s), ("@t", &t)]);
+    }
     sheet.say("The rows start from `@f` and `@g`. Each later one is the last but one, less `@q` times the last. Every row is divided by `@c` to make `@r` monic.");
     if has_cofactors {
         sheet.say("In every row, `@r = @s*@f + @t*@g`.");
@@ -38,13 +45,21 @@ pub fn table([f, g]: [&Poly; 2], var: &Var, has_cofactors: bool, sheet: &mut She
     .expect("nothing stops it");
     sheet.gap();
     sheet.push(Block::Table(cells));
+    let ([d, s, t], name) = match is_field {
+        true => ([d, s, t], "gcd(@f, @g)"),
+        false => {
+            sheet.gap();
+            sheet.say("The rows are over the field of fractions. Clearing the denominators of the last that is not zero leaves a multiple `@d` of the gcd.");
+            (extended::cleared([d, s, t], cx)?, "@d")
+        }
+    };
     sheet.conclude();
-    sheet.define([("gcd(@f, @g)", &d), ("@s", &s), ("@t", &t)].into_iter().take(columns - 3))?;
+    sheet.define([(name, &d), ("@s", &s), ("@t", &t)].into_iter().take(columns - 3))?;
     if !confirms(vec![d], &[(&s, f), (&t, g)], cx)? {
         return Err(Fault::Internal("the cofactors did not verify"));
     }
     if has_cofactors {
-        sheet.checked("gcd(@f, @g) = @s*@f + @t*@g");
+        sheet.checked(&format!("{name} = @s*@f + @t*@g"));
     }
     Ok(())
 }

@@ -14,7 +14,7 @@ pub fn digits(row: &Row) -> usize {
     let mut longest = 1;
     for poly in row.poly.coefficients() {
         poly.all_coefficients(|value| {
-            for part in [value.parts().0, value.parts().1, poly.denominator()] {
+            for part in value.parts().iter().chain([poly.denominator()]) {
                 let estimate = (part.bits() as f64 * std::f64::consts::LOG10_2).ceil() as usize;
                 if estimate > longest {
                     longest = if part.bits() < 2000 {

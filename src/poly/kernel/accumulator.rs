@@ -17,7 +17,7 @@ pub trait Accumulator: Default + Send + 'static {
 }
 
 fn word(coefficient: &Coeff) -> i64 {
-    coefficient.integer_part().to_i64().expect("the chooser checked the width")
+    coefficient.integer().to_i64().expect("the chooser checked the width")
 }
 
 impl Accumulator for i64 {
@@ -170,13 +170,13 @@ impl<const N: usize> Accumulator for Limbs<N> {
     type Column = [u64; N];
 
     fn row(coefficient: &Coeff, _: &Ring) -> Self::Row {
-        let value = coefficient.integer_part();
+        let value = coefficient.integer();
         let mask = if value.is_negative() { u64::MAX } else { 0 };
         (Self::column(&value.abs().into()), value.bits().div_ceil(64) as usize, mask)
     }
 
     fn column(coefficient: &Coeff) -> Self::Column {
-        let value = coefficient.integer_part();
+        let value = coefficient.integer();
         let mut limbs = [0; N];
         limbs.iter_mut().zip(value.limbs()).for_each(|(slot, limb)| *slot = limb);
         if value.is_negative() {

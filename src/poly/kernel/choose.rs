@@ -55,7 +55,7 @@ pub fn kernel<'a>(sum: &'a ProductSum<'a>, want: Want, cx: &Context) -> Box<dyn 
         return sparse();
     };
     let share = in_band as f64 / term_products(sum) as f64;
-    let tiles = Split::of(&widths).map(|split| (tile_cost(&grid, &split, share), split));
+    let tiles = Split::of(&widths).map(|split| (tile_cost(sum, &grid, &split, share), split));
     let longest = if want == Want::All { MAX_PRODUCT_LENGTH } else { MAX_CHECK_LENGTH };
     let transforms = (6..=longest)
         .filter_map(|log| Shape::new(&grid, &widths, 1 << log))
@@ -121,14 +121,14 @@ fn tile_window(split: &Split) -> usize {
 }
 
 /// `share` is the fraction of the term products that fall in the band.
-fn tile_cost(grid: &Grid, split: &Split, share: f64) -> f64 {
-    let digit_pairs = split.pair_count();
+fn tile_cost(sum: &ProductSum, grid: &Grid, split: &Split, share: f64) -> f64 {
     let windows = grid.wanted.len().div_ceil(tile_window(split)) as f64;
-    let of_product = |[rows, columns]: &[Vec<usize>; 2]| {
+    let of_product = |([rows, columns], product): (&[Vec<usize>; 2], &Product)| {
+        let digit_pairs = split.pair_count(product.rows.bits(), product.columns.bits());
         let (rows, columns) = (tile_count(rows) as f64, tile_count(columns) as f64);
         rows * (1.5 * columns * share * digit_pairs + windows * (10.0 + 2.0 * digit_pairs))
     };
-    grid.slots.iter().map(of_product).sum::<f64>()
+    grid.slots.iter().zip(&sum.products).map(of_product).sum::<f64>()
         + 0.5 * grid.wanted.len() as f64 * split.planes() as f64
 }
 

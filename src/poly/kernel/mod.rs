@@ -6,6 +6,7 @@
 
 mod accumulator;
 mod choose;
+mod components;
 mod drive;
 mod grid;
 mod schedule;
@@ -20,6 +21,7 @@ mod window;
 
 pub use sum::{Band, ProductSum};
 
+use self::components::Components;
 use self::sum::Want;
 
 use super::heap::HeapOfHeaps;
@@ -33,11 +35,21 @@ impl ProductSum<'_> {
         if choose::suits_heap(self) {
             return self.collect_by_heap(cx);
         }
+        if let Some(components) = Components::of(self, cx)? {
+            let parts = components.sums().map(|sum| sum.collect(&components.base));
+            return components.joined(&parts.collect::<Outcome<Vec<_>>>()?, cx);
+        }
         drive::collect(&*choose::kernel(self, Want::All, cx), self.packing, usize::MAX, cx)
     }
 
     /// The whole sum, unless it has more than `limit` terms; then little more than that is made.
     pub fn collect_within(&self, limit: usize, cx: &Context) -> Outcome<Option<Terms>> {
+        if let Some(components) = Components::of(self, cx)? {
+            let parts = components.sums().map(|sum| sum.collect_within(limit, &components.base));
+            let parts = parts.collect::<Outcome<Option<Vec<_>>>>()?;
+            let sum = parts.map(|parts| components.joined(&parts, cx)).transpose()?;
+            return Ok(sum.filter(|sum| sum.len() <= limit));
+        }
         let kernel = choose::kernel(self, Want::Within(limit), cx);
         let sum = drive::collect(&*kernel, self.packing, limit, cx)?;
         Ok((sum.len() <= limit).then_some(sum))
@@ -59,15 +71,17 @@ impl ProductSum<'_> {
     pub fn first_term(&self, scan: Scan, cx: &Context) -> Outcome<Terms> {
         // The heaps need no set-up, so they settle small sums and faults near the start.
         let limit = if choose::is_brief(self) { u64::MAX } else { choose::HEAP_PRODUCTS };
-        match self.scan_heaps(scan, limit, cx)? {
-            Some(found) => Ok(found),
-            None => drive::first_term(
-                &*choose::kernel(self, Want::End(scan), cx),
-                self.packing,
-                scan,
-                cx,
-            ),
+        if let Some(found) = self.scan_heaps(scan, limit, cx)? {
+            return Ok(found);
         }
+        if let Some(components) = Components::of(self, cx)? {
+            // A part whose first term comes later is zero where the earliest is.
+            let firsts = components.sums().map(|sum| sum.first_term(scan, &components.base));
+            let firsts = components.joined(&firsts.collect::<Outcome<Vec<_>>>()?, cx)?;
+            let at = if scan == Scan::Leading { 0 } else { firsts.len().saturating_sub(1) };
+            return Ok(firsts.slice(at..firsts.len().min(at + 1)));
+        }
+        drive::first_term(&*choose::kernel(self, Want::End(scan), cx), self.packing, scan, cx)
     }
 
     /// As `first_term`, by the heap of heaps alone.

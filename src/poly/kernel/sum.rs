@@ -7,7 +7,6 @@ use crate::poly::heap::Product;
 use crate::poly::monomial::{Packing, product};
 use crate::poly::search::partition_point_before;
 use crate::poly::{Context, Scan, Terms};
-use crate::ring::Ring;
 
 /// The monomials below `ceiling` and at or above `floor`.
 #[derive(Clone, Copy, Default)]
@@ -60,7 +59,7 @@ pub struct Widths {
     pub overlap_bits: u64,
     /// Every sum of term products is below 2^this in magnitude.
     pub sum_bits: u64,
-    /// Whether no coefficient has a square root in it.
+    /// Whether every coefficient is an integer.
     pub integral: bool,
 }
 
@@ -68,7 +67,7 @@ impl Widths {
     pub fn of(sum: &ProductSum, cx: &Context) -> Widths {
         let rows: usize = sum.products.iter().map(|product| product.rows.len()).sum();
         let overlap_bits = u64::from(rows.next_power_of_two().ilog2());
-        let integral = !matches!(cx.ring, Ring::Quadratic(_));
+        let integral = cx.ring.extension().is_none();
         let mut widths =
             Widths { row_bits: 1, column_bits: 1, overlap_bits, sum_bits: 0, integral };
         for product in &sum.products {

@@ -58,8 +58,10 @@ impl Split {
             .collect()
     }
 
-    pub fn pair_count(&self) -> f64 {
-        if self.karatsuba { 3.0 } else { self.row_digits as f64 * self.column_digits as f64 }
+    /// For factors of these lengths, which may have fewer digits than the longest.
+    pub fn pair_count(&self, row_bits: u64, column_bits: u64) -> f64 {
+        let digits = |bits: u64| bits.div_ceil(self.bits.into());
+        if self.karatsuba { 3.0 } else { (digits(row_bits) * digits(column_bits)) as f64 }
     }
 
     pub fn planes(&self) -> usize {
@@ -93,7 +95,7 @@ impl Tiled {
                 tiled.positions.push(slot / TILE);
                 tiled.terms_before.push(seen as u64);
             }
-            let value = coefficient.integer_part();
+            let value = coefficient.integer();
             let sign = if value.is_negative() { -1 } else { 1 };
             let (mut limbs, mut buffer, mut buffered) = (value.limbs(), 0u128, 0);
             for plane in &mut tiled.digits {

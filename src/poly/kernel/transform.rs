@@ -94,7 +94,7 @@ impl<'a> Piece<'a> {
         let mut values = Values::zeros(length);
         let slots = values.slots();
         for index in self.chosen.clone() {
-            let value = self.terms.coefficients()[index].integer_part();
+            let value = self.terms.coefficients()[index].integer();
             let start = (self.slots[index] as isize - self.base) as usize * places;
             let sign = if value.is_negative() { -1.0 } else { 1.0 };
             if let Some(word) = value.to_i64() {

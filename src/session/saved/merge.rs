@@ -53,13 +53,11 @@ impl State {
             joined.definitions.remove(name);
         }
         joined.adopt(settings, budget)?;
-        let needs_i =
-            joined.settings.ring.is_gaussian() || saved.bindings.user_of("i", &[]).is_some();
         let is_variable = |name: &str| {
             joined.settings.is_declared(name)
                 || joined.settings.type_of(name).is_some()
                 || saved.bindings.has_variable(name)
-                || name == "i" && needs_i
+                || joined.settings.ring.is_generator(name)
         };
         let bound = joined.bindings.in_order().into_iter().map(|(name, _)| name);
         if let Some(name) = bound
@@ -69,11 +67,12 @@ impl State {
             let reason = "is bound here, and is a variable there".into();
             return Err(Clash::Name { name: name.into(), reason });
         }
-        if joined.settings.ring.is_gaussian() && joined.settings.type_of("i").is_some() {
-            return Err(Clash::Name {
-                name: "i".into(),
-                reason: "has a type here, but Z[i] needs it".into(),
-            });
+        let ring = &joined.settings.ring;
+        if let Some(name) =
+            ring.generator_name().filter(|name| joined.settings.type_of(name).is_some())
+        {
+            let reason = format!("has a type here, but {ring} needs it");
+            return Err(Clash::Name { name: name.into(), reason });
         }
         for name in names() {
             if let Some(reason) = joined.obstacle_to_binding(name, &[]) {

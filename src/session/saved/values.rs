@@ -147,7 +147,11 @@ impl Builder {
                 && meanings.degree(&run)? <= frame.packing.capacity()
                 && run.denominators.is_empty();
             familiar(fits.then_some(()))?;
-            let Packed { monomials, values, .. } = meanings.pack(&run, &frame, cx)?;
+            let Packed { monomials, mut values, denominator } = meanings.pack(&run, &frame, cx)?;
+            // A generator with a scale prints with its multiples, which cancel here.
+            for value in values.iter_mut().filter(|_| !denominator.is_one()) {
+                *value = familiar(value.exact_div(&denominator.clone().into()))?;
+            }
             let next = Terms::from_unsorted(frame.packing, &monomials, values, cx)?;
             familiar(terms.extend_below(next).then_some(()))?;
             cursor.advance(cx)?;
@@ -188,9 +192,9 @@ impl Builder {
         let run = familiar(PlainTerms::of(text, Dialect::Saved))?;
         let divides_rightly = |(_, by): &(usize, Int)| cx.ring.has_fractions() && !by.is_zero();
         familiar(run.denominators.iter().all(divides_rightly).then_some(()))?;
-        let (mut meanings, root) = (Meanings::default(), cx.ring.root_name());
+        let mut meanings = Meanings::default();
         for name in &run.names {
-            if root.as_deref() == Some(&name.text) && !name.is_raised {
+            if cx.ring.is_generator(&name.text) {
                 meanings.powers.push(Vec::new());
             } else {
                 meanings.powers.push(vec![(meanings.vars.len(), 1)]);

@@ -18,19 +18,19 @@ use super::univariate;
 use crate::algebra::gcd::{Sparse, term_values};
 use crate::algebra::modular::lifting::Lifted;
 use crate::algebra::substitute::substitute;
-use crate::dense::{self, Dense, Extension, Field, GaloisField};
+use crate::dense::{self, Dense, Field, Zech};
 use crate::fault::{Fault, Outcome};
 use crate::poly::distributed::Frame;
 use crate::poly::monomial::Packing;
 use crate::poly::{Context, Order, Poly, Terms, Var};
-use crate::ring::{Int, WordModulus};
+use crate::ring::{Coeff, Int, WordModulus};
 
 const ATTEMPTS: u64 = 40;
 /// After so many, a small field gives way to one of at least 2^`LARGE_FIELD_BITS` elements.
 const ATTEMPTS_IN_SMALL_FIELD: u64 = 6;
 const LARGE_FIELD_BITS: f64 = 40.0;
 
-/// Of a square-free polynomial over Z or Z/p whose factors all vary with `main`, up to units.
+/// Of a square-free polynomial over Z or a finite field whose factors all vary with `main`, up to units.
 pub fn irreducibles(f: &Poly, main: &Var, cx: &Context) -> Outcome<Vec<Poly>> {
     let input = Input::new(f, main, cx)?;
     let rng = &mut Rng::with_seed(0);
@@ -40,11 +40,9 @@ pub fn irreducibles(f: &Poly, main: &Var, cx: &Context) -> Outcome<Vec<Poly>> {
             _ if cx.ring.modulus().is_none() => input.over_integers(attempt, rng)?,
             Some(p) if attempt >= ATTEMPTS_IN_SMALL_FIELD => {
                 let degree = (LARGE_FIELD_BITS / p.size().log2()).ceil() as usize;
-                input.over_field(&GaloisField::new(*p, degree, &cx.budget)?, rng)?
+                input.over_field(&dense::galois_field(&cx.ring, degree, "", &cx.budget)?, rng)?
             }
-            Some(p) if p.get() < Extension::MAX_PRIME => {
-                input.over_field(&Extension::new(p.get() as u32), rng)?
-            }
+            _ if let Some(larger) = Zech::around(&cx.ring) => input.over_field(&larger, rng)?,
             _ if let Some(p) = cx.ring.word_modulus() => input.over_field(p, rng)?,
             _ => input.over_field(&cx.ring, rng)?,
         };
@@ -93,9 +91,11 @@ impl<'a> Input<'a> {
         };
         let mut found = Vec::new();
         while let Some(factor) = lifted.pop() {
-            let factor =
-                with_conjugates(field, factor, &mut lifted, &self.cx.ring.characteristic());
-            let terms = factor.into_iter().map(|(key, c)| Some((key, field.retract(&c)?)));
+            let factor = with_conjugates(field, factor, &mut lifted, &self.cx.ring.size());
+            let is_in_ring = |c: &Coeff| c.parts().len() <= self.cx.ring.degree();
+            let terms = factor
+                .into_iter()
+                .map(|(key, c)| Some((key, field.preimage(&c).filter(is_in_ring)?)));
             let Some(terms) = terms.collect::<Option<Vec<_>>>() else { return Ok(None) };
             found.push(terms);
         }
@@ -109,7 +109,7 @@ impl<'a> Input<'a> {
             .iter()
             .map(|_| (rng.i64(1..=reach) * [1, -1][rng.usize(..2)]).into())
             .collect();
-        let (cx, lead) = (self.cx, self.terms.term(0).1.integer_part());
+        let (cx, lead) = (self.cx, self.terms.term(0).1.integer());
         let Some(starts) = self.factors_at(&point)? else { return Ok(None) };
         if starts.len() == 1 {
             return Ok(Some(vec![self.f.clone()]));
@@ -213,14 +213,14 @@ impl<'a> Input<'a> {
     }
 
     /// The candidates as polynomials, if they multiply back.
-    fn proven(&self, candidates: Vec<Vec<(Vec<u32>, Int)>>) -> Outcome<Option<Vec<Poly>>> {
+    fn proven(&self, candidates: Vec<Vec<(Vec<u32>, Coeff)>>) -> Outcome<Option<Vec<Poly>>> {
         let (cx, frame) = (self.cx, Frame::new(self.f.vars().into(), self.f.degree(), self.cx)?);
         let (places, mut powers) = (frame.positions(&self.vars), Vec::new());
         for candidate in candidates {
             let terms = candidate.into_iter().map(|(key, value)| {
                 let mut exponents = vec![0; key.len()];
                 places.iter().zip(key).for_each(|(&place, e)| exponents[place] = e.into());
-                (exponents, value.into())
+                (exponents, value)
             });
             let Some(factor) = Poly::from_exponents(&frame, terms, cx)? else { return Ok(None) };
             powers.push((normalised(&factor, cx)?, 1));
@@ -230,17 +230,17 @@ impl<'a> Input<'a> {
     }
 }
 
-/// A monic factor over GF(p^k) times its conjugates, which are taken out of `others`.
+/// A monic factor times its conjugates over the subfield of `size` elements, which are taken out of `others`.
 fn with_conjugates<F: Field>(
     field: &F,
     factor: Sparse<F>,
     others: &mut Vec<Sparse<F>>,
-    p: &Int,
+    size: &Int,
 ) -> Sparse<F> {
-    let Some(p) = p.to_u64().filter(|_| field.size() > *p) else { return factor };
+    let Some(size) = size.to_u64().filter(|_| field.size() > *size) else { return factor };
     let (mut product, mut conjugate) = (factor.clone(), factor);
     loop {
-        conjugate.iter_mut().for_each(|(_, c)| *c = field.pow(c, p));
+        conjugate.iter_mut().for_each(|(_, c)| *c = field.pow(c, size));
         let Some(at) = others.iter().position(|other| *other == conjugate) else { return product };
         let mut sums = BTreeMap::new();
         for (a, c) in others.remove(at) {

@@ -8,7 +8,7 @@ mod traces;
 use self::hensel::Tree;
 use self::recombine::Recombination;
 use self::traces::{Traces, trace_bounds};
-use crate::dense::{self, ByDegree, binary, with_field};
+use crate::dense::{self, ByDegree, Field, Zech, binary, with_field};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Var};
 use crate::ring::WordModulus;
@@ -18,8 +18,10 @@ const SMALL_PRIMES: u64 = 1 << 17;
 /// Up to this many primes are tried, until one gives few enough factors.
 const MAX_PRIMES: usize = 5;
 const FEW_FACTORS: usize = 40;
+/// From this degree, building a small field's tables pays.
+const MIN_TABLED_DEGREE: u64 = 12;
 
-/// Of a primitive square-free polynomial over Z or Z/p that is not constant, up to units.
+/// Of a primitive square-free polynomial over Z or a finite field that is not constant, up to units.
 pub fn irreducibles(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<Poly>> {
     let is_binary = |p: &&WordModulus| p.get() == 2 && f.degree() <= binary::MAX_DEGREE;
     if let Some(two) = cx.ring.word_modulus().filter(is_binary) {
@@ -29,14 +31,19 @@ pub fn irreducibles(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<Poly>> {
     if cx.ring.modulus().is_none() {
         return over_integers(f, var, cx);
     }
-    with_field!(cx.ring, |field| {
-        let found =
-            dense::irreducibles(field, dense::monic(field, &f.to_dense(field, cx)?), &cx.budget)?;
-        found.iter().map(|factor| Poly::from_dense(field, factor, var, cx)).collect()
-    })
+    match (f.degree() >= MIN_TABLED_DEGREE).then(|| Zech::of(&cx.ring)).flatten() {
+        Some(tables) => over_field(&tables, f, var, cx),
+        None => with_field!(cx.ring, |field| over_field(field, f, var, cx)),
+    }
 }
 
-/// Of a primitive square-free polynomial over Z or Z/p, with a constant term and a variable.
+fn over_field<F: Field>(field: &F, f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<Poly>> {
+    let found =
+        dense::irreducibles(field, dense::monic(field, &f.to_dense(field, cx)?), &cx.budget)?;
+    found.iter().map(|factor| Poly::from_dense(field, factor, var, cx)).collect()
+}
+
+/// Of a primitive square-free polynomial over Z or a finite field, with a constant term and a variable.
 pub fn linear_factors(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<Poly>> {
     if cx.ring.modulus().is_some() {
         return with_field!(cx.ring, |field| {

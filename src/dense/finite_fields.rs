@@ -1,4 +1,4 @@
-//! Z/p in three widths: a word, a few words, and any length.
+//! Z/p in a word and in a few words, and any finite field on allocating coefficients.
 
 use std::ops::Range;
 
@@ -10,7 +10,7 @@ use crate::fault::Outcome;
 use crate::ring::transform::{Convolution, Sum};
 use crate::ring::{Coeff, Int, Limbs, Montgomery, Ring, WordModulus};
 
-/// Evaluates `body` with `field` bound to the fastest form of `ring`, which must be Z/p.
+/// Evaluates `body` with `field` bound to the fastest form of `ring`, which must be a finite field.
 macro_rules! with_field {
     ($ring:expr, |$field:ident| $body:expr) => {
         match ($ring.word_modulus(), $ring.fixed_modulus(), &$ring) {
@@ -162,7 +162,7 @@ impl Field for Montgomery {
     }
 }
 
-/// Z/p for a prime of any length, on allocating integers.
+/// Z/p for a prime of any length, or an extension of it.
 impl Field for Ring {
     type Element = Coeff;
 
@@ -172,6 +172,14 @@ impl Field for Ring {
 
     fn retract(&self, element: &Coeff) -> Option<Int> {
         element.as_integer().cloned()
+    }
+
+    fn image_of(&self, value: &Coeff) -> Coeff {
+        self.reduce(value.clone())
+    }
+
+    fn preimage(&self, element: &Coeff) -> Option<Coeff> {
+        Some(element.clone())
     }
 
     fn add(&self, a: &Coeff, b: &Coeff) -> Coeff {
@@ -202,11 +210,12 @@ impl Field for Ring {
     }
 
     fn random(&self, rng: &mut Rng) -> Coeff {
-        rng.u64(1..1 << 63).into()
+        let parts = (0..self.degree()).map(|_| rng.u64(1..1 << 63).into());
+        Some(self.element(parts.collect())).filter(|c| !c.is_zero()).unwrap_or(Coeff::ONE)
     }
 
     fn size(&self) -> Int {
-        self.characteristic()
+        Ring::size(self)
     }
 
     fn long_from(&self) -> usize {
@@ -221,9 +230,50 @@ impl Field for Ring {
         wanted: Range<usize>,
         budget: &Budget,
     ) -> Outcome<Vec<Vec<Coeff>>> {
+        if self.extension().is_some() {
+            let base = self.base();
+            let parts = Parts { ring: self, cycle, wanted, budget };
+            return with_field!(base, |field| parts.sums(field, factors, sums));
+        }
         let rows = Rows { bits: self.size().bits(), cycle, wanted, budget };
         let read = |limbs: &[u64]| self.reduce(Int::from_limbs(limbs).into());
-        rows.sums(factors, sums, |c| c.integer_part().limbs(), read)
+        rows.sums(factors, sums, |c| c.integer().limbs(), read)
+    }
+}
+
+/// Each element's parts take a row of places over the base field, with room for those of a product.
+struct Parts<'a> {
+    ring: &'a Ring,
+    cycle: usize,
+    wanted: Range<usize>,
+    budget: &'a Budget,
+}
+
+impl Parts<'_> {
+    fn sums<F: Field>(
+        &self,
+        base: &F,
+        factors: &[&[Coeff]],
+        sums: &[Sum],
+    ) -> Outcome<Vec<Vec<Coeff>>> {
+        let stride = (2 * self.ring.degree() - 1).next_power_of_two();
+        let room = stride * self.cycle * (factors.len() + sums.len());
+        self.budget.foresee((size_of::<F::Element>() * room) as f64)?;
+        let spread = |poly: &&[Coeff]| {
+            let mut places = vec![F::Element::default(); stride * poly.len()];
+            for (row, c) in places.chunks_mut(stride).zip(*poly) {
+                row.iter_mut().zip(c.parts()).for_each(|(place, part)| *place = base.embed(part));
+            }
+            places
+        };
+        let places: Vec<_> = factors.iter().map(spread).collect();
+        let places: Vec<_> = places.iter().map(Vec::as_slice).collect();
+        let wanted = self.wanted.start * stride..self.wanted.end * stride;
+        let found = base.cyclic_sums(&places, sums, self.cycle * stride, wanted, self.budget)?;
+        let element = |row: &[F::Element]| {
+            self.ring.element(base.retract_all(&row[..2 * self.ring.degree() - 1]))
+        };
+        Ok(found.iter().map(|sum| sum.chunks(stride).map(element).collect()).collect())
     }
 }
 

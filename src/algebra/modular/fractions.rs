@@ -1,0 +1,154 @@
+//! Fractions of unknown size from their images (Monagan, "Maximal quotient rational reconstruction").
+//! What is found is only probable, so the caller proves it.
+
+use super::driver::Combination;
+use crate::budget::Budget;
+use crate::fault::{Fault, Outcome};
+use crate::ring::{Int, WordModulus};
+
+/// A fraction is believed once it is this many bits shorter than the modulus.
+const SPARE_BITS: u64 = 30;
+
+/// Rows of residues, and a shape that those of all lucky primes share.
+pub struct Image<S> {
+    pub shape: S,
+    pub rows: Vec<Vec<u64>>,
+}
+
+/// Integers over one positive denominator.
+pub struct Row {
+    pub numerators: Vec<Int>,
+    pub denominator: Int,
+}
+
+/// Takes images until `prove` accepts the fractions of those that have the commonest shape.
+/// `image` gives `None` for a prime that does not serve.
+pub fn fractions<S: PartialEq + Send + Sync, T>(
+    mut primes: impl Iterator<Item = WordModulus>,
+    budget: &Budget,
+    image: impl Fn(&WordModulus) -> Outcome<Option<Image<S>>> + Sync,
+    mut prove: impl FnMut(&S, Vec<Row>) -> Outcome<Option<T>>,
+) -> Outcome<T> {
+    let (mut classes, mut taken) = (Vec::<Class<S>>::new(), 0usize);
+    loop {
+        let count = if taken < 2 { 1 } else { (taken / 5 + 1).next_multiple_of(budget.threads()) };
+        let batch: Vec<_> = primes.by_ref().take(count).collect();
+        if batch.is_empty() {
+            return Err(Fault::Internal("the primes ran out"));
+        }
+        let found =
+            budget.map(batch, true, |prime| Ok(image(&prime)?.map(|image| (prime, image))))?;
+        taken += count;
+        budget.report("primes", taken as u64, 0);
+        for (prime, Image { shape, rows }) in found.into_iter().flatten() {
+            let at = classes.iter().position(|class| class.shape == shape).unwrap_or_else(|| {
+                let settled = rows.iter().map(|_| None).collect();
+                classes.push(Class { shape, primes: Vec::new(), images: Vec::new(), settled });
+                classes.len() - 1
+            });
+            classes[at].include(prime, rows);
+        }
+        if let Some(class) = classes.iter_mut().max_by_key(|class| class.primes.len())
+            && let Some(rows) = class.rows(budget)?
+            && let Some(proven) = prove(&class.shape, rows)?
+        {
+            return Ok(proven);
+        }
+    }
+}
+
+/// The images of one shape.
+struct Class<S> {
+    shape: S,
+    primes: Vec<WordModulus>,
+    images: Vec<Vec<Vec<u64>>>,
+    /// The rows found so far, which every prime since has agreed with.
+    settled: Vec<Option<Row>>,
+}
+
+impl<S: Sync> Class<S> {
+    fn include(&mut self, prime: WordModulus, rows: Vec<Vec<u64>>) {
+        for (settled, residues) in self.settled.iter_mut().zip(&rows) {
+            settled.take_if(|Row { numerators, denominator }| {
+                let scale = prime.reduce(denominator);
+                numerators
+                    .iter()
+                    .zip(residues)
+                    .any(|(n, &r)| prime.reduce(n) != prime.mul(r, scale))
+            });
+        }
+        self.primes.push(prime);
+        self.images.push(rows);
+    }
+
+    fn rows(&mut self, budget: &Budget) -> Outcome<Option<Vec<Row>>> {
+        let (combination, mut guess) = (Combination::of(&self.primes), Int::ONE);
+        for at in 0..self.settled.len() {
+            if self.settled[at].is_none() {
+                self.settled[at] = self.row(at, &guess, &combination, budget)?;
+            }
+            let Some(row) = &self.settled[at] else { return Ok(None) };
+            guess = row.denominator.clone();
+        }
+        Ok(self.settled.iter_mut().map(Option::take).collect())
+    }
+
+    /// Denominators tend to share their factors, so each value is first tried with those found before it.
+    fn row(
+        &self,
+        at: usize,
+        guess: &Int,
+        combination: &Combination,
+        budget: &Budget,
+    ) -> Outcome<Option<Row>> {
+        'starts: for start in [guess, &Int::ONE].into_iter().skip(usize::from(guess.is_one())) {
+            let mut row = Row { numerators: Vec::new(), denominator: start.clone() };
+            let residues = |n: &Int| self.primes.iter().map(|p| p.reduce(n)).collect::<Vec<_>>();
+            let mut scales = residues(start);
+            for place in 0..self.images[0][at].len() {
+                budget.poll()?;
+                let images = self.primes.iter().zip(&self.images).zip(&scales);
+                let scaled = images.map(|((prime, image), &by)| prime.mul(image[at][place], by));
+                let Some((top, bottom)) =
+                    fraction(combination.integer(scaled), combination.modulus())
+                else {
+                    continue 'starts;
+                };
+                if !bottom.is_one() {
+                    row.numerators.iter_mut().for_each(|numerator| *numerator *= &bottom);
+                    row.denominator *= &bottom;
+                    scales = residues(&row.denominator);
+                }
+                row.numerators.push(top);
+            }
+            let common = row.numerators.iter().fold(row.denominator.clone(), |gcd, n| gcd.gcd(n));
+            row.numerators
+                .iter_mut()
+                .chain([&mut row.denominator])
+                .for_each(|n| *n = n.over(&common));
+            return Ok(Some(row));
+        }
+        Ok(None)
+    }
+}
+
+/// The first fraction in Euclid's algorithm that is far shorter than the modulus.
+fn fraction(value: Int, modulus: &Int) -> Option<(Int, Int)> {
+    let is_short =
+        |top: &Int, bottom: &Int| top.bits() + bottom.bits() + SPARE_BITS <= modulus.bits();
+    if is_short(&value, &Int::ONE) {
+        return Some((value, Int::ONE));
+    }
+    let mut previous = (modulus.clone(), Int::ZERO);
+    let mut current = (value.div_mod(modulus).1, Int::ONE);
+    while !is_short(&current.0, &current.1) {
+        if current.0.is_zero() {
+            return None;
+        }
+        let (quotient, rest) = previous.0.div_mod(&current.0);
+        let next = (rest, &previous.1 - &(&quotient * &current.1));
+        previous = std::mem::replace(&mut current, next);
+    }
+    let (top, bottom) = current;
+    (!top.is_zero()).then(|| if bottom.is_negative() { (-&top, -&bottom) } else { (top, bottom) })
+}

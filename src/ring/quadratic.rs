@@ -1,0 +1,58 @@
+//! Gcds in the imaginary quadratic rings where rounding a quotient lowers the norm, such as Z[i].
+
+use std::sync::Arc;
+
+use super::{Coeff, Extension, Int};
+
+/// Of a quadratic extension.
+pub fn discriminant(extension: &Extension) -> Option<Int> {
+    let [c, b, _] = &extension.minimal[..] else { return None };
+    Some(&(b * b) - &c.shifted_up(2))
+}
+
+/// With discriminant D, `x + y*a` has the norm (x - by/2)² - Dy²/4. So rounding y and then x leaves
+/// at most 1/4 - D/16, which is below 1 from D = -11 on. A real ring has too many units to choose among.
+pub fn is_euclidean(extension: &Extension) -> bool {
+    extension.degree() == 1
+        || discriminant(extension).is_some_and(|d| d.is_negative() && d >= Int::small(-11))
+}
+
+fn pair(value: &Coeff) -> [Int; 2] {
+    [0, 1].map(|at| value.parts().get(at).cloned().unwrap_or(Int::ZERO))
+}
+
+/// The integer nearest to `top / bottom`.
+fn nearest(top: &Int, bottom: &Int) -> Int {
+    let top = if bottom.is_negative() { -top } else { top.clone() };
+    (&top.shifted_up(1) + &bottom.abs()).div_mod(&bottom.abs().shifted_up(1)).0
+}
+
+pub fn gcd(extension: &Arc<Extension>, a: &Coeff, b: &Coeff) -> Coeff {
+    let (mut a, mut b) = (a.clone(), b.clone());
+    while !b.is_zero() {
+        let (multiplier, n) = b.rationalised();
+        let [x, y] = pair(&(&a * &multiplier));
+        let whole_y = nearest(&y, &n);
+        let shift = &extension.minimal[1] * &(&y - &(&whole_y * &n));
+        let whole_x = nearest(&(&x.shifted_up(1) - &shift), &n.shifted_up(1));
+        a += &-&(&Coeff::of_parts(vec![whole_x, whole_y], extension) * &b);
+        std::mem::swap(&mut a, &mut b);
+    }
+    &a * &unit_for(extension, &a)
+}
+
+/// The unit that makes the constant part positive and the other least and not negative, as far as
+/// one can.
+pub fn unit_for(extension: &Arc<Extension>, value: &Coeff) -> Coeff {
+    let candidates = [0, 1, -1].map(Int::small).into_iter().flat_map(|y| {
+        let centre = (&extension.minimal[1] * &y).shifted_down(1);
+        let near = |step| Coeff::of_parts(vec![&centre + &Int::small(step), y.clone()], extension);
+        [1, 0, -1].map(near)
+    });
+    let units = candidates.filter(|candidate| Coeff::ONE.exact_div(candidate).is_some());
+    let rank = |unit: &Coeff| {
+        let [x, y] = pair(&(value * unit));
+        (x <= Int::ZERO, y.is_negative(), y.abs(), -&x)
+    };
+    units.min_by_key(rank).unwrap_or(Coeff::ONE)
+}
