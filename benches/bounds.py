@@ -100,6 +100,16 @@ def rows(seed: int) -> Iterator[list[str]]:
     )
     yield ["`rem` and `prem` of x^1000000000 + 1 by x^2 + 1", f"{gaps[0]:.5f} s, {gaps[1]:.5f} s"]
 
+    fateman = "f = ({})^20; time h = f*(f + 1);"
+    plain, gaussian = timed(
+        f"ring Z; {fateman.format('1 + x + y + z + t')} ring Z[i]; "
+        + fateman.format("1 + i + x + i*y + z + t")
+    )
+    yield [
+        "mul-fateman over Z[i], with f = (1 + i + x + iy + z + t)^20",
+        f"{gaussian:.3f} s, {gaussian / plain:.1f} times its time over Z",
+    ]
+
     ours = best(launch([POLYCALC, "-e", "1+1"]), 100)
     theirs = best(launch(["gp", "-q"], "1+1"), 100)
     yield ["Start-up, `1+1`", f"{ours * 1000:.1f} ms; `gp -q` {theirs * 1000:.1f} ms"]

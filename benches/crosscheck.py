@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_mod_poly_ctx, nmod_mpoly_ctx
 
+import number_rings
 from jobs import text
 from programs import GP, POLYCALC, REDUCED_BASIS, SINGULAR, as_list, output
 from random_factors import Case, factorisation, long_factorisation, real_roots
@@ -136,13 +137,14 @@ def main() -> None:
     rng = random.Random(parser.parse_args().seed)
     cases = [case for _ in range(400) for case in against_flint(rng)]
     cases += [*against_gp(rng, 300), *against_singular(rng, 400)]
+    cases += number_rings.against_gp(rng, 400)
     cases += [case for _ in range(40) for case in long_against_flint(rng)]
     cases += [case for _ in range(200) for case in wide_against_flint(rng)]
     cases += [case for _ in range(3000) for case in factorisation(rng)]
     cases += [case for _ in range(300) for case in long_factorisation(rng)]
     cases += [case for _ in range(500) for case in real_roots(rng)]
     lines = [
-        f"clear; repr {rng.choice(REPRESENTATIONS)}; {setup}; {ours} == {theirs}\n"
+        f"clear; ring Q; repr {rng.choice(REPRESENTATIONS)}; {setup}; {ours} == {theirs}\n"
         for _, setup, ours, theirs in cases
     ]
     scripts = ("".join(lines[start : start + BATCH]) for start in range(0, len(lines), BATCH))
