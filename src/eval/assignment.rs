@@ -213,6 +213,14 @@ impl Evaluator<'_> {
                 let user = self.state.bindings.user_of(name, &replaced).unwrap_or("f");
                 let mend = match self.has_value(name) && !self.state.bindings.has(name) {
                     true => "choose another name".into(),
+                    _ if self
+                        .state
+                        .bindings
+                        .get(user)
+                        .is_some_and(|b| b.generator() == Some(name)) =>
+                    {
+                        format!("free it with `clear {user}`, or choose another name")
+                    }
                     false => format!(
                         "to give it a value, use `subs({user}, {name}=...)`; or choose another name"
                     ),

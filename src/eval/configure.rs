@@ -26,10 +26,12 @@ impl Evaluator<'_> {
         let mut seen = std::collections::HashSet::new();
         for Word { text, span, .. } in words {
             let shown = Span::new(0, text.len()).quoted(text);
-            if !is_name(text)
-                || matches!(&**text, "true" | "false" | ANS)
-                || ring.is_generator(text)
-            {
+            if ring.is_generator(text) {
+                let message =
+                    format!("`{shown}` is the generator of {ring}, so it cannot be a variable");
+                return refuse(*span, message, "use another name");
+            }
+            if !is_name(text) || matches!(&**text, "true" | "false" | ANS) {
                 return refuse(
                     *span,
                     format!("`{shown}` cannot be the name of a variable here"),

@@ -134,12 +134,11 @@ impl Evaluator<'_> {
         let (settings, cx) = (&self.state.settings, &self.cx);
         let no_image = |what: String| {
             let mend = format!("`{name}` was made in {0}; use it after `ring {0}`", binding.ring);
-            span.problem(format!(
-                "`{name}` has no image in {}: {what}",
-                settings.ring_text_briefly()
-            ))
-            .mend(mend)
-            .into()
+            let target = match cx.ring == settings.ring {
+                true => settings.ring_text_briefly(),
+                false => cx.ring.to_string(),
+            };
+            span.problem(format!("`{name}` has no image in {target}: {what}")).mend(mend).into()
         };
         let is_outside = |var: &&Var| {
             settings.closed.is_some() && !settings.is_declared(var.name())

@@ -55,6 +55,7 @@ impl Evaluator<'_> {
         let letters: Vec<String> = name.chars().take(9).map(String::from).collect();
         ((2..=8).contains(&letters.len())
             && !bindings.has_seen_variable(name)
+            && !self.cx.ring.is_generator(name)
             && letters.iter().all(in_use))
         .then(|| format!("`{name}` is one variable; for a product, write `{}`", letters.join("*")))
     }

@@ -97,8 +97,20 @@ impl Ring {
     /// In a ring that has gcds and is no field.
     pub fn gcd(&self, a: &Coeff, b: &Coeff) -> Coeff {
         match self.extension() {
-            Some(extension) if extension.degree() > 1 => quadratic::gcd(extension, a, b),
+            Some(extension) if extension.degree() > 1 => {
+                let [common] = quadratic::gcd(extension, [[a.clone()], [b.clone()]]);
+                common
+            }
             _ => a.integer().gcd(b.integer()).into(),
+        }
+    }
+
+    /// In such a ring, the gcd and its cofactors.
+    pub fn extended_gcd(&self, a: &Coeff, b: &Coeff) -> [Coeff; 3] {
+        let rows = [[a.clone(), Coeff::ONE, Coeff::ZERO], [b.clone(), Coeff::ZERO, Coeff::ONE]];
+        match self.extension() {
+            Some(extension) if extension.degree() > 1 => quadratic::gcd(extension, rows),
+            _ => a.integer().extended_gcd(b.integer()).map(Coeff::from),
         }
     }
 

@@ -31,6 +31,19 @@ impl Int {
     }
 
     /// Of two positive integers.
+    /// `[d, s, t]` with `d = s*self + t*other` the gcd, and s as small as it can be.
+    pub fn extended_gcd(&self, other: &Int) -> [Int; 3] {
+        let common = self.gcd(other);
+        if other.is_zero() {
+            return [common.clone(), self.exact_div(&common).unwrap_or(Int::ZERO), Int::ZERO];
+        }
+        let period = other.abs().over(&common);
+        let s = self.over(&common).inverse_modulo(&period).filter(|_| !period.is_one());
+        let s = s.map_or(Int::ZERO, |s| if s.shifted_up(1) > period { &s - &period } else { s });
+        let t = (&common - &(&s * self)).over(other);
+        [common, s, t]
+    }
+
     pub fn lcm(&self, other: &Int) -> Int {
         if self == other { self.clone() } else { self * &other.over(&self.gcd(other)) }
     }

@@ -53,6 +53,13 @@ impl Ring {
         })
     }
 
+    pub fn require_factors(&self) -> Outcome<()> {
+        self.require_gcds()?;
+        self.require(self.is_field() || self.is_ordered(), "Z or a field", || {
+            format!("{self} is neither; its field is {}", self.with_fractions())
+        })
+    }
+
     /// For these square roots, 2 is irreducible (no element has norm 2 or -2) and yet not prime.
     fn failure_of_gcds(&self) -> Option<String> {
         let extension = self.extension().filter(|by| !quadratic::is_euclidean(by))?;

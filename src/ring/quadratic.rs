@@ -27,18 +27,23 @@ fn nearest(top: &Int, bottom: &Int) -> Int {
     (&top.shifted_up(1) + &bottom.abs()).div_mod(&bottom.abs().shifted_up(1)).0
 }
 
-pub fn gcd(extension: &Arc<Extension>, a: &Coeff, b: &Coeff) -> Coeff {
-    let (mut a, mut b) = (a.clone(), b.clone());
-    while !b.is_zero() {
-        let (multiplier, n) = b.rationalised();
-        let [x, y] = pair(&(&a * &multiplier));
+/// Euclid's algorithm on the first entries of two rows. The others come along, to give cofactors.
+pub fn gcd<const N: usize>(
+    extension: &Arc<Extension>,
+    [mut a, mut b]: [[Coeff; N]; 2],
+) -> [Coeff; N] {
+    while !b[0].is_zero() {
+        let (multiplier, n) = b[0].rationalised();
+        let [x, y] = pair(&(&a[0] * &multiplier));
         let whole_y = nearest(&y, &n);
         let shift = &extension.minimal[1] * &(&y - &(&whole_y * &n));
         let whole_x = nearest(&(&x.shifted_up(1) - &shift), &n.shifted_up(1));
-        a += &-&(&Coeff::of_parts(vec![whole_x, whole_y], extension) * &b);
+        let factor = -&Coeff::of_parts(vec![whole_x, whole_y], extension);
+        a.iter_mut().zip(&b).for_each(|(a, b)| *a += &(&factor * b));
         std::mem::swap(&mut a, &mut b);
     }
-    &a * &unit_for(extension, &a)
+    let unit = unit_for(extension, &a[0]);
+    a.map(|entry| &entry * &unit)
 }
 
 /// The unit that makes the constant part positive and the other least and not negative, as far as

@@ -95,9 +95,7 @@ fn checked(
     split: fn(&Poly, &Context) -> Outcome<Powers>,
     cx: &Context,
 ) -> Outcome<Factorisation> {
-    if !cx.ring.is_ordered() {
-        cx.ring.require_gcds().and(cx.ring.require_field())?;
-    }
+    cx.ring.require_factors()?;
     let mut unit = f.leading_coefficient(cx)?;
     if f.is_constant() {
         let is_split = cx.ring.is_ordered() && !f.is_zero();

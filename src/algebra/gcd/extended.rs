@@ -18,15 +18,15 @@ const MIN_SWOLLEN_DEGREE: u64 = 8;
 const MAX_SWELL: u64 = 8;
 
 /// `[d, s, t]` with `d = s*f + t*g`, for polynomials in `var` alone. Over a field, d is monic. Any
-/// other domain has the answer of its field with the denominators cleared; but two integers have
-/// their gcd.
+/// other domain has the answer of its field with the denominators cleared; but two constants
+/// have their gcd, if the ring has gcds.
 pub fn extended_gcd(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Poly; 3]> {
     cx.ring.require_domain()?;
     if cx.ring.is_field() {
         return over_field(f, g, var, cx);
     }
-    if let Some((a, b)) = f.as_integer().zip(g.as_integer()) {
-        return Ok(of_integers(a, b).map(|value| Poly::integer(value, cx)));
+    if let Some((a, b)) = f.as_constant().zip(g.as_constant()).filter(|_| cx.ring.has_gcds()) {
+        return Ok(cx.ring.extended_gcd(a, b).map(Poly::constant));
     }
     cleared(over_field(f, g, var, &cx.in_ring(cx.ring.with_fractions()))?, cx)
 }
@@ -36,19 +36,6 @@ pub fn cleared(row: [Poly; 3], cx: &Context) -> Outcome<[Poly; 3]> {
     let denominator = row.iter().fold(Int::ONE, |lcm, poly| lcm.lcm(poly.denominator()));
     let [d, s, t] = row.map(|poly| poly.numerator_for(&denominator, cx));
     Ok([d?, s?, t?])
-}
-
-/// With the cofactor of `a` as small as it can be.
-pub fn of_integers(a: &Int, b: &Int) -> [Int; 3] {
-    let common = a.gcd(b);
-    if b.is_zero() {
-        return [common.clone(), a.exact_div(&common).unwrap_or(Int::ZERO), Int::ZERO];
-    }
-    let period = b.abs().over(&common);
-    let s = a.over(&common).inverse_modulo(&period).filter(|_| !period.is_one());
-    let s = s.map_or(Int::ZERO, |s| if s.shifted_up(1) > period { &s - &period } else { s });
-    let t = (&common - &(&s * a)).over(b);
-    [common, s, t]
 }
 
 fn over_field(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Poly; 3]> {

@@ -16,9 +16,9 @@ pub fn table([f, g]: [&Poly; 2], var: &Var, has_cofactors: bool, sheet: &mut She
     let (is_field, cx) = (ring.is_field(), &sheet.cx.in_ring(ring.with_fractions()));
     sheet.heading(&format!("Euclid's algorithm in `{}`", var.name()));
     sheet.define([("@f", f), ("@g", g)])?;
-    if !is_field && f.as_integer().and(g.as_integer()).is_some() {
+    if !is_field && cx.ring.without_fractions().has_gcds() && f.is_constant() && g.is_constant() {
         let [d, s, t] = extended::extended_gcd(f, g, var, sheet.cx)?;
-        sheet.say("Two integers have a gcd that is a combination of them.");
+        sheet.say("In this ring, two constants have a gcd that is a combination of them.");
         sheet.conclude();
         return sheet.define([("gcd(@f, @g)", &d), ("@s", &s), ("@t", &t)]);
     }
