@@ -12,6 +12,7 @@ pub mod real;
 pub mod resultant;
 pub mod rings;
 pub mod substitute;
+pub mod systems;
 #[cfg(test)]
 mod tests;
 pub mod verify;

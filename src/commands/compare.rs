@@ -144,6 +144,7 @@ fn variations(current: &Settings, action: &Action) -> Vec<(String, Settings)> {
             matches!(action, Action::Prove(_))
                 || has(&|expr| divides(expr) || calls(expr, &["reduce", "groebner", "lift"]))
         }
+        "groebner" => has(&|expr| calls(expr, &["groebner", "eliminate", "dim"])),
         _ => false,
     };
     let changed = |change: &dyn Fn(&mut Settings)| {

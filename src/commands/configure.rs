@@ -30,7 +30,7 @@ pub const TOPICS: &[Topic] = &[
     Topic {
         name: "set",
         usage: "set [NAME [CHOICE]]",
-        meaning: "Chooses an algorithm: mul, verify, scan, buckets, growth, lead or read.",
+        meaning: "Chooses an algorithm: mul, verify, scan, buckets, growth, lead, read or groebner.",
         example: "> set mul heap; set mul\nset mul heap",
     },
 ];

@@ -16,6 +16,7 @@ mod powers;
 mod product;
 mod recurrence;
 mod residues;
+mod span;
 #[cfg(test)]
 mod tests;
 mod zech;
@@ -34,4 +35,5 @@ pub use powers::{compose, power};
 pub use product::mul;
 pub use recurrence::Recurrence;
 pub use residues::Residues;
+pub use span::Span;
 pub use zech::Zech;

@@ -1,40 +1,49 @@
-//! The solutions of an equation, a line each.
+//! The solutions of an equation or a system, a line each.
 
 use super::{Markup, Printer, Style};
-use crate::algebra::real::{Exact, Solution};
+use crate::algebra::real::{Exact, Number};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Var};
 
-const DIGITS: u64 = 10;
-
-pub fn real(solutions: Vec<Solution>, not_real: u64, var: &Var, cx: &Context) -> Outcome<Markup> {
-    let (mut out, lead) =
-        (Markup::default(), if solutions.is_empty() { "no real solution, only" } else { "and" });
-    for Solution { mut root, exact } in solutions {
-        let mut line = var.name().to_string();
-        if let Some(exact) = &exact {
-            line += &format!(" = {}", written(exact));
-        }
-        if exact.is_none_or(|exact| !exact.times.is_zero()) {
-            line += &format!(" ≈ {}", root.decimal(DIGITS, &cx.budget)?);
-        }
-        out.line(Style::Math, line);
+pub fn real(solutions: &[Vec<Number>], not_real: u64, unknowns: &[Var]) -> Markup {
+    let mut out = Markup::default();
+    for numbers in solutions {
+        let stated = |(Number { exact, decimal }, var): (&Number, &Var)| {
+            let exact = exact.iter().map(|exact| format!(" = {}", written(exact)));
+            let forms = exact.chain(decimal.iter().map(|decimal| format!(" ≈ {decimal}")));
+            format!("{}{}", var.name(), forms.collect::<String>())
+        };
+        out.line(
+            Style::Math,
+            numbers.iter().zip(unknowns).map(stated).collect::<Vec<_>>().join(", "),
+        );
     }
     if not_real > 0 {
-        out.line(Style::Plain, format!("{lead} {not_real} roots that are not real"));
+        let lead = if solutions.is_empty() { "no real solution, only" } else { "and" };
+        let noun = if unknowns.len() > 1 { "solutions" } else { "roots" };
+        out.line(Style::Plain, format!("{lead} {not_real} {noun} that are not real"));
+    }
+    out
+}
+
+pub fn in_ring(solutions: &[Vec<Poly>], unknowns: &[Var], cx: &Context) -> Outcome<Markup> {
+    let mut out = Markup::default();
+    for values in solutions {
+        let stated = |(value, var): (&Poly, &Var)| {
+            Ok(format!("{} = {}", var.name(), Printer::whole(value, cx)?))
+        };
+        let parts = values.iter().zip(unknowns).map(stated).collect::<Outcome<Vec<_>>>()?;
+        out.line(Style::Math, parts.join(", "));
+    }
+    if solutions.is_empty() {
+        out.line(Style::Plain, format!("no solution in {}", cx.ring));
     }
     Ok(out)
 }
 
-pub fn in_field(roots: &[(Poly, i64)], var: &Var, cx: &Context) -> Outcome<Markup> {
-    let mut out = Markup::default();
-    for (root, _) in roots {
-        out.line(Style::Math, format!("{} = {}", var.name(), Printer::whole(root, cx)?));
-    }
-    if roots.is_empty() {
-        out.line(Style::Plain, format!("no solution in {}", cx.ring));
-    }
-    Ok(out)
+pub fn infinitely_many(dimension: usize, cx: &Context) -> Markup {
+    let place = if cx.ring.modulus().is_some() { "in the algebraic closure" } else { "over ℂ" };
+    Markup::of(Style::Plain, format!("infinitely many solutions {place}: dimension {dimension}"))
 }
 
 fn written(Exact { whole, times, radicand, over }: &Exact) -> String {

@@ -195,8 +195,11 @@ impl<T> At<T> for Outcome<T> {
                 Fault::ZeroDivisor { .. } => {
                     "divide by something else, or choose a ring with no zero divisors"
                 }
-                Fault::RingLacks { .. } => "choose another ring, such as `ring Q` or `ring GF(7)`",
-                Fault::Internal(_) => return Err(span.problem(fault.to_string()).into()),
+                Fault::RingLacks { .. } => "choose another with `ring`; `help ring` lists them",
+                Fault::TooManySolutions(_) => "`eliminate` gives a polynomial for one unknown",
+                Fault::Internal(_) | Fault::OutOfEffort => {
+                    return Err(span.problem(fault.to_string()).into());
+                }
             };
             refuse(span, fault.to_string(), mend)
         })

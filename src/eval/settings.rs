@@ -8,8 +8,8 @@ use crate::budget::Budget;
 use crate::fault::{Fault, Outcome};
 use crate::poly::monomial::MAX_VARIABLES;
 use crate::poly::{
-    BucketRoute, Context, LeadPlace, Methods, MulMethod, Order, ReadMethod, Repr, Scan, Var,
-    VerifyMethod,
+    BucketRoute, Context, GroebnerMethod, LeadPlace, Methods, MulMethod, Order, ReadMethod, Repr,
+    Scan, Var, VerifyMethod,
 };
 use crate::ring::Ring;
 use crate::syntax::Span;
@@ -159,4 +159,5 @@ pub const SWITCHES: &[Switch] = &[
     },
     switch!(lead: "largest" => LeadPlace::Largest, "search" => LeadPlace::Search),
     switch!(read: "auto" => ReadMethod::Auto, "naive" => ReadMethod::Naive, "geobucket" => ReadMethod::Geobucket),
+    switch!(groebner: "auto" => GroebnerMethod::Auto, "buchberger" => GroebnerMethod::Buchberger),
 ];

@@ -1,6 +1,6 @@
 //! Which unbound names may be variables, and which are more likely to be something else.
 
-use super::error::{Eval, refuse};
+use super::error::{At, Eval, refuse};
 use super::spelling::is_lowered;
 use super::suggest;
 use super::value::Value;
@@ -125,6 +125,33 @@ impl Evaluator<'_> {
     }
 
     /// The variable with this name, or else the one that the name holds.
+    /// One variable or a list of them, without repeats.
+    pub fn wanted_variables(&mut self, expr: &Expr) -> Eval<Vec<Var>> {
+        let Value::List(list) = self.value(expr)? else {
+            return Ok(vec![self.wanted_variable(expr)?]);
+        };
+        let mut vars: Vec<Var> = Vec::new();
+        for item in &list.items {
+            let poly = self.as_poly(item, expr.span)?;
+            let is_itself = |var: &Var| Poly::power_of(var, 1, &self.cx)?.equals(&poly, &self.cx);
+            match &poly.vars()[..] {
+                [var] if is_itself(var).at(expr.span)? => {
+                    vars.extend((!vars.contains(var)).then(|| var.clone()))
+                }
+                _ => {
+                    let message =
+                        format!("variables are needed here, and {} is not one", self.brief(&poly));
+                    return refuse(
+                        expr.span,
+                        message,
+                        "list names that are not bound, as in `[s, t]`",
+                    );
+                }
+            }
+        }
+        Ok(vars)
+    }
+
     pub fn named_variable(&mut self, word: &Word) -> Eval<Var> {
         let name = self.spell_one(word)?;
         let name = self.spelt(&name, word.span)?;
@@ -138,6 +165,13 @@ impl Evaluator<'_> {
         let name = &*self.spelt(name, span)?;
         let settings = &self.state.settings;
         let shown = Span::new(0, name.len()).quoted(name);
+        if self.cx.ring.is_generator(name) && !self.is_local_name(name) {
+            let message = format!(
+                "a variable is needed here, but `{shown}` is the generator of {}",
+                self.cx.ring
+            );
+            return refuse(span, message, "name another variable");
+        }
         if self.has_value(name) {
             return refuse(
                 span,

@@ -74,6 +74,11 @@ impl<'a> Call<'a, '_> {
             .transpose()
     }
 
+    /// How many there are, if the ring is closed.
+    pub fn variables_of_closed_ring(&self) -> Option<usize> {
+        self.evaluator.state.settings.closed.as_ref().map(Vec::len)
+    }
+
     /// As `main_variable`, for a result that has the variable even if `polys` have none.
     pub fn new_variable(&mut self, at: usize, polys: &[&Poly]) -> Eval<Var> {
         if at < self.arguments.len() || polys.iter().any(|poly| !poly.is_constant()) {

@@ -2,10 +2,11 @@
 
 use super::call::Call;
 use super::function::{Family, Function};
-use crate::algebra::ideal::{self, Lifted};
+use crate::algebra::ideal::{self, Lifted, dimension};
 use crate::eval::Topic;
 use crate::eval::error::{At, Eval, refuse};
 use crate::eval::value::Value;
+use crate::poly::{Order, Poly};
 
 pub const FAMILY: Family = Family { title: "Ideals", functions: FUNCTIONS };
 
@@ -32,9 +33,29 @@ const FUNCTIONS: &[Function] = &[
     },
     Function {
         topic: Topic {
+            name: "eliminate",
+            usage: "eliminate(G, [t, ...])",
+            meaning: "The reduced basis of the polynomials in the ideal that have none of these variables.",
+            example: "> eliminate([x - t^2, y - t^3], [t])\n[x^3 - y^2]",
+        },
+        arity: (2, 2),
+        run: eliminate,
+    },
+    Function {
+        topic: Topic {
+            name: "dim",
+            usage: "dim(G)",
+            meaning: "The dimension of the ideal, in the variables of a closed ring or else those of G; -1 for the unit ideal.",
+            example: "> dim([x*y, x*z]); dim([x, x + 1])\n2\n-1",
+        },
+        arity: (1, 1),
+        run: dim,
+    },
+    Function {
+        topic: Topic {
             name: "lift",
             usage: "lift(f, G)",
-            meaning: "A verified L with f = dot(L, G), over a field; or an error that gives f's normal form.",
+            meaning: "A verified L with f = dot(L, G), over a field; or an error that gives f's normal form in grevlex.",
             example: "> lift(x^2 - y^2, [x - 1, y - 1])\n[x + 1, -y - 1]",
         },
         arity: (2, 2),
@@ -66,12 +87,25 @@ fn groebner(call: &mut Call) -> Eval<Value> {
     ideal::groebner(&call.polys(0)?, call.cx()).at(call.span).map(Value::polys)
 }
 
+fn eliminate(call: &mut Call) -> Eval<Value> {
+    let (generators, unwanted) = (call.polys(0)?, call.evaluator.wanted_variables(call.expr(1)?)?);
+    ideal::eliminate(&generators, &unwanted, call.cx()).at(call.span).map(Value::polys)
+}
+
+fn dim(call: &mut Call) -> Eval<Value> {
+    let generators = call.polys(0)?;
+    let variables = call.variables_of_closed_ring().unwrap_or(Poly::vars_of(&generators).len());
+    let found = dimension::dimension(&generators, variables, call.cx()).at(call.span)?;
+    Ok(Value::Count(found.map_or(-1, |dimension| dimension as i64).into()))
+}
+
 fn lift(call: &mut Call) -> Eval<Value> {
     match ideal::lift(&call.poly(0)?, &call.polys(1)?, call.cx()).at(call.span)? {
         Lifted::Cofactors(cofactors) => Ok(Value::polys(cofactors)),
         Lifted::NormalForm(rest) => {
             let message = format!(
-                "this is not in the ideal: its normal form is {}",
+                "this is not in the ideal: its normal form{} is {}",
+                if call.cx().order == Order::Grevlex { "" } else { " in grevlex" },
                 call.evaluator.brief(&rest)
             );
             refuse(

@@ -65,6 +65,13 @@ pub enum ReadMethod {
     Geobucket,
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum GroebnerMethod {
+    #[default]
+    Auto,
+    Buchberger,
+}
+
 /// The choices of `set`. None of them changes a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Methods {
@@ -75,6 +82,7 @@ pub struct Methods {
     pub growth: usize,
     pub lead: LeadPlace,
     pub read: ReadMethod,
+    pub groebner: GroebnerMethod,
 }
 
 impl Default for Methods {
@@ -87,6 +95,7 @@ impl Default for Methods {
             growth: 4,
             lead: LeadPlace::default(),
             read: ReadMethod::default(),
+            groebner: GroebnerMethod::default(),
         }
     }
 }

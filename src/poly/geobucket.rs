@@ -24,6 +24,16 @@ impl<'a> Geobucket<'a> {
         Geobucket { packing, buckets: Vec::new(), cx }
     }
 
+    pub fn of(terms: Terms, cx: &'a Context) -> Outcome<Self> {
+        let mut sum = Geobucket::new(*terms.packing(), cx);
+        sum.add(terms).map(|()| sum)
+    }
+
+    /// Counting a monomial once for each bucket that has it.
+    pub fn terms_held(&self) -> usize {
+        self.buckets.iter().map(Terms::len).sum()
+    }
+
     pub fn capacity(level: usize, cx: &Context) -> usize {
         cx.methods.growth.saturating_pow(level as u32)
     }

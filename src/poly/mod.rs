@@ -18,7 +18,7 @@ mod polynomial;
 mod power;
 mod power_recurrence;
 pub mod recursive;
-mod search;
+pub mod search;
 pub mod terms;
 #[cfg(test)]
 mod tests;
@@ -26,7 +26,8 @@ mod univariate;
 mod variable;
 
 pub use context::{
-    BucketRoute, Context, LeadPlace, Methods, MulMethod, ReadMethod, Repr, Scan, VerifyMethod,
+    BucketRoute, Context, GroebnerMethod, LeadPlace, Methods, MulMethod, ReadMethod, Repr, Scan,
+    VerifyMethod,
 };
 pub use monomial::Order;
 pub use polynomial::{Body, Poly};

@@ -14,8 +14,8 @@ use num_traits::Zero;
 
 use super::distributed::Frame;
 use super::{
-    BucketRoute, Context, LeadPlace, Methods, MulMethod, Order, Poly, ReadMethod, Repr, Scan,
-    Terms, Var, VerifyMethod,
+    BucketRoute, Context, GroebnerMethod, LeadPlace, Methods, MulMethod, Order, Poly, ReadMethod,
+    Repr, Scan, Terms, Var, VerifyMethod,
 };
 use crate::budget::Budget;
 use crate::machine::Machine;
@@ -114,6 +114,7 @@ impl Model {
             match order {
                 Order::Lex => (0, signed.to_vec()),
                 Order::Grlex => (signed.iter().sum::<i128>(), signed.to_vec()),
+                Order::Eliminating(_) => unreachable!("no polynomial is stored so"),
                 Order::Grevlex => (signed.iter().sum(), signed.iter().rev().map(|e| -e).collect()),
             }
         };
@@ -200,6 +201,7 @@ pub fn random_context(rng: &mut Rng, rings: &[Ring]) -> Context {
             growth: rng.usize(2..6),
             lead: pick(rng, &[LeadPlace::Largest, LeadPlace::Search]),
             read: pick(rng, &[ReadMethod::Auto, ReadMethod::Naive, ReadMethod::Geobucket]),
+            groebner: GroebnerMethod::Auto,
         },
         budget: budget(1),
     }

@@ -9,6 +9,7 @@
 //! | grlex   | total, e1, ..., en             |
 //! | grevlex | total, en, ..., e1, with the exponents compared in reverse |
 //! | lex     | e1, ..., en, total             |
+//! | eliminating | as grevlex, with the degree in the kept variables after the total |
 
 use std::cmp::Ordering;
 
@@ -23,6 +24,9 @@ pub enum Order {
     Grevlex,
     Grlex,
     Lex,
+    /// For homogeneous polynomials: by the degree in the first so many variables, and then grevlex.
+    /// It depends on the list of variables, so only `Terms` have it, and never a `Poly`.
+    Eliminating(usize),
 }
 
 /// Refuses a total degree past the limit.
@@ -46,13 +50,15 @@ pub struct Packing {
 impl Packing {
     /// The fewest words that hold total degrees up to `degree`, with fields as wide as fit.
     pub fn new(order: Order, variables: usize, degree: u64) -> Packing {
-        let fields = variables + 1;
+        let fields = variables + 1 + usize::from(matches!(order, Order::Eliminating(_)));
         let words = fields.div_ceil(64 / (64 - degree.max(1).leading_zeros()) as usize);
         let per_word = fields.div_ceil(words);
         let bits = (64 / per_word as u32).min(63);
         let field_starts = (1..per_word as u32).map(|field| 1 << (field * bits)).sum();
         let flips = match order {
-            Order::Grevlex => ((1 << ((per_word as u32 - 1) * bits)) - 1, u64::MAX),
+            Order::Grevlex | Order::Eliminating(_) => {
+                ((1 << ((per_word as u32 - 1) * bits)) - 1, u64::MAX)
+            }
             Order::Grlex | Order::Lex => (0, 0),
         };
         Packing { order, variables, words, per_word, bits, field_starts, flips }
@@ -92,6 +98,7 @@ impl Packing {
             Order::Grevlex => self.variables - variable,
             Order::Grlex => variable + 1,
             Order::Lex => variable,
+            Order::Eliminating(_) => self.variables + 1 - variable,
         }
     }
 
@@ -144,6 +151,8 @@ impl Packing {
                         Order::Grevlex => self.variables - field,
                         Order::Grlex => field - 1,
                         Order::Lex => field,
+                        Order::Eliminating(_) if field == 1 => continue,
+                        Order::Eliminating(_) => self.variables + 1 - field,
                     };
                     visit(variable, exponent);
                 }
@@ -154,17 +163,25 @@ impl Packing {
     /// Multiplies by a power of a variable. The total degree must stay within the capacity.
     #[inline]
     pub fn raise(&self, monomial: &mut [u64], variable: usize, exponent: u64) {
+        self.each_place_of(variable, |word, shift| monomial[word] += exponent << shift);
+    }
+
+    /// Visits the word and shift of every field that counts a variable.
+    #[inline(always)]
+    fn each_place_of(&self, variable: usize, mut visit: impl FnMut(usize, u32)) {
         for (word, shift) in [self.place(self.total_field()), self.place(self.field_of(variable))] {
-            monomial[word] += exponent << shift;
+            visit(word, shift);
+        }
+        if matches!(self.order, Order::Eliminating(count) if variable >= count) {
+            let (word, shift) = self.place(1);
+            visit(word, shift);
         }
     }
 
     /// Divides by a power of a variable that divides the monomial.
     #[inline]
     pub fn lower(&self, monomial: &mut [u64], variable: usize, exponent: u64) {
-        for (word, shift) in [self.place(self.total_field()), self.place(self.field_of(variable))] {
-            monomial[word] -= exponent << shift;
-        }
+        self.each_place_of(variable, |word, shift| monomial[word] -= exponent << shift);
     }
 
     pub fn pack(&self, exponents: &[u64]) -> Vec<u64> {

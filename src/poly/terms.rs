@@ -42,6 +42,19 @@ impl Terms {
         terms
     }
 
+    /// From descending monomials and reduced coefficients, of which some may be zero.
+    pub fn from_sorted(
+        packing: Packing,
+        monomials: &[u64],
+        coefficients: impl Iterator<Item = Coeff>,
+        budget: &Budget,
+    ) -> Outcome<Terms> {
+        let mut terms = Terms::with_capacity(packing, monomials.len() / packing.words(), budget)?;
+        let all = monomials.chunks_exact(packing.words()).zip(coefficients);
+        all.for_each(|(monomial, value)| terms.push(monomial.iter().copied(), value));
+        Ok(terms)
+    }
+
     /// Sorts, reduces and combines terms. Linear if they come sorted, either way round.
     pub fn from_unsorted(
         packing: Packing,

@@ -305,6 +305,12 @@ impl Builder<'_> {
         Ok(())
     }
 
+    /// Read as an item of a list is, where a comma may have been forgotten.
+    pub(super) fn list_item(&self, pair: Pair<Rule>, depth: usize) -> Result<Expr, Problem> {
+        let item = self.within(Place::Item, || self.expr(pair, depth + 1))?;
+        commas::check_item(self.text, item.span).map(|()| item)
+    }
+
     /// Of the name at `pairs[at]`, which has no factor directly after it.
     fn follower(&self, pairs: &[Pair<Rule>], at: usize) -> Follower {
         let is_exponent = pairs[..at].last().is_some_and(|pair| pair.as_rule() == Rule::power);

@@ -4,7 +4,7 @@ use pest::iterators::Pair;
 
 use super::grammar::Rule;
 use super::parser::Builder;
-use super::{Action, Certificate, Expr, Problem, RingSpec, Statement, Word};
+use super::{Action, Certificate, Equations, Expr, Problem, RingSpec, Statement, Word};
 
 const MAX_MEASURES: usize = 8;
 
@@ -126,13 +126,11 @@ impl Builder<'_> {
                 Action::Plot { value: sum()?, range }
             }
             Rule::solve => {
-                let right =
-                    pair.clone().into_inner().filter(|part| part.as_rule() == Rule::sum).nth(1);
-                let unknown = find(Rule::name).or_else(|| find(Rule::indexed));
+                let unknowns = [Rule::name, Rule::indexed, Rule::list].into_iter().find_map(find);
                 Action::Solve {
-                    left: sum()?,
-                    right: self.optional(depth, right)?,
-                    unknown: self.optional(depth, unknown)?,
+                    equations: self
+                        .equations(&find(Rule::system).unwrap_or(pair.clone()), depth)?,
+                    unknowns: self.optional(depth, unknowns)?,
                 }
             }
             Rule::print => Action::Print(self.expressions(pair, depth)?),
@@ -168,6 +166,29 @@ impl Builder<'_> {
             reduces: child(&pair, Rule::reducing).is_some(),
             combination: self
                 .expr(child(&pair, Rule::sum).expect("the grammar demands a sum"), depth)?,
+        })
+    }
+
+    /// Those directly in `parent`.
+    fn equations(&self, parent: &Pair<Rule>, depth: usize) -> Result<Equations, Problem> {
+        let is_bracketed = parent.as_rule() == Rule::system;
+        let side = |sum: Pair<Rule>| match is_bracketed {
+            true => self.list_item(sum, depth),
+            false => self.expr(sum, depth),
+        };
+        let mut sides = Vec::new();
+        for equation in parent.clone().into_inner().filter(|part| part.as_rule() == Rule::to_vanish)
+        {
+            let mut sums =
+                equation.into_inner().filter(|part| part.as_rule() == Rule::sum).map(side);
+            let left = sums.next().expect("the grammar requires it")?;
+            sides.push((left, sums.next().transpose()?));
+        }
+        let (left, right) = &sides[sides.len() - 1];
+        Ok(Equations {
+            span: sides[0].0.span.to(right.as_ref().unwrap_or(left).span),
+            sides,
+            is_bracketed,
         })
     }
 

@@ -309,9 +309,8 @@ pub enum Action {
     },
     /// Without a right side, the left is to be zero.
     Solve {
-        left: Expr,
-        right: Option<Expr>,
-        unknown: Option<Expr>,
+        equations: Equations,
+        unknowns: Option<Expr>,
     },
     Print(Vec<Expr>),
     Load(Word),
@@ -329,6 +328,14 @@ pub struct Certificate {
     /// Whether it names the tactic that reduces modulo n.
     pub reduces: bool,
     pub combination: Expr,
+}
+
+/// What `solve` is given. A missing right side is 0.
+#[derive(Debug)]
+pub struct Equations {
+    pub sides: Vec<(Expr, Option<Expr>)>,
+    pub is_bracketed: bool,
+    pub span: Span,
 }
 
 #[derive(Debug)]

@@ -1,5 +1,7 @@
 //! Buchberger's algorithm, one pair at a time, so that `lift` can stop as soon as it has enough.
 
+use std::cell::Cell;
+
 use super::pairs::{Entry, Queue, Skip, Task};
 use super::reduction::{Divisor, Reduced, Reducer, cancelled};
 use crate::fault::Outcome;
@@ -38,11 +40,11 @@ pub struct Buchberger<'a> {
     /// Every element found, oldest first, which is the order they are tried in as divisors. Even
     /// those that the basis has dropped are worth keeping: over Q their coefficients are far smaller.
     found: Vec<usize>,
-    /// Those whose leading monomials are minimal.
-    basis: Vec<usize>,
     queue: Queue,
     pairs_done: u64,
     cost: u64,
+    /// Products of words that it may still spend.
+    effort: Cell<u64>,
     cx: &'a Context,
 }
 
@@ -56,21 +58,37 @@ impl<'a> Buchberger<'a> {
         keep_derivations: bool,
         cx: &'a Context,
     ) -> Self {
-        let elements: Vec<Divisor> = generators.into_iter().map(Divisor::new).collect();
         let (queue, derivations) =
-            (Queue::new(packing, &elements), keep_derivations.then(Vec::new));
+            (Queue::new(packing, &generators), keep_derivations.then(Vec::new));
+        let elements = generators.into_iter().map(Divisor::new).collect();
         Buchberger {
             events: None,
             packing,
             elements,
             derivations,
             found: Vec::new(),
-            basis: Vec::new(),
+            effort: Cell::new(u64::MAX),
             queue,
             pairs_done: 0,
             cost: 0,
             cx,
         }
+    }
+
+    /// The reduced basis, or `Fault::OutOfEffort` after so many products of words.
+    pub fn basis(
+        packing: Packing,
+        generators: Vec<Terms>,
+        effort: u64,
+        cx: &'a Context,
+    ) -> Outcome<Vec<Terms>> {
+        let mut search = Buchberger::new(packing, generators, false, cx).within(effort);
+        while search.step()? {}
+        search.reduced_basis()
+    }
+
+    pub fn within(self, effort: u64) -> Self {
+        Buchberger { effort: Cell::new(effort), ..self }
     }
 
     /// Terms handled so far in reductions.
@@ -90,7 +108,7 @@ impl<'a> Buchberger<'a> {
     /// The elements with minimal leading monomials, the least first.
     pub fn minimal(&self) -> Vec<usize> {
         let (mut basis, lead) =
-            (self.basis.clone(), |at: usize| self.elements[at].terms.monomial(0));
+            (self.queue.basis().to_vec(), |at: usize| self.elements[at].terms.monomial(0));
         basis.sort_by(|&a, &b| self.packing.compare(lead(a), lead(b)));
         basis
     }
@@ -126,20 +144,26 @@ impl<'a> Buchberger<'a> {
 
     /// Reduces by the basis as it stands.
     pub fn reduce(&self, terms: Terms) -> Outcome<Reduced> {
-        let mut dividend = Geobucket::new(self.packing, self.cx);
-        dividend.add(terms)?;
-        Reducer::new(self.packing, &self.elements, &self.found, self.derivations.is_some(), self.cx)
-            .reduce(dividend)
+        self.reduce_by(Geobucket::of(terms, self.cx)?, &self.found)
+    }
+
+    fn reduce_by(&self, dividend: Geobucket, divisors: &[usize]) -> Outcome<Reduced> {
+        let keeps_quotients = self.derivations.is_some();
+        let reducer =
+            Reducer::new(self.packing, &self.elements, divisors, keeps_quotients, self.cx);
+        reducer.effort.swap(&self.effort);
+        let reduced = reducer.reduce(dividend);
+        reducer.effort.swap(&self.effort);
+        reduced
     }
 
     /// The basis with every tail reduced, greatest leading monomial first.
     pub fn reduced_basis(mut self) -> Outcome<Vec<Terms>> {
-        self.basis = self.minimal();
-        for place in 0..self.basis.len() {
-            let lesser = self.basis[..place].to_vec();
-            self.basis[place] = self.retailed(self.basis[place], &lesser)?;
+        let mut basis = self.minimal();
+        for place in 0..basis.len() {
+            basis[place] = self.retailed(basis[place], &basis[..place])?;
         }
-        Ok(self.basis.iter().rev().map(|&at| self.elements[at].terms.clone()).collect())
+        Ok(basis.iter().rev().map(|&at| self.elements[at].terms.clone()).collect())
     }
 
     /// A generator, or the two multiples whose sum is a pair's S-polynomial.
@@ -163,8 +187,7 @@ impl<'a> Buchberger<'a> {
             element.check_room(monomial)?;
             sum.add_multiple((monomial, value), &element.terms, 0..element.terms.len())?;
         }
-        Reducer::new(self.packing, &self.elements, divisors, self.derivations.is_some(), self.cx)
-            .reduce(sum)
+        self.reduce_by(sum, divisors)
     }
 
     /// Normalises a remainder that is not zero and stores it as a new element.
@@ -202,14 +225,9 @@ impl<'a> Buchberger<'a> {
     }
 
     fn admit(&mut self, new: usize) -> Outcome<()> {
-        let skips = self.queue.update(&self.elements, &self.basis, new)?;
-        let lead = |at: usize| self.elements[at].terms.monomial(0);
-        let is_unit = self.elements[new].degree == 0;
-        if is_unit {
-            self.queue.clear();
-        }
-        let dropped: Vec<usize> =
-            self.basis.extract_if(.., |old| self.packing.divides(lead(new), lead(*old))).collect();
+        let element = &self.elements[new];
+        let (skips, dropped) = self.queue.admit(element.terms.monomial(0), element.sugar)?;
+        let is_unit = element.degree == 0;
         match &mut self.events {
             Some(events) if is_unit => events.push(Event::Unit),
             Some(events) => {
@@ -218,7 +236,6 @@ impl<'a> Buchberger<'a> {
             }
             None => {}
         }
-        self.basis.push(new);
         self.found.push(new);
         Ok(())
     }

@@ -1,7 +1,10 @@
 //! Cofactors that prove a polynomial, or a power of it, to be in an ideal.
 
+use super::basis::{groebner, in_grevlex};
+use super::frames::laid_out;
+use super::normal_form::normal_form;
 use super::search::{Lifted, search};
-use super::{groebner, reduce, shrink};
+use super::shrink;
 use crate::algebra::verify::confirms;
 use crate::fault::{Fault, Outcome};
 use crate::poly::{Context, Poly, Var};
@@ -10,6 +13,9 @@ use crate::poly::{Context, Poly, Var};
 pub const MAX_EXPONENT: u64 = 64;
 /// Powers up to this are tried before asking whether any power can work.
 const QUICK_EXPONENT: u64 = 4;
+
+/// After a search of this cost, F4 says whether there is anything to find.
+const PATIENT_COST: u64 = 1 << 18;
 
 pub enum Power {
     Lifted {
@@ -24,11 +30,27 @@ pub enum Power {
     GaveUp,
 }
 
-/// Cofactors are returned only after the streaming checker has confirmed them.
+/// The search is in grevlex whatever the order. Cofactors are returned only after the streaming checker
+/// has confirmed them.
 pub fn lift(target: &Poly, generators: &[Poly], cx: &Context) -> Outcome<Lifted> {
     cx.ring.require_field()?;
-    let (found, cost) =
-        search(target, generators, u64::MAX, cx)?.expect("a search without a limit finishes");
+    let grevlex = &in_grevlex(cx);
+    let inputs = laid_out(&[generators, std::slice::from_ref(target)].concat(), cx, grevlex)?;
+    Ok(match lift_in_grevlex(&inputs[generators.len()], &inputs[..generators.len()], grevlex)? {
+        Lifted::Cofactors(cofactors) => Lifted::Cofactors(laid_out(&cofactors, grevlex, cx)?),
+        Lifted::NormalForm(rest) => Lifted::NormalForm(laid_out(&[rest], grevlex, cx)?.remove(0)),
+    })
+}
+
+fn lift_in_grevlex(target: &Poly, generators: &[Poly], cx: &Context) -> Outcome<Lifted> {
+    let (found, cost) = match search(target, generators, PATIENT_COST, cx)? {
+        Some(found) => found,
+        None => match normal_form(target, &groebner(generators, cx)?, cx)? {
+            rest if !rest.is_zero() => return Ok(Lifted::NormalForm(rest)),
+            _ => search(target, generators, u64::MAX, cx)?
+                .expect("a search without a limit finishes"),
+        },
+    };
     let Lifted::Cofactors(cofactors) = found else { return Ok(found) };
     let cofactors = shrink::shrink(target, generators, cofactors, cost, cx)?;
     let pairs: Vec<_> = cofactors.iter().zip(generators).collect();
@@ -40,16 +62,19 @@ pub fn lift(target: &Poly, generators: &[Poly], cx: &Context) -> Outcome<Lifted>
 
 /// Lifts the least power of `goal` that is in the ideal.
 pub fn lift_power(goal: &Poly, generators: &[Poly], cx: &Context) -> Outcome<Power> {
-    let normal_form = match lift(goal, generators, cx)? {
+    let rest = match lift(goal, generators, cx)? {
         Lifted::Cofactors(cofactors) => return Ok(Power::Lifted { exponent: 1, cofactors }),
-        Lifted::NormalForm(normal_form) => normal_form,
+        Lifted::NormalForm(rest) => rest,
     };
-    let (basis, mut power) = (groebner(generators, cx)?, normal_form.clone());
+    let grevlex = &in_grevlex(cx);
+    let basis = groebner(&laid_out(generators, cx, grevlex)?, grevlex)?;
+    let factor = laid_out(std::slice::from_ref(&rest), cx, grevlex)?.remove(0);
+    let mut power = factor.clone();
     for exponent in 2..=MAX_EXPONENT {
-        if exponent == QUICK_EXPONENT + 1 && !in_radical(&normal_form, &basis, cx)? {
-            return Ok(Power::Never { normal_form });
+        if exponent == QUICK_EXPONENT + 1 && !in_radical(&factor, &basis, grevlex)? {
+            return Ok(Power::Never { normal_form: rest });
         }
-        power = reduce(&power.mul(&normal_form, cx)?, &basis, cx)?.1;
+        power = normal_form(&power.mul(&factor, grevlex)?, &basis, grevlex)?;
         if power.is_zero() {
             return match lift(&goal.pow_u64(exponent, cx)?, generators, cx)? {
                 Lifted::Cofactors(cofactors) => Ok(Power::Lifted { exponent, cofactors }),

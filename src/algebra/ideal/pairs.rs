@@ -1,8 +1,8 @@
 //! The critical pairs still to be reduced, pruned by Gebauer and Möller's criteria and taken in
 //! order of sugar.
 
-use super::reduction::Divisor;
 use crate::fault::{Fault, Outcome};
+use crate::poly::Terms;
 use crate::poly::monomial::Packing;
 
 #[derive(Clone, Copy)]
@@ -29,22 +29,38 @@ pub struct Entry {
 
 pub struct Queue {
     packing: Packing,
+    /// The leading monomial and sugar of each generator, and then of each element admitted.
+    leads: Vec<(Vec<u64>, u64)>,
+    /// Those admitted whose leading monomials are minimal.
+    basis: Vec<usize>,
     /// The next entry is last.
     entries: Vec<Entry>,
 }
 
 impl Queue {
-    pub fn new(packing: Packing, generators: &[Divisor]) -> Queue {
-        let entry = |(at, generator): (usize, &Divisor)| {
-            let (lead, _) = generator.terms.iter().next()?;
-            Some(Entry { task: Task::Generator(at), lcm: lead.to_vec(), sugar: generator.sugar })
+    pub fn new(packing: Packing, generators: &[Terms]) -> Queue {
+        let entry = |(at, generator): (usize, &Terms)| {
+            let (lead, _) = generator.iter().next()?;
+            Some(Entry { task: Task::Generator(at), lcm: lead.to_vec(), sugar: generator.degree() })
         };
         let mut queue = Queue {
             packing,
+            leads: vec![Default::default(); generators.len()],
+            basis: Vec::new(),
             entries: generators.iter().enumerate().rev().filter_map(entry).collect(),
         };
         queue.sort();
         queue
+    }
+
+    pub fn basis(&self) -> &[usize] {
+        &self.basis
+    }
+
+    /// All the entries of the least sugar.
+    pub fn pop_degree(&mut self) -> Vec<Entry> {
+        let least = self.entries.last().map_or(0, |entry| entry.sugar);
+        self.entries.split_off(self.entries.partition_point(|entry| entry.sugar > least))
     }
 
     pub fn len(&self) -> usize {
@@ -59,16 +75,11 @@ impl Queue {
         self.entries.clear();
     }
 
-    /// Takes in the pairs that element `new` makes with `basis`, and returns those it rules out.
-    pub fn update(
-        &mut self,
-        elements: &[Divisor],
-        basis: &[usize],
-        new: usize,
-    ) -> Outcome<Vec<Skip>> {
-        let (packing, mut skips) = (self.packing, Vec::new());
-        let lead = |at: usize| elements[at].terms.monomial(0);
-
+    /// Takes in the next element. Returns the pairs that it rules out, and the elements that it displaces.
+    pub fn admit(&mut self, monomial: &[u64], sugar: u64) -> Outcome<(Vec<Skip>, Vec<usize>)> {
+        let (packing, new, mut skips) = (self.packing, self.leads.len(), Vec::new());
+        self.leads.push((monomial.to_vec(), sugar));
+        let lead = |at: usize| &self.leads[at].0[..];
         let lcm_with_new = |at: usize| packing.lcm(lead(at), lead(new));
         // An old pair is covered by its two pairs with the new element, if their lcms are smaller.
         self.entries.retain(|entry| match entry.task {
@@ -81,11 +92,11 @@ impl Queue {
             _ => true,
         });
         let mut fresh = Vec::new();
-        for &old in basis {
+        for &old in &self.basis {
             let lcm = lcm_with_new(old).ok_or(Fault::DegreeOverflow)?;
             let degree = packing.degree(&lcm);
             let sugar_of =
-                |at: usize| elements[at].sugar.saturating_add(degree - packing.degree(lead(at)));
+                |at: usize| self.leads[at].1.saturating_add(degree - packing.degree(lead(at)));
             let coprime = degree == packing.degree(lead(old)) + packing.degree(lead(new));
             fresh.push((
                 coprime,
@@ -110,8 +121,14 @@ impl Queue {
         }
         self.entries
             .extend(minimal.into_iter().filter(|(coprime, ..)| !coprime).map(|(.., entry)| entry));
+        let displaced =
+            self.basis.extract_if(.., |old| packing.divides(monomial, lead(*old))).collect();
+        self.basis.push(new);
+        if packing.degree(monomial) == 0 {
+            self.clear();
+        }
         self.sort();
-        Ok(skips)
+        Ok((skips, displaced))
     }
 
     fn sort(&mut self) {

@@ -3,13 +3,19 @@
 //! In a ring with fractions the work is fraction-free: where a leading coefficient does not divide, everything so
 //! far is scaled up until it does.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use crate::fault::{Fault, Outcome};
 use crate::poly::geobucket::Geobucket;
+use crate::poly::kernel::ProductSum;
 use crate::poly::monomial::{Packing, quotient};
 use crate::poly::{Context, Terms};
 use crate::ring::{Coeff, Int};
+
+/// A term is reduced by squaring if this power of a leading monomial divides it, and the steps so far
+/// are this many more than the dividend's terms would explain.
+const MIN_GAP: u64 = 1 << 8;
 
 pub struct Divisor {
     pub terms: Terms,
@@ -51,6 +57,8 @@ pub struct Reducer<'a> {
     usable: &'a [usize],
     leads: Vec<u64>,
     keep_quotients: bool,
+    /// Products of words that it may still spend.
+    pub effort: Cell<u64>,
     cx: &'a Context,
 }
 
@@ -63,10 +71,24 @@ impl<'a> Reducer<'a> {
         cx: &'a Context,
     ) -> Self {
         let leads = usable.iter().flat_map(|&at| divisors[at].terms.monomial(0)).copied().collect();
-        Reducer { packing, divisors, usable, leads, keep_quotients, cx }
+        Reducer {
+            packing,
+            divisors,
+            usable,
+            leads,
+            keep_quotients,
+            effort: Cell::new(u64::MAX),
+            cx,
+        }
     }
 
-    pub fn reduce(&self, mut dividend: Geobucket) -> Outcome<Reduced> {
+    pub fn reduce(&self, dividend: Geobucket) -> Outcome<Reduced> {
+        let patience = MIN_GAP + 4 * dividend.terms_held() as u64;
+        self.reduce_within(dividend, if self.keep_quotients { u64::MAX } else { patience })
+    }
+
+    /// After `patience` steps, it crosses gaps by squaring.
+    fn reduce_within(&self, mut dividend: Geobucket, patience: u64) -> Outcome<Reduced> {
         let (cx, packing) = (self.cx, self.packing);
         let mut out = Reduced {
             remainder: Terms::new(packing),
@@ -77,15 +99,24 @@ impl<'a> Reducer<'a> {
         };
         let (mut multiplier, mut steps) = (Vec::new(), 0u64);
         while let Some((monomial, value)) = dividend.leading() {
-            let Some((at, factor, scale)) = self.first_fit(monomial, value) else {
+            let Some((at, mut factor, mut scale)) = self.first_fit(monomial, value) else {
                 dividend.move_leading_to(&mut out.remainder)?;
                 continue;
             };
-            let divisor = &self.divisors[at];
+            let mut divisor = &self.divisors[at];
+            let is_gap = steps >= patience && self.is_far_above(monomial, divisor);
+            let shortcut = is_gap.then(|| self.by_squaring(monomial)).transpose()?;
+            if let Some(shortcut) = &shortcut {
+                (factor, scale) = self.fit(value, shortcut).expect("it leads with a unit");
+                divisor = shortcut;
+            }
+            let words = (1 + factor.bits() / 64) * (1 + divisor.terms.term(0).1.bits() / 64);
+            self.spend(words * divisor.terms.len() as u64 + self.leads.len() as u64 / 16)?;
             multiplier.clear();
             multiplier.extend(quotient(monomial, divisor.terms.monomial(0)));
             divisor.check_room(&multiplier)?;
             if !scale.is_one() {
+                self.spend(words * (dividend.terms_held() + out.remainder.len()) as u64)?;
                 dividend.scale(&scale)?;
                 out.scale *= scale.integer();
                 out.quotients
@@ -113,21 +144,63 @@ impl<'a> Reducer<'a> {
         Ok(out)
     }
 
-    /// The first divisor that fits a term, with `factor` and `scale` such that
-    /// `scale * value = factor * lc(divisor)`.
+    fn spend(&self, effort: u64) -> Outcome<()> {
+        self.effort
+            .get()
+            .checked_sub(effort)
+            .map(|left| self.effort.set(left))
+            .ok_or(Fault::OutOfEffort)
+    }
+
+    fn is_far_above(&self, monomial: &[u64], divisor: &Divisor) -> bool {
+        let (lead, value) = divisor.terms.term(0);
+        let mut is_far = divisor.terms.len() > 1 && (value.is_one() || self.cx.ring.is_field());
+        self.packing
+            .each_power(lead, |v, e| is_far &= self.packing.exponent(monomial, v) / MIN_GAP >= e);
+        is_far && self.packing.degree(lead) > 0
+    }
+
+    /// An element of the ideal that leads with `monomial` and has a low tail: from the square of what
+    /// half the monomial reduces to.
+    fn by_squaring(&self, monomial: &[u64]) -> Outcome<Divisor> {
+        let (packing, cx) = (self.packing, self.cx);
+        let exponents = packing.exponents(monomial);
+        let [half, odd] = [|e| e / 2, |e| e % 2].map(|part: fn(u64) -> u64| {
+            packing.pack(&exponents.iter().copied().map(part).collect::<Vec<_>>())
+        });
+        let root =
+            self.reduce_within(Geobucket::of(Terms::single(packing, &half, Coeff::ONE), cx)?, 0)?;
+        let rest = &root.remainder;
+        if rest.degree() > (packing.capacity() - packing.degree(&odd)) / 2 {
+            return Err(Fault::DegreeOverflow);
+        }
+        self.spend((rest.len() as u64 * (1 + rest.bits() / 64)).saturating_pow(2))?;
+        cx.budget.foresee(rest.len() as f64 * rest.bits() as f64)?;
+        let minus = rest.times_term((&odd, &cx.ring.neg(&Coeff::ONE)), cx)?;
+        let tail = ProductSum::new(packing, [(rest, &minus)]).collect(cx)?;
+        let terms = Terms::single(packing, monomial, root.scale.pow(2).into()).merge(tail, cx)?;
+        Ok(Divisor::new(terms))
+    }
+
+    /// The first divisor that fits a term, with its `fit`.
     #[inline]
     fn first_fit(&self, monomial: &[u64], value: &Coeff) -> Option<(usize, Coeff, Coeff)> {
         let leads = self.usable.iter().zip(self.leads.chunks_exact(self.packing.words()));
         leads.filter(|(_, lead)| self.packing.divides(lead, monomial)).find_map(|(&at, _)| {
-            let lead = self.divisors[at].terms.term(0).1;
-            if lead.is_one() {
-                return Some((at, value.clone(), Coeff::ONE));
-            }
-            if !self.cx.ring.has_fractions() {
-                return self.cx.ring.solve(value, lead).map(|factor| (at, factor, Coeff::ONE));
-            }
-            cancelled(value, lead).map(|(factor, scale)| (at, factor, scale.into()))
+            self.fit(value, &self.divisors[at]).map(|(factor, scale)| (at, factor, scale))
         })
+    }
+
+    /// `factor` and `scale` such that `scale * value = factor * lc(divisor)`.
+    #[inline]
+    fn fit(&self, value: &Coeff, divisor: &Divisor) -> Option<(Coeff, Coeff)> {
+        match divisor.terms.term(0).1 {
+            lead if lead.is_one() => Some((value.clone(), Coeff::ONE)),
+            lead if self.cx.ring.has_fractions() => {
+                cancelled(value, lead).map(|(factor, scale)| (factor, scale.into()))
+            }
+            lead => self.cx.ring.solve(value, lead).map(|factor| (factor, Coeff::ONE)),
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Buchberger's algorithm, run only until a target reduces to zero.
 
 use super::buchberger::Buchberger;
-use super::{in_frame, stored};
+use super::frames::{in_frame, stored};
 use crate::fault::Outcome;
 use crate::poly::distributed::Frame;
 use crate::poly::{Context, Poly};
@@ -9,7 +9,7 @@ use crate::ring::Int;
 
 pub enum Lifted {
     Cofactors(Vec<Poly>),
-    /// The polynomial is not in the ideal.
+    /// The polynomial is not in the ideal. This is its normal form in grevlex.
     NormalForm(Poly),
 }
 
@@ -21,7 +21,7 @@ pub(super) fn search(
     limit: u64,
     cx: &Context,
 ) -> Outcome<Option<(Lifted, u64)>> {
-    in_frame(&generators.iter().chain([target]).collect::<Vec<_>>(), cx, |frame, mut terms| {
+    in_frame(generators.iter().chain([target]), cx, |frame, mut terms| {
         // Throughout, target = sum of share * element + rest / denominator.
         let (mut rest, mut denominator) =
             (terms.pop().expect("the target comes last"), target.denominator().clone());

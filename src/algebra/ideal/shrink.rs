@@ -1,6 +1,6 @@
 //! Makes cofactors shorter, since people paste them into proofs. Greedy, not optimal.
 
-use super::reduce;
+use super::division::reduce;
 use super::search::{Lifted, search};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly};

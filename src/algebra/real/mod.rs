@@ -1,13 +1,17 @@
 //! The real roots of a polynomial over Z or Q, isolated exactly.
 
+mod decimal;
 mod isolate;
+mod ratio;
 mod root;
 mod solve;
 #[cfg(test)]
 mod tests;
 
+pub use decimal::DIGITS;
+pub use ratio::Ratio;
 pub use root::Root;
-pub use solve::{Exact, Solution, solve};
+pub use solve::{Exact, Number, solve};
 
 use super::calculus::derivative;
 use super::division::{Kind, Problem};

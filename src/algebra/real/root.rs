@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::decimal::Decimal;
 use crate::budget::Budget;
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly};
@@ -129,9 +130,9 @@ impl Root {
     }
 
     /// Rounded to the nearest of so many significant digits. The root must be irrational, or exact.
-    pub fn decimal(&mut self, digits: u64, budget: &Budget) -> Outcome<String> {
+    pub fn decimal(&mut self, digits: u64, budget: &Budget) -> Outcome<Decimal> {
         loop {
-            let [low, high] = self.ends.each_ref().map(|end| rounded(end, self.scale, digits));
+            let [low, high] = self.ends.each_ref().map(|end| Decimal::of(end, self.scale, digits));
             if low == high {
                 return Ok(low);
             }
@@ -178,35 +179,4 @@ pub(super) fn value_at(poly: &[Int], point: &Int, scale: u64, budget: &Budget) -
     }
     budget.foresee((poly.len() as u64 * scale.max(point.bits())) as f64)?;
     budget.poll().map(|()| halves(poly, point, scale, &mut FxHashMap::default()))
-}
-
-fn rounded(top: &Int, scale: u64, digits: u64) -> String {
-    if top.is_zero() {
-        return "0".into();
-    }
-    let ten = |exponent: i64| Int::small(10).pow(exponent.max(0) as u64);
-    // Too low at first, and raised until the digits fit.
-    let mut exponent =
-        ((top.bits() as f64 - scale as f64 - 1.0) * std::f64::consts::LOG10_2).floor() as i64 - 1;
-    let text = loop {
-        let places = digits as i64 - 1 - exponent;
-        let text = (&top.abs() * &ten(places))
-            .shifted_up(1)
-            .over(&ten(-places))
-            .shifted_to_nearest(scale + 1)
-            .to_string();
-        if text.len() as u64 <= digits {
-            break text;
-        }
-        exponent += 1;
-    };
-    let sign = if top.is_negative() { "-" } else { "" };
-    match exponent {
-        -5..0 => format!("{sign}0.{}{text}", "0".repeat((-exponent - 1) as usize)),
-        0.. if exponent + 1 < digits as i64 => {
-            let (whole, fraction) = text.split_at(exponent as usize + 1);
-            format!("{sign}{whole}.{fraction}")
-        }
-        _ => format!("{sign}{}.{}*10^{exponent}", &text[..1], &text[1..]),
-    }
 }

@@ -1,18 +1,22 @@
 //! The real solutions of one equation, exact where they are rational or quadratic.
 
+use super::decimal::{DIGITS, Decimal};
 use super::isolate;
 use super::root::{Root, separate};
 use crate::algebra::factor::{factor, require_modest};
+use crate::budget::Budget;
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly};
 use crate::ring::{Int, primes};
 
-pub struct Solution {
-    pub root: Root,
+/// A rational has no decimal, and a number of degree over 2 no exact form.
+pub struct Number {
     pub exact: Option<Exact>,
+    pub decimal: Option<Decimal>,
 }
 
 /// `(whole + times*sqrt(radicand))/over`, in lowest terms. `times` is zero for a rational.
+#[derive(Clone)]
 pub struct Exact {
     pub whole: Int,
     pub times: Int,
@@ -20,9 +24,32 @@ pub struct Exact {
     pub over: Int,
 }
 
+impl Exact {
+    pub fn rational(whole: Int, over: Int) -> Exact {
+        Exact { whole, times: Int::ZERO, radicand: Int::ZERO, over }
+    }
+
+    /// The two real roots of an irreducible quadratic with a > 0, least first. A square of a long prime
+    /// may stay under the root, if it is not all that is left.
+    pub fn surds([a, b, c]: [&Int; 3], budget: &Budget) -> Outcome<[Exact; 2]> {
+        let discriminant = &(b * b) - &(a * c).shifted_up(2);
+        let (small, rest) = primes::small_factors(&discriminant, budget)?;
+        let root = Int::from(rest.big().sqrt());
+        let start = if root.pow(2) == rest { root } else { Int::ONE };
+        let times = small.iter().fold(start, |product, (p, e)| &product * &p.pow(e / 2));
+        let common = times.gcd(b).gcd(&a.shifted_up(1));
+        Ok([-1, 1].map(|sign| Exact {
+            whole: -&b.over(&common),
+            times: &times.over(&common) * &Int::small(sign),
+            radicand: discriminant.over(&times.pow(2)),
+            over: a.shifted_up(1).over(&common),
+        }))
+    }
+}
+
 /// The distinct real roots, least first, and how many others there are. `f` is over Z or Q, in one
 /// variable, and not constant.
-pub fn solve(f: &Poly, cx: &Context) -> Outcome<(Vec<Solution>, u64)> {
+pub fn solve(f: &Poly, cx: &Context) -> Outcome<(Vec<Number>, u64)> {
     let (mut found, mut count) = (Vec::new(), 0);
     for (factor, _) in factor(f, cx)?.powers {
         require_modest(&factor.vars()[0], factor.degree())?;
@@ -34,38 +61,21 @@ pub fn solve(f: &Poly, cx: &Context) -> Outcome<(Vec<Solution>, u64)> {
         };
         let mut roots: Vec<_> = roots.into_iter().map(|root| (root, None)).collect();
         separate(&mut roots, &cx.budget)?;
-        for ((_, exact), sign) in roots.iter_mut().zip([-1, 1]) {
-            *exact = match &values[..] {
-                [b, a] => Some(Exact {
-                    whole: -b,
-                    times: Int::ZERO,
-                    radicand: Int::ZERO,
-                    over: a.clone(),
-                }),
-                [c, b, a] => Some(surd([a, b, c], sign, cx)?),
-                _ => None,
-            };
-        }
+        let forms = match &values[..] {
+            [b, a] => vec![Exact::rational(-b, a.clone())],
+            [c, b, a] if !roots.is_empty() => Exact::surds([a, b, c], &cx.budget)?.into(),
+            _ => Vec::new(),
+        };
+        roots.iter_mut().zip(forms).for_each(|((_, exact), form)| *exact = Some(form));
         count += factor.degree();
         found.extend(roots);
     }
     separate(&mut found, &cx.budget)?;
     let not_real = count - found.len() as u64;
-    Ok((found.into_iter().map(|(root, exact)| Solution { root, exact }).collect(), not_real))
-}
-
-/// A square of a long prime may stay under the root, if it is not all that is left.
-fn surd([a, b, c]: [&Int; 3], sign: i128, cx: &Context) -> Outcome<Exact> {
-    let discriminant = &(b * b) - &(a * c).shifted_up(2);
-    let (small, rest) = primes::small_factors(&discriminant, &cx.budget)?;
-    let root = Int::from(rest.big().sqrt());
-    let start = if root.pow(2) == rest { root } else { Int::ONE };
-    let times = small.iter().fold(start, |product, (p, e)| &product * &p.pow(e / 2));
-    let common = times.gcd(b).gcd(&a.shifted_up(1));
-    Ok(Exact {
-        whole: -&b.over(&common),
-        times: &times.over(&common) * &Int::small(sign),
-        radicand: discriminant.over(&times.pow(2)),
-        over: a.shifted_up(1).over(&common),
-    })
+    let number = |(mut root, exact): (Root, Option<Exact>)| {
+        let is_irrational = exact.as_ref().is_none_or(|exact| !exact.times.is_zero());
+        let decimal = is_irrational.then(|| root.decimal(DIGITS, &cx.budget)).transpose()?;
+        Ok(Number { exact, decimal })
+    };
+    Ok((found.into_iter().map(number).collect::<Outcome<_>>()?, not_real))
 }

@@ -1,10 +1,14 @@
 use super::*;
+use crate::poly::Order;
 
 #[test]
 fn reduction_by_a_list_satisfies_its_identity_in_every_ring() {
     for_seeds(400, |rng| {
         let cx = &random_context(rng, &rings());
         let (f, divisors) = (small_in(rng, 3, 5, cx), [(); 3].map(|()| small_in(rng, 3, 2, cx)));
+        if divisors.iter().any(|divisor| !divisor.is_zero() && is_refused_as_divisor(divisor, cx)) {
+            return assert!(ideal::reduce(&f, &divisors, cx).is_err());
+        }
         let (quotients, remainder) = ideal::reduce(&f, &divisors, cx).unwrap();
         let pairs: Vec<_> = quotients.iter().zip(&divisors).collect();
         assert_eq!(dot(&pairs, cx).add(&Model::of(&remainder, cx), &cx.ring), Model::of(&f, cx));
@@ -46,7 +50,8 @@ fn s_polynomials_of_a_basis_reduce_to_zero_and_members_are_lifted() {
                     Model::of(&target, cx)
                 ),
                 Lifted::NormalForm(found) => {
-                    assert!(!found.is_zero() && found.equals(&normal_form, cx).unwrap())
+                    assert!(!found.is_zero() && reduces(&found.sub(&normal_form, cx).unwrap()));
+                    assert!(cx.order != Order::Grevlex || found.equals(&normal_form, cx).unwrap())
                 }
             }
         }

@@ -32,10 +32,12 @@ impl Axes {
                 .iter_mut()
                 .zip([total].into_iter().chain(exponents))
                 .for_each(|(slot, e)| *slot = e),
-            Order::Grevlex => point.iter_mut().zip(exponents.rev()).for_each(|(slot, e)| {
-                *slot = total;
-                total -= e;
-            }),
+            Order::Grevlex | Order::Eliminating(_) => {
+                point.iter_mut().zip(exponents.rev()).for_each(|(slot, e)| {
+                    *slot = total;
+                    total -= e;
+                })
+            }
         }
     }
 
@@ -47,7 +49,9 @@ impl Axes {
                 Order::Lex => point[at],
                 Order::Grlex if at < last => point[at + 1],
                 Order::Grlex => point[0] - point[1..].iter().sum::<u64>(),
-                Order::Grevlex => point[last - at] - point.get(last - at + 1).unwrap_or(&0),
+                Order::Grevlex | Order::Eliminating(_) => {
+                    point[last - at] - point.get(last - at + 1).unwrap_or(&0)
+                }
             };
             self.packing.raise(monomial, variable, exponent);
         }
@@ -83,7 +87,8 @@ impl Grid {
     pub fn fit(sum: &ProductSum, max_volume: u64) -> Option<Grid> {
         let axes = Axes { packing: sum.packing, variables: variables_used(sum) };
         let count = axes.variables.len();
-        if count == 0 || count >= MAX_SIDES {
+        if count == 0 || count >= MAX_SIDES || matches!(sum.packing.order(), Order::Eliminating(_))
+        {
             return None;
         }
         let (mut origin, mut far, mut row_origins) =

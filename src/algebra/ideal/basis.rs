@@ -1,0 +1,153 @@
+//! The one place that chooses how to find a Gröbner basis.
+//!
+//! Buchberger's algorithm has the first try, in the order asked for, and finishes small systems. The rest
+//! go by way of a grevlex basis, which F4 finds.
+
+use super::buchberger::Buchberger;
+use super::frames::{Homogenisation, elements, in_frame, laid_out};
+use super::normal_form::{interreduced, suits_matrices};
+use super::quotient::Quotient;
+use super::{f4, fglm};
+use crate::fault::{Fault, Outcome};
+use crate::poly::monomial::Packing;
+use crate::poly::{Context, GroebnerMethod, Order, Poly, Repr, Terms, Var};
+
+/// The work that Buchberger's algorithm is given first, in products of words: under a millisecond.
+const FIRST_EFFORT: u64 = 1 << 14;
+/// Over Q, where F4 needs several primes and a proof.
+const FIRST_EFFORT_OVER_Q: u64 = 1 << 19;
+/// And again, before a change of order that may be far slower.
+const SECOND_EFFORT: u64 = 1 << 21;
+/// FGLM is cubic in the dimension of the quotient.
+const MAX_FGLM_DIMENSION: usize = 1 << 12;
+
+pub fn in_grevlex(cx: &Context) -> Context {
+    Context { order: Order::Grevlex, repr: Repr::Distributed, ..cx.clone() }
+}
+
+/// The reduced basis: monic, greatest leading monomial first.
+pub fn groebner(generators: &[Poly], cx: &Context) -> Outcome<Vec<Poly>> {
+    cx.ring.require_field()?;
+    let effort = match cx.methods.groebner {
+        GroebnerMethod::Buchberger => u64::MAX,
+        GroebnerMethod::Auto if cx.ring.has_fractions() => FIRST_EFFORT_OVER_Q,
+        GroebnerMethod::Auto => FIRST_EFFORT,
+    };
+    match by_buchberger(generators, effort, cx)? {
+        Some(basis) => Ok(basis),
+        None => of_large_system(generators, SECOND_EFFORT, cx),
+    }
+}
+
+/// `effort` is for Buchberger's second try.
+pub fn of_large_system(generators: &[Poly], effort: u64, cx: &Context) -> Outcome<Vec<Poly>> {
+    if cx.order == Order::Grevlex || cx.order == Order::Grlex && cx.ring.modulus().is_some() {
+        return in_frame(generators, cx, |frame, terms| {
+            elements(frame, graded_basis(frame.packing, terms, cx)?, cx)
+        });
+    }
+    let basis = grevlex_basis(generators, cx)?;
+    if let Some(converted) = by_fglm(&basis, &Poly::vars_of(&basis), cx)? {
+        return Ok(converted);
+    }
+    match by_buchberger(generators, effort, cx)? {
+        Some(basis) => Ok(basis),
+        None => converted(&basis, cx),
+    }
+}
+
+/// Laid out for `in_grevlex(cx)`.
+pub fn grevlex_basis(generators: &[Poly], cx: &Context) -> Outcome<Vec<Poly>> {
+    let grevlex = &in_grevlex(cx);
+    groebner(&laid_out(generators, cx, grevlex)?, grevlex)
+}
+
+/// The reduced basis of the polynomials in the ideal that have none of `unwanted`.
+pub fn eliminate(generators: &[Poly], unwanted: &[Var], cx: &Context) -> Outcome<Vec<Poly>> {
+    let (basis, grevlex) = (grevlex_basis(generators, cx)?, &in_grevlex(cx));
+    let mut kept = Poly::vars_of(&basis);
+    kept.retain(|var| !unwanted.contains(var));
+    if let Some(converted) = by_fglm(&basis, &kept, cx)? {
+        return Ok(converted);
+    }
+    let found = in_frame(&basis, grevlex, |frame, terms| {
+        let mut ranked: Vec<usize> = (0..frame.vars.len()).collect();
+        ranked.sort_by_key(|&v| kept.contains(&frame.vars[v]));
+        let (count, mut places) = (ranked.len() - kept.len(), ranked.clone());
+        ranked.iter().enumerate().for_each(|(place, &v)| places[v] = place);
+        let homogenisation = Homogenisation::new(frame.packing, Order::Eliminating(count), places);
+        let mut found = by_homogenising(&homogenisation, &terms, grevlex)?;
+        let is_free = |terms: &Terms| {
+            let mut support = frame.packing.one();
+            terms.mark_support(&mut support);
+            ranked[..count].iter().all(|&v| frame.packing.exponent(&support, v) == 0)
+        };
+        found.retain(is_free);
+        elements(frame, interreduced(found, grevlex)?, grevlex)
+    })?;
+    let found = laid_out(&found, grevlex, cx)?;
+    if cx.order == Order::Grevlex { Ok(found) } else { groebner(&found, cx) }
+}
+
+/// `None` if it takes more than `effort`.
+fn by_buchberger(generators: &[Poly], effort: u64, cx: &Context) -> Outcome<Option<Vec<Poly>>> {
+    let basis = in_frame(generators, cx, |frame, terms| {
+        elements(frame, Buchberger::basis(frame.packing, terms, effort, cx)?, cx)
+    });
+    if matches!(basis, Err(Fault::OutOfEffort)) { Ok(None) } else { basis.map(Some) }
+}
+
+/// Reduced.
+fn graded_basis(packing: Packing, generators: Vec<Terms>, cx: &Context) -> Outcome<Vec<Terms>> {
+    if !suits_matrices(&generators, cx) || packing.variables() < 2 && cx.ring.is_ordered() {
+        return Buchberger::basis(packing, generators, u64::MAX, cx);
+    }
+    let basis = match cx.ring.word_modulus() {
+        Some(prime) => f4::basis_modulo(packing, &generators, *prime, &cx.budget)?,
+        None => {
+            let places = (0..packing.variables()).collect();
+            by_homogenising(&Homogenisation::new(packing, Order::Grevlex, places), &generators, cx)?
+        }
+    };
+    interreduced(basis, cx)
+}
+
+/// A basis, not reduced, in the order that `homogenisation` has where its variable is 1.
+fn by_homogenising(
+    homogenisation: &Homogenisation,
+    generators: &[Terms],
+    cx: &Context,
+) -> Outcome<Vec<Terms>> {
+    let forms = generators.iter().map(|terms| homogenisation.of(terms, cx));
+    let (forms, packing) = (forms.collect::<Outcome<Vec<_>>>()?, homogenisation.packing);
+    let basis = match cx.ring.word_modulus() {
+        _ if !suits_matrices(&forms, cx) => Buchberger::basis(packing, forms, u64::MAX, cx)?,
+        Some(prime) => f4::basis_modulo(packing, &forms, *prime, &cx.budget)?,
+        None => f4::homogeneous_basis_over_q(packing, &forms, &cx.budget)?,
+    };
+    basis.iter().map(|terms| homogenisation.undone(terms, cx)).collect()
+}
+
+/// From a grevlex basis. `None` unless the quotient is small, and the ring is Q or a finite field.
+fn by_fglm(basis: &[Poly], kept: &[Var], cx: &Context) -> Outcome<Option<Vec<Poly>>> {
+    let suits = cx.methods.groebner == GroebnerMethod::Auto
+        && cx.ring.is_field()
+        && (cx.ring.is_ordered() || cx.ring.is_finite_field());
+    let most = if suits { MAX_FGLM_DIMENSION } else { 0 };
+    let quotient = Quotient::of(basis, most, &in_grevlex(cx))?;
+    quotient.map(|quotient| fglm::basis(&quotient, kept, cx)).transpose()
+}
+
+/// From a grevlex basis, of any dimension. On forms of one degree, grlex is lex.
+fn converted(basis: &[Poly], cx: &Context) -> Outcome<Vec<Poly>> {
+    in_frame(&laid_out(basis, &in_grevlex(cx), cx)?, cx, |frame, terms| {
+        let (packing, places) = (frame.packing, (0..frame.vars.len()).collect());
+        let basis = if cx.order == Order::Lex && suits_matrices(&terms, cx) {
+            let homogenisation = Homogenisation::new(packing, Order::Grlex, places);
+            interreduced(by_homogenising(&homogenisation, &terms, cx)?, cx)?
+        } else {
+            Buchberger::basis(packing, terms, u64::MAX, cx)?
+        };
+        elements(frame, basis, cx)
+    })
+}

@@ -1,0 +1,47 @@
+//! The dimension of an ideal: the most variables that hold no leading monomial of its basis between them.
+
+use super::basis::{grevlex_basis, in_grevlex};
+use crate::budget::Budget;
+use crate::fault::Outcome;
+use crate::poly::{Context, Poly};
+
+/// In a ring of `variables` variables; `None` for the unit ideal.
+pub fn dimension(generators: &[Poly], variables: usize, cx: &Context) -> Outcome<Option<usize>> {
+    cx.ring.require_field()?;
+    of_basis(&grevlex_basis(generators, cx)?, variables, &in_grevlex(cx))
+}
+
+pub fn of_basis(basis: &[Poly], variables: usize, cx: &Context) -> Outcome<Option<usize>> {
+    let (vars, mut leads) = (Poly::vars_of(basis), Vec::new());
+    for element in basis {
+        let used = element.leading_term(cx)?.vars();
+        leads.push(used.iter().filter_map(|var| vars.binary_search(var).ok()).collect::<Vec<_>>());
+    }
+    if leads.iter().any(Vec::is_empty) {
+        return Ok(None);
+    }
+    Ok(Some(variables - least_cover(leads, vars.len(), &cx.budget)?))
+}
+
+/// The fewest variables that meet every set, or `bound` if that is no more. Each is either taken or struck out.
+fn least_cover(mut sets: Vec<Vec<usize>>, mut bound: usize, budget: &Budget) -> Outcome<usize> {
+    loop {
+        budget.poll()?;
+        sets.sort_by_key(Vec::len);
+        let Some(shortest) = sets.first() else { return Ok(0) };
+        let mut disjoint: Vec<&Vec<usize>> = Vec::new();
+        for set in &sets {
+            if disjoint.iter().all(|other| other.iter().all(|v| !set.contains(v))) {
+                disjoint.push(set);
+            }
+        }
+        let uses = |v: &&usize| sets.iter().filter(|set| set.contains(v)).count();
+        let Some(&chosen) = shortest.iter().max_by_key(uses).filter(|_| disjoint.len() < bound)
+        else {
+            return Ok(bound);
+        };
+        let rest = sets.iter().filter(|set| !set.contains(&chosen)).cloned().collect();
+        bound = 1 + least_cover(rest, bound - 1, budget)?;
+        sets.iter_mut().for_each(|set| set.retain(|&v| v != chosen));
+    }
+}

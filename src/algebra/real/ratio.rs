@@ -1,0 +1,62 @@
+//! The value of a quotient of polynomials at a real root, with every digit right.
+
+use super::decimal::Decimal;
+use super::root::{Root, value_at};
+use crate::budget::Budget;
+use crate::fault::Outcome;
+use crate::poly::{Context, Poly};
+use crate::ring::Int;
+
+/// A numerator and a denominator with the same number of coefficients, at least two.
+pub struct Ratio([Vec<Int>; 2]);
+
+impl Ratio {
+    /// Over Q, in one variable.
+    pub fn of(top: &Poly, bottom: &Poly, cx: &Context) -> Outcome<Ratio> {
+        let scale = top.denominator().lcm(bottom.denominator());
+        let padded = |poly: &Poly| {
+            let mut values = poly.numerator_for(&scale, cx)?.to_integers(cx)?;
+            values.resize(top.degree().max(bottom.degree()).max(1) as usize + 1, Int::ZERO);
+            Ok(values)
+        };
+        Ok(Ratio([padded(top)?, padded(bottom)?]))
+    }
+
+    /// The value must be irrational.
+    pub fn rounded_at(&self, root: &mut Root, digits: u64, budget: &Budget) -> Outcome<Decimal> {
+        loop {
+            let [tops, bottoms] =
+                [enclosure(&self.0[0], root, budget)?, enclosure(&self.0[1], root, budget)?];
+            if bottoms[0] > Int::ZERO || bottoms[1].is_negative() {
+                let scale =
+                    (root.scale + bottoms[0].bits() + 4 * digits).saturating_sub(tops[0].bits());
+                let corners = tops.iter().flat_map(|top| {
+                    bottoms.iter().map(|bottom| top.shifted_up(scale).div_mod(bottom).0)
+                });
+                // A quotient is within 1 of the truth.
+                let mut corners: Vec<Int> = corners.collect();
+                corners.sort();
+                let low = Decimal::of(&(&corners[0] - &Int::ONE), scale, digits);
+                if low == Decimal::of(&(&corners[3] + &Int::ONE), scale, digits) {
+                    return Ok(low);
+                }
+            }
+            root.refine(budget)?;
+        }
+    }
+}
+
+/// Bounds on a polynomial between the root's ends, scaled as `value_at` is, by the mean value theorem.
+fn enclosure(poly: &[Int], root: &Root, budget: &Budget) -> Outcome<[Int; 2]> {
+    let [low, high] = &root.ends;
+    let slopes: Vec<Int> =
+        poly.iter().zip(0u64..).skip(1).map(|(c, k)| &c.abs() * &k.into()).collect();
+    // The bound on the slope needs only a few bits of the reach.
+    let reach = low.abs().max(high.abs());
+    let dropped = reach.bits().saturating_sub(32).min(root.scale);
+    let reach = &reach.shifted_down(dropped) + &Int::ONE;
+    let steepest = value_at(&slopes, &reach, root.scale - dropped, budget)?;
+    let error = (&steepest * &(high - low)).shifted_up(dropped * (slopes.len() as u64 - 1));
+    let value = value_at(poly, low, root.scale, budget)?;
+    Ok([&value - &error, &value + &error])
+}

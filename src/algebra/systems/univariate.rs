@@ -1,0 +1,155 @@
+//! The solutions over Q as the roots of one polynomial (Rouillier, "Solving zero-dimensional systems
+//! through the rational univariate representation").
+//!
+//! It is found modulo primes, and then proved. If f is square-free, and at each of its roots t the point
+//! g(t)/f'(t) solves the equations and gives the linear form the value t, then these are deg f distinct
+//! solutions. There can be no more than the dimension of the quotient, which is deg f.
+
+use crate::algebra::calculus::derivative;
+use crate::algebra::factor::squarefree;
+use crate::algebra::gcd::gcd;
+use crate::algebra::ideal::{Quotient, fglm, groebner};
+use crate::algebra::modular::fractions::{Image, Row, fractions};
+use crate::algebra::substitute::substitute;
+use crate::dense::{self, Field, Residues, Span};
+use crate::fault::{Fault, Outcome};
+use crate::poly::{Context, Poly, Var};
+use crate::ring::WordModulus;
+
+/// The linear algebra is cubic in the number of solutions.
+const MAX_SOLUTIONS: usize = 1 << 13;
+/// After this many forms have failed, repeated solutions are suspected.
+const FORMS_BEFORE_RADICAL: u64 = 2;
+
+pub struct Representation {
+    pub var: Var,
+    pub f: Poly,
+    /// f'.
+    pub denominator: Poly,
+    /// For each variable of the equations, greatest first.
+    pub numerators: Vec<Poly>,
+}
+
+/// `basis` is that of the equations, in grevlex, and of dimension zero.
+pub fn representation(equations: &[Poly], basis: &[Poly], cx: &Context) -> Outcome<Representation> {
+    let (mut quotient, mut primes) = (quotient_by(basis, cx)?, WordModulus::primes(2));
+    for attempt in 0.. {
+        if attempt == FORMS_BEFORE_RADICAL {
+            quotient = radical(quotient, cx)?;
+        }
+        // All but finitely many of these forms take distinct values at the solutions.
+        let count = quotient.frame.vars.len() as u64;
+        let weight = |v: u64| Poly::integer(attempt, cx).pow_u64(count - 1 - v, cx);
+        let form = (0..count).map(weight).collect::<Outcome<Vec<_>>>()?;
+        let image = |prime: &WordModulus| modulo(prime, &form, &quotient);
+        let found = fractions(&mut primes, &cx.budget, image, |&separates, rows| {
+            if !separates {
+                return Ok(Some(None));
+            }
+            let found = Representation::of(rows, cx)?;
+            Ok(found.solves(equations, &quotient.frame.vars, &form, cx)?.then_some(Some(found)))
+        })?;
+        if let Some(found) = found {
+            return Ok(found);
+        }
+    }
+    Err(Fault::Internal("no form parted the solutions"))
+}
+
+fn quotient_by(basis: &[Poly], cx: &Context) -> Outcome<Quotient> {
+    Quotient::of(basis, MAX_SOLUTIONS, cx)?.ok_or(Fault::TooManySolutions(MAX_SOLUTIONS))
+}
+
+/// Seidenberg's lemma: an ideal with a square-free polynomial in each variable is radical.
+fn radical(quotient: Quotient, cx: &Context) -> Outcome<Quotient> {
+    let mut generators = quotient.basis.clone();
+    for var in quotient.frame.vars.iter() {
+        let minimal = fglm::basis(&quotient, std::slice::from_ref(var), cx)?.remove(0);
+        let parts = squarefree(&minimal, cx)?.powers;
+        if parts.iter().any(|(_, multiplicity)| *multiplicity > 1) {
+            generators
+                .push(Poly::product(&parts.into_iter().map(|(p, _)| p).collect::<Vec<_>>(), cx)?);
+        }
+    }
+    if generators.len() == quotient.basis.len() {
+        return Ok(quotient);
+    }
+    quotient_by(&groebner(&generators, cx)?, cx)
+}
+
+/// f and the numerators, with whether the form parts all the solutions.
+fn modulo(prime: &WordModulus, form: &[Poly], quotient: &Quotient) -> Outcome<Option<Image<bool>>> {
+    let (budget, size, mut actions) = (&quotient.cx.budget, quotient.dimension(), Vec::new());
+    for (v, weight) in form.iter().enumerate().filter(|(_, weight)| !weight.is_zero()) {
+        let Some(action) = quotient.action(v, prime)? else { return Ok(None) };
+        actions.push((prime.reduce(&weight.constant_numerator()), action));
+    }
+    let Some(variables) = quotient.variables(prime)? else { return Ok(None) };
+    let (mut span, mut power) = (Span::new(prime, size, budget)?, quotient.one(prime));
+    let tail = loop {
+        if let Some(relation) = span.include(power.clone())? {
+            break relation;
+        }
+        let mut next = vec![0; size];
+        for (weight, action) in &actions {
+            prime.add_multiple(&mut next, weight, &action.apply(&power, prime));
+        }
+        power = next;
+    };
+    let f: Vec<u64> = tail.iter().map(|value| Field::neg(prime, value)).chain([1]).collect();
+    if tail.len() < size || !dense::is_squarefree(prime, &f, budget)? {
+        return Ok(Some(Image { shape: false, rows: Vec::new() }));
+    }
+    let (residues, slope) =
+        (Residues::new(prime, f.clone(), budget)?, dense::derivative(prime, &f));
+    let mut rows = vec![f];
+    for vector in variables {
+        let mut value = span.include(vector)?.unwrap_or_default();
+        dense::trim(prime, &mut value);
+        let mut numerator = residues.mul(&value, &slope)?;
+        numerator.resize(size, 0);
+        rows.push(numerator);
+    }
+    Ok(Some(Image { shape: true, rows }))
+}
+
+impl Representation {
+    fn of(rows: Vec<Row>, cx: &Context) -> Outcome<Representation> {
+        let var = Var::fresh(0);
+        let poly =
+            |row: Row| Poly::from_integers(row.numerators, &var, cx)?.over(&row.denominator, cx);
+        let mut numerators = rows.into_iter().map(poly).collect::<Outcome<Vec<_>>>()?;
+        let f = numerators.remove(0);
+        Ok(Representation { denominator: derivative(&f, &var, 1, cx)?, var, f, numerators })
+    }
+
+    fn solves(
+        &self,
+        equations: &[Poly],
+        vars: &[Var],
+        form: &[Poly],
+        cx: &Context,
+    ) -> Outcome<bool> {
+        let vanishes = |value: Poly| Ok(value.exact_div(&self.f, cx)?.is_some());
+        let minus_t = Poly::power_of(&self.var, 1, cx)?.neg(cx)?;
+        let pairs = form.iter().zip(&self.numerators).chain([(&minus_t, &self.denominator)]);
+        if !gcd(&self.f, &self.denominator, cx)?.is_constant()
+            || !vanishes(Poly::sum_of_products(&pairs.collect::<Vec<_>>(), cx)?)?
+        {
+            return Ok(false);
+        }
+        let point: Vec<_> = vars.iter().cloned().zip(self.numerators.iter().cloned()).collect();
+        let holds = cx.budget.map(equations.iter().collect(), true, |equation| {
+            // The value times f' to the degree, by Horner's rule from the least degree up.
+            let (mut terms, mut value) = (equation.terms(0..usize::MAX, cx)?, Poly::ZERO);
+            for degree in 0..=equation.degree() {
+                value = value.mul(&self.denominator, cx)?;
+                while let Some(term) = terms.pop_if(|term| term.degree() == degree) {
+                    value = value.add(&substitute(&term, &point, cx)?, cx)?;
+                }
+            }
+            vanishes(value)
+        })?;
+        Ok(!holds.contains(&false))
+    }
+}
