@@ -70,7 +70,7 @@ def main() -> None:
     if "bounds" in names:
         table(["Measure", "Result"], bounds.rows(options.seed))
     if "ideals" in names:
-        table(["Problem", "polycalc, s", "Singular, s", "Time over Singular's"], ideals.rows())
+        table(["Problem", "polycalc, s", "Peer, s", "Ratio"], ideals.rows())
 
 
 if __name__ == "__main__":

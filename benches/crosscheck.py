@@ -1,4 +1,4 @@
-"""Holds random results of polycalc to those of FLINT, PARI/GP and Singular."""
+"""Holds random results of polycalc to those of FLINT, PARI/GP, Singular and msolve."""
 
 import argparse
 import random
@@ -8,15 +8,16 @@ from collections.abc import Iterator
 from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_mod_poly_ctx, nmod_mpoly_ctx
 
 import number_rings
+import random_systems
 from jobs import text
-from programs import GP, POLYCALC, REDUCED_BASIS, SINGULAR, as_list, output
+from programs import GP, POLYCALC, output
 from random_factors import Case, factorisation, long_factorisation, real_roots
 from workloads import Poly, context, sparse
 
 # Cases in one run, which has a time limit.
 BATCH = 100
 REPRESENTATIONS = ["distributed", "recursive", "recursive dense"]
-ORDERS = {"grevlex": "dp", "grlex": "Dp", "lex": "lp"}
+SYSTEMS_SOLVED = 200
 
 
 def against_flint(rng: random.Random) -> Iterator[Case]:
@@ -114,29 +115,12 @@ def against_gp(rng: random.Random, count: int) -> Iterator[Case]:
         yield "pseudo-division", "ring Z", f"pdiv({f}, {g}, x)", answer
 
 
-def against_singular(rng: random.Random, count: int) -> Iterator[Case]:
-    systems, script = [], ""
-    for index in range(count):
-        prime, order = rng.choice([0, 0, 2, 32003]), rng.choice(list(ORDERS))
-        polys = ",".join(
-            str(sparse(context("xyz"), rng, rng.randint(2, 3), 2, 3))
-            for _ in range(rng.randint(2, 3))
-        )
-        systems.append((f"ring {f'Z/{prime}' if prime else 'Q'}; order {order}", polys))
-        script += (
-            f"ring r{index} = {prime}, (x,y,z), {ORDERS[order]}; short = 0; ideal G = {polys};"
-            f"{REDUCED_BASIS}\n"
-        )
-    for (setup, polys), basis in zip(systems, output(SINGULAR, script).lines, strict=True):
-        yield "Gröbner basis", setup, f"groebner([{polys}])", as_list(basis)
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int, default=1)
     rng = random.Random(parser.parse_args().seed)
     cases = [case for _ in range(400) for case in against_flint(rng)]
-    cases += [*against_gp(rng, 300), *against_singular(rng, 400)]
+    cases += [*against_gp(rng, 300), *random_systems.against_singular(rng, 400)]
     cases += number_rings.against_gp(rng, 400)
     cases += [case for _ in range(40) for case in long_against_flint(rng)]
     cases += [case for _ in range(200) for case in wide_against_flint(rng)]
@@ -152,8 +136,10 @@ def main() -> None:
     wrong = [case for case, line in zip(cases, printed, strict=True) if '"true"' not in line]
     for kind, count in Counter(case[0] for case in cases).items():
         print(f"{kind}: {count} compared, {sum(case[0] == kind for case in wrong)} differ")
-    if wrong:
-        raise SystemExit(f"the first that differs: {wrong[0]}")
+    unsolved = list(random_systems.counts_that_differ(rng, SYSTEMS_SOLVED))
+    print(f"solutions: {SYSTEMS_SOLVED} systems compared, {len(unsolved)} differ")
+    if wrong or unsolved:
+        raise SystemExit(f"the first that differs: {[*wrong, *unsolved][0]}")
 
 
 if __name__ == "__main__":
