@@ -99,7 +99,8 @@ impl Watch {
             return state.draw("");
         };
         let extent = match progress.total {
-            0 => String::new(),
+            0 if progress.done == 0 => String::new(),
+            0 => format!(", {} {}", grouped(progress.done), progress.task),
             total => {
                 format!(", {} of {} {}", grouped(progress.done), grouped(total), progress.task)
             }

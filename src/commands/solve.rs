@@ -40,6 +40,11 @@ pub fn solve(ev: &mut Evaluator, equations: &Equations, named: Option<&Expr>) ->
     }
     let unknowns = named.map_or(Ok(vars.clone()), |named| unknowns(ev, named, &vars, is_system))?;
     note_bound_name(ev, &polys, span);
+    let mut closed =
+        ev.state.settings.closed.iter().flatten().filter(|_| is_system && named.is_none());
+    if let Some(free) = closed.find(|name| vars.iter().all(|var| var.name() != *name)) {
+        ev.notes.push(format!("no equation has `{free}`, so it may take any value"));
+    }
     let markup = match (&polys[..], &unknowns[..]) {
         _ if vars.is_empty() && polys.iter().all(Poly::is_zero) => {
             Ok(Markup::of(Style::Plain, "every value is a solution"))

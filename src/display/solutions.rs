@@ -43,7 +43,17 @@ pub fn in_ring(solutions: &[Vec<Poly>], unknowns: &[Var], cx: &Context) -> Outco
 
 pub fn infinitely_many(dimension: usize, cx: &Context) -> Markup {
     let place = if cx.ring.modulus().is_some() { "in the algebraic closure" } else { "over ℂ" };
-    Markup::of(Style::Plain, format!("infinitely many solutions {place}: dimension {dimension}"))
+    let mut out = Markup::of(
+        Style::Plain,
+        format!("infinitely many solutions {place}: dimension {dimension}"),
+    );
+    if cx.ring.is_finite_field() {
+        out.line(
+            Style::Faint,
+            format!("  for those in the field, add x^{} = x for each unknown x", cx.ring.size()),
+        );
+    }
+    out
 }
 
 fn written(Exact { whole, times, radicand, over }: &Exact) -> String {

@@ -35,23 +35,63 @@ pub fn groebner(generators: &[Poly], cx: &Context) -> Outcome<Vec<Poly>> {
     };
     match by_buchberger(generators, effort, cx)? {
         Some(basis) => Ok(basis),
-        None => of_large_system(generators, SECOND_EFFORT, cx),
+        None if is_graded_for_f4(cx) => of_large_system(generators, effort, cx),
+        None => by_turns(generators, effort, cx),
     }
 }
 
-/// `effort` is for Buchberger's second try.
-pub fn of_large_system(generators: &[Poly], effort: u64, cx: &Context) -> Outcome<Vec<Poly>> {
-    if cx.order == Order::Grevlex || cx.order == Order::Grlex && cx.ring.modulus().is_some() {
+fn is_graded_for_f4(cx: &Context) -> bool {
+    cx.order == Order::Grevlex || cx.order == Order::Grlex && cx.ring.modulus().is_some()
+}
+
+/// A system that is nearly triangular is easy in lex and can be very hard in grevlex. So the two have
+/// turns of growing length, until one is seen to finish.
+fn by_turns(generators: &[Poly], mut effort: u64, cx: &Context) -> Outcome<Vec<Poly>> {
+    let grevlex = &in_grevlex(cx);
+    let inputs = laid_out(generators, cx, grevlex)?;
+    while !is_within(&inputs, effort, grevlex)? {
+        effort = effort.saturating_mul(4);
+        if let Some(basis) = by_buchberger(generators, effort, cx)? {
+            return Ok(basis);
+        }
+    }
+    of_large_system(generators, effort, cx)
+}
+
+/// Whether a basis takes no more than about `effort`. Over Q that is judged from one prime.
+fn is_within(generators: &[Poly], effort: u64, cx: &Context) -> Outcome<bool> {
+    let run = in_frame(generators, cx, |frame, terms| {
+        let (prime, entries) = match cx.ring.word_modulus() {
+            _ if !suits_matrices(&terms, cx) => {
+                return Buchberger::basis(frame.packing, terms, effort, cx).map(drop);
+            }
+            Some(prime) => (*prime, effort.saturating_mul(16)),
+            None => (f4::primes().next().expect("there are primes"), effort / 2),
+        };
+        f4::basis_modulo(frame.packing, &terms, prime, entries, &cx.budget).map(drop)
+    });
+    if run == Err(Fault::OutOfEffort) { Ok(false) } else { run.map(|()| true) }
+}
+
+/// Buchberger's algorithm has failed with the effort `tried`.
+pub fn of_large_system(generators: &[Poly], tried: u64, cx: &Context) -> Outcome<Vec<Poly>> {
+    if is_graded_for_f4(cx) {
         return in_frame(generators, cx, |frame, terms| {
             elements(frame, graded_basis(frame.packing, terms, cx)?, cx)
         });
     }
     let basis = grevlex_basis(generators, cx)?;
-    if let Some(converted) = by_fglm(&basis, &Poly::vars_of(&basis), cx)? {
-        return Ok(converted);
+    let quotient = quotient_for_fglm(&basis, cx)?;
+    let effort = quotient
+        .as_ref()
+        .map_or(SECOND_EFFORT, |quotient| (quotient.dimension() as u64).pow(3) / 16);
+    if effort > tried
+        && let Some(basis) = by_buchberger(generators, effort, cx)?
+    {
+        return Ok(basis);
     }
-    match by_buchberger(generators, effort, cx)? {
-        Some(basis) => Ok(basis),
+    match quotient {
+        Some(quotient) => fglm::basis(&quotient, &quotient.frame.vars, cx),
         None => converted(&basis, cx),
     }
 }
@@ -67,8 +107,8 @@ pub fn eliminate(generators: &[Poly], unwanted: &[Var], cx: &Context) -> Outcome
     let (basis, grevlex) = (grevlex_basis(generators, cx)?, &in_grevlex(cx));
     let mut kept = Poly::vars_of(&basis);
     kept.retain(|var| !unwanted.contains(var));
-    if let Some(converted) = by_fglm(&basis, &kept, cx)? {
-        return Ok(converted);
+    if let Some(quotient) = quotient_for_fglm(&basis, cx)? {
+        return fglm::basis(&quotient, &kept, cx);
     }
     let found = in_frame(&basis, grevlex, |frame, terms| {
         let mut ranked: Vec<usize> = (0..frame.vars.len()).collect();
@@ -103,7 +143,7 @@ fn graded_basis(packing: Packing, generators: Vec<Terms>, cx: &Context) -> Outco
         return Buchberger::basis(packing, generators, u64::MAX, cx);
     }
     let basis = match cx.ring.word_modulus() {
-        Some(prime) => f4::basis_modulo(packing, &generators, *prime, &cx.budget)?,
+        Some(prime) => f4::basis_modulo(packing, &generators, *prime, u64::MAX, &cx.budget)?,
         None => {
             let places = (0..packing.variables()).collect();
             by_homogenising(&Homogenisation::new(packing, Order::Grevlex, places), &generators, cx)?
@@ -122,27 +162,26 @@ fn by_homogenising(
     let (forms, packing) = (forms.collect::<Outcome<Vec<_>>>()?, homogenisation.packing);
     let basis = match cx.ring.word_modulus() {
         _ if !suits_matrices(&forms, cx) => Buchberger::basis(packing, forms, u64::MAX, cx)?,
-        Some(prime) => f4::basis_modulo(packing, &forms, *prime, &cx.budget)?,
+        Some(prime) => f4::basis_modulo(packing, &forms, *prime, u64::MAX, &cx.budget)?,
         None => f4::homogeneous_basis_over_q(packing, &forms, &cx.budget)?,
     };
     basis.iter().map(|terms| homogenisation.undone(terms, cx)).collect()
 }
 
 /// From a grevlex basis. `None` unless the quotient is small, and the ring is Q or a finite field.
-fn by_fglm(basis: &[Poly], kept: &[Var], cx: &Context) -> Outcome<Option<Vec<Poly>>> {
+fn quotient_for_fglm(basis: &[Poly], cx: &Context) -> Outcome<Option<Quotient>> {
     let suits = cx.methods.groebner == GroebnerMethod::Auto
         && cx.ring.is_field()
         && (cx.ring.is_ordered() || cx.ring.is_finite_field());
     let most = if suits { MAX_FGLM_DIMENSION } else { 0 };
-    let quotient = Quotient::of(basis, most, &in_grevlex(cx))?;
-    quotient.map(|quotient| fglm::basis(&quotient, kept, cx)).transpose()
+    Quotient::of(basis, most, &in_grevlex(cx))
 }
 
 /// From a grevlex basis, of any dimension. On forms of one degree, grlex is lex.
 fn converted(basis: &[Poly], cx: &Context) -> Outcome<Vec<Poly>> {
     in_frame(&laid_out(basis, &in_grevlex(cx), cx)?, cx, |frame, terms| {
         let (packing, places) = (frame.packing, (0..frame.vars.len()).collect());
-        let basis = if cx.order == Order::Lex && suits_matrices(&terms, cx) {
+        let basis = if cx.order == Order::Lex {
             let homogenisation = Homogenisation::new(packing, Order::Grlex, places);
             interreduced(by_homogenising(&homogenisation, &terms, cx)?, cx)?
         } else {

@@ -158,6 +158,16 @@ impl Quotient {
 }
 
 impl<F: Field> Table<F> {
+    /// A linear form on the quotient, applied after this map.
+    pub fn pull_back(&self, form: &[F::Element], field: &F) -> Vec<F::Element> {
+        let value = |entries: &Vec<(usize, F::Element)>| {
+            entries
+                .iter()
+                .fold(Default::default(), |sum, (at, c)| field.add(&sum, &field.mul(c, &form[*at])))
+        };
+        self.0.iter().map(value).collect()
+    }
+
     pub fn apply(&self, vector: &[F::Element], field: &F) -> Vec<F::Element> {
         let mut image = vec![F::Element::default(); vector.len()];
         for (factor, entries) in vector.iter().zip(&self.0).filter(|(c, _)| !field.is_zero(c)) {

@@ -30,7 +30,7 @@ fn f4_and_changes_of_order_agree_with_buchberger() {
     for_seeds(500, |rng| {
         let (generators, cx) = &random_system(rng);
         let expected = groebner(generators, &plain(cx)).unwrap();
-        let found = basis::of_large_system(generators, 0, cx).unwrap();
+        let found = basis::of_large_system(generators, u64::MAX, cx).unwrap();
         assert_eq!(models(&found, cx), models(&expected, cx));
     });
 }
@@ -74,7 +74,7 @@ fn unlucky_primes_cost_only_time() {
         for generators in [[f.clone(), near(&f, &poly())], [near(&f, &poly()), near(&one, &poly())]]
         {
             let expected = groebner(&generators, &plain(cx)).unwrap();
-            let found = basis::of_large_system(&generators, 0, cx).unwrap();
+            let found = basis::of_large_system(&generators, u64::MAX, cx).unwrap();
             assert_eq!(models(&found, cx), models(&expected, cx));
         }
     });

@@ -32,6 +32,7 @@ pub fn fractions<S: PartialEq + Send + Sync, T>(
     let (mut classes, mut taken) = (Vec::<Class<S>>::new(), 0usize);
     loop {
         let count = if taken < 2 { 1 } else { (taken / 5 + 1).next_multiple_of(budget.threads()) };
+        budget.report("primes", taken as u64, 0);
         let batch: Vec<_> = primes.by_ref().take(count).collect();
         if batch.is_empty() {
             return Err(Fault::Internal("the primes ran out"));
@@ -39,7 +40,6 @@ pub fn fractions<S: PartialEq + Send + Sync, T>(
         let found =
             budget.map(batch, true, |prime| Ok(image(&prime)?.map(|image| (prime, image))))?;
         taken += count;
-        budget.report("primes", taken as u64, 0);
         for (prime, Image { shape, rows }) in found.into_iter().flatten() {
             let at = classes.iter().position(|class| class.shape == shape).unwrap_or_else(|| {
                 let settled = rows.iter().map(|_| None).collect();

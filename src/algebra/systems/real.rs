@@ -2,17 +2,19 @@
 
 use std::cmp::Ordering;
 
-use super::univariate::{Representation, representation};
+use super::univariate::representation;
+use crate::algebra::division::{Kind, Problem};
 use crate::algebra::factor::factor;
 use crate::algebra::modular::fractions::{Image, fractions};
 use crate::algebra::real::{self, Exact, Number, Ratio};
 use crate::dense::{Field, Residues, Span};
-use crate::fault::Outcome;
+use crate::fault::{Fault, Outcome};
 use crate::poly::{Context, Poly, Var};
 use crate::ring::{Int, WordModulus};
 
 /// Irrational numbers are put in order by so many digits.
 const ORDERING_DIGITS: u64 = 40;
+const MAX_LOW_DEGREE: u64 = 16;
 
 /// The distinct ones, least first, and how many others there are. `basis` is that of the equations, in
 /// grevlex, and of dimension zero in `unknowns`.
@@ -29,7 +31,16 @@ pub fn solutions(
     for (part, _) in factor(&all.f, cx)?.powers {
         let roots = real::roots(&part, &all.var, cx)?;
         let numerators = places.clone().map(|at| &all.numerators[at]).filter(|_| !roots.is_empty());
-        let coordinates = numerators.map(|numerator| Coordinate::of(numerator, &part, &all, cx));
+        // Modulo a low factor, the polynomials become far shorter.
+        let shortened = |poly: &Poly| match part.degree() <= MAX_LOW_DEGREE {
+            true => Problem { f: poly, g: &part, var: &all.var, kind: Kind::Ordinary, cx }
+                .remainder()?
+                .map_err(|_| Fault::Internal("division stuck over a field")),
+            false => Ok(poly.clone()),
+        };
+        let bottom = shortened(&all.denominator)?;
+        let coordinates =
+            numerators.map(|top| Coordinate::of([&shortened(top)?, &bottom], &part, cx));
         let coordinates = coordinates.collect::<Outcome<Vec<_>>>()?;
         found.extend(cx.budget.map(roots, part.degree() > 8, |mut root| {
             coordinates.iter().map(|coordinate| coordinate.at(&mut root, cx)).collect()
@@ -55,8 +66,7 @@ enum Coordinate {
 }
 
 impl Coordinate {
-    fn of(top: &Poly, part: &Poly, all: &Representation, cx: &Context) -> Outcome<Coordinate> {
-        let bottom = &all.denominator;
+    fn of([top, bottom]: [&Poly; 2], part: &Poly, cx: &Context) -> Outcome<Coordinate> {
         let (ratio, number) = (Ratio::of(top, bottom, cx)?, |n: &Int| Poly::integer(n.clone(), cx));
         Ok(match &low_relation([top, bottom], part, cx)?[..] {
             [b, a] => Coordinate::Rational(number(&-b).over(a, cx)?),

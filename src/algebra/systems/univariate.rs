@@ -5,18 +5,20 @@
 //! g(t)/f'(t) solves the equations and gives the linear form the value t, then these are deg f distinct
 //! solutions. There can be no more than the dimension of the quotient, which is deg f.
 
+use fastrand::Rng;
+
 use crate::algebra::calculus::derivative;
 use crate::algebra::factor::squarefree;
 use crate::algebra::gcd::gcd;
 use crate::algebra::ideal::{Quotient, fglm, groebner};
 use crate::algebra::modular::fractions::{Image, Row, fractions};
 use crate::algebra::substitute::substitute;
-use crate::dense::{self, Field, Residues, Span};
+use crate::dense::{self, Field, Recurrence, Residues};
 use crate::fault::{Fault, Outcome};
 use crate::poly::{Context, Poly, Var};
 use crate::ring::WordModulus;
 
-/// The linear algebra is cubic in the number of solutions.
+/// The answer has about as many digits as the square of the number of solutions.
 const MAX_SOLUTIONS: usize = 1 << 13;
 /// After this many forms have failed, repeated solutions are suspected.
 const FORMS_BEFORE_RADICAL: u64 = 2;
@@ -39,7 +41,7 @@ pub fn representation(equations: &[Poly], basis: &[Poly], cx: &Context) -> Outco
         }
         // All but finitely many of these forms take distinct values at the solutions.
         let count = quotient.frame.vars.len() as u64;
-        let weight = |v: u64| Poly::integer(attempt, cx).pow_u64(count - 1 - v, cx);
+        let weight = |v: u64| Poly::integer(attempt * attempt, cx).pow_u64(count - 1 - v, cx);
         let form = (0..count).map(weight).collect::<Outcome<Vec<_>>>()?;
         let image = |prime: &WordModulus| modulo(prime, &form, &quotient);
         let found = fractions(&mut primes, &cx.budget, image, |&separates, rows| {
@@ -77,7 +79,8 @@ fn radical(quotient: Quotient, cx: &Context) -> Outcome<Quotient> {
     quotient_by(&groebner(&generators, cx)?, cx)
 }
 
-/// f and the numerators, with whether the form parts all the solutions.
+/// f and the numerators, with whether the form parts all the solutions. By Wiedemann's method: a random
+/// linear map takes the powers of the form to a sequence whose recurrence is f.
 fn modulo(prime: &WordModulus, form: &[Poly], quotient: &Quotient) -> Outcome<Option<Image<bool>>> {
     let (budget, size, mut actions) = (&quotient.cx.budget, quotient.dimension(), Vec::new());
     for (v, weight) in form.iter().enumerate().filter(|(_, weight)| !weight.is_zero()) {
@@ -85,28 +88,43 @@ fn modulo(prime: &WordModulus, form: &[Poly], quotient: &Quotient) -> Outcome<Op
         actions.push((prime.reduce(&weight.constant_numerator()), action));
     }
     let Some(variables) = quotient.variables(prime)? else { return Ok(None) };
-    let (mut span, mut power) = (Span::new(prime, size, budget)?, quotient.one(prime));
-    let tail = loop {
-        if let Some(relation) = span.include(power.clone())? {
-            break relation;
+    let rng = &mut Rng::with_seed(prime.get());
+    let mut map: Vec<u64> = (0..size).map(|_| prime.random(rng)).collect();
+    // The sequences of 1, and of each variable, times the powers.
+    let (mut recurrence, mut sequences) =
+        (Recurrence::new(prime), vec![Vec::new(); 1 + variables.len()]);
+    for step in 0..2 * size {
+        budget.poll()?;
+        recurrence.push(prime, map[0]);
+        if step < size {
+            let values = variables.iter().map(|vector| prime.dot(&map, vector));
+            sequences
+                .iter_mut()
+                .zip([map[0]].into_iter().chain(values))
+                .for_each(|(s, c)| s.push(c));
         }
         let mut next = vec![0; size];
         for (weight, action) in &actions {
-            prime.add_multiple(&mut next, weight, &action.apply(&power, prime));
+            prime.add_multiple(&mut next, weight, &action.pull_back(&map, prime));
         }
-        power = next;
-    };
-    let f: Vec<u64> = tail.iter().map(|value| Field::neg(prime, value)).chain([1]).collect();
-    if tail.len() < size || !dense::is_squarefree(prime, &f, budget)? {
+        map = next;
+    }
+    let f = recurrence.characteristic();
+    if f.len() <= size || !dense::is_squarefree(prime, &f, budget)? {
         return Ok(Some(Image { shape: false, rows: Vec::new() }));
     }
-    let (residues, slope) =
-        (Residues::new(prime, f.clone(), budget)?, dense::derivative(prime, &f));
-    let mut rows = vec![f];
-    for vector in variables {
-        let mut value = span.include(vector)?.unwrap_or_default();
-        dense::trim(prime, &mut value);
-        let mut numerator = residues.mul(&value, &slope)?;
+    // Each sequence is the series at infinity of a polynomial over f, and a variable is a ratio of those.
+    let top = |mut sequence: Vec<u64>| {
+        sequence.reverse();
+        dense::trim(prime, &mut sequence);
+        Ok(dense::mul(prime, &sequence, &f, budget)?.into_iter().skip(size).collect::<Vec<_>>())
+    };
+    let mut tops = sequences.into_iter().map(top).collect::<Outcome<Vec<_>>>()?;
+    let ([_, inverse, _], _) = dense::extended_gcd(prime, [tops.remove(0), f.clone()], budget)?;
+    let residues = Residues::new(prime, f.clone(), budget)?;
+    let (scale, mut rows) = (residues.mul(&inverse, &dense::derivative(prime, &f))?, vec![f]);
+    for top in tops {
+        let mut numerator = residues.mul(&top, &scale)?;
         numerator.resize(size, 0);
         rows.push(numerator);
     }

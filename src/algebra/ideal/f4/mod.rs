@@ -9,4 +9,4 @@ mod sweep;
 
 pub use exact::remainders as remainders_over_q;
 pub use modular::{basis as basis_modulo, remainders as remainders_modulo};
-pub use rational::basis as homogeneous_basis_over_q;
+pub use rational::{basis as homogeneous_basis_over_q, primes};

@@ -5,7 +5,7 @@ use super::matrix::{Builder, Matrix, Support};
 use super::sweep::{Elimination, Line};
 use crate::algebra::ideal::pairs::Queue;
 use crate::budget::Budget;
-use crate::fault::Outcome;
+use crate::fault::{Fault, Outcome};
 use crate::poly::Terms;
 use crate::poly::monomial::Packing;
 use crate::ring::WordModulus;
@@ -31,11 +31,13 @@ fn residues(terms: &Terms, prime: WordModulus) -> Vec<u64> {
 
 impl Run {
     /// With `is_traced`, the generators are homogenised, and a power of the last variable counts as 1.
+    /// It gives up after reading about `effort` entries of matrices.
     pub fn new(
         packing: Packing,
         generators: &[Terms],
         prime: WordModulus,
         is_traced: bool,
+        mut effort: u64,
         budget: &Budget,
     ) -> Outcome<Run> {
         budget.name_method("F4");
@@ -51,6 +53,9 @@ impl Run {
             done += entries.len() as u64;
             let builder = Builder::new(packing, &run.supports, budget).with_pairs(entries)?;
             let mut matrix = builder.reduced_by(run.queue.basis())?;
+            let size: usize = matrix.pivots.iter().flatten().map(|row| row.columns.len()).sum();
+            let reads = size as u64 * (4 + matrix.rows.len() as u64 / 16);
+            effort = effort.checked_sub(reads).ok_or(Fault::OutOfEffort)?;
             let (lines, needed) =
                 Elimination::new(&matrix, &run.values, prime, true, budget).echelon()?;
             let mut results = Vec::new();
@@ -112,9 +117,10 @@ pub fn basis(
     packing: Packing,
     generators: &[Terms],
     prime: WordModulus,
+    effort: u64,
     budget: &Budget,
 ) -> Outcome<Vec<Terms>> {
-    let run = Run::new(packing, generators, prime, false, budget)?;
+    let run = Run::new(packing, generators, prime, false, effort, budget)?;
     let element = |&at: &usize| {
         let values = run.values[at].iter().map(|&value| value.into());
         Terms::from_sorted(packing, &run.supports[at].words, values, budget)

@@ -25,12 +25,17 @@ use crate::poly::Terms;
 use crate::poly::monomial::Packing;
 use crate::ring::WordModulus;
 
+/// Those that the vector instructions take, greatest first.
+pub fn primes() -> impl Iterator<Item = WordModulus> {
+    WordModulus::primes_below(VECTOR_PRIMES, 2)
+}
+
 /// Of generators that have been homogenised by the last variable. If a power of that is in the ideal, the
 /// basis stops at its degree, since it stands for 1.
 pub fn basis(packing: Packing, generators: &[Terms], budget: &Budget) -> Outcome<Vec<Terms>> {
-    let mut primes = WordModulus::primes_below(VECTOR_PRIMES, 2);
+    let mut primes = primes();
     while let Some(first) = primes.next() {
-        let run = Run::new(packing, generators, first, true, budget)?;
+        let run = Run::new(packing, generators, first, true, u64::MAX, budget)?;
         // If most primes part from the trace, or the proof fails, the first was unlucky.
         let image = |prime: &WordModulus| {
             let rows = run.replay(generators, *prime, budget)?;
