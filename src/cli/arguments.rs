@@ -26,6 +26,9 @@ pub struct Arguments {
     /// Print each statement before its output
     #[arg(long)]
     pub echo: bool,
+    /// Read every input as Lean, as a file named *.lean is, and prove its goals
+    #[arg(long)]
+    pub lean: bool,
     /// Print one JSON object a line
     #[arg(long)]
     pub json: bool,

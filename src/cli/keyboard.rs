@@ -7,6 +7,7 @@ use std::io::{self, BufRead, IsTerminal, Write};
 
 use rustyline::error::ReadlineError;
 
+use crate::lean::{self, text::Paste};
 use crate::syntax::Splitter;
 
 const CTRL_C: u8 = 3;
@@ -27,7 +28,11 @@ pub fn is_dumb() -> bool {
 
 /// Two empty lines are a way out of an entry with a forgotten bracket.
 pub fn is_whole(entry: &str, split: &Splitter) -> bool {
-    !split.needs_more() || entry.ends_with("\n\n")
+    let is_finished = match lean::text::paste(entry) {
+        Paste::Script => !split.needs_more(),
+        lean => lean == Paste::Lean,
+    };
+    is_finished || entry.ends_with("\n\n")
 }
 
 /// Reads one entry from a pipe or a dumb terminal. One that is unfinished at the end of the

@@ -53,13 +53,14 @@ pub fn main(meter: fn() -> usize) -> ExitCode {
             echo: arguments.echo,
             emit: &|output| terminal.show(output),
         };
+        let named = |name: &str| Origin { is_lean: arguments.lean, ..Origin::named(name) };
         let result = inputs.iter().try_for_each(|input| match input {
-            Input::File(path) => run_file(&mut session.state, path, &host),
+            Input::File(path) => run_file(&mut session.state, path, &named(""), &host),
             Input::Text(text) => {
-                run_reader(&mut session.state, text.as_bytes(), &Origin::named("-e"), &host)
+                run_reader(&mut session.state, text.as_bytes(), &named("-e"), &host)
             }
             Input::Stdin => {
-                run_reader(&mut session.state, Uncut::new(stdin()), &Origin::named("stdin"), &host)
+                run_reader(&mut session.state, Uncut::new(stdin()), &named("stdin"), &host)
             }
         });
         // Ctrl-C during the last statement's output must not pass for success.

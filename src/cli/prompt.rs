@@ -17,8 +17,9 @@ use super::status::STATUS_ERROR;
 use super::terminal::Terminal;
 use crate::display::{Markup, Style};
 use crate::eval::error::{Error, Halt};
-use crate::eval::{Host, Origin, run_statement};
+use crate::eval::{Host, Origin, State, run_statement};
 use crate::fault::Fault;
+use crate::lean::{self, text::Paste};
 use crate::session::{LANGUAGE, Session, large_stack_thread};
 use crate::syntax::{Source, Splitter};
 
@@ -148,6 +149,12 @@ impl Prompt<'_> {
     /// `pasted` says that the entry was already waiting when the prompt appeared.
     fn enter(&mut self, entry: &str, pasted: bool) -> Result<(), Halt> {
         let mut text = entry.replace("\r\n", "\n").replace('\r', "\n");
+        if lean::text::paste(&text) != Paste::Script {
+            self.outdated.extend(self.previous.take().map(|previous| previous.before));
+            return self
+                .execute(Session::clone(self.session), move |_, host| lean::text::run(&text, host))
+                .map(|copy| self.outdated.push(copy));
+        }
         if let Some(Previous { text: earlier, binds, mut before }) = self.previous.take() {
             let joined = format!("{earlier}\n{text}");
             // `* 2` under a result could as well mean `ans * 2`, and a typed `-x` is a new statement.
@@ -171,8 +178,13 @@ impl Prompt<'_> {
         for (index, source) in statements.iter().enumerate() {
             let follows_goal = self.after_goal;
             self.after_goal |= statements[index..].iter().any(Source::is_goal);
-            let after =
-                self.execute(self.session.clone(), Source { follows_goal, ..source.clone() })?;
+            let (own, origin) = (
+                Source { follows_goal, ..source.clone() },
+                Origin { typed: true, ..Origin::named("input") },
+            );
+            let after = self.execute(self.session.clone(), move |state, host| {
+                run_statement(state, own, &origin, host)
+            })?;
             self.after_goal = source.is_goal();
             let before = std::mem::replace(self.session, after);
             match statements.len() {
@@ -188,7 +200,11 @@ impl Prompt<'_> {
 
     /// Runs a statement on a copy of the session, on a thread of its own, so that one which
     /// does not heed Ctrl-C in time can be left behind with nothing lost.
-    fn execute(&mut self, mut session: Session, source: Source) -> Result<Session, Halt> {
+    fn execute(
+        &mut self,
+        mut session: Session,
+        run: impl FnOnce(&mut State, &Host) -> Result<(), Halt> + Send + 'static,
+    ) -> Result<Session, Halt> {
         let (budget, terminal, echo) = (session.budget(), self.terminal.clone(), self.echo);
         self.watch.follow(&budget, false);
         let ((sender, receiver), watched) = (channel(), budget.clone());
@@ -203,12 +219,7 @@ impl Prompt<'_> {
                 echo,
                 emit,
             };
-            let result = run_statement(
-                &mut session.state,
-                source,
-                &Origin { typed: true, ..Origin::named("input") },
-                &host,
-            );
+            let result = run(&mut session.state, &host);
             let _ = sender.send(result.map(|()| session));
         };
         large_stack_thread().spawn(work).map_err(Error::no_thread)?;

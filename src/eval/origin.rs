@@ -18,6 +18,8 @@ pub struct Origin {
     /// Typed at the prompt, where bindings echo.
     pub typed: bool,
     pub dialect: Dialect,
+    /// Whether it is Lean text, and no script.
+    pub is_lean: bool,
 }
 
 impl Origin {
@@ -30,6 +32,13 @@ impl Origin {
         let name = path.display().to_string();
         let link = (path.canonicalize().unwrap_or_else(|_| path.into()), name.clone());
         let folder = path.parent().unwrap_or(Path::new("")).into();
-        Origin { name, folder, chain: [&self.chain[..], &[link]].concat(), ..Origin::default() }
+        let is_lean = self.is_lean || path.extension().is_some_and(|extension| extension == "lean");
+        Origin {
+            name,
+            folder,
+            chain: [&self.chain[..], &[link]].concat(),
+            is_lean,
+            ..Origin::default()
+        }
     }
 }

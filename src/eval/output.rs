@@ -31,6 +31,10 @@ pub enum OutputKind {
     Text,
     /// A remark that is no part of the results.
     Note,
+    /// Tactics for a goal of Lean text.
+    Proof,
+    /// A goal of Lean text that was not attempted.
+    Skipped,
 }
 
 #[derive(Clone, Debug)]
@@ -48,6 +52,11 @@ pub enum Content {
     /// Text that is LaTeX already.
     Latex(String),
     Note(String),
+    /// The name of a goal of Lean text, and what came of it.
+    Goal(String, Box<Content>),
+    Proof(String),
+    /// With the reason.
+    Skipped(String),
 }
 
 impl Content {
@@ -66,13 +75,17 @@ impl Content {
 impl Output {
     /// What sort of result it is.
     pub fn kind(&self) -> OutputKind {
-        match self.content {
+        let content =
+            if let Content::Goal(_, answer) = &self.content { answer } else { &self.content };
+        match content {
+            Content::Proof(_) => OutputKind::Proof,
+            Content::Skipped(_) => OutputKind::Skipped,
             Content::Value(_) => OutputKind::Value,
             Content::Verified => OutputKind::Verified,
             Content::Failed { .. } => OutputKind::Failed,
             Content::Time(_) => OutputKind::Time,
             Content::Stats(..) => OutputKind::Stats,
-            Content::Text(_) | Content::Latex(_) => OutputKind::Text,
+            Content::Text(_) | Content::Latex(_) | Content::Goal(..) => OutputKind::Text,
             Content::Note(_) => OutputKind::Note,
         }
     }
@@ -89,7 +102,16 @@ impl Output {
 
     pub(crate) fn into_markup(self) -> Markup {
         match self.content {
-            Content::Value(text) => Markup::of(Style::Math, text),
+            Content::Goal(name, answer) => {
+                let joint = if matches!(*answer, Content::Skipped(_)) { ": " } else { "\n" };
+                let heading =
+                    Markup::of(Style::Faint, format!("-- {name} (line {}){joint}", self.line));
+                heading.then(Output { content: *answer, ..self }.into_markup())
+            }
+            Content::Skipped(reason) => {
+                Markup::of(Style::Faint, format!("skipped, since {reason}"))
+            }
+            Content::Value(text) | Content::Proof(text) => Markup::of(Style::Math, text),
             Content::Verified => Markup::of(Style::Good, "verified"),
             Content::Failed { explanation, .. } => {
                 Markup::of(Style::Bad, "failed: ").then(explanation)
@@ -113,6 +135,13 @@ impl Output {
     pub(crate) fn into_json(self) -> serde_json::Value {
         let line = self.line;
         match self.content {
+            Content::Goal(name, answer) => {
+                let mut object = Output { line, content: *answer }.into_json();
+                object["name"] = name.into();
+                object
+            }
+            Content::Proof(tactic) => json!({"kind": "proof", "line": line, "tactic": tactic}),
+            Content::Skipped(reason) => json!({"kind": "skipped", "line": line, "text": reason}),
             Content::Value(value) => json!({"kind": "value", "line": line, "value": value}),
             Content::Verified => json!({"kind": "verified", "line": line}),
             Content::Failed { ref term, .. } => {

@@ -25,7 +25,7 @@ const FUNCTIONS: &[Function] = &[
         topic: Topic {
             name: "groebner",
             usage: "groebner(G)",
-            meaning: "The reduced Gröbner basis over a field: monic, greatest leading monomial first.",
+            meaning: "The reduced Gröbner basis, greatest leading monomial first: monic over a field, and strong over Z.",
             example: "> order lex; groebner([x^2 + y^2 - 1, x - y])\n[x - y, y^2 - 1/2]",
         },
         arity: (1, 1),
@@ -55,7 +55,7 @@ const FUNCTIONS: &[Function] = &[
         topic: Topic {
             name: "lift",
             usage: "lift(f, G)",
-            meaning: "A verified L with f = dot(L, G), over a field; or an error that gives f's normal form in grevlex.",
+            meaning: "A verified L with f = dot(L, G), over Z or a field; or an error that gives f's normal form in grevlex.",
             example: "> lift(x^2 - y^2, [x - 1, y - 1])\n[x + 1, -y - 1]",
         },
         arity: (2, 2),

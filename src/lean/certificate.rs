@@ -5,6 +5,7 @@ use super::claim::{
     Equation, check_calls, check_use, divides, goal, is_in_zmod, may_round, rounds,
     type_of_hypothesis,
 };
+use super::tactic::REDUCING;
 use crate::eval::Evaluator;
 use crate::eval::bindings::Binding;
 use crate::eval::error::{At, Eval, refuse};
@@ -14,9 +15,6 @@ use crate::identity::{Products, halves, subtract_and_judge, unequal};
 use crate::poly::Poly;
 use crate::ring::{Int, Ring};
 use crate::syntax::{Certificate, Expr, ExprKind, Joint, Span};
-
-/// What `linear_combination` needs if the identity holds only modulo n, which `ring1` ignores.
-pub const REDUCING: &str = "(norm := (ring_nf; reduce_mod_char))";
 
 pub fn verify_certificate(
     ev: &mut Evaluator,

@@ -5,6 +5,8 @@ mod certificate;
 mod claim;
 mod declare;
 mod prove;
+mod tactic;
+pub mod text;
 
 pub use censor::claiming;
 pub use certificate::verify_certificate;

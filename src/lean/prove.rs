@@ -1,10 +1,10 @@
 //! `prove`: finds a certificate for a goal, and writes it for Lean.
 
-use super::certificate::REDUCING;
 use super::claim::{check_use, goal, is_in_zmod, may_round, type_of_hypothesis};
-use crate::algebra::ideal::{self, MAX_EXPONENT, Power};
+use super::tactic::{REDUCING, linear_combination, nearest_zero};
+use crate::algebra::ideal::{Certificate, Claim, Cofactors, Consequence, MAX_EXPONENT};
 use crate::algebra::verify::confirms;
-use crate::display::{Markup, Notation, Printer, Style};
+use crate::display::{Markup, Printer, Style};
 use crate::eval::Evaluator;
 use crate::eval::bindings::Binding;
 use crate::eval::domain::Domain;
@@ -14,8 +14,8 @@ use crate::eval::value::Value;
 use crate::fault::Outcome;
 use crate::identity::Verdict;
 use crate::identity::unequal;
-use crate::poly::{Context, Poly};
-use crate::ring::{Coeff, Int, Ring};
+use crate::poly::Poly;
+use crate::ring::{Int, Ring};
 use crate::syntax::{Expr, Follower};
 
 pub fn prove(ev: &mut Evaluator, sides: &[Expr; 2]) -> Eval<Verdict> {
@@ -59,17 +59,29 @@ pub fn prove(ev: &mut Evaluator, sides: &[Expr; 2]) -> Eval<Verdict> {
     } else {
         ev.cx.ring.clone()
     });
-    let (witness, reason) = match ideal::lift_power(&goal, &hypotheses, cx).at(span)? {
-        Power::Lifted { exponent, cofactors } => {
-            let names = used.iter().map(|(name, _)| *name).collect();
-            let mut proof = Proof { names, cofactors, exponent, reduces: false, cx };
-            if is_in_zmod(ev) {
-                fit_to_integers(ev, &mut proof, unreduced, &used).at(span)?;
-            }
-            let outputs = write_proof(ev, proof, whole_only, sides).at(span)?;
-            return Ok(Verdict { witness: None, outputs });
+    cx.ring.require_field().at(span)?;
+    let cofactors = if whole_only { Cofactors::WholeForMultiple } else { Cofactors::Any };
+    let claim = Claim {
+        goal: &goal,
+        hypotheses: &hypotheses,
+        nonzero: &[],
+        allows_powers: true,
+        cofactors,
+    };
+    let (witness, reason) = match claim.settle(cx).at(span)? {
+        Consequence::Follows(mut found) => {
+            let reduces =
+                is_in_zmod(ev) && fit_to_integers(ev, &mut found, unreduced, &used).at(span)?;
+            let summands = used.iter().map(|(name, _)| *name).zip(&found.cofactors);
+            let tactic =
+                linear_combination(summands, found.exponent, reduces.then_some(REDUCING), cx)
+                    .at(span)?;
+            let lines = multiple_proved(ev, &found.multiple, sides)
+                .into_iter()
+                .chain([Markup::of(Style::Math, tactic)]);
+            return Ok(Verdict { witness: None, outputs: lines.map(Content::Text).collect() });
         }
-        Power::Never { normal_form } => {
+        Consequence::Never(normal_form) => {
             let place = if cx.ring == Ring::Rationals { "ℂ" } else { "the algebraic closure" };
             (
                 normal_form,
@@ -78,7 +90,7 @@ pub fn prove(ev: &mut Evaluator, sides: &[Expr; 2]) -> Eval<Verdict> {
                 ),
             )
         }
-        Power::GaveUp => (
+        Consequence::GaveUp | Consequence::NeedsFractions => (
             goal,
             format!(
                 "gave up at exponent {MAX_EXPONENT}: the goal follows, but only a higher power of it has a certificate"
@@ -107,19 +119,15 @@ pub fn prove(ev: &mut Evaluator, sides: &[Expr; 2]) -> Eval<Verdict> {
 }
 
 /// Lean's `ring1` does not reduce modulo n. So this looks for integers behind the cofactors
-/// that make the identity hold over Z, and failing that asks for a tactic that does reduce.
+/// that make the identity hold over Z, and returns whether a tactic that does reduce is needed.
 fn fit_to_integers(
     ev: &mut Evaluator,
-    proof: &mut Proof,
+    proof: &mut Certificate,
     goal: Option<Poly>,
     hypotheses: &[(&str, &Binding)],
-) -> Outcome<()> {
+) -> Outcome<bool> {
     let (z, n) = (&ev.cx.in_ring(Ring::Integers), ev.cx.ring.characteristic());
-    let nearest_zero = |residue: &Coeff| {
-        let below = residue.integer() - &n;
-        if below.abs() < *residue.integer() { below.into() } else { residue.clone() }
-    };
-    let balanced = proof.cofactors.iter().map(|cofactor| cofactor.map_numerator(&nearest_zero, z));
+    let balanced = proof.cofactors.iter().map(|cofactor| nearest_zero(cofactor, &n, z));
     let balanced = balanced.collect::<Outcome<Vec<_>>>()?;
     let (mut written, mut divides) = (Vec::new(), goal.is_none());
     for ((_, binding), cofactor) in hypotheses.iter().zip(&balanced) {
@@ -132,72 +140,28 @@ fn fit_to_integers(
         Ok(!divides && confirms(power, &cofactors.iter().zip(&written).collect::<Vec<_>>(), z)?)
     };
     let balanced_hold = holds(&balanced)?;
-    if balanced_hold || !holds(&proof.cofactors)? {
-        (proof.cofactors, proof.reduces) = (balanced, !balanced_hold);
+    let reduces = !balanced_hold && !holds(&proof.cofactors)?;
+    if balanced_hold || reduces {
+        proof.cofactors = balanced;
     }
     if divides {
         ev.notes
             .push("Lean's `ring` does not divide in ZMod n: clear the denominators first".into());
     }
-    Ok(())
+    Ok(reduces)
 }
 
-/// With `whole_only`, clears the cofactors' fractions by proving a multiple of the goal.
-fn write_proof(
-    ev: &Evaluator,
-    mut proof: Proof,
-    whole_only: bool,
-    sides: &[Expr; 2],
-) -> Outcome<Vec<Content>> {
-    let (cx, mut lines) = (proof.cx, Vec::new());
-    let multiple =
-        proof.cofactors.iter().fold(Int::ONE, |lcm, cofactor| lcm.lcm(cofactor.denominator()));
-    if whole_only && !multiple.is_one() {
-        // (k*a - k*b)^n is k^n times the power of the goal.
-        let scale = Poly::integer(multiple.pow(proof.exponent), cx);
-        proof.cofactors = proof
-            .cofactors
-            .iter()
-            .map(|cofactor| cofactor.mul(&scale, cx))
-            .collect::<Outcome<_>>()?;
-        let [left, right] = sides.each_ref().map(|side| {
-            side.span.of(&ev.source.text).split_whitespace().collect::<Vec<_>>().join(" ")
-        });
-        let mut line = Markup::of(
-            Style::Plain,
-            format!(
-                "over ℤ the cofactors found have fractions, so this proves {multiple} times the goal: "
-            ),
-        );
-        line.push(Style::Math, format!("{multiple} * ({left}) = {multiple} * ({right})"));
-        lines.push(line);
-    }
-    lines.push(Markup::of(Style::Math, proof.tactic()?));
-    Ok(lines.into_iter().map(Content::Text).collect())
-}
-
-struct Proof<'a> {
-    names: Vec<&'a str>,
-    cofactors: Vec<Poly>,
-    exponent: u64,
-    /// Whether the identity holds only modulo n.
-    reduces: bool,
-    cx: &'a Context,
-}
-
-impl Proof<'_> {
-    fn tactic(&self) -> Outcome<String> {
-        let mut sum = String::new();
-        for (name, cofactor) in
-            self.names.iter().zip(&self.cofactors).filter(|(_, cofactor)| !cofactor.is_zero())
-        {
-            let mut printer = Printer::new(Notation::Lean, usize::MAX, self.cx);
-            printer.summand(sum.is_empty(), cofactor, (name, 1))?;
-            sum.push_str(&printer.finish().0);
-        }
-        let power =
-            if self.exponent > 1 { format!("(exp := {}) ", self.exponent) } else { String::new() };
-        let norm = if self.reduces { format!("{REDUCING} ") } else { String::new() };
-        Ok(format!("linear_combination {norm}{power}{}", if sum.is_empty() { "0" } else { &sum }))
-    }
+/// The line that says so, if it is a multiple of the goal that is proved.
+fn multiple_proved(ev: &Evaluator, multiple: &Int, sides: &[Expr; 2]) -> Option<Markup> {
+    let [left, right] = sides
+        .each_ref()
+        .map(|side| side.span.of(&ev.source.text).split_whitespace().collect::<Vec<_>>().join(" "));
+    let mut line = Markup::of(
+        Style::Plain,
+        format!(
+            "over ℤ the cofactors found have fractions, so this proves {multiple} times the goal: "
+        ),
+    );
+    line.push(Style::Math, format!("{multiple} * ({left}) = {multiple} * ({right})"));
+    (!multiple.is_one()).then_some(line)
 }

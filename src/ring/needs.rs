@@ -53,8 +53,7 @@ impl Ring {
         })
     }
 
-    pub fn require_factors(&self) -> Outcome<()> {
-        self.require_gcds()?;
+    pub fn require_integers_or_field(&self) -> Outcome<()> {
         self.require(self.is_field() || self.is_ordered(), "Z or a field", || {
             format!("{self} is neither; its field is {}", self.with_fractions())
         })

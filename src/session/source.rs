@@ -9,10 +9,11 @@ use crate::eval::files::Uncut;
 use crate::eval::output::{Content, Output};
 use crate::eval::{Host, Origin, State, run_statement};
 use crate::fault::Fault;
+use crate::lean;
 use crate::syntax::{Dialect, Lines, Splitter};
 
-pub fn run_file(state: &mut State, path: &Path, host: &Host) -> Result<(), Halt> {
-    let origin = Origin::default().of_file(path);
+pub fn run_file(state: &mut State, path: &Path, from: &Origin, host: &Host) -> Result<(), Halt> {
+    let origin = from.of_file(path);
     let file = std::fs::File::open(path)
         .map_err(|error| Error::unreadable(&origin.name, 1, error.into()))?;
     run_reader(state, Uncut::new(file), &origin, host)
@@ -25,6 +26,9 @@ pub fn run_reader(
     origin: &Origin,
     host: &Host,
 ) -> Result<(), Halt> {
+    if origin.is_lean {
+        return run_lean(Lines::new(reader), origin, host);
+    }
     let (mut lines, mut splitter) = (Lines::new(reader), Splitter::default());
     let (mut origin, mut format_one) = (origin.clone(), None);
     loop {
@@ -63,6 +67,18 @@ pub fn run_reader(
     }
     let unfit = |fault: Fault| Error::unreadable(&origin.name, line, fault.into());
     Ok(state.renew_layout(&host.budget).map_err(unfit)?)
+}
+
+fn run_lean(mut lines: Lines<impl Read>, origin: &Origin, host: &Host) -> Result<(), Halt> {
+    let (mut text, mut number) = (String::new(), 1);
+    while let Some(line) = lines
+        .next_line(&host.budget)
+        .map_err(|error| Error::unreadable(&origin.name, number, error))?
+    {
+        text.extend([line, "\n"]);
+        number += 1;
+    }
+    lean::text::run(&text, host)
 }
 
 fn run_ready(

@@ -95,7 +95,7 @@ fn checked(
     split: fn(&Poly, &Context) -> Outcome<Powers>,
     cx: &Context,
 ) -> Outcome<Factorisation> {
-    cx.ring.require_factors()?;
+    cx.ring.require_gcds().and(cx.ring.require_integers_or_field())?;
     let mut unit = f.leading_coefficient(cx)?;
     if f.is_constant() {
         let is_split = cx.ring.is_ordered() && !f.is_zero();

@@ -25,10 +25,11 @@ pub fn in_grevlex(cx: &Context) -> Context {
     Context { order: Order::Grevlex, repr: Repr::Distributed, ..cx.clone() }
 }
 
-/// The reduced basis: monic, greatest leading monomial first.
+/// The reduced basis: monic over a field and strong over Z, greatest leading monomial first.
 pub fn groebner(generators: &[Poly], cx: &Context) -> Outcome<Vec<Poly>> {
-    cx.ring.require_field()?;
+    cx.ring.require_integers_or_field()?;
     let effort = match cx.methods.groebner {
+        _ if !cx.ring.is_field() => u64::MAX,
         GroebnerMethod::Buchberger => u64::MAX,
         GroebnerMethod::Auto if cx.ring.has_fractions() => FIRST_EFFORT_OVER_Q,
         GroebnerMethod::Auto => FIRST_EFFORT,
@@ -123,14 +124,18 @@ pub fn eliminate(generators: &[Poly], unwanted: &[Var], cx: &Context) -> Outcome
             ranked[..count].iter().all(|&v| frame.packing.exponent(&support, v) == 0)
         };
         found.retain(is_free);
-        elements(frame, interreduced(found, grevlex)?, grevlex)
+        elements(
+            frame,
+            if cx.ring.is_field() { interreduced(found, grevlex)? } else { found },
+            grevlex,
+        )
     })?;
     let found = laid_out(&found, grevlex, cx)?;
-    if cx.order == Order::Grevlex { Ok(found) } else { groebner(&found, cx) }
+    if cx.order == Order::Grevlex && cx.ring.is_field() { Ok(found) } else { groebner(&found, cx) }
 }
 
 /// `None` if it takes more than `effort`.
-fn by_buchberger(generators: &[Poly], effort: u64, cx: &Context) -> Outcome<Option<Vec<Poly>>> {
+pub fn by_buchberger(generators: &[Poly], effort: u64, cx: &Context) -> Outcome<Option<Vec<Poly>>> {
     let basis = in_frame(generators, cx, |frame, terms| {
         elements(frame, Buchberger::basis(frame.packing, terms, effort, cx)?, cx)
     });

@@ -1,4 +1,7 @@
 //! Buchberger's algorithm, one pair at a time, so that `lift` can stop as soon as it has enough.
+//!
+//! Over Z it gives a strong basis, in which some leading term divides that of each member of the ideal
+//! (Eder and Hofmann, "Efficient Gröbner bases computation over principal ideal rings").
 
 use std::cell::Cell;
 
@@ -33,7 +36,7 @@ pub struct Buchberger<'a> {
     pub events: Option<Vec<Event>>,
     packing: Packing,
     /// The generators as given, then all that was found: monic over a finite field, and otherwise
-    /// primitive, with a positive integer as the leading coefficient.
+    /// with a positive integer as the leading coefficient. In a field, those are primitive.
     elements: Vec<Divisor>,
     /// Of each element after the generators, if they are being kept.
     derivations: Option<Vec<Derivation>>,
@@ -144,13 +147,14 @@ impl<'a> Buchberger<'a> {
 
     /// Reduces by the basis as it stands.
     pub fn reduce(&self, terms: Terms) -> Outcome<Reduced> {
-        self.reduce_by(Geobucket::of(terms, self.cx)?, &self.found)
+        self.reduce_by(Geobucket::of(terms, self.cx)?, &self.found, false)
     }
 
-    fn reduce_by(&self, dividend: Geobucket, divisors: &[usize]) -> Outcome<Reduced> {
+    fn reduce_by(&self, dividend: Geobucket, divisors: &[usize], rounds: bool) -> Outcome<Reduced> {
         let keeps_quotients = self.derivations.is_some();
-        let reducer =
+        let mut reducer =
             Reducer::new(self.packing, &self.elements, divisors, keeps_quotients, self.cx);
+        reducer.rounds = rounds;
         reducer.effort.swap(&self.effort);
         let reduced = reducer.reduce(dividend);
         reducer.effort.swap(&self.effort);
@@ -177,6 +181,10 @@ impl<'a> Buchberger<'a> {
                 let (a, b) = cancelled(lead(i).1, lead(j).1).expect("both are positive integers");
                 vec![multiple(i, b.into()), multiple(j, self.cx.ring.neg(&a))]
             }
+            Task::Gcd(i, j) => {
+                let [_, s, t] = self.cx.ring.extended_gcd(lead(i).1, lead(j).1);
+                vec![multiple(i, s), multiple(j, t)]
+            }
         }
     }
 
@@ -187,7 +195,7 @@ impl<'a> Buchberger<'a> {
             element.check_room(monomial)?;
             sum.add_multiple((monomial, value), &element.terms, 0..element.terms.len())?;
         }
-        self.reduce_by(sum, divisors)
+        self.reduce_by(sum, divisors, !self.cx.ring.is_field())
     }
 
     /// Normalises a remainder that is not zero and stores it as a new element.
@@ -203,7 +211,8 @@ impl<'a> Buchberger<'a> {
         };
         let multiplier = if is_negative { -&multiplier } else { multiplier };
         let mut terms = reduced.remainder.map_coefficients(budget, |c| ring.mul(c, &multiplier))?;
-        let divisor = terms.coefficients().iter().fold(Int::ZERO, |gcd, c| c.content_with(&gcd));
+        let content = || terms.coefficients().iter().fold(Int::ZERO, |gcd, c| c.content_with(&gcd));
+        let divisor = if ring.has_fractions() { content() } else { Int::ONE };
         if !divisor.is_one() {
             terms = terms.map_coefficients(budget, |value| value.over(&divisor))?;
         }
@@ -226,7 +235,9 @@ impl<'a> Buchberger<'a> {
 
     fn admit(&mut self, new: usize) -> Outcome<()> {
         let element = &self.elements[new];
-        let (skips, dropped) = self.queue.admit(element.terms.monomial(0), element.sugar)?;
+        let (lead, value) = element.terms.term(0);
+        let coefficient = if self.cx.ring.is_field() { &Int::ONE } else { value.integer() };
+        let (skips, dropped) = self.queue.admit_term(lead, coefficient, element.sugar)?;
         let is_unit = element.degree == 0;
         match &mut self.events {
             Some(events) if is_unit => events.push(Event::Unit),

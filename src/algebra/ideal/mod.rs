@@ -2,6 +2,7 @@
 
 mod basis;
 mod buchberger;
+mod consequence;
 pub mod dimension;
 mod division;
 mod f4;
@@ -12,6 +13,7 @@ mod lift;
 mod normal_form;
 mod pairs;
 mod quotient;
+mod rankings;
 mod reduction;
 mod search;
 mod shrink;
@@ -20,10 +22,11 @@ mod tests;
 
 pub use basis::{eliminate, groebner, in_grevlex};
 pub use buchberger::Event;
+pub use consequence::{Certificate, Claim, Cofactors, Consequence, MAX_EXPONENT};
 pub use division::{reduce, s_polynomial};
 pub use frames::laid_out;
 pub use history::{History, history};
-pub use lift::{MAX_EXPONENT, Power, lift, lift_power};
+pub use lift::lift;
 pub use pairs::{Skip, Task};
 pub use quotient::Quotient;
 pub use search::Lifted;

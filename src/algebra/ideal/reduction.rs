@@ -57,6 +57,8 @@ pub struct Reducer<'a> {
     usable: &'a [usize],
     leads: Vec<u64>,
     keep_quotients: bool,
+    /// Over Z, whether a term of the tail that nothing divides is still brought down to a remainder.
+    pub rounds: bool,
     /// Products of words that it may still spend.
     pub effort: Cell<u64>,
     cx: &'a Context,
@@ -77,6 +79,7 @@ impl<'a> Reducer<'a> {
             usable,
             leads,
             keep_quotients,
+            rounds: false,
             effort: Cell::new(u64::MAX),
             cx,
         }
@@ -99,12 +102,16 @@ impl<'a> Reducer<'a> {
         };
         let (mut multiplier, mut steps) = (Vec::new(), 0u64);
         while let Some((monomial, value)) = dividend.leading() {
-            let Some((at, mut factor, mut scale)) = self.first_fit(monomial, value) else {
+            let exact = self.first_fit(monomial, value);
+            let (cancels, may_round) = (exact.is_some(), self.rounds && !out.remainder.is_empty());
+            let fit =
+                exact.or_else(|| may_round.then(|| self.least_fit(monomial, value)).flatten());
+            let Some((at, mut factor, mut scale)) = fit else {
                 dividend.move_leading_to(&mut out.remainder)?;
                 continue;
             };
             let mut divisor = &self.divisors[at];
-            let is_gap = steps >= patience && self.is_far_above(monomial, divisor);
+            let is_gap = cancels && steps >= patience && self.is_far_above(monomial, divisor);
             let shortcut = is_gap.then(|| self.by_squaring(monomial)).transpose()?;
             if let Some(shortcut) = &shortcut {
                 (factor, scale) = self.fit(value, shortcut).expect("it leads with a unit");
@@ -124,11 +131,13 @@ impl<'a> Reducer<'a> {
                     .chain([&mut out.remainder])
                     .try_for_each(|terms| terms.scale(&scale, &cx.budget))?;
             }
-            dividend.cancel_leading(
-                (&multiplier, &cx.ring.neg(&factor)),
-                &divisor.terms,
-                divisor.terms.len(),
-            )?;
+            let (term, count) = ((&multiplier[..], &cx.ring.neg(&factor)), divisor.terms.len());
+            if cancels {
+                dividend.cancel_leading(term, &divisor.terms, count)?;
+            } else {
+                dividend.add_multiple(term, &divisor.terms, 0..count)?;
+                dividend.move_leading_to(&mut out.remainder)?;
+            }
             out.sugar = out.sugar.max(divisor.sugar.saturating_add(packing.degree(&multiplier)));
             out.cost += divisor.terms.len() as u64;
             if self.keep_quotients {
@@ -189,6 +198,16 @@ impl<'a> Reducer<'a> {
         leads.filter(|(_, lead)| self.packing.divides(lead, monomial)).find_map(|(&at, _)| {
             self.fit(value, &self.divisors[at]).map(|(factor, scale)| (at, factor, scale))
         })
+    }
+
+    /// Over Z: the divisor of least leading coefficient c whose monomial fits, and the factor, if not zero,
+    /// that leaves a coefficient above -c/2 and up to c/2.
+    fn least_fit(&self, monomial: &[u64], value: &Coeff) -> Option<(usize, Coeff, Coeff)> {
+        let leads = self.usable.iter().map(|&at| (at, self.divisors[at].terms.term(0)));
+        let fitting = leads.filter(|(_, (lead, _))| self.packing.divides(lead, monomial));
+        let (at, lead) = fitting.map(|(at, (_, c))| (at, c.integer())).min_by_key(|(_, c)| *c)?;
+        let factor = (value.integer() + &(lead - &Int::ONE).shifted_down(1)).div_mod(lead).0;
+        (!factor.is_zero()).then(|| (at, factor.into(), Coeff::ONE))
     }
 
     /// `factor` and `scale` such that `scale * value = factor * lc(divisor)`.

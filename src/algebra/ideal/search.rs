@@ -2,7 +2,7 @@
 
 use super::buchberger::Buchberger;
 use super::frames::{in_frame, stored};
-use crate::fault::Outcome;
+use crate::fault::{Fault, Outcome};
 use crate::poly::distributed::Frame;
 use crate::poly::{Context, Poly};
 use crate::ring::Int;
@@ -14,19 +14,19 @@ pub enum Lifted {
 }
 
 /// Grows a basis until `target` reduces to zero, and also returns what that cost.
-/// `None` if the cost passes `limit` first.
+/// `None` if the cost passes `limit` first, or the products of words pass `effort`.
 pub(super) fn search(
     target: &Poly,
     generators: &[Poly],
-    limit: u64,
+    [limit, effort]: [u64; 2],
     cx: &Context,
 ) -> Outcome<Option<(Lifted, u64)>> {
-    in_frame(generators.iter().chain([target]), cx, |frame, mut terms| {
+    let found = in_frame(generators.iter().chain([target]), cx, |frame, mut terms| {
         // Throughout, target = sum of share * element + rest / denominator.
         let (mut rest, mut denominator) =
             (terms.pop().expect("the target comes last"), target.denominator().clone());
         let mut shares = Vec::new();
-        let mut basis = Buchberger::new(frame.packing, terms, true, cx);
+        let mut basis = Buchberger::new(frame.packing, terms, true, cx).within(effort);
         while !rest.is_empty() {
             if basis.cost() > limit {
                 return Ok(None);
@@ -49,7 +49,8 @@ pub(super) fn search(
             .zip(generators)
             .map(|(c, g)| c.mul(&Poly::integer(g.denominator().clone(), cx), cx));
         Ok(Some((Lifted::Cofactors(unscaled.collect::<Outcome<_>>()?), basis.cost())))
-    })
+    });
+    if matches!(found, Err(Fault::OutOfEffort)) { Ok(None) } else { found }
 }
 
 /// Hands each element's share down to those it was derived from, latest first, until only the

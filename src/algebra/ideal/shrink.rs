@@ -11,8 +11,11 @@ const MAX_GENERATORS: usize = 32;
 /// A search without one generator may cost this much more than the first search did.
 const SPARE_COST: u64 = 20_000;
 
+/// Nor may its coefficients grow so long that a term costs more products than this.
+const WORDS_PER_TERM: u64 = 1 << 10;
+
 /// About the length when printed, with fractions counting for more than they take.
-fn size(cofactors: &[Poly]) -> u64 {
+pub fn size(cofactors: &[Poly]) -> u64 {
     let per_term = |c: &Poly| {
         12 + c.degree().min(16)
             + c.bits() / 3
@@ -41,8 +44,9 @@ pub fn shrink(
         }
         let mut fewer = kept.clone();
         fewer[dropped] = Poly::ZERO;
+        let limit = cost / 4 + SPARE_COST;
         if let Some((Lifted::Cofactors(found), _)) =
-            search(target, &fewer, cost / 4 + SPARE_COST, cx)?
+            search(target, &fewer, [limit, limit.saturating_mul(WORDS_PER_TERM)], cx)?
             && size(&found) < 4 * size(&best)
         {
             let found = trade(generators, found, cx)?;

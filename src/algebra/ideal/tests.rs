@@ -60,6 +60,30 @@ fn elimination_agrees_with_a_lex_basis_and_dimension_with_elimination() {
     });
 }
 
+#[test]
+fn a_strong_basis_reduces_every_member_and_depends_only_on_the_ideal() {
+    for_seeds(300, |rng| {
+        let cx = &random_context(rng, &[Ring::Integers]);
+        let mut polys = |count, terms| {
+            (0..count).map(|_| Shape::small(2, terms, 2).poly(rng, cx)).collect::<Vec<_>>()
+        };
+        let (generators, multipliers) = (polys(3, 2), polys(3, 3));
+        let dot = |by: &[Poly]| {
+            Poly::sum_of_products(&by.iter().zip(&generators).collect::<Vec<_>>(), cx).unwrap()
+        };
+        let (basis, member) = (groebner(&generators, cx).unwrap(), dot(&multipliers));
+        assert!(reduce(&member, &basis, cx).unwrap().1.is_zero());
+        for element in basis.iter().chain([&member]) {
+            let Lifted::Cofactors(found) = lift(element, &generators, cx).unwrap() else {
+                panic!()
+            };
+            assert_eq!(Model::of(&dot(&found), cx), Model::of(element, cx));
+        }
+        let others: Vec<_> = generators.iter().chain([&member]).rev().cloned().collect();
+        assert_eq!(models(&groebner(&others, cx).unwrap(), cx), models(&basis, cx));
+    });
+}
+
 /// Modulo the first primes tried, each system looks like a different one.
 #[test]
 fn unlucky_primes_cost_only_time() {

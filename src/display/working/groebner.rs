@@ -57,7 +57,7 @@ impl Lines<'_, '_> {
             Event::Reduced(Task::Generator(at), is_new) => {
                 self.reduction(format!("@f_{}", at + 1), &self.generators[at], is_new)?
             }
-            Event::Reduced(Task::Pair(i, j), is_new) => self.reduction(
+            Event::Reduced(Task::Pair(i, j) | Task::Gcd(i, j), is_new) => self.reduction(
                 pair(i, j),
                 &ideal::s_polynomial(&self.found[i - first], &self.found[j - first], cx)?,
                 is_new,

@@ -77,7 +77,9 @@ impl<'a> Builder<'a> {
         for entry in entries {
             match entry.task {
                 Task::Generator(at) => generators.push(at),
-                Task::Pair(i, j) => multiples.extend([(&entry.lcm, i), (&entry.lcm, j)]),
+                Task::Pair(i, j) | Task::Gcd(i, j) => {
+                    multiples.extend([(&entry.lcm, i), (&entry.lcm, j)])
+                }
             }
         }
         multiples.sort_by(|a, b| self.packing.compare(a.0, b.0).then(a.1.cmp(&b.1)));

@@ -1,0 +1,239 @@
+//! What the hypotheses and the atoms give a proof in one ring: equations, and values that are not zero.
+
+use super::normal::{Doubt, Meaning, Normaliser, Reading, is_whole_numeral};
+use super::parse;
+use super::term::Term;
+use crate::poly::Poly;
+
+/// A proof, as Lean text, that a polynomial is zero, or that it is not.
+#[derive(Clone)]
+pub struct Fact {
+    pub proof: String,
+    pub poly: Poly,
+    pub has_scalars: bool,
+}
+
+#[derive(Default)]
+pub struct Facts {
+    pub equations: Vec<Fact>,
+    pub nonzero: Vec<Fact>,
+    /// Terms that are not negative, each with the proof.
+    nonnegative: Vec<(Term, String)>,
+    /// Hypotheses that gave nothing, with the reason.
+    pub passed_over: Vec<(String, String)>,
+}
+
+/// As an argument of a lemma.
+pub fn argument(proof: &str) -> String {
+    let is_bare = !proof.contains(' ') || proof.starts_with('(') && !proof.contains(") ");
+    let is_ascribed = proof.starts_with("(by ");
+    if is_bare || is_ascribed { proof.into() } else { format!("({proof})") }
+}
+
+impl Facts {
+    /// The goal must have been normalised already, so that its atoms are known.
+    pub fn gather(normal: &mut Normaliser) -> Reading<Facts> {
+        let (mut facts, scope) = (Facts::default(), normal.scope);
+        for local in &scope.locals {
+            let outcome = match local.ty.call() {
+                Some(("NeZero", [value])) => {
+                    let statement =
+                        Term::Infix("≠", [value.clone(), Term::Number("0".into())].into());
+                    facts.take(format!("NeZero.ne {}", value.as_base()), &statement, normal)
+                }
+                _ if !local.ty.is_proposition() && !local.name.starts_with('h')
+                    || local.is_inaccessible && !local.ty.is_proposition() =>
+                {
+                    continue;
+                }
+                _ if local.is_usable => facts.take(local.name.clone(), &local.ty, normal),
+                _ => Err(Doubt::Unread("it is not in scope".into())),
+            };
+            match outcome {
+                Err(Doubt::Unread(reason)) => facts.passed_over.push((local.name.clone(), reason)),
+                other => other?,
+            }
+        }
+        facts.add_those_of_atoms(normal)?;
+        Ok(facts)
+    }
+
+    fn take(&mut self, proof: String, statement: &Term, normal: &mut Normaliser) -> Reading<()> {
+        let (relation, left, right) = match statement {
+            Term::Infix("∧", sides) => {
+                let first = self.take(format!("{proof}.1"), &sides[0], normal);
+                let second = self.take(format!("{proof}.2"), &sides[1], normal);
+                return if matches!(first, Err(Doubt::Fault(_))) || second.is_ok() {
+                    first
+                } else {
+                    second
+                };
+            }
+            Term::Prefix("¬", inner) if let Some(("=", left, right)) = inner.infix() => {
+                ("≠", left, right)
+            }
+            Term::Infix(relation @ ("=" | "≠" | "<" | ">" | "≤" | "≥"), sides) => {
+                (*relation, &sides[0], &sides[1])
+            }
+            Term::Opaque(_) => return Err(Doubt::Unread("it could not be read".into())),
+            _ => return Err(Doubt::Unread("it is no equation".into())),
+        };
+        let ring = normal.scope.ring_of([left, right]).map_err(Doubt::Unread)?;
+        if ring.ty != normal.ring.ty {
+            return Err(Doubt::Unread(format!("it is in {}", ring.ty)));
+        }
+        let (low, high) =
+            if matches!(relation, ">" | "≥") { (right, left) } else { (left, right) };
+        normal.has_scalars = false;
+        match relation {
+            "=" => self.equations.push(fact(proof, normal.difference(left, right)?, normal)),
+            "≠" if right.is_zero() => self.take_nonzero(proof, left, normal)?,
+            "≠" if left.is_zero() => {
+                self.take_nonzero(format!("Ne.symm {proof}"), right, normal)?
+            }
+            "≠" => {
+                let difference = normal.difference(left, right)?;
+                self.nonzero.push(fact(format!("sub_ne_zero_of_ne {proof}"), difference, normal));
+            }
+            "<" | ">" if low.is_zero() => {
+                self.nonnegative.push((high.clone(), format!("{proof}.le")));
+                self.take_nonzero(format!("{proof}.ne'"), high, normal)?;
+            }
+            "<" | ">" if high.is_zero() => self.take_nonzero(format!("{proof}.ne"), low, normal)?,
+            "<" | ">" => {
+                let difference = normal.difference(high, low)?;
+                self.nonzero.push(fact(
+                    format!("sub_ne_zero_of_ne {proof}.ne'"),
+                    difference,
+                    normal,
+                ));
+            }
+            _ if low.is_zero() => self.nonnegative.push((high.clone(), proof)),
+            _ => return Err(Doubt::Unread("it is no equation".into())),
+        }
+        Ok(())
+    }
+
+    /// Where factors can be multiplied again, a product is taken apart.
+    fn take_nonzero(
+        &mut self,
+        proof: String,
+        value: &Term,
+        normal: &mut Normaliser,
+    ) -> Reading<()> {
+        if let Some(("*", left, right)) = value.infix().filter(|_| normal.ring.is_domain) {
+            self.take_nonzero(format!("left_ne_zero_of_mul {}", argument(&proof)), left, normal)?;
+            return self.take_nonzero(
+                format!("right_ne_zero_of_mul {}", argument(&proof)),
+                right,
+                normal,
+            );
+        }
+        let poly = normal.poly(value)?;
+        self.nonzero.push(fact(proof, poly, normal));
+        Ok(())
+    }
+
+    fn add_those_of_atoms(&mut self, normal: &mut Normaliser) -> Reading<()> {
+        let (cx, mut next) = (normal.cx, 0);
+        while let Some((var, meaning)) = normal.atoms.get(next).cloned() {
+            let atom = Poly::power_of(&var, 1, cx)?;
+            (next, normal.has_scalars) = (next + 1, false);
+            // Each says that the atom, times a factor, is a value.
+            let (proof, factor, value) = match meaning {
+                Meaning::ImaginaryUnit => {
+                    ("Complex.I_sq".into(), atom.clone(), Poly::integer(-1i64, cx))
+                }
+                Meaning::RootOf(square) if let Some(proof) = self.nonnegativity(&square) => {
+                    (format!("Real.sq_sqrt {proof}"), atom.clone(), normal.poly(&square)?)
+                }
+                Meaning::InverseOf(value)
+                    if let Some(fact) = self.as_product(&value, normal)? =>
+                {
+                    normal.has_scalars = fact.has_scalars;
+                    (format!("mul_inv_cancel₀ {}", argument(&fact.proof)), value, Poly::one(cx))
+                }
+                _ => continue,
+            };
+            self.equations.push(fact(proof, atom.mul(&factor, cx)?.sub(&value, cx)?, normal));
+        }
+        Ok(())
+    }
+
+    fn nonnegativity(&self, value: &Term) -> Option<String> {
+        let is_numeral = match value.infix() {
+            Some(("/", top, bottom)) => is_whole_numeral(top) && is_whole_numeral(bottom),
+            _ => is_whole_numeral(value),
+        };
+        if is_numeral && !value.to_string().contains('-') {
+            return Some(format!("(by norm_num : (0 : ℝ) ≤ {value})"));
+        }
+        self.nonnegative.iter().find(|(term, _)| term == value).map(|(_, proof)| proof.clone())
+    }
+
+    /// The proof that `value` is not zero, if it is a product of what is known not to be.
+    fn as_product(&self, value: &Poly, normal: &Normaliser) -> Reading<Option<Fact>> {
+        let (cx, mut rest, mut factors) = (normal.cx, value.clone(), Vec::new());
+        let (numbers, others): (Vec<_>, Vec<_>) =
+            self.nonzero.iter().partition(|fact| fact.poly.is_constant());
+        let numbers =
+            numbers.into_iter().filter(|fact| fact.poly.bits() > 1 && !normal.ring.is_char_zero);
+        for known in others.into_iter().chain(numbers) {
+            while let Some(quotient) = rest.exact_div(&known.poly, cx)?
+                && (normal.ring.is_char_zero || quotient.denominator().is_one())
+            {
+                rest = quotient;
+                factors.push((known.clone(), 1));
+            }
+        }
+        if !rest.is_one() {
+            let Some(number) = nonzero_number(&rest, normal)? else { return Ok(None) };
+            factors.push((number, 1));
+        }
+        product(&factors, normal)
+    }
+}
+
+fn fact(proof: String, poly: Poly, normal: &Normaliser) -> Fact {
+    Fact { proof, poly, has_scalars: normal.has_scalars }
+}
+
+/// The proof that a constant is not zero, where the ring decides that.
+pub fn nonzero_number(value: &Poly, normal: &Normaliser) -> Reading<Option<Fact>> {
+    let ring = normal.ring;
+    let is_unit = value.as_integer().is_some_and(|n| n.abs().is_one());
+    let is_multiple = |n| value.constant_numerator().exact_div(n).is_some();
+    let tactic = match &ring.characteristic {
+        _ if !value.is_constant() || value.is_zero() => return Ok(None),
+        _ if ring.is_char_zero || is_unit && ring.is_nontrivial => "norm_num",
+        Some(n) if ring.is_zmod() && !is_multiple(n) => "decide",
+        _ => return Ok(None),
+    };
+    let proof =
+        format!("(by {tactic} : ({} : {}) ≠ 0)", parse::term(&normal.text(value)?), ring.ty);
+    Ok(Some(Fact { proof, poly: value.clone(), has_scalars: false }))
+}
+
+/// Of powers, in a domain. `None` if there are none.
+pub fn product(powers: &[(Fact, u64)], normal: &Normaliser) -> Reading<Option<Fact>> {
+    let mut product: Option<Fact> = None;
+    for (factor, exponent) in powers.iter().filter(|(_, exponent)| *exponent > 0) {
+        let mut power = Fact { poly: factor.poly.pow_u64(*exponent, normal.cx)?, ..factor.clone() };
+        if *exponent > 1 {
+            power.proof = format!("pow_ne_zero {exponent} {}", argument(&factor.proof));
+        }
+        product = Some(match product {
+            None => power,
+            Some(earlier) => Fact {
+                proof: format!(
+                    "mul_ne_zero {} {}",
+                    argument(&earlier.proof),
+                    argument(&power.proof)
+                ),
+                poly: earlier.poly.mul(&power.poly, normal.cx)?,
+                has_scalars: earlier.has_scalars || power.has_scalars,
+            },
+        });
+    }
+    Ok(product)
+}

@@ -1,0 +1,179 @@
+//! The goals of a text, each with what is in scope for it.
+
+use std::rc::Rc;
+
+use super::parse::{self, Rule, find, parts, roots};
+use super::scope::Scope;
+use super::source::{Piece, pieces};
+use super::term::{Binder, Term};
+
+pub struct Goal {
+    pub name: String,
+    pub line: usize,
+    pub scope: Scope,
+    pub statement: Term,
+    /// All its text, whose names a new one must avoid.
+    pub text: String,
+    /// What follows `:=`.
+    pub proof: Option<String>,
+}
+
+/// Calls `visit` with each goal of a text that has no comments.
+pub fn each_goal<E>(text: &str, mut visit: impl FnMut(Goal) -> Result<(), E>) -> Result<(), E> {
+    let mut file = File::default();
+    pieces(text).into_iter().try_for_each(|piece| match piece {
+        Piece::Command { line, word, rest } => {
+            file.command(line, word, rest).map_or(Ok(()), &mut visit)
+        }
+        Piece::State { line, context, goal } => visit(state(line, &context, goal)),
+    })
+}
+
+#[derive(Default)]
+struct File {
+    scope: Scope,
+    /// As it was at the start of each open section, with whether that is a namespace.
+    outer: Vec<(Scope, bool)>,
+    /// As it was before commands that ended with `in`.
+    before_in: Option<Scope>,
+}
+
+impl File {
+    fn command(&mut self, line: usize, word: &str, rest: &str) -> Option<Goal> {
+        if ["variable", "include", "omit", "open", "set_option", "#guard_msgs", ""].contains(&word)
+        {
+            let for_one = rest
+                .trim_end()
+                .strip_suffix("in")
+                .filter(|rest| rest.ends_with(char::is_whitespace));
+            if for_one.is_some() && self.before_in.is_none() {
+                self.before_in = Some(self.scope.clone());
+            }
+            self.adjust(word, for_one.unwrap_or(rest));
+            return None;
+        }
+        let goal = ["example", "theorem", "lemma"]
+            .contains(&word)
+            .then(|| self.declaration(line, word, rest));
+        if let Some(before) = self.before_in.take() {
+            self.scope = before;
+        }
+        match word {
+            "section" | "namespace" => self.outer.push((self.scope.clone(), word == "namespace")),
+            "end" if let Some((outer, is_namespace)) = self.outer.pop() => {
+                let constants =
+                    if is_namespace { &outer.constants } else { &self.scope.constants }.clone();
+                self.scope = Scope { constants, ..outer };
+            }
+            "def" | "abbrev" | "axiom" | "opaque" => _ = self.define(rest),
+            _ => {}
+        }
+        goal
+    }
+
+    fn adjust(&mut self, word: &str, rest: &str) {
+        let binders = || parts(Rule::binders, rest).map(parse::binders).unwrap_or_default();
+        match word {
+            "variable" => {
+                let typed = binders().into_iter().filter(|binder| binder.ty.name() != Some("_"));
+                typed.for_each(|binder| self.scope.declare(binder, true, rest));
+            }
+            "include" | "omit" => {
+                let (names, omitted): (Vec<_>, _) = (rest.split_whitespace().collect(), binders());
+                self.scope
+                    .locals
+                    .retain(|local| omitted.iter().all(|binder| binder.ty != local.ty));
+                for local in
+                    self.scope.locals.iter_mut().filter(|local| names.contains(&&*local.name))
+                {
+                    local.is_usable = word == "include";
+                    if word == "omit" && !local.ty.is_proposition() {
+                        local.ty = Term::Opaque("omitted".into());
+                    }
+                }
+            }
+            "open" => self.scope.opens_complex |= roots(rest).any(|name| name == "Complex"),
+            _ => {}
+        }
+    }
+
+    /// Keeps the type of a definition, if that depends on nothing local.
+    fn define(&mut self, rest: &str) -> Option<()> {
+        let parts = parts(Rule::signature, rest)?;
+        let (name, result) =
+            (find(&parts, Rule::name)?.as_str(), find(&parts, Rule::type_text)?.as_str());
+        let binders = parse::binders(parts);
+        let is_local =
+            |root: &str| self.scope.local(root).is_some() || binders.iter().any(|b| b.name == root);
+        let result =
+            if roots(result).any(is_local) { Term::Name("_".into()) } else { parse::term(result) };
+        let explicit = binders.into_iter().rev().filter(|binder| binder.is_explicit);
+        let ty = explicit.fold(result, |ty, binder| Term::Infix("→", [binder.ty, ty].into()));
+        Rc::make_mut(&mut self.scope.constants).insert(name.into(), ty);
+        Some(())
+    }
+
+    fn declaration(&self, line: usize, word: &str, rest: &str) -> Goal {
+        let (scope, statement) = (self.scope.clone(), Term::Opaque(parse::squeezed(rest)));
+        let mut goal =
+            Goal { name: word.into(), line, scope, statement, text: rest.into(), proof: None };
+        let Some(parts) = parts(Rule::signature, rest) else { return goal };
+        // An example may use any of its section's hypotheses, and a theorem only those that are included.
+        for local in &mut goal.scope.locals {
+            local.is_usable = (local.is_usable || word == "example") && !local.is_inaccessible;
+        }
+        for binder in parse::binders(parts.clone()) {
+            goal.scope.declare(binder, false, rest);
+        }
+        goal.name = find(&parts, Rule::name).map_or(goal.name, |name| name.as_str().into());
+        goal.statement =
+            find(&parts, Rule::type_text).map_or(goal.statement, |ty| parse::term(ty.as_str()));
+        Goal { proof: find(&parts, Rule::rest).map(|proof| proof.as_str().into()), ..goal }
+    }
+}
+
+/// As the infoview prints it. Each inaccessible name gets one that `rename_i` can give it.
+fn state(line: usize, context: &[&str], goal: &str) -> Goal {
+    let (mut scope, mut name) =
+        (Scope { is_printed: true, ..Scope::default() }, "goal".to_string());
+    let (mut text, mut renamed) =
+        ([context, &[goal]].concat().join("\n"), Vec::<(&str, String)>::new());
+    for entry in context {
+        if let Some(tag) = entry.strip_prefix("case ") {
+            name = parse::squeezed(tag);
+        }
+        let Some(parts) = parts(Rule::local, entry) else { continue };
+        let ty = find(&parts, Rule::type_text).map(|ty| ty.as_str()).unwrap_or_default();
+        let ty = parse::term(&with_names(ty, &renamed));
+        for local in parts.filter(|part| part.as_rule() == Rule::name).map(|name| name.as_str()) {
+            let hidden = local.split_once('✝').map(|(stem, _)| scope.fresh_name(stem, &text));
+            let name = hidden.clone().unwrap_or(local.into());
+            scope.declare(Binder { name, ty: ty.clone(), is_explicit: true }, false, &text);
+            if let Some((fresh, declared)) = hidden.zip(scope.locals.last_mut()) {
+                declared.is_inaccessible = true;
+                text.extend([" ", &fresh]);
+                renamed.push((local, fresh));
+            }
+        }
+    }
+    Goal {
+        name,
+        line,
+        scope,
+        statement: parse::term(&with_names(goal, &renamed)),
+        text,
+        proof: None,
+    }
+}
+
+fn with_names(text: &str, renamed: &[(&str, String)]) -> String {
+    let (text, mut out, mut copied) = (text.trim(), String::new(), 0);
+    for name in parts(Rule::names, text).into_iter().flatten() {
+        let root = name.as_str().split('.').next().unwrap_or_default();
+        if let Some((_, fresh)) = renamed.iter().rfind(|(hidden, _)| *hidden == root) {
+            out.extend([&text[copied..name.as_span().start()], fresh]);
+            copied = name.as_span().start() + root.len();
+        }
+    }
+    out + &text[copied..]
+}

@@ -1,0 +1,309 @@
+//! A term as a polynomial in atoms, as Mathlib's `ring` makes it one.
+//!
+//! `ring` sees sums, products, natural powers and `•`. It inverts a monomial factor by factor, and a
+//! numeral only in characteristic 0. Any other inverse is an atom, and so is every cast.
+
+use std::collections::HashMap;
+
+use super::scope::Scope;
+use super::structure::Structure;
+use super::term::{ARGUMENT, Term};
+use super::types::{Kind, canonical, lies_within, number_type, operands};
+use crate::display::{Notation, Printer};
+use crate::fault::Fault;
+use crate::poly::{Context, Poly, Var};
+use crate::ring::Int;
+
+pub enum Doubt {
+    /// Why it is not known what Lean makes of a term.
+    Unread(String),
+    Fault(Fault),
+}
+
+impl From<Fault> for Doubt {
+    fn from(fault: Fault) -> Doubt {
+        Doubt::Fault(fault)
+    }
+}
+
+pub type Reading<T> = Result<T, Doubt>;
+
+/// What is known of an atom.
+#[derive(Clone)]
+pub enum Meaning {
+    Nothing,
+    InverseOf(Poly),
+    ImaginaryUnit,
+    RootOf(Term),
+}
+
+pub struct Normaliser<'a> {
+    pub scope: &'a Scope,
+    pub ring: &'a Structure,
+    /// Over Q.
+    pub cx: &'a Context,
+    /// Each is named by its text.
+    pub atoms: Vec<(Var, Meaning)>,
+    places: HashMap<String, usize>,
+    /// Whether a `•` has been met that `ring` may not see as a product.
+    pub has_scalars: bool,
+}
+
+impl<'a> Normaliser<'a> {
+    pub fn new(scope: &'a Scope, ring: &'a Structure, cx: &'a Context) -> Self {
+        Normaliser {
+            scope,
+            ring,
+            cx,
+            atoms: Vec::new(),
+            places: HashMap::new(),
+            has_scalars: false,
+        }
+    }
+
+    pub fn difference(&mut self, left: &Term, right: &Term) -> Reading<Poly> {
+        Ok(self.poly(left)?.sub(&self.poly(right)?, self.cx)?)
+    }
+
+    pub fn poly(&mut self, term: &Term) -> Reading<Poly> {
+        let (cx, is_field) = (self.cx, self.ring.is_field);
+        cx.budget.poll()?;
+        Ok(match term {
+            Term::Number(text) => self.number(text)?,
+            Term::Sum(summands) => {
+                let signs = [Poly::one(cx), Poly::integer(-1i64, cx)];
+                let values = summands
+                    .iter()
+                    .map(|(_, term)| self.poly(term))
+                    .collect::<Reading<Vec<_>>>()?;
+                let signs = summands.iter().map(|(is_taken, _)| &signs[usize::from(*is_taken)]);
+                Poly::sum_of_products(&signs.zip(&values).collect::<Vec<_>>(), cx)?
+            }
+            Term::Prefix("-", inner) => self.poly(inner)?.neg(cx)?,
+            Term::Infix("*", sides) => self.poly(&sides[0])?.mul(&self.poly(&sides[1])?, cx)?,
+            Term::Infix("/", sides) if is_field => {
+                self.poly(&sides[0])?.mul(&self.reciprocal(&sides[1])?, cx)?
+            }
+            Term::Suffix(inner, suffix) if suffix == "⁻¹" && is_field => {
+                self.reciprocal(inner)?
+            }
+            Term::Infix("^", sides) if let Some(power) = self.power(&sides[0], &sides[1])? => power,
+            Term::Infix("•", sides) if let Some(scalar) = self.scalar(&sides[0])? => {
+                scalar.mul(&self.poly(&sides[1])?, cx)?
+            }
+            Term::Typed(parts) if canonical(&parts[1]) == self.ring.ty => {
+                self.ascribed(&parts[0])?
+            }
+            Term::Prefix("↑", inner) => self.cast(inner, true)?,
+            Term::Infix("^" | "•", _)
+                if self.scope.kind(term) != Kind::Known(self.ring.ty.clone()) =>
+            {
+                self.atom(format!("({term} : {})", self.ring.ty), Meaning::Nothing)?
+            }
+            _ if operands(term).is_some() => self.atom(term.as_base(), Meaning::Nothing)?,
+            _ => self.leaf(term)?,
+        })
+    }
+
+    fn number(&self, text: &str) -> Reading<Poly> {
+        let (whole, decimals) = text.split_once('.').unwrap_or((text, ""));
+        if !decimals.is_empty() && !self.ring.has_fractions() {
+            return Err(Doubt::Unread(format!("{text} has no plain meaning in {}", self.ring.ty)));
+        }
+        let top = Poly::integer(Int::from_digits([whole, decimals].concat().as_bytes()), self.cx);
+        Ok(top.over(&Int::small(10).pow(decimals.len() as u64), self.cx)?)
+    }
+
+    /// `(term : T)`, in which every leaf is cast to T.
+    fn ascribed(&mut self, term: &Term) -> Reading<Poly> {
+        let leaves = self.scope.leaves([term]);
+        if leaves.clash || leaves.ty.is_some_and(|ty| !lies_within(&ty, &self.ring.ty)) {
+            return Err(Doubt::Unread(format!("`{term}` is not known to be in {}", self.ring.ty)));
+        }
+        self.poly(term)
+    }
+
+    fn leaf(&mut self, term: &Term) -> Reading<Poly> {
+        let is_complex = self.ring.ty.name() == Some("ℂ");
+        let is_printed_unit =
+            self.scope.is_printed && term.name() == Some("I") && self.scope.local("I").is_none();
+        match (self.scope.kind(term), term) {
+            (Kind::Known(ty), _) if ty != self.ring.ty => self.cast(term, false),
+            _ if is_complex && (is_printed_unit || self.scope.is_imaginary_unit(term)) => {
+                self.atom_for("Complex.I".into(), term.to_string(), Meaning::ImaginaryUnit)
+            }
+            (_, Term::Prefix("√", inner)) => {
+                self.atom(term.to_string(), Meaning::RootOf(Term::clone(inner)))
+            }
+            _ => self.atom(term.as_base(), Meaning::Nothing),
+        }
+    }
+
+    /// From another type. `norm_num` sees through the cast of a numeral.
+    fn cast(&mut self, term: &Term, has_arrow: bool) -> Reading<Poly> {
+        let term = match term {
+            Term::Typed(parts)
+                if is_whole_numeral(&parts[0]) && is_whole(&canonical(&parts[1])) =>
+            {
+                &parts[0]
+            }
+            Term::Typed(parts)
+                if self.scope.kind(&parts[0]) == Kind::Known(canonical(&parts[1])) =>
+            {
+                &parts[0]
+            }
+            term => term,
+        };
+        if is_whole_numeral(term) || self.scope.kind(term) == Kind::Known(self.ring.ty.clone()) {
+            return self.poly(term);
+        }
+        let key = format!("↑{}", term.within(ARGUMENT));
+        let text = match (has_arrow, operands(term)) {
+            (true, _) => key.clone(),
+            (false, None) => format!("({term} : {})", self.ring.ty),
+            (false, Some(_)) => format!("({key} : {})", self.ring.ty),
+        };
+        self.atom_for(key, text, Meaning::Nothing)
+    }
+
+    /// What `term • x` multiplies x by, if it is known.
+    pub fn scalar(&mut self, term: &Term) -> Reading<Option<Poly>> {
+        match self.scope.kind(term) {
+            Kind::Adapts if is_whole_numeral(term) => {
+                self.has_scalars |= term.to_string().contains('-')
+            }
+            Kind::Known(ty) if ty.name() == Some("ℕ") && is_natural(term) => {}
+            Kind::Known(ty)
+                if ty == self.ring.ty || ty.name() == Some("ℤ") && operands(term).is_none() =>
+            {
+                self.has_scalars = true
+            }
+            _ => return Ok(None),
+        }
+        self.poly(term).map(Some)
+    }
+
+    fn reciprocal(&mut self, term: &Term) -> Reading<Poly> {
+        let value = self.poly(term)?;
+        self.inverse(&value)
+    }
+
+    pub fn inverse(&mut self, value: &Poly) -> Reading<Poly> {
+        if value.is_zero() {
+            return Ok(Poly::ZERO);
+        }
+        let inverse = |this: &mut Self, factor: Poly| match factor.is_constant()
+            && this.ring.is_char_zero
+        {
+            true => Ok(Poly::one(this.cx).known_quotient(&factor, this.cx)?),
+            false => this.atom(format!("{}⁻¹", this.text(&factor)?), Meaning::InverseOf(factor)),
+        };
+        self.by_factors(value, inverse)
+    }
+
+    /// Applies a multiplicative map to each factor of a monomial, or to a sum as a whole.
+    fn by_factors(
+        &mut self,
+        value: &Poly,
+        map: impl Fn(&mut Self, Poly) -> Reading<Poly>,
+    ) -> Reading<Poly> {
+        let cx = self.cx;
+        if value.term_count() != 1 {
+            return map(self, value.clone());
+        }
+        let lead = value.leading_coefficient(cx)?;
+        let mut product = if lead.is_one() { lead } else { map(self, lead)? };
+        for var in value.vars() {
+            let image = map(self, Poly::power_of(&var, 1, cx)?)?;
+            product = product.mul(&image.pow_u64(value.degree_in(&var), cx)?, cx)?;
+        }
+        Ok(product)
+    }
+
+    /// `None` unless the exponent is a sum of products of natural numbers.
+    fn power(&mut self, base: &Term, exponent: &Term) -> Reading<Option<Poly>> {
+        let (cx, naturals) = (self.cx, number_type("ℕ"));
+        let is_in_naturals = match self.scope.kind(exponent) {
+            Kind::Adapts => is_whole_numeral(exponent),
+            kind => kind == Kind::Known(naturals.clone()),
+        };
+        if !is_in_naturals || !is_natural(exponent) {
+            return Ok(None);
+        }
+        let ring = Structure { ty: naturals, ..self.ring.clone() };
+        let mut exponents = Normaliser::new(self.scope, &ring, cx);
+        let (base, mut product) = (self.poly(base)?, Poly::one(cx));
+        for term in exponents.poly(exponent)?.terms(0..usize::MAX, cx)? {
+            let times = term.leading_coefficient(cx)?;
+            let symbol = exponents.text(&term.known_quotient(&times, cx)?)?;
+            let raised = |this: &mut Self, factor: Poly| {
+                let is_number = factor.is_constant();
+                let base = this.text(&factor)?;
+                let base = if is_number { format!("({base} : {})", this.ring.ty) } else { base };
+                this.atom(format!("({base} ^ {symbol})"), Meaning::Nothing)
+            };
+            let power =
+                if term.is_constant() { base.clone() } else { self.by_factors(&base, raised)? };
+            product = product.mul(&power.pow(&times.constant_numerator(), cx)?, cx)?;
+        }
+        Ok(Some(product))
+    }
+
+    /// In brackets, unless it binds as tightly as an argument.
+    pub fn text(&self, poly: &Poly) -> Reading<String> {
+        let mut printer = Printer::new(Notation::Lean, usize::MAX, self.cx);
+        printer.poly(poly)?;
+        let text = printer.finish().0;
+        let is_bracketed =
+            text.starts_with('(') && text.ends_with(')') && self.places.contains_key(&text);
+        let is_bare = is_bracketed || !text.contains([' ', '-', '↑', '√']);
+        Ok(if is_bare { text } else { format!("({text})") })
+    }
+
+    fn atom(&mut self, text: String, meaning: Meaning) -> Reading<Poly> {
+        self.atom_for(text.clone(), text, meaning)
+    }
+
+    /// Variables rank as they were declared, and other atoms after them as they are met.
+    fn atom_for(&mut self, key: String, text: String, meaning: Meaning) -> Reading<Poly> {
+        let place = *self.places.entry(key).or_insert(self.atoms.len());
+        if place == self.atoms.len() {
+            let declared = self.scope.locals.iter().rposition(|local| local.name == text);
+            let rank = declared.unwrap_or(self.scope.locals.len() + place);
+            self.atoms.push((Var::new(&text, Some(rank)), meaning));
+        }
+        Ok(Poly::power_of(&self.atoms[place].0, 1, self.cx)?)
+    }
+}
+
+fn is_whole(ty: &Term) -> bool {
+    matches!(ty.name(), Some("ℕ" | "ℤ"))
+}
+
+/// Whether its arithmetic is only sums, products and powers, which come out the same in every ring.
+fn is_natural(term: &Term) -> bool {
+    match term {
+        Term::Sum(summands) => {
+            summands.iter().all(|(is_taken, term)| !is_taken && is_natural(term))
+        }
+        Term::Infix("*", sides) => sides.iter().all(is_natural),
+        Term::Infix("^", sides) => is_natural(&sides[0]) && matches!(sides[1], Term::Number(_)),
+        Term::Typed(parts) => is_natural(&parts[0]),
+        _ => operands(term).is_none(),
+    }
+}
+
+/// Whether it is made of whole numerals by sums, products, powers and a sign.
+pub fn is_whole_numeral(term: &Term) -> bool {
+    match term {
+        Term::Number(text) => !text.contains('.'),
+        Term::Prefix("-", inner) => is_whole_numeral(inner),
+        Term::Infix("^", sides) => {
+            is_whole_numeral(&sides[0]) && is_whole_numeral(&sides[1]) && is_natural(&sides[1])
+        }
+        _ => {
+            is_natural(term)
+                && operands(term).is_some_and(|all| all.into_iter().all(is_whole_numeral))
+        }
+    }
+}

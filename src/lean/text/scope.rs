@@ -1,0 +1,83 @@
+//! The local context of one goal.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::parse::roots;
+use super::term::{Binder, Term};
+
+#[derive(Clone)]
+pub struct Local {
+    pub name: String,
+    pub ty: Term,
+    /// Whether `rename_i` must first give it `name`.
+    pub is_inaccessible: bool,
+    /// A section's hypothesis is there only if it is included, and none is once a name in it is shadowed.
+    pub is_usable: bool,
+    pub is_of_section: bool,
+}
+
+#[derive(Clone, Default)]
+pub struct Scope {
+    pub locals: Vec<Local>,
+    /// The types of the file's definitions.
+    pub constants: Rc<HashMap<String, Term>>,
+    /// Whether Lean printed it, so that every cast shows.
+    pub is_printed: bool,
+    pub opens_complex: bool,
+}
+
+impl Local {
+    pub fn mentions(&self, name: &str) -> bool {
+        roots(&self.ty.to_string()).any(|root| root == name)
+    }
+}
+
+impl Scope {
+    pub fn local(&self, name: &str) -> Option<&Local> {
+        self.locals.iter().rfind(|local| local.name == name)
+    }
+
+    pub fn declared_type(&self, name: &str) -> Option<&Term> {
+        self.local(name).map(|local| &local.ty).or_else(|| self.constants.get(name))
+    }
+
+    /// `base`, or that with a number, so as to be no local's name, nor one in `text`.
+    pub fn fresh_name(&self, base: &str, text: &str) -> String {
+        let is_free = |name: &String| !text.contains(name) || roots(text).all(|root| root != name);
+        let numbered = (1..).map(|number| format!("{base}_{number}"));
+        let mut names = [base.to_string()].into_iter().chain(numbered);
+        names.find(|name| self.declared_type(name).is_none() && is_free(name)).unwrap_or_default()
+    }
+
+    /// `text` is all that is written of the goal, whose names a new one must avoid.
+    pub fn declare(&mut self, Binder { name, ty, .. }: Binder, is_of_section: bool, text: &str) {
+        let mut local =
+            Local { name, ty, is_inaccessible: false, is_usable: !is_of_section, is_of_section };
+        if local.name == "_" {
+            (local.name, local.is_inaccessible) = (self.fresh_name("h", text), true);
+        } else if let Some(at) = self.locals.iter().rposition(|old| old.name == local.name) {
+            // What mentions the old name no longer means what it says.
+            let name = local.name.clone();
+            let later = self.locals[at..].iter_mut().chain([&mut local]);
+            for stale in later.filter(|later| later.mentions(&name)) {
+                (stale.ty, stale.is_usable) =
+                    (Term::Opaque(format!("{}, shadowed", stale.ty)), false);
+            }
+            let fresh = self.fresh_name(&name, text);
+            (self.locals[at].name, self.locals[at].is_inaccessible) = (fresh, true);
+        }
+        self.locals.push(local);
+    }
+
+    /// The line that makes accessible those names in `tactics` that are not.
+    pub fn renaming(&self, tactics: &str) -> Option<String> {
+        let used: Vec<&str> = roots(tactics).collect();
+        let hidden =
+            self.locals.iter().filter(|local| local.is_inaccessible && !local.is_of_section);
+        let names =
+            hidden.map(|local| if used.contains(&&*local.name) { &*local.name } else { "_" });
+        let names: Vec<_> = names.skip_while(|name| *name == "_").collect();
+        (!names.is_empty()).then(|| format!("rename_i {}", names.join(" ")))
+    }
+}

@@ -1,0 +1,130 @@
+//! Cuts Lean text into commands and goal states.
+
+use super::parse::{Rule, parts};
+
+/// These start a command wherever they start a line.
+const ALWAYS_COMMANDS: &str = "example theorem lemma variable section namespace end def abbrev axiom instance \
+                               structure class inductive opaque import universe include omit";
+/// These are also tactics, so they start a command only at the margin.
+const COMMANDS_AT_MARGIN: &str = "open set_option attribute notation local scoped macro syntax elab alias \
+                                  export module infix infixl infixr prefix postfix macro_rules deriving";
+
+pub enum Piece<'a> {
+    /// The keyword, and what follows it.
+    Command { line: usize, word: &'a str, rest: &'a str },
+    /// The lines of the context, and the goal. `line` is that of the first.
+    State { line: usize, context: Vec<&'a str>, goal: &'a str },
+}
+
+/// Comments and strings become spaces, so that lines and columns stay where they are.
+pub fn without_comments(text: &str) -> String {
+    let (mut out, mut rest, mut depth) = (String::with_capacity(text.len()), text, 0);
+    while let Some(next) = rest.chars().next() {
+        let length = match (depth, next) {
+            _ if rest.starts_with("/-") => {
+                depth += 1;
+                2
+            }
+            (1.., _) if rest.starts_with("-/") => {
+                depth -= 1;
+                2
+            }
+            (1.., _) => next.len_utf8(),
+            _ if rest.starts_with("--") => rest.find('\n').unwrap_or(rest.len()),
+            (_, '"') if let Some(length) = string_length(rest) => length,
+            _ => {
+                out.push(next);
+                rest = &rest[next.len_utf8()..];
+                continue;
+            }
+        };
+        out.extend(rest[..length].chars().map(|c| if c == '\n' { c } else { ' ' }));
+        rest = &rest[length..];
+    }
+    out
+}
+
+/// Of a string that ends on its line.
+fn string_length(text: &str) -> Option<usize> {
+    let mut is_escaped = true;
+    let ends = |c: char| {
+        c == '"' && !std::mem::take(&mut is_escaped) || {
+            is_escaped = c == '\\' && !is_escaped;
+            c == '\n'
+        }
+    };
+    text.find(ends).filter(|&at| text[at..].starts_with('"')).map(|at| at + 1)
+}
+
+fn indent(line: &str) -> usize {
+    line.chars().take_while(|c| c.is_whitespace()).count()
+}
+
+/// The keyword of the command that a line starts, and the length of the line up to its end.
+fn command_at(line: &str) -> Option<(&str, usize)> {
+    let start = line.trim_start();
+    let word = parts(Rule::command, &start[..start.floor_char_boundary(1 << 8)]);
+    let word = word.and_then(|parts| super::parse::find(&parts, Rule::command_word));
+    let Some(word) = word else { return line.starts_with("@[").then_some(("", 0)) };
+    let is_among = |words: &str| words.split(' ').any(|other| other == word.as_str());
+    let is_command = is_among(ALWAYS_COMMANDS)
+        || indent(line) == 0 && (is_among(COMMANDS_AT_MARGIN) || word.as_str().starts_with('#'));
+    is_command.then(|| (word.as_str(), line.len() - start.len() + word.as_span().end()))
+}
+
+/// Whether a line can start an entry of a goal state.
+pub fn is_of_state(line: &str) -> bool {
+    let names =
+        line.split_once(':').filter(|(_, after)| !after.starts_with('=')).map(|(names, _)| names);
+    let is_local = names.is_some_and(|names| parts(Rule::local, &format!("{names}: _")).is_some());
+    is_local || line.trim_start().starts_with('⊢') || line.trim_start().starts_with("case ")
+}
+
+/// `text` has no comments.
+pub fn pieces(text: &str) -> Vec<Piece<'_>> {
+    enum Start<'a> {
+        Command(&'a str),
+        /// With its indentation.
+        Entry(usize),
+        Other,
+    }
+    let (mut starts, mut offset) = (Vec::<(usize, Start, usize, usize)>::new(), 0);
+    let last_goal = text.rfind('⊢').unwrap_or(0);
+    for (number, line) in (1..).zip(text.split_inclusive('\n')) {
+        let (at, depth) = (offset, indent(line));
+        offset += line.len();
+        let may_be_entry = match starts.last() {
+            _ if line.trim().is_empty() => continue,
+            Some((_, Start::Entry(before), ..)) if depth > *before => continue,
+            Some((_, Start::Command(_), ..)) => depth == 0,
+            _ => true,
+        };
+        if let Some((word, length)) = command_at(line) {
+            starts.push((number, Start::Command(word), at, length));
+        } else if may_be_entry && at <= last_goal && is_of_state(line) {
+            starts.push((number, Start::Entry(depth), at, 0));
+        } else if matches!(starts.last(), Some((_, Start::Entry(_), ..))) {
+            starts.push((number, Start::Other, at, 0));
+        }
+    }
+    let (mut pieces, mut context, mut first) = (Vec::new(), Vec::new(), None);
+    for (index, (line, start, at, skipped)) in starts.iter().enumerate() {
+        let rest = &text[at + skipped..starts.get(index + 1).map_or(text.len(), |next| next.2)];
+        match (start, rest.trim_start().strip_prefix('⊢')) {
+            (Start::Command(word), _) => {
+                (context, first) = Default::default();
+                pieces.push(Piece::Command { line: *line, word, rest });
+            }
+            (Start::Entry(_), Some(goal)) => {
+                let (line, context) = (first.take().unwrap_or(*line), std::mem::take(&mut context));
+                pieces.push(Piece::State { line, context, goal });
+            }
+            (Start::Entry(_), None) => {
+                first.get_or_insert(*line);
+                context.push(rest.trim());
+            }
+            (Start::Other, _) => {}
+        }
+    }
+    pieces
+}

@@ -1,0 +1,142 @@
+//! What kind of ring a type is known to be, which decides what a proof may use.
+
+use super::scope::Scope;
+use super::term::Term;
+use super::types::{Leaves, canonical, rank};
+use crate::ring::{Int, primes};
+
+/// Each class, with what it gives: a commutative ring, no zero divisors, 0 ≠ 1, a field, characteristic 0.
+const CLASSES: &[(&str, &str)] = &[
+    ("CommRing NormedCommRing OrderedCommRing", "ring"),
+    ("StrictOrderedCommRing", "ring nontrivial zero"),
+    ("LinearOrderedCommRing", "ring domain nontrivial zero"),
+    ("EuclideanDomain", "ring domain nontrivial"),
+    (
+        "Field NormedField NontriviallyNormedField DenselyNormedField",
+        "ring domain nontrivial field",
+    ),
+    (
+        "LinearOrderedField ConditionallyCompleteLinearOrderedField RCLike IsROrC",
+        "ring domain nontrivial field zero",
+    ),
+    ("IsDomain IsDedekindDomain", "domain nontrivial"),
+    ("NoZeroDivisors", "domain"),
+    ("Nontrivial", "nontrivial"),
+    ("CharZero NumberField IsStrictOrderedRing", "nontrivial zero"),
+    // A second multiplication, which the statement may be using.
+    ("Ring DivisionRing Semiring CommSemiring Semifield Mul", "other"),
+];
+
+#[derive(Clone)]
+pub struct Structure {
+    pub ty: Term,
+    pub is_domain: bool,
+    pub is_nontrivial: bool,
+    pub is_field: bool,
+    pub is_char_zero: bool,
+    /// If it is given as a numeral above 0.
+    pub characteristic: Option<Int>,
+}
+
+impl Structure {
+    pub fn has_fractions(&self) -> bool {
+        self.is_field && self.is_char_zero
+    }
+
+    pub fn is_zmod(&self) -> bool {
+        matches!(self.ty.call(), Some(("ZMod", [_])))
+    }
+}
+
+fn numeral(term: &Term) -> Option<Int> {
+    let Term::Number(digits) = term else { return None };
+    (!digits.contains('.')).then(|| Int::from_digits(digits.as_bytes())).filter(|n| !n.is_zero())
+}
+
+impl Scope {
+    /// The ring that Lean takes these to be in, or why that cannot be told.
+    pub fn ring_of<'t>(
+        &self,
+        sides: impl IntoIterator<Item = &'t Term>,
+    ) -> Result<Structure, String> {
+        let (ty, unknown) = match self.leaves(sides) {
+            Leaves { clash: true, .. } => return Err("its terms have different types".into()),
+            Leaves { ty: Some(ty), unknown, .. } => (ty, unknown),
+            Leaves { unknown: Some(term), .. } => {
+                return Err(format!("the type of `{term}` is not known"));
+            }
+            _ => return Err("nothing in it shows its type".into()),
+        };
+        // Lean would cast the rest to the type of an unknown term, if that were greater.
+        let may_be_cast = !self.is_printed && rank(&ty).is_some() && ty.name() != Some("ℂ");
+        if let Some(term) = unknown.filter(|_| may_be_cast) {
+            return Err(format!("the type of `{term}` is not known"));
+        }
+        self.structure(&ty).ok_or(format!("{ty} is not known to be a commutative ring"))
+    }
+
+    fn structure(&self, ty: &Term) -> Option<Structure> {
+        let mut gives = match ty.call() {
+            Some(("ℤ", [])) => "ring domain nontrivial zero".into(),
+            Some(("ℚ" | "ℝ" | "ℂ", [])) => "ring domain nontrivial field zero".into(),
+            Some(("ZMod", [n])) if self.has_primality_of(n) => {
+                "ring domain nontrivial field".into()
+            }
+            Some(("ZMod", [_])) => "ring".into(),
+            Some(("Polynomial", [base]) | ("MvPolynomial", [_, base])) => {
+                return self.polynomials(ty, base);
+            }
+            None if let Term::Suffix(base, suffix) = ty
+                && suffix == "[X]" =>
+            {
+                return self.polynomials(ty, base);
+            }
+            _ => String::new(),
+        };
+        let mut characteristic =
+            if let Some(("ZMod", [n])) = ty.call() { numeral(n) } else { None };
+        for (class, arguments) in self.locals.iter().filter_map(|local| local.ty.call()) {
+            match arguments {
+                [of] if of == ty => {
+                    let listed = CLASSES
+                        .iter()
+                        .find(|(names, _)| names.split(' ').any(|name| name == class));
+                    gives.extend(listed.iter().flat_map(|(_, more)| [" ", more]));
+                }
+                [of, p] if class == "CharP" && of == ty => {
+                    characteristic = characteristic.or(numeral(p))
+                }
+                _ => {}
+            }
+        }
+        let has = |property: &str| gives.split(' ').any(|given| given == property);
+        let is_ordered =
+            self.has_instance("IsStrictOrderedRing", ty) && self.has_instance("LinearOrder", ty);
+        (has("ring") && !has("other")).then(|| Structure {
+            ty: ty.clone(),
+            is_domain: has("domain") || is_ordered,
+            is_nontrivial: has("nontrivial"),
+            is_field: has("field"),
+            is_char_zero: has("zero"),
+            characteristic: characteristic.filter(|_| !has("zero")),
+        })
+    }
+
+    fn polynomials(&self, ty: &Term, base: &Term) -> Option<Structure> {
+        let base = self.structure(&canonical(base))?;
+        Some(Structure { ty: ty.clone(), is_field: false, characteristic: None, ..base })
+    }
+
+    fn has_instance(&self, class: &str, ty: &Term) -> bool {
+        self.locals.iter().any(|local| local.ty.call() == Some((class, std::slice::from_ref(ty))))
+    }
+
+    /// Whether there is a `Fact` that it is prime, and a numeral is.
+    fn has_primality_of(&self, n: &Term) -> bool {
+        let spellings =
+            [format!("Nat.Prime {}", n.as_base()), format!("{n}.Prime"), format!("({n}).Prime")];
+        let is_fact = |ty: &Term| matches!(ty.call(), Some(("Fact", [fact])) if spellings.contains(&fact.to_string()));
+        self.locals.iter().any(|local| is_fact(&local.ty))
+            && numeral(n).is_none_or(|n| primes::is_prime(&n))
+    }
+}
