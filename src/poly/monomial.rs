@@ -253,3 +253,14 @@ pub fn product<'a>(a: &'a [u64], b: &'a [u64]) -> impl Iterator<Item = u64> + 'a
 pub fn quotient<'a>(monomial: &'a [u64], divisor: &'a [u64]) -> impl Iterator<Item = u64> + 'a {
     monomial.iter().zip(divisor).map(|(m, d)| m - d)
 }
+
+pub const HASH_MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
+
+/// Where a table of `slots`, a power of two, first looks for a monomial.
+#[inline(always)]
+pub fn home(words: impl Iterator<Item = u64>, slots: usize) -> usize {
+    let mix = |hash: u64, word: u64| {
+        (hash.rotate_left(29) ^ word ^ word >> 32).wrapping_mul(HASH_MULTIPLIER)
+    };
+    (words.fold(0, mix) >> (64 - slots.trailing_zeros())) as usize
+}

@@ -66,6 +66,11 @@ impl Coeff {
         }
     }
 
+    /// The multiple of the root's `power`.
+    pub fn part(&self, power: usize) -> Int {
+        self.parts().get(power).cloned().unwrap_or(Int::ZERO)
+    }
+
     /// The value itself, which must be an integer.
     #[inline]
     pub fn integer(&self) -> &Int {

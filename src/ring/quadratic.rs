@@ -18,7 +18,7 @@ pub fn is_euclidean(extension: &Extension) -> bool {
 }
 
 fn pair(value: &Coeff) -> [Int; 2] {
-    [0, 1].map(|at| value.parts().get(at).cloned().unwrap_or(Int::ZERO))
+    [value.part(0), value.part(1)]
 }
 
 /// The integer nearest to `top / bottom`.

@@ -48,6 +48,12 @@ impl Problem<'_> {
         Ok(self.without_fractions(false)?.map(|division| division.remainder))
     }
 
+    /// Where nothing can stick: over a field, in one variable. The quotient is 0 unless it is kept.
+    pub fn over_field(&self, keep_quotient: bool) -> Outcome<Division> {
+        self.without_fractions(keep_quotient)?
+            .map_err(|_| Fault::Internal("division stuck over a field"))
+    }
+
     /// As `divide`, on the coefficients just as they were given, showing `observer` each step.
     pub fn divide_observed(&self, observer: Observer) -> Outcome<Result<Division, Stuck>> {
         self.solve(true, Some(observer))

@@ -84,7 +84,7 @@ fn norm(f: &Poly, cx: &Context) -> Outcome<Poly> {
     let (z, root) = (&cx.in_ring(Ring::Integers), Var::fresh(0));
     let mut whole = Poly::ZERO;
     for k in 0..cx.ring.degree() {
-        let of = |value: &Coeff| value.parts().get(k).cloned().map_or(Coeff::ZERO, Coeff::from);
+        let of = |value: &Coeff| value.part(k).into();
         let power = Poly::power_of(&root, k as u64, z)?;
         whole = whole.add(&f.map_numerator(&of, z)?.mul(&power, z)?, z)?;
     }

@@ -4,7 +4,7 @@ use super::{gcd, numeric_content};
 use crate::algebra::division::{Kind, Problem};
 use crate::algebra::modular::driver::{self, row_bits};
 use crate::dense::{self, Field, with_field};
-use crate::fault::{Fault, Outcome};
+use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Var};
 use crate::ring::{Int, WordModulus};
 
@@ -124,8 +124,7 @@ pub fn observed(
             return Ok(None);
         }
         let problem = Problem { f: &previous[0], g: &current[0], var, kind: Kind::Ordinary, cx };
-        let division =
-            problem.divide()?.map_err(|_| Fault::Internal("division stuck over a field"))?;
+        let division = problem.over_field(true)?;
         let cofactor = |at: usize| previous[at].sub(&division.quotient.mul(&current[at], cx)?, cx);
         let next;
         (next, goes_on) = monic(

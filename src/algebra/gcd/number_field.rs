@@ -24,9 +24,10 @@ pub fn gcd(inputs: [&Poly; 2], by: &Extension, finite: Gcd, cx: &Context) -> Out
         let Some(common) = modulo(prime, &flat, by, finite, flat_cx)? else { return Ok(None) };
         let terms = common.flat(cx)?.copy_in_frame(&frame, cx)?;
         let shape = terms.iter().map(|(monomial, _)| frame.packing.exponents(monomial));
-        let parts = terms.coefficients().iter().flat_map(|value| {
-            (0..by.degree()).map(|k| value.parts().get(k).map_or(0, |part| prime.reduce(part)))
-        });
+        let parts = terms
+            .coefficients()
+            .iter()
+            .flat_map(|value| (0..by.degree()).map(|k| prime.reduce(&value.part(k))));
         Ok(Some(Image { shape: shape.collect::<Vec<_>>(), rows: vec![parts.collect()] }))
     };
     fractions(WordModulus::primes(2), &cx.budget, image, |shape, rows| {

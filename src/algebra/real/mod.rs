@@ -16,7 +16,7 @@ pub use solve::{Exact, Number, solve};
 use super::calculus::derivative;
 use super::division::{Kind, Problem};
 use super::factor::{require_modest, squarefree_parts, without_monomial};
-use crate::fault::{Fault, Outcome};
+use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Var};
 use crate::ring::Ring;
 
@@ -49,8 +49,7 @@ pub fn sturm(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<Poly>> {
             kind: Kind::Ordinary,
             cx: q,
         };
-        let rest =
-            problem.remainder()?.map_err(|_| Fault::Internal("division stuck over a field"))?;
+        let rest = problem.over_field(false)?.remainder;
         sequence.push(std::mem::replace(&mut next, rest.neg(q)?));
     }
     Ok(if cx.ring.has_fractions() {

@@ -8,7 +8,7 @@ use crate::algebra::factor::factor;
 use crate::algebra::modular::fractions::{Image, fractions};
 use crate::algebra::real::{self, Exact, Number, Ratio};
 use crate::dense::{Field, Residues, Span};
-use crate::fault::{Fault, Outcome};
+use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Var};
 use crate::ring::{Int, WordModulus};
 
@@ -33,9 +33,11 @@ pub fn solutions(
         let numerators = places.clone().map(|at| &all.numerators[at]).filter(|_| !roots.is_empty());
         // Modulo a low factor, the polynomials become far shorter.
         let shortened = |poly: &Poly| match part.degree() <= MAX_LOW_DEGREE {
-            true => Problem { f: poly, g: &part, var: &all.var, kind: Kind::Ordinary, cx }
-                .remainder()?
-                .map_err(|_| Fault::Internal("division stuck over a field")),
+            true => {
+                let problem =
+                    Problem { f: poly, g: &part, var: &all.var, kind: Kind::Ordinary, cx };
+                problem.over_field(false).map(|division| division.remainder)
+            }
             false => Ok(poly.clone()),
         };
         let bottom = shortened(&all.denominator)?;

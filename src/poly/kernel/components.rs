@@ -9,7 +9,7 @@ use crate::fault::Outcome;
 use crate::poly::heap::Product;
 use crate::poly::terms::pace;
 use crate::poly::{Context, Terms};
-use crate::ring::{Coeff, Int};
+use crate::ring::Int;
 
 /// The multiples of the rows take the square of the degree times their room, up to this many terms.
 const MAX_SPREAD_TERMS: usize = 1 << 22;
@@ -78,9 +78,5 @@ impl<'a> Components<'a> {
 /// As far as the last that is not zero.
 fn parts_of(terms: &Terms, cx: &Context) -> Outcome<Vec<Terms>> {
     let count = terms.coefficients().iter().map(|value| value.parts().len()).max().unwrap_or(0);
-    let part = |k: usize| {
-        let of = |value: &Coeff| value.parts().get(k).cloned().map_or(Coeff::ZERO, Coeff::from);
-        terms.map_coefficients(&cx.budget, of)
-    };
-    (0..count).map(part).collect()
+    (0..count).map(|k| terms.map_coefficients(&cx.budget, |value| value.part(k).into())).collect()
 }

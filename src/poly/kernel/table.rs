@@ -3,11 +3,10 @@
 use super::accumulator::Accumulator;
 use crate::budget::Budget;
 use crate::fault::Outcome;
-use crate::poly::monomial::{Packing, product};
+use crate::poly::monomial::{Packing, home, product};
 use crate::poly::search::sort_indices;
 use crate::poly::{Context, Terms};
 
-pub const HASH_MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
 const EMPTY: u32 = u32::MAX;
 /// Mostly empty slots make collisions, and so mispredicted branches, rare.
 const SLOTS_PER_ENTRY: usize = 4;
@@ -21,14 +20,6 @@ pub struct Table<A> {
     /// Zero from `used` on.
     sums: Vec<A>,
     used: usize,
-}
-
-#[inline(always)]
-fn home(words: impl Iterator<Item = u64>, slots: usize) -> usize {
-    let mix = |hash: u64, word: u64| {
-        (hash.rotate_left(29) ^ word ^ word >> 32).wrapping_mul(HASH_MULTIPLIER)
-    };
-    (words.fold(0, mix) >> (64 - slots.trailing_zeros())) as usize
 }
 
 impl<A: Accumulator> Table<A> {

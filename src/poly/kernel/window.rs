@@ -7,10 +7,11 @@
 use super::accumulator::Accumulator;
 use super::schedule::{Schedule, Window};
 use super::sum::{Band, Kernel, ProductSum, Run, Want};
-use super::table::{HASH_MULTIPLIER, Table};
+use super::table::Table;
 use crate::budget::Counts;
 use crate::fault::Outcome;
 use crate::poly::heap::Product;
+use crate::poly::monomial::HASH_MULTIPLIER;
 use crate::poly::{Context, Scan, Terms};
 use crate::ring::Ring;
 

@@ -4,10 +4,9 @@ use crate::algebra::ideal::pairs::{Entry, Task};
 use crate::budget::Budget;
 use crate::fault::{Fault, Outcome};
 use crate::poly::Terms;
-use crate::poly::monomial::{Packing, product, quotient};
+use crate::poly::monomial::{Packing, home, product, quotient};
 use crate::poly::search::sort_indices;
 
-const HASH_MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
 const EMPTY: u32 = u32::MAX;
 
 /// The monomials of a polynomial, greatest first.
@@ -194,14 +193,6 @@ impl<'a> Builder<'a> {
             rows,
         }
     }
-}
-
-#[inline(always)]
-fn home(words: impl Iterator<Item = u64>, slots: usize) -> usize {
-    let mix = |hash: u64, word: u64| {
-        (hash.rotate_left(29) ^ word ^ word >> 32).wrapping_mul(HASH_MULTIPLIER)
-    };
-    (words.fold(0, mix) >> (64 - slots.trailing_zeros())) as usize
 }
 
 impl Matrix {
