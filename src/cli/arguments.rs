@@ -8,7 +8,7 @@ use clap_complete::Shell;
 use crate::session::Limits;
 
 const EXIT_STATUSES: &str = "With no FILE or -e, opens the prompt on a terminal, or else runs standard input.\n\
-    Exit status: 0 all well, 1 a verify, prove or assert failed, 2 an error, 130 interrupted.";
+    Exit status: 0 all well, 1 a check or a proof failed, 2 an error, 130 interrupted.";
 
 /// An exact polynomial calculator
 #[derive(Parser)]

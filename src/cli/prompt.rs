@@ -152,7 +152,9 @@ impl Prompt<'_> {
         if lean::text::paste(&text) != Paste::Script {
             self.outdated.extend(self.previous.take().map(|previous| previous.before));
             return self
-                .execute(Session::clone(self.session), move |_, host| lean::text::run(&text, host))
+                .execute(Session::clone(self.session), move |_, host| {
+                    lean::text::run("input", &text, host)
+                })
                 .map(|copy| self.outdated.push(copy));
         }
         if let Some(Previous { text: earlier, binds, mut before }) = self.previous.take() {

@@ -19,7 +19,7 @@ pub const TOPICS: &[Topic] = &[
     Topic {
         name: "prove",
         usage: "prove LEFT = RIGHT",
-        meaning: "Finds a certificate from the hypotheses (`h : a = b`), verifies it and prints it for Lean. Also written `⊢`.",
+        meaning: "Finds a certificate from the hypotheses (`h : a = b`), verifies it and prints it for Lean. Also written `⊢`. A Lean theorem or goal state may instead be pasted whole.",
         example: "> h : a = b + 1\n> prove a^2 - b^2 = a + b\nlinear_combination (a + b) * h",
     },
 ];

@@ -21,7 +21,7 @@ const OVERVIEW: &[(&str, &str)] = &[
     ("f = (x + y)^2 - 3x y", "bind a name; any other name is a variable"),
     ("q, r = pdiv(f, 2x - 4, x)", "pseudo-divide; `steps pdiv(...)` shows the working"),
     ("verify 4f == q*(2x - 4) + r", "check an identity without expanding it"),
-    ("ring Z", "or Q, Z/n, GF(p), Z[i], Z[sqrt(d)], Q[x, y]"),
+    ("ring Z", "or Q, Z/n, GF(p^k), Q(i), Z[a]/(a^3 - 2), Q[x, y]"),
     ("repr recursive", "or distributed; `layout f` shows what is stored"),
 ];
 

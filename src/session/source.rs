@@ -78,7 +78,7 @@ fn run_lean(mut lines: Lines<impl Read>, origin: &Origin, host: &Host) -> Result
         text.extend([line, "\n"]);
         number += 1;
     }
-    lean::text::run(&text, host)
+    lean::text::run(&origin.name, &text, host)
 }
 
 fn run_ready(

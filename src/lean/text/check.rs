@@ -2,7 +2,7 @@
 
 use super::facts::Facts;
 use super::normal::{Doubt, Normaliser, Reading};
-use super::parse::{self, Rule, find, parts, squeezed};
+use super::parse::{self, Rule, find, parts, roots, squeezed};
 use super::prove::WITH_SCALARS;
 use super::report::{Attempt, failure, skipped};
 use super::scope::Scope;
@@ -21,18 +21,24 @@ pub struct Combination {
 }
 
 impl Combination {
-    /// From what follows `:=`, if that is one.
-    pub fn of(proof: &str) -> Option<Combination> {
+    /// Whether what follows `:=` is that tactic, with none on a later line.
+    pub fn is_whole_of(proof: &str) -> bool {
         let indent = |line: &str| line.len() - line.trim_start().len();
         let mut lines = proof.lines().skip_while(|line| !line.contains("linear_combination"));
-        let first = lines.next()?;
+        let Some(first) = lines.next() else { return false };
         // A line that is no deeper is the next tactic, and would read as arguments.
         let starts_tactic = |line: &str| {
             indent(line) <= indent(first) && line.trim_start().starts_with(char::is_alphabetic)
         };
-        if first.trim_start().starts_with("linear_combination") && lines.any(starts_tactic) {
-            return None;
-        }
+        let is_followed =
+            first.trim_start().starts_with("linear_combination") && lines.any(starts_tactic);
+        !is_followed
+            && roots(proof).next() == Some("linear_combination")
+            && proof.trim_start().starts_with("by")
+    }
+
+    /// `None` if it cannot be read.
+    pub fn of(proof: &str) -> Option<Combination> {
         let parts = parts(Rule::certificate, proof)?;
         let inside = |rule: Rule| Some(squeezed(find(&parts, rule)?.into_inner().next()?.as_str()));
         let term =
@@ -65,11 +71,8 @@ impl Combination {
             Ok(exponent) => exponent,
             Err(_) => return skipped("its `exp` is no small whole number"),
         };
-        if exponent == 0 || exponent > 1 && !ring.is_domain {
-            expansion.has_fault = Some(format!(
-                "`exp` must be 1, or more where there are no zero divisors, as {} may have",
-                ring.ty
-            ));
+        if exponent != 1 && !ring.is_domain {
+            expansion.has_fault = Some(format!("`exp` must be 1: {}", ring.want_of_domain()));
         }
         if let Some(reason) = &expansion.has_fault {
             return Err(failure(reason, None, &goal, cx)?);
@@ -212,10 +215,15 @@ impl Expansion<'_> {
             Kind::Unknown if super::types::operands(term).is_some() => true,
             Kind::Unknown => self.normal.atoms.iter().any(|(var, _)| var.name() == term.as_base()),
         };
+        let is_hypothesis =
+            matches!(self.normal.scope.kind(term), Kind::Known(ty) if ty.is_proposition());
         let passed_over = self.facts.passed_over.iter().find(|(name, _)| term.name() == Some(name));
         match passed_over.filter(|_| !is_value) {
             Some((name, why)) => Err(Doubt::Unread(format!("its proof uses {name}, and {why}"))),
             None if is_value => Ok(Part::Constant),
+            None if is_hypothesis => {
+                Err(Doubt::Unread(format!("its proof uses {term}, which is no equation")))
+            }
             None => unknown(term),
         }
     }

@@ -1,8 +1,8 @@
 //! What the hypotheses and the atoms give a proof in one ring: equations, and values that are not zero.
 
 use super::normal::{Doubt, Meaning, Normaliser, Reading, is_whole_numeral};
-use super::parse;
-use super::term::Term;
+use super::sign::{Sign, is_ordered_field};
+use super::term::{ARGUMENT, Term};
 use crate::poly::Poly;
 
 /// A proof, as Lean text, that a polynomial is zero, or that it is not.
@@ -36,6 +36,9 @@ impl Facts {
         let (mut facts, scope) = (Facts::default(), normal.scope);
         for local in &scope.locals {
             let outcome = match local.ty.call() {
+                _ if local.has_value && !local.ty.is_proposition() => {
+                    Err(Doubt::Unread("its value is not unfolded".into()))
+                }
                 Some(("NeZero", [value])) => {
                     let statement =
                         Term::Infix("≠", [value.clone(), Term::Number("0".into())].into());
@@ -139,12 +142,22 @@ impl Facts {
         while let Some((var, meaning)) = normal.atoms.get(next).cloned() {
             let atom = Poly::power_of(&var, 1, cx)?;
             (next, normal.has_scalars) = (next + 1, false);
+            if let Meaning::InverseOf(value) = &meaning
+                && let Some(inner) = normal.argument_of_inverse(value)?
+            {
+                let proof = format!("inv_inv {}", normal.typed_term(&inner)?.within(ARGUMENT));
+                self.equations.push(fact(proof, atom.sub(&inner, cx)?, normal));
+                continue;
+            }
             // Each says that the atom, times a factor, is a value.
             let (proof, factor, value) = match meaning {
                 Meaning::ImaginaryUnit => {
+                    self.nonzero.push(fact("Complex.I_ne_zero".into(), atom.clone(), normal));
                     ("Complex.I_sq".into(), atom.clone(), Poly::integer(-1i64, cx))
                 }
-                Meaning::RootOf(square) if let Some(proof) = self.nonnegativity(&square) => {
+                Meaning::RootOf(square)
+                    if let Some(proof) = self.nonnegativity(&square, normal) =>
+                {
                     (format!("Real.sq_sqrt {proof}"), atom.clone(), normal.poly(&square)?)
                 }
                 Meaning::InverseOf(value)
@@ -160,15 +173,15 @@ impl Facts {
         Ok(())
     }
 
-    fn nonnegativity(&self, value: &Term) -> Option<String> {
-        let is_numeral = match value.infix() {
-            Some(("/", top, bottom)) => is_whole_numeral(top) && is_whole_numeral(bottom),
-            _ => is_whole_numeral(value),
+    fn nonnegativity(&self, value: &Term, normal: &Normaliser) -> Option<String> {
+        let given = self.nonnegative.iter().find(|(term, _)| term == value);
+        let tactic = match given {
+            Some((_, proof)) => return Some(proof.clone()),
+            None if normal.scope.sign(value) == Sign::Unknown => return None,
+            None if is_whole_numeral(value) => "norm_num",
+            None => "positivity",
         };
-        if is_numeral && !value.to_string().contains('-') {
-            return Some(format!("(by norm_num : (0 : ℝ) ≤ {value})"));
-        }
-        self.nonnegative.iter().find(|(term, _)| term == value).map(|(_, proof)| proof.clone())
+        Some(format!("(by {tactic} : (0 : ℝ) ≤ {value})"))
     }
 
     /// The proof that `value` is not zero, if it is a product of what is known not to be.
@@ -187,8 +200,8 @@ impl Facts {
             }
         }
         if !rest.is_one() {
-            let Some(number) = nonzero_number(&rest, normal)? else { return Ok(None) };
-            factors.push((number, 1));
+            let Some(last) = plainly_nonzero(&rest, normal)? else { return Ok(None) };
+            factors.push((last, 1));
         }
         product(&factors, normal)
     }
@@ -198,19 +211,21 @@ fn fact(proof: String, poly: Poly, normal: &Normaliser) -> Fact {
     Fact { proof, poly, has_scalars: normal.has_scalars }
 }
 
-/// The proof that a constant is not zero, where the ring decides that.
-pub fn nonzero_number(value: &Poly, normal: &Normaliser) -> Reading<Option<Fact>> {
+/// The proof that a value is not zero, where one tactic decides that.
+pub fn plainly_nonzero(value: &Poly, normal: &Normaliser) -> Reading<Option<Fact>> {
     let ring = normal.ring;
     let is_unit = value.as_integer().is_some_and(|n| n.abs().is_one());
     let is_multiple = |n| value.constant_numerator().exact_div(n).is_some();
+    let term = normal.typed_term(value)?;
+    let is_positive = || is_ordered_field(&ring.ty) && normal.scope.sign(&term) == Sign::Positive;
     let tactic = match &ring.characteristic {
+        _ if !value.is_constant() && is_positive() => "positivity",
         _ if !value.is_constant() || value.is_zero() => return Ok(None),
         _ if ring.is_char_zero || is_unit && ring.is_nontrivial => "norm_num",
         Some(n) if ring.is_zmod() && !is_multiple(n) => "decide",
         _ => return Ok(None),
     };
-    let proof =
-        format!("(by {tactic} : ({} : {}) ≠ 0)", parse::term(&normal.text(value)?), ring.ty);
+    let proof = format!("(by {tactic} : {term} ≠ 0)");
     Ok(Some(Fact { proof, poly: value.clone(), has_scalars: false }))
 }
 

@@ -144,12 +144,15 @@ fn state(line: usize, context: &[&str], goal: &str) -> Goal {
         }
         let Some(parts) = parts(Rule::local, entry) else { continue };
         let ty = find(&parts, Rule::type_text).map(|ty| ty.as_str()).unwrap_or_default();
+        let has_value = find(&parts, Rule::rest).is_some();
         let ty = parse::term(&with_names(ty, &renamed));
         for local in parts.filter(|part| part.as_rule() == Rule::name).map(|name| name.as_str()) {
             let hidden = local.split_once('✝').map(|(stem, _)| scope.fresh_name(stem, &text));
             let name = hidden.clone().unwrap_or(local.into());
             scope.declare(Binder { name, ty: ty.clone(), is_explicit: true }, false, &text);
-            if let Some((fresh, declared)) = hidden.zip(scope.locals.last_mut()) {
+            let Some(declared) = scope.locals.last_mut() else { continue };
+            declared.has_value = has_value;
+            if let Some(fresh) = hidden {
                 declared.is_inaccessible = true;
                 text.extend([" ", &fresh]);
                 renamed.push((local, fresh));

@@ -13,6 +13,7 @@ mod prove;
 mod report;
 mod run;
 mod scope;
+mod sign;
 mod source;
 mod structure;
 mod term;

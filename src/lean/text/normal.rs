@@ -5,10 +5,11 @@
 
 use std::collections::HashMap;
 
+use super::parse;
 use super::scope::Scope;
 use super::structure::Structure;
 use super::term::{ARGUMENT, Term};
-use super::types::{Kind, canonical, lies_within, number_type, operands};
+use super::types::{Kind, canonical, is_whole, lies_within, number_type, operands};
 use crate::display::{Notation, Printer};
 use crate::fault::Fault;
 use crate::poly::{Context, Poly, Var};
@@ -132,6 +133,11 @@ impl<'a> Normaliser<'a> {
             _ if is_complex && (is_printed_unit || self.scope.is_imaginary_unit(term)) => {
                 self.atom_for("Complex.I".into(), term.to_string(), Meaning::ImaginaryUnit)
             }
+            (_, Term::Name(name))
+                if name == "Real.pi" && self.scope.declared_type("π").is_none() =>
+            {
+                self.atom_for("π".into(), name.clone(), Meaning::Nothing)
+            }
             (_, Term::Prefix("√", inner)) => {
                 self.atom(term.to_string(), Meaning::RootOf(Term::clone(inner)))
             }
@@ -224,13 +230,18 @@ impl<'a> Normaliser<'a> {
     fn power(&mut self, base: &Term, exponent: &Term) -> Reading<Option<Poly>> {
         let (cx, naturals) = (self.cx, number_type("ℕ"));
         let is_in_naturals = match self.scope.kind(exponent) {
-            Kind::Adapts => is_whole_numeral(exponent),
+            Kind::Adapts if is_whole_numeral(exponent) && is_natural(exponent) => true,
+            Kind::Adapts if self.scope.is_printed => {
+                return Err(Doubt::Unread(format!(
+                    "the type of the exponent `{exponent}` is not shown"
+                )));
+            }
             kind => kind == Kind::Known(naturals.clone()),
         };
         if !is_in_naturals || !is_natural(exponent) {
             return Ok(None);
         }
-        let ring = Structure { ty: naturals, ..self.ring.clone() };
+        let ring = Structure { ty: naturals, is_field: false, ..self.ring.clone() };
         let mut exponents = Normaliser::new(self.scope, &ring, cx);
         let (base, mut product) = (self.poly(base)?, Poly::one(cx));
         for term in exponents.poly(exponent)?.terms(0..usize::MAX, cx)? {
@@ -254,10 +265,30 @@ impl<'a> Normaliser<'a> {
         let mut printer = Printer::new(Notation::Lean, usize::MAX, self.cx);
         printer.poly(poly)?;
         let text = printer.finish().0;
-        let is_bracketed =
-            text.starts_with('(') && text.ends_with(')') && self.places.contains_key(&text);
+        let is_bracketed = text.starts_with('(')
+            && text.ends_with(')')
+            && self.atoms.iter().any(|(var, _)| var.name() == text);
         let is_bare = is_bracketed || !text.contains([' ', '-', '↑', '√']);
         Ok(if is_bare { text } else { format!("({text})") })
+    }
+
+    /// With its type, unless that shows.
+    pub fn typed_term(&self, poly: &Poly) -> Reading<Term> {
+        let (term, ty) = (parse::term(&self.text(poly)?), self.ring.ty.clone());
+        let is_shown = self.scope.kind(&term) == Kind::Known(ty.clone());
+        Ok(if is_shown { term } else { Term::Typed([term, ty].into()) })
+    }
+
+    /// The a for which `value` is the atom `a⁻¹`.
+    pub fn argument_of_inverse(&self, value: &Poly) -> Reading<Option<Poly>> {
+        for (var, meaning) in &self.atoms {
+            if let Meaning::InverseOf(inner) = meaning
+                && value.equals(&Poly::power_of(var, 1, self.cx)?, self.cx)?
+            {
+                return Ok(Some(inner.clone()));
+            }
+        }
+        Ok(None)
     }
 
     fn atom(&mut self, text: String, meaning: Meaning) -> Reading<Poly> {
@@ -276,10 +307,6 @@ impl<'a> Normaliser<'a> {
     }
 }
 
-fn is_whole(ty: &Term) -> bool {
-    matches!(ty.name(), Some("ℕ" | "ℤ"))
-}
-
 /// Whether its arithmetic is only sums, products and powers, which come out the same in every ring.
 fn is_natural(term: &Term) -> bool {
     match term {
@@ -287,7 +314,10 @@ fn is_natural(term: &Term) -> bool {
             summands.iter().all(|(is_taken, term)| !is_taken && is_natural(term))
         }
         Term::Infix("*", sides) => sides.iter().all(is_natural),
-        Term::Infix("^", sides) => is_natural(&sides[0]) && matches!(sides[1], Term::Number(_)),
+        Term::Infix("^", sides) => {
+            sides.iter().all(is_natural) && matches!(sides[1], Term::Number(_))
+        }
+        Term::Number(text) => !text.contains('.'),
         Term::Typed(parts) => is_natural(&parts[0]),
         _ => operands(term).is_none(),
     }
@@ -296,7 +326,7 @@ fn is_natural(term: &Term) -> bool {
 /// Whether it is made of whole numerals by sums, products, powers and a sign.
 pub fn is_whole_numeral(term: &Term) -> bool {
     match term {
-        Term::Number(text) => !text.contains('.'),
+        Term::Number(_) => is_natural(term),
         Term::Prefix("-", inner) => is_whole_numeral(inner),
         Term::Infix("^", sides) => {
             is_whole_numeral(&sides[0]) && is_whole_numeral(&sides[1]) && is_natural(&sides[1])

@@ -12,7 +12,7 @@ use super::term::{Binder, OPERATORS, SUM, Term, prefix_precedence};
 struct Grammar;
 
 /// Of brackets, and of operators other than a sum's within one pair of them.
-const MAX_NESTING: usize = 200;
+pub const MAX_NESTING: usize = 200;
 
 /// The parts of the text, if it matches from its start.
 pub fn parts(rule: Rule, text: &str) -> Option<Pairs<'_, Rule>> {
@@ -36,6 +36,10 @@ pub fn roots(text: &str) -> impl Iterator<Item = &str> {
         .into_iter()
         .flatten()
         .filter_map(|name| name.as_str().split('.').next())
+}
+
+pub fn is_among(words: &str, word: &str) -> bool {
+    words.split_whitespace().any(|other| other == word)
 }
 
 pub fn squeezed(text: &str) -> String {

@@ -1,7 +1,7 @@
 //! Finds the tactics that prove a goal.
 
-use super::facts::{Fact, Facts, argument, nonzero_number, product};
-use super::normal::{Normaliser, Reading};
+use super::facts::{Fact, Facts, argument, plainly_nonzero, product};
+use super::normal::{Meaning, Normaliser, Reading};
 use super::report::{Attempt, Setback, failure, skipped};
 use super::scope::Scope;
 use super::structure::Structure;
@@ -152,7 +152,7 @@ impl<'a> Search<'a> {
     /// Shows that something is zero which is known not to be.
     fn contradiction(&self) -> Attempt<Vec<String>> {
         let (is_domain, one) =
-            (self.normal.ring.is_domain, nonzero_number(&self.goal.poly, &self.normal)?);
+            (self.normal.ring.is_domain, plainly_nonzero(&self.goal.poly, &self.normal)?);
         let mut outcome =
             Err(self.failed("nothing is known not to be zero", None, &self.goal.poly)?);
         // In a domain, the search itself tries the products of all that is not zero.
@@ -216,11 +216,9 @@ impl<'a> Search<'a> {
                 let label = (!is_contradiction).then_some("left - right reduces to");
                 self.failed("no linear_combination of the hypotheses gives the goal", label, &rest)?
             }
-            Consequence::NeedsFractions => self.failed(
-                &format!("the cofactors found have fractions, which {} may lack", ring.ty),
-                None,
-                goal,
-            )?,
+            Consequence::NeedsFractions => {
+                self.failed("no linear_combination with whole cofactors was found", None, goal)?
+            }
             Consequence::GaveUp => {
                 self.failed("gave up: the search reached its limits", None, goal)?
             }
@@ -231,16 +229,30 @@ impl<'a> Search<'a> {
         let (ring, mut setback) = (self.normal.ring, failure(reason, label, rest, self.normal.cx)?);
         if !ring.is_domain {
             setback = setback.with_line(format!(
-                "{} may have zero divisors, so no power or multiple of the goal was tried",
-                ring.ty
+                "no power or multiple of the goal was tried: {}",
+                ring.want_of_domain()
             ));
         }
-        let inverses = self.normal.atoms.iter().filter(|(var, _)| var.name().ends_with("⁻¹"));
+        let is_defined = |name: &str| {
+            name.contains('.') && !name.starts_with(['(', '√']) && !name.starts_with("Complex.I")
+        };
+        if let Some(var) = rest.vars().iter().find(|var| is_defined(var.name())) {
+            setback =
+                setback.with_line(format!("{} is an atom: no definition is unfolded", var.name()));
+        }
+        let inverses = self
+            .normal
+            .atoms
+            .iter()
+            .filter(|(_, meaning)| matches!(meaning, Meaning::InverseOf(_)));
+        let is_of_inverse = |fact: &Fact| {
+            ["mul_inv_cancel₀ ", "inv_inv "].iter().any(|lemma| fact.proof.starts_with(lemma))
+        };
         let is_alone = |var| {
             self.facts
                 .equations
                 .iter()
-                .all(|fact| !fact.proof.starts_with("mul_inv") || fact.poly.degree_in(var) == 0)
+                .all(|fact| !is_of_inverse(fact) || fact.poly.degree_in(var) == 0)
         };
         for (var, _) in inverses.filter(|(var, _)| is_alone(var)) {
             setback = setback
@@ -256,7 +268,7 @@ impl<'a> Search<'a> {
     fn factor(&self, found: &Certificate) -> Reading<Option<Fact>> {
         let multiple = Poly::integer(found.multiple.clone(), self.normal.cx);
         let multiple =
-            if multiple.is_one() { None } else { nonzero_number(&multiple, &self.normal)? };
+            if multiple.is_one() { None } else { plainly_nonzero(&multiple, &self.normal)? };
         let cancelled = self.facts.nonzero.iter().cloned().zip(found.cancelled.iter().copied());
         product(
             &multiple.into_iter().map(|fact| (fact, 1)).chain(cancelled).collect::<Vec<_>>(),

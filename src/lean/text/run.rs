@@ -16,9 +16,10 @@ use crate::fault::Fault;
 use crate::poly::Context;
 
 /// No goal sees the session, or changes it.
-pub fn run(text: &str, host: &Host) -> Result<(), Halt> {
+pub fn run(file: &str, text: &str, host: &Host) -> Result<(), Halt> {
     let (cx, mut count) = (&Context { budget: host.budget.clone(), ..Context::default() }, 0);
-    each_goal(&without_comments(text), |goal| {
+    let (text, open_comment) = without_comments(text);
+    each_goal(&text, |goal| {
         host.budget.begin_statement();
         let answer = answer(&goal, cx);
         host.budget.end_statement();
@@ -28,13 +29,21 @@ pub fn run(text: &str, host: &Host) -> Result<(), Halt> {
             Err(Setback::Failed { term, explanation }) => Content::Failed { term, explanation },
             Err(Setback::Doubt(Doubt::Unread(reason))) => Content::Skipped(reason),
             Err(Setback::Doubt(Doubt::Fault(fault @ Fault::Internal(_)))) => {
-                return Err(Error::general(&goal.name, goal.line, fault.to_string()).into());
+                return Err(Error::general(file, goal.line, fault.to_string()).into());
             }
             Err(Setback::Doubt(Doubt::Fault(fault))) => Content::Skipped(fault.to_string()),
         };
         count += 1;
         (host.emit)(Output { line: goal.line, content: Content::Goal(goal.name, answer.into()) })
     })?;
+    if let Some(line) = open_comment {
+        return Err(Error::general(
+            file,
+            line,
+            format!("the comment that opens on line {line} has no closing `-/`"),
+        )
+        .into());
+    }
     let note = "this has no `example`, `theorem`, `lemma` or `⊢`, so there is nothing to prove";
     if count == 0 {
         (host.emit)(Output { line: 1, content: Content::Note(note.into()) })
@@ -44,10 +53,15 @@ pub fn run(text: &str, host: &Host) -> Result<(), Halt> {
 }
 
 fn answer(Goal { scope, statement, text, proof, .. }: &Goal, cx: &Context) -> Attempt<Content> {
-    if let (Term::Infix("=", sides), Some(combination)) =
-        (statement, proof.as_deref().and_then(Combination::of))
-    {
-        return combination.check(sides, scope, cx).map(|()| Content::Verified);
+    if let Some(proof) = proof.as_deref().filter(|proof| Combination::is_whole_of(proof)) {
+        return match (statement, Combination::of(proof)) {
+            (Term::Infix("=", sides), Some(combination)) => {
+                combination.check(sides, scope, cx).map(|()| Content::Verified)
+            }
+            (Term::Opaque(_), _) => skipped("its statement could not be read"),
+            (Term::Infix("=", _), None) => skipped("its linear_combination could not be read"),
+            _ => skipped("its linear_combination is for a goal that is not an equation"),
+        };
     }
     let mut tactics = prove(statement, scope, text, cx)?;
     tactics.splice(..0, scope.renaming(&tactics.join("\n")));
@@ -72,7 +86,7 @@ pub fn paste(entry: &str) -> Paste {
     if !["⊢", "example", "theorem", "lemma"].iter().any(|word| entry.contains(word)) {
         return Paste::Script;
     }
-    let text = &without_comments(entry);
+    let text = &without_comments(entry).0;
     let (first, pieces) = (text.lines().position(|line| !line.trim().is_empty()), pieces(text));
     let declares = |entry: &&str| {
         parts(Rule::local, entry)

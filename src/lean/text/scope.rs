@@ -15,6 +15,8 @@ pub struct Local {
     /// A section's hypothesis is there only if it is included, and none is once a name in it is shadowed.
     pub is_usable: bool,
     pub is_of_section: bool,
+    /// Whether it is a local definition.
+    pub has_value: bool,
 }
 
 #[derive(Clone, Default)]
@@ -52,8 +54,14 @@ impl Scope {
 
     /// `text` is all that is written of the goal, whose names a new one must avoid.
     pub fn declare(&mut self, Binder { name, ty, .. }: Binder, is_of_section: bool, text: &str) {
-        let mut local =
-            Local { name, ty, is_inaccessible: false, is_usable: !is_of_section, is_of_section };
+        let mut local = Local {
+            name,
+            ty,
+            is_inaccessible: false,
+            is_usable: !is_of_section,
+            is_of_section,
+            has_value: false,
+        };
         if local.name == "_" {
             (local.name, local.is_inaccessible) = (self.fresh_name("h", text), true);
         } else if let Some(at) = self.locals.iter().rposition(|old| old.name == local.name) {

@@ -1,6 +1,6 @@
 //! Cuts Lean text into commands and goal states.
 
-use super::parse::{Rule, parts};
+use super::parse::{MAX_NESTING, Rule, find, is_among, parts};
 
 /// These start a command wherever they start a line.
 const ALWAYS_COMMANDS: &str = "example theorem lemma variable section namespace end def abbrev axiom instance \
@@ -16,12 +16,15 @@ pub enum Piece<'a> {
     State { line: usize, context: Vec<&'a str>, goal: &'a str },
 }
 
-/// Comments and strings become spaces, so that lines and columns stay where they are.
-pub fn without_comments(text: &str) -> String {
+/// Comments and strings become spaces, so that lines and columns stay where they are. With the line of
+/// a comment that is never closed.
+pub fn without_comments(text: &str) -> (String, Option<usize>) {
+    let mut opened = 0;
     let (mut out, mut rest, mut depth) = (String::with_capacity(text.len()), text, 0);
     while let Some(next) = rest.chars().next() {
         let length = match (depth, next) {
             _ if rest.starts_with("/-") => {
+                opened = if depth == 0 { out.len() } else { opened };
                 depth += 1;
                 2
             }
@@ -41,7 +44,8 @@ pub fn without_comments(text: &str) -> String {
         out.extend(rest[..length].chars().map(|c| if c == '\n' { c } else { ' ' }));
         rest = &rest[length..];
     }
-    out
+    let open_line = (depth > 0).then(|| out[..opened].matches('\n').count() + 1);
+    (out, open_line)
 }
 
 /// Of a string that ends on its line.
@@ -63,12 +67,12 @@ fn indent(line: &str) -> usize {
 /// The keyword of the command that a line starts, and the length of the line up to its end.
 fn command_at(line: &str) -> Option<(&str, usize)> {
     let start = line.trim_start();
-    let word = parts(Rule::command, &start[..start.floor_char_boundary(1 << 8)]);
-    let word = word.and_then(|parts| super::parse::find(&parts, Rule::command_word));
+    let word = parts(Rule::command, &start[..start.floor_char_boundary(MAX_NESTING)]);
+    let word = word.and_then(|parts| find(&parts, Rule::command_word));
     let Some(word) = word else { return line.starts_with("@[").then_some(("", 0)) };
-    let is_among = |words: &str| words.split(' ').any(|other| other == word.as_str());
-    let is_command = is_among(ALWAYS_COMMANDS)
-        || indent(line) == 0 && (is_among(COMMANDS_AT_MARGIN) || word.as_str().starts_with('#'));
+    let is_command = is_among(ALWAYS_COMMANDS, word.as_str())
+        || indent(line) == 0
+            && (is_among(COMMANDS_AT_MARGIN, word.as_str()) || word.as_str().starts_with('#'));
     is_command.then(|| (word.as_str(), line.len() - start.len() + word.as_span().end()))
 }
 

@@ -1,8 +1,9 @@
 //! What kind of ring a type is known to be, which decides what a proof may use.
 
+use super::parse::is_among;
 use super::scope::Scope;
 use super::term::Term;
-use super::types::{Leaves, canonical, rank};
+use super::types::{Leaves, canonical, coefficient_type, rank};
 use crate::ring::{Int, primes};
 
 /// Each class, with what it gives: a commutative ring, no zero divisors, 0 ≠ 1, a field, characteristic 0.
@@ -41,6 +42,16 @@ pub struct Structure {
 impl Structure {
     pub fn has_fractions(&self) -> bool {
         self.is_field && self.is_char_zero
+    }
+
+    /// Why it does not count as a domain.
+    pub fn want_of_domain(&self) -> String {
+        match &self.characteristic {
+            Some(p) if self.is_zmod() && primes::is_prime(p) => {
+                format!("`Fact (Nat.Prime {p})` is not given")
+            }
+            _ => format!("{} may have zero divisors", self.ty),
+        }
     }
 
     pub fn is_zmod(&self) -> bool {
@@ -83,14 +94,8 @@ impl Scope {
                 "ring domain nontrivial field".into()
             }
             Some(("ZMod", [_])) => "ring".into(),
-            Some(("Polynomial", [base]) | ("MvPolynomial", [_, base])) => {
-                return self.polynomials(ty, base);
-            }
-            None if let Term::Suffix(base, suffix) = ty
-                && suffix == "[X]" =>
-            {
-                return self.polynomials(ty, base);
-            }
+            Some(("MvPolynomial", [_, base])) => return self.polynomials(ty, base),
+            _ if let Some(base) = coefficient_type(ty) => return self.polynomials(ty, base),
             _ => String::new(),
         };
         let mut characteristic =
@@ -98,9 +103,7 @@ impl Scope {
         for (class, arguments) in self.locals.iter().filter_map(|local| local.ty.call()) {
             match arguments {
                 [of] if of == ty => {
-                    let listed = CLASSES
-                        .iter()
-                        .find(|(names, _)| names.split(' ').any(|name| name == class));
+                    let listed = CLASSES.iter().find(|(names, _)| is_among(names, class));
                     gives.extend(listed.iter().flat_map(|(_, more)| [" ", more]));
                 }
                 [of, p] if class == "CharP" && of == ty => {
@@ -109,7 +112,7 @@ impl Scope {
                 _ => {}
             }
         }
-        let has = |property: &str| gives.split(' ').any(|given| given == property);
+        let has = |property: &str| is_among(&gives, property);
         let is_ordered =
             self.has_instance("IsStrictOrderedRing", ty) && self.has_instance("LinearOrder", ty);
         (has("ring") && !has("other")).then(|| Structure {

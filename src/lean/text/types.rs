@@ -1,6 +1,7 @@
 //! The type of a term, as far as it can be told without Lean. In one piece of arithmetic, Lean casts
 //! every leaf to the greatest type among them.
 
+use super::parse::is_among;
 use super::scope::Scope;
 use super::term::Term;
 
@@ -47,6 +48,10 @@ pub fn rank(ty: &Term) -> Option<usize> {
     NUMBERS.iter().position(|name| ty.name() == Some(name))
 }
 
+pub fn is_whole(ty: &Term) -> bool {
+    matches!(ty.name(), Some("ℕ" | "ℤ"))
+}
+
 /// Whether Lean casts the one to the other unasked.
 pub fn lies_within(small: &Term, large: &Term) -> bool {
     match (rank(small), rank(large)) {
@@ -71,10 +76,6 @@ pub fn operands(term: &Term) -> Option<Vec<&Term>> {
         Term::Suffix(inner, suffix) if suffix == "⁻¹" => vec![inner],
         _ => return None,
     })
-}
-
-fn is_among(words: &str, word: &str) -> bool {
-    words.split_whitespace().any(|other| other == word)
 }
 
 impl Scope {
@@ -138,6 +139,9 @@ impl Scope {
                 Term::Infix("→" | "→+*", sides) => Some(sides[1].clone()),
                 _ => None,
             };
+            if let (Some(("Matrix", [_, _, entries])), 2) = (ty.call(), arguments.len()) {
+                return Some(entries.clone());
+            }
             return arguments.iter().try_fold(ty.clone(), |ty, argument| result(&ty, argument));
         }
         let argument = || match arguments {
@@ -154,6 +158,13 @@ impl Scope {
             {
                 Some(Term::Name(space.into()))
             }
+            (Some(("Nat", function)), count) => {
+                type_of_field(&number_type("ℕ"), function, count.checked_sub(1)?)
+            }
+            (None, 2) if matches!(name, "max" | "min") => match self.kind(&arguments[0]) {
+                Kind::Known(ty) => Some(ty),
+                _ => None,
+            },
             (None, 0) if name == "π" => Some(number_type("ℝ")),
             (None, 1) if name == "norm" => Some(number_type("ℝ")),
             (None, 1) if name == "abs" => argument().filter(|ty| ty.name() != Some("ℂ")),
@@ -166,8 +177,27 @@ impl Scope {
     }
 }
 
+/// R, of `Polynomial R` or `R[X]`.
+pub fn coefficient_type(ty: &Term) -> Option<&Term> {
+    match (ty, ty.call()) {
+        (Term::Suffix(base, suffix), _) if suffix == "[X]" => Some(base),
+        (_, Some(("Polynomial", [base]))) => Some(base),
+        _ => None,
+    }
+}
+
 fn type_of_field(owner: &Term, field: &str, arguments: usize) -> Option<Term> {
+    if let Some(base) = coefficient_type(owner) {
+        let is_listed = matches!((field, arguments), ("eval" | "coeff", 1) | ("leadingCoeff", 0));
+        return is_listed.then(|| base.clone());
+    }
     match owner.call()? {
+        ("ℕ", []) if matches!((field, arguments), ("factorial", 0) | ("choose", 1)) => {
+            Some(owner.clone())
+        }
+        ("Matrix", [_, _, entries]) if matches!((field, arguments), ("det" | "trace", 0)) => {
+            Some(entries.clone())
+        }
         ("ℂ", []) if matches!((field, arguments), ("re" | "im", 0)) => Some(number_type("ℝ")),
         (curve, [ring]) if is_among(CURVES, curve.rsplit('.').next()?) => {
             // An elliptic curve's discriminant is a unit.

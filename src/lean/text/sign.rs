@@ -1,0 +1,82 @@
+//! The part of what Mathlib's `positivity` knows that denominators need.
+
+use super::scope::Scope;
+use super::term::Term;
+use super::types::{Kind, canonical, is_whole, operands};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Sign {
+    Unknown,
+    Nonnegative,
+    Positive,
+}
+
+impl Scope {
+    /// Of a term whose arithmetic is in ℚ or ℝ.
+    pub fn sign(&self, term: &Term) -> Sign {
+        let by_form = match term {
+            Term::Number(digits) if digits.contains(|c| ('1'..='9').contains(&c)) => Sign::Positive,
+            Term::Number(_) => Sign::Nonnegative,
+            Term::Sum(summands) if summands.iter().all(|(is_taken, _)| !is_taken) => {
+                let signs: Vec<_> = summands.iter().map(|(_, term)| self.sign(term)).collect();
+                let greatest = signs.iter().max().filter(|_| !signs.contains(&Sign::Unknown));
+                *greatest.unwrap_or(&Sign::Unknown)
+            }
+            Term::Infix("*" | "/", sides) => self.sign(&sides[0]).min(self.sign(&sides[1])),
+            Term::Infix("^", sides) => {
+                let is_even = matches!(&sides[1], Term::Number(n) if !n.contains('.') && n.ends_with(['0', '2', '4', '6', '8']));
+                self.sign(&sides[0]).max(if is_even { Sign::Nonnegative } else { Sign::Unknown })
+            }
+            Term::Suffix(inner, suffix) if suffix == "⁻¹" => self.sign(inner),
+            Term::Prefix("√", inner) => self.sign(inner).max(Sign::Nonnegative),
+            Term::Typed(parts) if is_ordered_field(&canonical(&parts[1])) => self.sign(&parts[0]),
+            Term::Prefix("↑", inner) => self.sign_of_leaf(inner),
+            _ => self.sign_of_leaf(term),
+        };
+        self.with_hypotheses(term, by_form)
+    }
+
+    /// Arithmetic under a cast may be that of ℕ or ℤ, so it is not looked into.
+    fn sign_of_leaf(&self, term: &Term) -> Sign {
+        let is_mathlibs = |name: &str| self.declared_type(name).is_none();
+        match (term.call(), self.kind(term)) {
+            (Some((name @ ("π" | "Real.pi" | "Real.exp"), _)), _) if is_mathlibs(name) => {
+                Sign::Positive
+            }
+            (_, Kind::Known(ty)) if operands(term).is_none() && ty.name() == Some("ℕ") => {
+                self.with_hypotheses(term, Sign::Nonnegative)
+            }
+            _ => self.with_hypotheses(term, Sign::Unknown),
+        }
+    }
+
+    /// Uses those that compare just this term with a numeral.
+    fn with_hypotheses(&self, term: &Term, mut sign: Sign) -> Sign {
+        let (mut is_nonzero, mut is_comparable) = (false, None);
+        let has_plain_type = || match self.kind(term) {
+            Kind::Known(ty) => is_ordered_field(&ty) || operands(term).is_none() && is_whole(&ty),
+            _ => false,
+        };
+        for local in self.locals.iter().filter(|local| local.is_usable) {
+            let (relation, bound) = match local.ty.infix() {
+                Some((relation @ ("<" | "≤"), bound @ Term::Number(_), other))
+                | Some((relation @ (">" | "≥" | "≠"), other, bound @ Term::Number(_)))
+                    if other == term && *is_comparable.get_or_insert_with(has_plain_type) =>
+                {
+                    (relation, bound)
+                }
+                _ => continue,
+            };
+            match relation {
+                "≠" => is_nonzero |= bound.is_zero(),
+                "<" | ">" => sign = Sign::Positive,
+                _ => sign = sign.max(self.sign(bound)),
+            }
+        }
+        if is_nonzero && sign == Sign::Nonnegative { Sign::Positive } else { sign }
+    }
+}
+
+pub fn is_ordered_field(ty: &Term) -> bool {
+    matches!(ty.name(), Some("ℚ" | "ℝ"))
+}
