@@ -164,8 +164,21 @@ fn an_entry_may_run_over_lines_typed_or_pasted() {
 #[test]
 fn a_goal_pasted_after_one_that_was_refused_has_its_own_hypotheses() {
     let mut prompt = Prompt::open();
-    prompt.enter("\x1b[200~x : ℝ\nh : x = 1\nn : ℕ\n⊢ x = n\x1b[201~", "`zify`");
+    prompt.enter("\x1b[200~ring Q\nx : ℝ\nh : x = 1\nn : ℕ\n⊢ x = n\x1b[201~", "`zify`");
     assert!(prompt.enter("x : ℝ\r⊢ x = 1", "can give").contains("failed:"));
+}
+
+#[test]
+fn pasted_lean_stands_alone_and_its_keywords_stay_names() {
+    let mut prompt = Prompt::open();
+    prompt.enter("x = 5", "x = 5");
+    prompt.enter(
+        "\x1b[200~x : ℝ\nn : ℕ\nh : x = 1\n⊢ 3 * x = 3\x1b[201~",
+        "linear_combination 3 * h",
+    );
+    prompt
+        .enter("lemma two (x : ℚ) (h : x = 1) :\r    2 * x = 2 := by", "linear_combination 2 * h");
+    prompt.enter("example = x + 1", "example = 6");
 }
 
 #[test]

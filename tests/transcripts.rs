@@ -8,7 +8,7 @@ use std::fs::read_to_string;
 use common::*;
 
 /// `## title` starts a case. Lines after `> ` are its script, `error: TEXT` expects status 2
-/// and TEXT on standard error, and the rest is its output, leaving out indented lines.
+/// and TEXT on standard error, `$ FLAG` is a flag, and the rest is its output, leaving out indented lines.
 #[test]
 fn transcripts_give_their_known_answers() {
     let mut faults = Vec::new();
@@ -21,14 +21,15 @@ fn transcripts_give_their_known_answers() {
                 .collect();
             let errors: Vec<_> = lines().filter_map(|line| line.strip_prefix("error: ")).collect();
             let expected: Vec<_> = lines()
-                .filter(|line| !line.starts_with('>') && !line.starts_with("error: "))
+                .filter(|line| !line.starts_with(['>', '$']) && !line.starts_with("error: "))
                 .collect();
             let status = if errors.is_empty() {
                 expected.iter().any(|line| line.starts_with("failed:")).into()
             } else {
                 2
             };
-            let run = run(&[], script);
+            let flags: Vec<_> = lines().filter_map(|line| line.strip_prefix("$ ")).collect();
+            let run = run(&flags, script);
             let printed: Vec<_> =
                 run.out.lines().filter(|line| !line.is_empty() && !line.starts_with(' ')).collect();
             if printed != expected
@@ -44,7 +45,7 @@ fn transcripts_give_their_known_answers() {
 
 /// Lines after `> ` are the script, and the rest all that it prints. The files that it may use
 /// are those of examples/data.
-fn check_exactly(transcript: &str) {
+fn check_exactly(transcript: &str, flags: &[&str]) {
     let folder = tempfile::tempdir().unwrap();
     let data = folder.path().join("examples/data");
     std::fs::create_dir_all(&data).unwrap();
@@ -55,7 +56,7 @@ fn check_exactly(transcript: &str) {
         transcript.lines().partition(|line| line.starts_with("> "));
     let run = run_in(
         folder.path(),
-        &[],
+        flags,
         script.iter().map(|line| format!("{}\n", &line[2..])).collect::<String>(),
     );
     let (printed, expected) =
@@ -73,9 +74,11 @@ fn check_exactly(transcript: &str) {
 fn the_manual_shows_real_output() {
     let mut checked = 0;
     for path in [files("", "md"), files("docs", "md")].concat() {
-        for block in read_to_string(&path).unwrap().split("```polycalc\n").skip(1) {
-            check_exactly(block.split("\n```").next().unwrap());
-            checked += 1;
+        for (fence, flags) in [("```polycalc\n", &[][..]), ("```lean\n", &["--lean"])] {
+            for block in read_to_string(&path).unwrap().split(fence).skip(1) {
+                check_exactly(block.split("\n```").next().unwrap(), flags);
+                checked += 1;
+            }
         }
     }
     assert!(checked > 15);
@@ -102,7 +105,7 @@ fn reference_table(title: &str, names: &str) -> String {
     for name in names.split_whitespace() {
         let help = run(&["-e", &format!("help {name}")], "").out;
         let example: Vec<_> = help.lines().filter_map(|line| line.strip_prefix("    ")).collect();
-        check_exactly(&example.join("\n"));
+        check_exactly(&example.join("\n"), &[]);
         let is_meaning = |line: &&str| !line.starts_with("    ") && !line.starts_with("  set ");
         let meaning: Vec<_> = help.lines().skip(1).take_while(is_meaning).map(str::trim).collect();
         let (script, printed): (Vec<&str>, Vec<&str>) =

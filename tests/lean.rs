@@ -1,0 +1,407 @@
+//! Lean text, held to a model of the tactics that shares no code with the prover.
+
+mod common;
+
+use std::collections::HashMap;
+
+use common::*;
+use fastrand::Rng;
+
+/// The model works modulo this prime, at random points.
+const P: u128 = (1 << 61) - 1;
+
+fn power(base: u128, exponent: u128) -> u128 {
+    (0..64).rev().fold(1, |power, bit| {
+        power * power % P * if exponent >> bit & 1 == 1 { base } else { 1 } % P
+    })
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Value {
+    Numeral(u128),
+    Element(u128),
+    /// A proof that this difference is zero, or that it is not.
+    Zero(u128),
+    NotZero(u128),
+}
+use Value::*;
+
+impl Value {
+    fn number(self) -> u128 {
+        let (Numeral(n) | Element(n) | Zero(n) | NotZero(n)) = self;
+        n
+    }
+
+    fn is_constant(self) -> bool {
+        matches!(self, Numeral(_) | Element(_))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Type {
+    binders: &'static str,
+    name: &'static str,
+    is_domain: bool,
+    is_field: bool,
+    is_char_zero: bool,
+}
+
+const TYPES: [Type; 6] = [
+    Type { binders: "", name: "ℚ", is_domain: true, is_field: true, is_char_zero: true },
+    Type { binders: "", name: "ℤ", is_domain: true, is_field: false, is_char_zero: true },
+    Type {
+        binders: "[CommRing R]",
+        name: "R",
+        is_domain: false,
+        is_field: false,
+        is_char_zero: false,
+    },
+    Type {
+        binders: "[CommRing R] [CharZero R]",
+        name: "R",
+        is_domain: false,
+        is_field: false,
+        is_char_zero: true,
+    },
+    Type {
+        binders: "[CommRing R] [IsDomain R]",
+        name: "R",
+        is_domain: true,
+        is_field: false,
+        is_char_zero: false,
+    },
+    Type { binders: "[Field R]", name: "R", is_domain: true, is_field: true, is_char_zero: false },
+];
+
+/// Evaluates a term, and panics on whatever Lean would refuse.
+struct Reader<'a> {
+    tokens: Vec<&'a str>,
+    names: &'a HashMap<String, Value>,
+    ty: Type,
+}
+
+fn evaluate(text: &str, names: &HashMap<String, Value>, ty: Type) -> Value {
+    let spaced = ["(", ")", "-", "⁻¹"]
+        .iter()
+        .fold(text.to_string(), |text, mark| text.replace(mark, &format!(" {mark} ")));
+    let mut reader = Reader { tokens: spaced.split_whitespace().rev().collect(), names, ty };
+    let value = reader.sum();
+    assert!(reader.tokens.is_empty(), "{text}");
+    value
+}
+
+impl Reader<'_> {
+    fn eat(&mut self, token: &str) -> bool {
+        self.tokens.pop_if(|next| *next == token).is_some()
+    }
+
+    fn sum(&mut self) -> Value {
+        let mut sum = self.product();
+        while let Some(sign) = self.tokens.pop_if(|next| ["+", "-"].contains(next)) {
+            let next = self.product();
+            let total =
+                (sum.number() + if sign == "+" { next.number() } else { P - next.number() }) % P;
+            sum = match (sum, next) {
+                (Zero(_), Zero(_)) => Zero(total),
+                (Numeral(_), Numeral(_)) => Numeral(total),
+                _ if sum.is_constant() && next.is_constant() => Element(total),
+                _ => panic!("{sum:?} {sign} {next:?}"),
+            };
+        }
+        sum
+    }
+
+    fn product(&mut self) -> Value {
+        let mut product = self.factor();
+        while let Some(joint) = self.tokens.pop_if(|next| ["*", "/"].contains(next)) {
+            let next = self.factor();
+            product = times(product, if joint == "*" { next } else { self.inverse(next) });
+        }
+        product
+    }
+
+    /// To `ring`, only a numeral in characteristic 0 has an inverse. Any other is an unrelated atom.
+    fn inverse(&self, value: Value) -> Value {
+        assert!(self.ty.is_field && value.is_constant());
+        match value {
+            Numeral(n) if self.ty.is_char_zero => Numeral(power(n, P - 2)),
+            _ => Element(u128::from(Rng::with_seed(value.number() as u64).u64(..)) % P),
+        }
+    }
+
+    fn factor(&mut self) -> Value {
+        if self.eat("-") {
+            return times(Numeral(P - 1), self.factor());
+        }
+        let base = self.application();
+        match self.eat("^").then(|| self.argument().number()) {
+            Some(exponent) => (1..exponent).fold(base, |power, _| times(power, base)),
+            None => base,
+        }
+    }
+
+    fn application(&mut self) -> Value {
+        if self.eat("mul_inv_cancel₀") {
+            let value = self.not_zero();
+            Zero((value * self.inverse(Element(value)).number() + P - 1) % P)
+        } else if self.eat("mul_ne_zero") {
+            assert!(self.ty.is_domain);
+            NotZero(self.not_zero() * self.not_zero() % P)
+        } else if self.eat("pow_ne_zero") {
+            assert!(self.ty.is_domain);
+            let exponent = self.argument().number();
+            NotZero(power(self.not_zero(), exponent))
+        } else if self.eat("by") {
+            assert!(self.ty.is_char_zero && self.eat("norm_num") && self.eat(":") && self.eat("("));
+            let Numeral(n @ 1..) = self.sum() else { panic!("norm_num needs a numeral") };
+            assert!([":", self.ty.name, ")", "≠", "0"].iter().all(|token| self.eat(token)));
+            NotZero(n)
+        } else {
+            self.argument()
+        }
+    }
+
+    fn not_zero(&mut self) -> u128 {
+        let NotZero(value) = self.argument() else { panic!("a proof of ≠ 0 is needed") };
+        value
+    }
+
+    fn argument(&mut self) -> Value {
+        let value = match self.tokens.pop().unwrap() {
+            "(" => Some(self.sum()).filter(|_| self.eat(")")).unwrap(),
+            token if token.starts_with(|c: char| c.is_ascii_digit()) => {
+                Numeral(token.bytes().fold(0, |n, digit| (n * 10 + u128::from(digit - b'0')) % P))
+            }
+            token => self.names[token],
+        };
+        if self.eat("⁻¹") { self.inverse(value) } else { value }
+    }
+}
+
+fn times(a: Value, b: Value) -> Value {
+    let product = a.number() * b.number() % P;
+    match (a, b) {
+        (Numeral(_), Numeral(_)) => Numeral(product),
+        (Zero(_), other) | (other, Zero(_)) if other.is_constant() => Zero(product),
+        _ if a.is_constant() && b.is_constant() => Element(product),
+        _ => panic!("{a:?} * {b:?}"),
+    }
+}
+
+/// Hypotheses that hold at a point with x = 1, and a goal that follows where `is_provable` says.
+struct Case {
+    ty: Type,
+    hypotheses: Vec<[String; 2]>,
+    goal: [String; 2],
+    is_provable: bool,
+}
+
+const VARIABLES: [&str; 4] = ["x", "y", "z", "w"];
+
+impl Case {
+    fn random(rng: &mut Rng) -> Case {
+        let (ty, point) = (TYPES[rng.usize(..TYPES.len())], [1, rng.i64(-3..4), rng.i64(-3..4), 2]);
+        let mut poly = |terms: usize| {
+            let term = |_| {
+                let (c, a, b) = (rng.i64(1..5), rng.usize(..4), rng.usize(..4));
+                (format!("{c} * {} * {}", VARIABLES[a], VARIABLES[b]), c * point[a] * point[b])
+            };
+            let (texts, values): (Vec<_>, Vec<_>) = (0..terms).map(term).unzip();
+            (format!("({})", texts.join(" + ")), values.iter().sum::<i64>())
+        };
+        let [(f, a), (g, b), (u, _), (v, _)] = [2, 2, 1, 2].map(&mut poly);
+        let (first, is_provable) = match rng.usize(..6) {
+            0 => ([format!("(x + 2) * {f}"), format!("(x + 2) * ({a})")], ty.is_domain),
+            1 => ([format!("7 * {f}"), format!("7 * ({a})")], ty.is_domain && ty.is_char_zero),
+            2 => ([format!("({f} - ({a})) ^ 2"), "0".into()], ty.is_domain),
+            3 if ty.is_field => ([format!("{f} / (x + 2)"), format!("({a}) / (x + 2)")], true),
+            _ => ([f.clone(), a.to_string()], true),
+        };
+        let goal = [format!("{u} * {f} + {v} * {g}"), format!("{u} * ({a}) + {v} * ({b})")];
+        Case { ty, hypotheses: vec![first, [g, b.to_string()]], goal, is_provable }
+    }
+
+    fn text(&self, error: i64, proof: &str) -> String {
+        let Type { binders, name, .. } = self.ty;
+        let hypotheses =
+            self.hypotheses.iter().enumerate().map(|(at, [a, b])| format!("(h{at} : {a} = {b}) "));
+        let (hypotheses, [left, right]) = (hypotheses.collect::<String>(), &self.goal);
+        format!(
+            "example {{R : Type*}} {binders} (x y z w : {name}) (hx : x + 2 ≠ 0) {hypotheses}:\n    \
+             {left} = {right} + {error} := by\n  {}\n",
+            proof.replace('\n', "\n  ")
+        )
+    }
+
+    fn assert_accepts(&self, tactics: &str, rng: &mut Rng) {
+        let mut names: HashMap<_, _> =
+            VARIABLES.map(|name| (name.to_string(), Element(rng.u128(..P)))).into();
+        let value = |text: &str, names: &HashMap<_, _>| evaluate(text, names, self.ty);
+        let difference = |[a, b]: &[String; 2], names: &HashMap<_, _>| {
+            value(&format!("{a} - ({b})"), names).number()
+        };
+        names.insert("hx".into(), NotZero(value("x + 2", &names).number()));
+        for (at, sides) in self.hypotheses.iter().enumerate() {
+            names.insert(format!("h{at}"), Zero(difference(sides, &names)));
+        }
+        let (mut goal, tactics) = (difference(&self.goal, &names), tactics.replace("\n  ", " "));
+        for tactic in tactics.lines() {
+            if let Some(proof) = tactic.strip_prefix("apply mul_left_cancel₀ ") {
+                let (NotZero(factor), true) = (value(proof, &names), self.ty.is_domain) else {
+                    panic!("{tactic}")
+                };
+                goal = goal * factor % P;
+            } else if let Some(mut term) = tactic.strip_prefix("linear_combination ") {
+                if let Some((exponent, rest)) =
+                    term.strip_prefix("(exp := ").and_then(|rest| rest.split_once(')'))
+                {
+                    assert!(self.ty.is_domain);
+                    (goal, term) = (power(goal, exponent.parse().unwrap()), rest);
+                }
+                let Zero(combination) = value(term, &names) else { panic!("{tactic}") };
+                goal = (goal + P - combination) % P;
+            } else {
+                assert_eq!(tactic, "ring");
+            }
+        }
+        assert_eq!(goal, 0, "{}", self.text(0, &tactics));
+    }
+}
+
+fn answers(text: &str) -> Vec<serde_json::Value> {
+    let run = run(&["--lean", "--json"], text);
+    assert!(run.status < 2, "{run:?}");
+    run.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+#[test]
+fn the_model_accepts_each_proof_and_no_false_goal_is_proved_or_verified() {
+    let rng = &mut Rng::with_seed(1);
+    let cases: Vec<_> = (0..150).map(|_| Case::random(rng)).collect();
+    let found = answers(&cases.iter().map(|case| case.text(0, "sorry")).collect::<String>());
+    assert_eq!(found.len(), cases.len());
+    let (mut to_verify, mut false_ones) = (String::new(), String::new());
+    for (case, answer) in cases.iter().zip(&found) {
+        false_ones += &case.text(rng.i64(1..4), "sorry");
+        let Some(tactics) = answer["tactic"].as_str() else {
+            assert!(
+                !case.is_provable && answer["kind"] == "failed",
+                "{}{answer}",
+                case.text(0, "")
+            );
+            continue;
+        };
+        assert!(tactics.lines().all(|line| line.chars().count() <= 98));
+        (0..2).for_each(|_| case.assert_accepts(tactics, rng));
+        if tactics.starts_with("linear_combination") {
+            to_verify += &case.text(0, tactics);
+            false_ones += &case.text(1, tactics);
+        }
+    }
+    for (text, kind) in [(to_verify, "verified"), (false_ones, "failed")] {
+        let found = answers(&text);
+        assert!(found.len() > 50 && found.len() == text.matches("example").count());
+        found.iter().for_each(|answer| assert_eq!(answer["kind"], kind, "{answer}"));
+    }
+}
+
+#[test]
+fn what_is_false_in_lean_is_neither_proved_nor_verified() {
+    let statements = [
+        "(s : ℝ) : s / s = 1",
+        "(a : ℤ) (h : a / 2 = 1) : a = 2",
+        "(a : ℤ) : a / 2 * 2 = a",
+        "(m n : ℕ) (h : m - n = 0) : (m : ℝ) = n",
+        "(m n : ℕ) (h : ((m - n : ℕ) : ℝ) = 0) : (m - n : ℝ) = 0",
+        "(m n : ℕ) (x : ℝ) (h : x = ↑(m - n)) : x = m - n",
+        "(m n : ℕ) (x : ℝ) : (m - n) • x = m * x - n * x",
+        "(x : ℝ) (m n : ℕ) : x ^ (m - n) * x ^ n = x ^ m",
+        "(x y : ℝ) : x ^ (y + 1) = x ^ y * x",
+        "(x : ℝ) (h : x ^ (1 / 2) = 1) : x = 1",
+        "(a : ℝ) (n : ℕ) : a ^ (n + 0.5) = a ^ n * a",
+        "(a : ℝ) (n : ℕ) : a ^ (1.5 * n) = a ^ (3 * n)",
+        "(a : ℝ) (n : ℕ) : a ^ n ^ 0.5 = a ^ n",
+        "(x : ℝ) : √x ^ 2 = x",
+        "(x : ℝ) : √(x ^ 3 + 1) ^ 2 = x ^ 3 + 1",
+        "(x : ℝ) (h : 0 ≤ x) : x / x = 1",
+        "(x : ℝ) (h : -1 < x) : x / x = 1",
+        "(x : ℝ) (h : x ≠ 1) : x ^ 2 / x ^ 2 = 1",
+        "(x y : ℝ) (h : 0 < x) : (x + y) / (x + y) = 1",
+        "(x : ℂ) : (x ^ 2 + 1) / (x ^ 2 + 1) = 1",
+        "(n : ℕ) : (n : ℝ) / n = 1",
+        "(n : ℤ) : (n + 1 : ℝ) / (n + 1) = 1",
+        "(n : ℕ) (h : 0 < n) : ((n / 2 : ℕ) : ℝ) / (n / 2 : ℕ) = 1",
+        "(m n : ℕ) (h : 0 ≤ m - n) : √(m - n) ^ 2 = m - n",
+        "(π : ℝ) : π / π = 1",
+        "(π : ℝ) : π = Real.pi",
+        "(x : ℝ) (h : x = 1) (x : ℝ) : x = 1",
+        "(x : ℝ) (h : x = 1) : ∀ x : ℝ, x = 1",
+        "(x : ℝ) (h : x = 1 ∨ x = 2) : x = 1",
+        "(x : ℝ) (h : x = 2 → x = 1) : x = 1",
+        "(I : ℂ) : I ^ 2 = -1",
+        ": 2 - 3 + 1 = 0",
+        "(g : ℝ → ℝ) (s t : ℝ) : g (s + t) = g s + g t",
+        "(x : ℤ) : x * A * B = B * A * x",
+        "(x : ZMod 4) (h : x ^ 2 = 0) : x = 0",
+        "(x : ZMod 6) (k : x ≠ 0) (h : x * 2 = 0) : (2 : ZMod 6) = 0",
+        "{R} [CommRing R] (h : (1 : R) = 0) : False",
+        "{R} [CommRing R] [CharZero R] (s : R) (h : 2 * s = 0) : s = 0",
+        "{K} [Field K] (s : K) : s / 2 * 2 = s",
+        "{R} [Ring R] (s t : R) : s * t = t * s",
+        "{S} [CommSemiring S] (s t u : S) (h : s + u = t + u) : s = t",
+    ];
+    for proof in
+        ["sorry", "linear_combination", "linear_combination h", "linear_combination (exp := 2) h"]
+    {
+        let found = answers(
+            &statements.map(|statement| format!("example {statement} := by {proof}\n")).concat(),
+        );
+        assert_eq!(found.len(), statements.len());
+        for (statement, answer) in statements.iter().zip(found) {
+            assert!(
+                answer["kind"] == "failed" || answer["kind"] == "skipped",
+                "{statement}: {answer}"
+            );
+        }
+    }
+}
+
+#[test]
+fn damaged_and_deep_text_gets_an_answer() {
+    let whole = "variable {K : Type*} [Field K]\n/- c -/ theorem t (x : K) (h : x ≠ 0 ∧ |x| = \"s\") :\n  \
+                 x * x⁻¹ = 1 := by\n  linear_combination (exp := 1) mul_inv_cancel₀ h.1\ny✝ : ℝ\n⊢ y✝ = ↑√2 ^ 2\n";
+    let (rng, characters) = (&mut Rng::with_seed(2), whole.chars().collect::<Vec<_>>());
+    for _ in 0..60 {
+        let mut damaged = characters.clone();
+        let (from, to) = (rng.usize(..damaged.len()), rng.usize(..damaged.len()));
+        damaged[to] = damaged[from];
+        damaged.remove(rng.usize(..damaged.len()));
+        let run = run(&["--lean"], damaged.iter().collect::<String>());
+        assert!(run.status < 2 || run.err.contains("has no closing"), "{run:?}");
+    }
+    for deep in ["(", "-", "↑", "x ^ ", "x * ", "∀ y : ℝ, ", "x = x → ", "|(", "x + "] {
+        let found = answers(&format!("example (x : ℝ) : {}x = x := sorry", deep.repeat(20_000)));
+        assert!(found.len() == 1 && found[0]["name"] == "example", "{deep}");
+    }
+}
+
+#[test]
+fn an_open_comment_is_an_error_after_the_goals_before_it() {
+    let run =
+        run(&["--lean"], "lemma l (x : ℚ) : x = x := sorry\n/- /- -/\nlemma m : False := sorry\n");
+    assert_eq!((&*run.out, run.status), ("-- l (line 1)\nring\n", 2));
+    assert!(run.err.contains("line 2 has no closing `-/`"), "{}", run.err);
+}
+
+#[test]
+fn a_file_is_known_by_its_name() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(
+        folder.path().join("A.lean"),
+        "\u{FEFF}lemma l (x : ℚ) : x + x = 2 * x := by\r\n  sorry\r\n",
+    )
+    .unwrap();
+    for arguments in [&["A.lean"][..], &["-e", "load \"A.lean\""]] {
+        assert_eq!(run_in(folder.path(), arguments, "").out, "-- l (line 1)\nring\n");
+    }
+}
