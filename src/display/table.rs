@@ -11,11 +11,11 @@ pub enum Align {
 }
 
 /// Each column's width: that of its widest cell.
-pub fn widths(rows: &[Vec<String>]) -> Vec<usize> {
+pub fn widths<Cell>(rows: &[Vec<Cell>], width_of: impl Fn(&Cell) -> usize) -> Vec<usize> {
     let mut widths = Vec::new();
     for row in rows {
         widths.resize(widths.len().max(row.len()), 0);
-        widths.iter_mut().zip(row).for_each(|(width, cell)| *width = cell.width().max(*width));
+        widths.iter_mut().zip(row).for_each(|(width, cell)| *width = width_of(cell).max(*width));
     }
     widths
 }
@@ -27,7 +27,7 @@ pub fn padded(cell: &str, width: usize, align: Align) -> String {
 
 /// The first row is the heading.
 pub fn table(rows: &[Vec<String>], columns: &[(Align, Style)]) -> Markup {
-    let (widths, mut out) = (widths(rows), Markup::default());
+    let (widths, mut out) = (widths(rows, |cell| cell.width()), Markup::default());
     for (index, row) in rows.iter().enumerate() {
         out.line(Style::Plain, "");
         let filled = row.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);

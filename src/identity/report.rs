@@ -1,5 +1,7 @@
 //! The words for a verdict.
 
+use unicode_width::UnicodeWidthStr;
+
 use super::products::Label;
 use crate::algebra::verify::Failure;
 use crate::display::table::{Align, padded, widths};
@@ -54,7 +56,7 @@ pub fn list_contributions(
             });
         rows.push(vec![ev.brief(&value.mul(&monomial, &ev.cx)?), source]);
     }
-    let widths = widths(&rows);
+    let widths = widths(&rows, |cell| cell.width());
     for row in &rows {
         out.line(Style::Math, format!("  {}", padded(&row[0], widths[0], Align::Right)))
             .push(Style::Faint, format!("  from {}", row[1]));

@@ -106,12 +106,17 @@ impl<'a> Sheet<'a> {
 
     /// In brackets, unless it can be a factor without them.
     pub fn factor(&mut self, poly: &Poly) -> Outcome<String> {
+        self.bracketed(poly, &[' ', '-'])
+    }
+
+    /// In brackets, unless it can be raised to a power without them.
+    pub fn base(&mut self, poly: &Poly) -> Outcome<String> {
+        self.bracketed(poly, &[' ', '-', '/', '*', '^'])
+    }
+
+    fn bracketed(&mut self, poly: &Poly, marks: &[char]) -> Outcome<String> {
         let text = self.show(poly)?;
-        Ok(if poly.term_count() > 1 || text.contains([' ', '-']) {
-            format!("({text})")
-        } else {
-            text
-        })
+        Ok(if poly.term_count() > 1 || text.contains(marks) { format!("({text})") } else { text })
     }
 
     /// Each power's summand, with its sign.

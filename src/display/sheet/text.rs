@@ -2,6 +2,7 @@
 
 use super::blocks::{Block, Row, math};
 use super::breaks::broken;
+use crate::display::table::widths;
 use crate::display::{Markup, Style};
 
 const MARGIN: &str = "  ";
@@ -62,8 +63,7 @@ fn labelled((label, body): &Row, label_width: usize, width: usize) -> Vec<Markup
 
 fn in_columns(block: &Block, width: usize) -> Option<Vec<Markup>> {
     let grid = block.grid()?;
-    let column = |at: usize| grid.iter().map(|row| row[at].width()).max().unwrap_or(0);
-    let widths: Vec<usize> = (0..grid.first()?.len()).map(column).collect();
+    let widths = Some(widths(&grid, Markup::width)).filter(|_| !grid.is_empty())?;
     // What goes before the first cell, the second and the others, and after the last.
     let [open, second, between, close] = match block {
         Block::Board(_) => ["", RULE, "", ""],

@@ -118,10 +118,7 @@ impl Board<'_, '_> {
     }
 
     fn multiplier(&mut self, power: u64) -> Outcome<String> {
-        Ok(match self.sheet.show(&self.lead)? {
-            base if base.contains([' ', '-', '/', '*', '^']) => format!("({base})^{power}"),
-            base => format!("{base}^{power}"),
-        })
+        Ok(format!("{}^{power}", self.sheet.base(&self.lead)?))
     }
 
     fn conclusion(&mut self, Division { quotient, remainder, power }: &Division) -> Outcome<()> {
