@@ -1,7 +1,7 @@
 //! What the hypotheses and the atoms give a proof in one ring: equations, and values that are not zero.
 
 use super::normal::{Doubt, Meaning, Normaliser, Reading, is_whole_numeral};
-use super::sign::{Sign, is_ordered_field};
+use super::sign::Sign;
 use super::term::{ARGUMENT, Term};
 use crate::poly::Poly;
 
@@ -216,15 +216,16 @@ pub fn plainly_nonzero(value: &Poly, normal: &Normaliser) -> Reading<Option<Fact
     let ring = normal.ring;
     let is_unit = value.as_integer().is_some_and(|n| n.abs().is_one());
     let is_multiple = |n| value.constant_numerator().exact_div(n).is_some();
-    let term = normal.typed_term(value)?;
-    let is_positive = || is_ordered_field(&ring.ty) && normal.scope.sign(&term) == Sign::Positive;
-    let tactic = match &ring.characteristic {
-        _ if !value.is_constant() && is_positive() => "positivity",
-        _ if !value.is_constant() || value.is_zero() => return Ok(None),
-        _ if ring.is_char_zero || is_unit && ring.is_nontrivial => "norm_num",
-        Some(n) if ring.is_zmod() && !is_multiple(n) => "decide",
+    let (tactic, term) = match &ring.characteristic {
+        _ if value.is_zero() => return Ok(None),
+        _ if !value.is_constant() => ("positivity", normal.positive_term(value)?),
+        _ if ring.is_char_zero || is_unit && ring.is_nontrivial => {
+            ("norm_num", Some(normal.typed_term(value)?))
+        }
+        Some(n) if ring.is_zmod() && !is_multiple(n) => ("decide", Some(normal.typed_term(value)?)),
         _ => return Ok(None),
     };
+    let Some(term) = term else { return Ok(None) };
     let proof = format!("(by {tactic} : {term} ≠ 0)");
     Ok(Some(Fact { proof, poly: value.clone(), has_scalars: false }))
 }

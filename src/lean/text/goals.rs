@@ -100,8 +100,8 @@ impl File {
     /// Keeps the type of a definition, if that depends on nothing local.
     fn define(&mut self, rest: &str) -> Option<()> {
         let parts = parts(Rule::signature, rest)?;
-        let (name, result) =
-            (find(&parts, Rule::name)?.as_str(), find(&parts, Rule::type_text)?.as_str());
+        let name = find(&parts, Rule::name)?.as_str();
+        let result = find(&parts, Rule::type_text).map_or("_", |ty| ty.as_str());
         let binders = parse::binders(parts);
         let is_local =
             |root: &str| self.scope.local(root).is_some() || binders.iter().any(|b| b.name == root);
@@ -109,7 +109,12 @@ impl File {
             if roots(result).any(is_local) { Term::Name("_".into()) } else { parse::term(result) };
         let explicit = binders.into_iter().rev().filter(|binder| binder.is_explicit);
         let ty = explicit.fold(result, |ty, binder| Term::Infix("→", [binder.ty, ty].into()));
-        Rc::make_mut(&mut self.scope.constants).insert(name.into(), ty);
+        let constants = Rc::make_mut(&mut self.scope.constants);
+        // In its namespace, `A.c` hides `c`.
+        if let Some(hidden) = name.rsplit_once('.').and_then(|(_, last)| constants.get_mut(last)) {
+            *hidden = Term::Name("_".into());
+        }
+        constants.insert(name.into(), ty);
         Some(())
     }
 

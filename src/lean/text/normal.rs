@@ -7,6 +7,7 @@ use std::collections::HashMap;
 
 use super::parse;
 use super::scope::Scope;
+use super::sign::{Sign, is_ordered_field};
 use super::structure::Structure;
 use super::term::{ARGUMENT, Term};
 use super::types::{Kind, canonical, is_whole, lies_within, number_type, operands};
@@ -46,6 +47,8 @@ pub struct Normaliser<'a> {
     /// Each is named by its text.
     pub atoms: Vec<(Var, Meaning)>,
     places: HashMap<String, usize>,
+    /// As they were written, and their values.
+    denominators: Vec<(Term, Poly)>,
     /// Whether a `•` has been met that `ring` may not see as a product.
     pub has_scalars: bool,
 }
@@ -58,6 +61,7 @@ impl<'a> Normaliser<'a> {
             cx,
             atoms: Vec::new(),
             places: HashMap::new(),
+            denominators: Vec::new(),
             has_scalars: false,
         }
     }
@@ -121,6 +125,9 @@ impl<'a> Normaliser<'a> {
         if leaves.clash || leaves.ty.is_some_and(|ty| !lies_within(&ty, &self.ring.ty)) {
             return Err(Doubt::Unread(format!("`{term}` is not known to be in {}", self.ring.ty)));
         }
+        if self.scope.bends_to(term, &self.ring.ty) {
+            return self.atom(format!("({term} : {})", self.ring.ty), Meaning::Nothing);
+        }
         self.poly(term)
     }
 
@@ -138,7 +145,7 @@ impl<'a> Normaliser<'a> {
             {
                 self.atom_for("π".into(), name.clone(), Meaning::Nothing)
             }
-            (_, Term::Prefix("√", inner)) => {
+            (_, Term::Prefix("√", inner)) if !self.scope.bends_to(inner, &self.ring.ty) => {
                 self.atom(term.to_string(), Meaning::RootOf(Term::clone(inner)))
             }
             _ => self.atom(term.as_base(), Meaning::Nothing),
@@ -166,8 +173,10 @@ impl<'a> Normaliser<'a> {
         let key = format!("↑{}", term.within(ARGUMENT));
         let text = match (has_arrow, operands(term)) {
             (true, _) => key.clone(),
-            (false, None) => format!("({term} : {})", self.ring.ty),
-            (false, Some(_)) => format!("({key} : {})", self.ring.ty),
+            (false, None) if !self.scope.bends_to(term, &self.ring.ty) => {
+                format!("({term} : {})", self.ring.ty)
+            }
+            (false, _) => format!("({key} : {})", self.ring.ty),
         };
         self.atom_for(key, text, Meaning::Nothing)
     }
@@ -191,6 +200,7 @@ impl<'a> Normaliser<'a> {
 
     fn reciprocal(&mut self, term: &Term) -> Reading<Poly> {
         let value = self.poly(term)?;
+        self.denominators.push((term.clone(), value.clone()));
         self.inverse(&value)
     }
 
@@ -274,9 +284,30 @@ impl<'a> Normaliser<'a> {
 
     /// With its type, unless that shows.
     pub fn typed_term(&self, poly: &Poly) -> Reading<Term> {
-        let (term, ty) = (parse::term(&self.text(poly)?), self.ring.ty.clone());
-        let is_shown = self.scope.kind(&term) == Kind::Known(ty.clone());
-        Ok(if is_shown { term } else { Term::Typed([term, ty].into()) })
+        Ok(self.typed(parse::term(&self.text(poly)?)))
+    }
+
+    fn typed(&self, term: Term) -> Term {
+        let ty = self.ring.ty.clone();
+        if self.scope.kind(&term) == Kind::Known(ty.clone()) {
+            term
+        } else {
+            Term::Typed([term, ty].into())
+        }
+    }
+
+    /// A term for `value` that `positivity` shows to be positive: expanded, or as it was written.
+    pub fn positive_term(&self, value: &Poly) -> Reading<Option<Term>> {
+        let mut spellings = vec![self.typed_term(value)?];
+        for (term, poly) in &self.denominators {
+            if poly.equals(value, self.cx)? {
+                spellings.push(self.typed(term.clone()));
+            }
+        }
+        let is_positive = |term: &Term| {
+            is_ordered_field(&self.ring.ty) && self.scope.sign(term) == Sign::Positive
+        };
+        Ok(spellings.into_iter().find(is_positive))
     }
 
     /// The a for which `value` is the atom `a⁻¹`.

@@ -5,7 +5,7 @@ use std::iter::Peekable;
 use pest::Parser as _;
 use pest::iterators::{Pair, Pairs};
 
-use super::term::{Binder, OPERATORS, SUM, Term, prefix_precedence};
+use super::term::{ABSOLUTE, Binder, NORM, OPERATORS, SUM, Term, prefix_precedence};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "grammar/lean.pest"]
@@ -82,14 +82,11 @@ pub fn built(pair: Pair<Rule>) -> Option<Term> {
         Rule::name => Term::Name(text.into()),
         Rule::number => Term::Number(text.into()),
         Rule::bars => {
-            let (name, bar) = if text.starts_with('|') { ("abs", '|') } else { ("norm", '‖') };
-            let inside = term(text.trim_matches(bar));
-            let inside = if let Term::Opaque(text) = inside {
-                Term::Opaque(format!("({text})"))
-            } else {
-                inside
-            };
-            Term::Apply(Term::Name(name.into()).into(), vec![inside])
+            let bar = if text.starts_with(ABSOLUTE) { ABSOLUTE } else { NORM };
+            Term::Apply(
+                Term::Name(bar.into()).into(),
+                vec![term(&text[bar.len()..text.len() - bar.len()])],
+            )
         }
         Rule::brackets => match (built(inner.next()?)?, inner.next()) {
             (term, None) => term,

@@ -53,6 +53,10 @@ pub fn run(file: &str, text: &str, host: &Host) -> Result<(), Halt> {
 }
 
 fn answer(Goal { scope, statement, text, proof, .. }: &Goal, cx: &Context) -> Attempt<Content> {
+    let taken_for_mathlibs = ["Real.sqrt", "Real.pi", "Real.exp", "Complex.I"];
+    if let Some(name) = taken_for_mathlibs.iter().find(|name| scope.declared_type(name).is_some()) {
+        return skipped(format!("the file has a `{name}` of its own"));
+    }
     if let Some(proof) = proof.as_deref().filter(|proof| Combination::is_whole_of(proof)) {
         return match (statement, Combination::of(proof)) {
             (Term::Infix("=", sides), Some(combination)) => {

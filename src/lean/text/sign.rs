@@ -1,8 +1,8 @@
 //! The part of what Mathlib's `positivity` knows that denominators need.
 
 use super::scope::Scope;
-use super::term::Term;
-use super::types::{Kind, canonical, is_whole, operands};
+use super::term::{ABSOLUTE, Term};
+use super::types::{Kind, canonical, is_whole, number_type, operands};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Sign {
@@ -28,12 +28,20 @@ impl Scope {
                 self.sign(&sides[0]).max(if is_even { Sign::Nonnegative } else { Sign::Unknown })
             }
             Term::Suffix(inner, suffix) if suffix == "⁻¹" => self.sign(inner),
-            Term::Prefix("√", inner) => self.sign(inner).max(Sign::Nonnegative),
-            Term::Typed(parts) if is_ordered_field(&canonical(&parts[1])) => self.sign(&parts[0]),
+            Term::Prefix("√", inner) => {
+                self.sign_in(inner, &number_type("ℝ")).max(Sign::Nonnegative)
+            }
+            Term::Typed(parts) if is_ordered_field(&canonical(&parts[1])) => {
+                self.sign_in(&parts[0], &canonical(&parts[1]))
+            }
             Term::Prefix("↑", inner) => self.sign_of_leaf(inner),
             _ => self.sign_of_leaf(term),
         };
         self.with_hypotheses(term, by_form)
+    }
+
+    fn sign_in(&self, term: &Term, ty: &Term) -> Sign {
+        if self.bends_to(term, ty) { Sign::Unknown } else { self.sign(term) }
     }
 
     /// Arithmetic under a cast may be that of ℕ or ℤ, so it is not looked into.
@@ -42,6 +50,9 @@ impl Scope {
         match (term.call(), self.kind(term)) {
             (Some((name @ ("π" | "Real.pi" | "Real.exp"), _)), _) if is_mathlibs(name) => {
                 Sign::Positive
+            }
+            (Some((ABSOLUTE, _)), Kind::Known(ty)) if is_ordered_field(&ty) => {
+                self.with_hypotheses(term, Sign::Nonnegative)
             }
             (_, Kind::Known(ty)) if operands(term).is_none() && ty.name() == Some("ℕ") => {
                 self.with_hypotheses(term, Sign::Nonnegative)

@@ -3,7 +3,7 @@
 use super::parse::is_among;
 use super::scope::Scope;
 use super::term::Term;
-use super::types::{Leaves, canonical, coefficient_type, rank};
+use super::types::{Leaves, canonical, coefficient_type, is_whole, rank};
 use crate::ring::{Int, primes};
 
 /// Each class, with what it gives: a commutative ring, no zero divisors, 0 ≠ 1, a field, characteristic 0.
@@ -24,9 +24,15 @@ const CLASSES: &[(&str, &str)] = &[
     ("NoZeroDivisors", "domain"),
     ("Nontrivial", "nontrivial"),
     ("CharZero NumberField IsStrictOrderedRing", "nontrivial zero"),
-    // A second multiplication, which the statement may be using.
-    ("Ring DivisionRing Semiring CommSemiring Semifield Mul", "other"),
+    // A second meaning for an operator, which the statement may be using.
+    (
+        "Ring DivisionRing Semiring CommSemiring Semifield Monoid CommMonoid Group CommGroup",
+        "other",
+    ),
+    ("AddMonoid AddCommMonoid AddGroup AddCommGroup Add Sub Neg Mul Div Inv Zero One LT", "other"),
 ];
+/// Between the type and itself, ℕ or ℤ, these too give an operator a second meaning.
+const ACTIONS: &str = "SMul HSMul MulAction Module Algebra Pow HPow HAdd HSub HMul HDiv";
 
 #[derive(Clone)]
 pub struct Structure {
@@ -109,13 +115,19 @@ impl Scope {
                 [of, p] if class == "CharP" && of == ty => {
                     characteristic = characteristic.or(numeral(p))
                 }
+                _ if is_among(ACTIONS, class)
+                    && arguments.contains(ty)
+                    && arguments.iter().all(|of| of == ty || is_whole(of)) =>
+                {
+                    gives += " other"
+                }
                 _ => {}
             }
         }
         let has = |property: &str| is_among(&gives, property);
         let is_ordered =
             self.has_instance("IsStrictOrderedRing", ty) && self.has_instance("LinearOrder", ty);
-        (has("ring") && !has("other")).then(|| Structure {
+        (gives.matches("ring").count() == 1 && !has("other")).then(|| Structure {
             ty: ty.clone(),
             is_domain: has("domain") || is_ordered,
             is_nontrivial: has("nontrivial"),

@@ -31,6 +31,10 @@ pub struct Binder {
     pub is_explicit: bool,
 }
 
+/// The functions that `|x|` and `‖x‖` apply, under names that nothing can shadow.
+pub const ABSOLUTE: &str = "|";
+pub const NORM: &str = "‖";
+
 pub const SUM: u32 = 65;
 const APPLICATION: u32 = 1000;
 pub const ARGUMENT: u32 = 1024;
@@ -136,6 +140,9 @@ impl fmt::Display for Term {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Term::Name(text) | Term::Number(text) | Term::Opaque(text) => out.write_str(text),
+            _ if let Some((bar @ (ABSOLUTE | NORM), [inside])) = self.call() => {
+                write!(out, "{bar}{inside}{bar}")
+            }
             Term::Apply(head, arguments) => {
                 out.write_str(&head.within(ARGUMENT - 1))?;
                 arguments

@@ -3,7 +3,7 @@
 
 use super::parse::is_among;
 use super::scope::Scope;
-use super::term::Term;
+use super::term::{ABSOLUTE, NORM, Term};
 
 /// Each lies within the next.
 const NUMBERS: [&str; 5] = ["ℕ", "ℤ", "ℚ", "ℝ", "ℂ"];
@@ -109,6 +109,16 @@ impl Scope {
         }
     }
 
+    /// Whether expecting `ty` of a leaf may do more than cast it: `(|a / 2| : ℝ)` divides in ℝ.
+    pub fn bends_to(&self, term: &Term, ty: &Term) -> bool {
+        let is_generic = matches!(term.call(), Some((ABSOLUTE | "abs" | "max" | "min", _)));
+        matches!(term, Term::Apply(..) | Term::Opaque(_))
+            && match self.kind(term) {
+                Kind::Known(own) => is_generic && own != *ty,
+                _ => true,
+            }
+    }
+
     /// Whether it is `Complex.I`.
     pub fn is_imaginary_unit(&self, term: &Term) -> bool {
         let is_open = self.opens_complex && self.declared_type("I").is_none();
@@ -166,8 +176,10 @@ impl Scope {
                 _ => None,
             },
             (None, 0) if name == "π" => Some(number_type("ℝ")),
-            (None, 1) if name == "norm" => Some(number_type("ℝ")),
-            (None, 1) if name == "abs" => argument().filter(|ty| ty.name() != Some("ℂ")),
+            (None, 1) if matches!(name, NORM | "norm") => Some(number_type("ℝ")),
+            (None, 1) if matches!(name, ABSOLUTE | "abs") => {
+                argument().filter(|ty| ty.name() != Some("ℂ"))
+            }
             // With `Complex` open, a real argument may be cast.
             (None, 1) if is_among(FUNCTIONS, name) => argument().filter(|ty| {
                 ty.name() == Some("ℂ") || ty.name() == Some("ℝ") && !self.opens_complex
