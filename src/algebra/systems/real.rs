@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::univariate::representation;
+use super::univariate::representations;
 use crate::algebra::division::{Kind, Problem};
 use crate::algebra::factor::factor;
 use crate::algebra::modular::fractions::{Image, fractions};
@@ -24,11 +24,15 @@ pub fn solutions(
     unknowns: &[Var],
     cx: &Context,
 ) -> Outcome<(Vec<Vec<Number>>, u64)> {
-    let (all, vars) = (representation(equations, basis, cx)?, Poly::vars_of(basis));
+    let (branches, vars) = (representations(equations, basis, cx)?, Poly::vars_of(basis));
+    let (count, mut parts) = (branches.iter().map(|all| all.f.degree()).sum::<u64>(), Vec::new());
+    for all in &branches {
+        parts.extend(factor(&all.f, cx)?.powers.into_iter().map(|(part, _)| (all, part)));
+    }
     let places = unknowns.iter().filter_map(|unknown| vars.binary_search(unknown).ok());
     // Each number comes with a rational that orders it.
     let mut found: Vec<Vec<(Number, Poly)>> = Vec::new();
-    for (part, _) in factor(&all.f, cx)?.powers {
+    for (all, part) in parts {
         let roots = real::roots(&part, &all.var, cx)?;
         let numerators = places.clone().map(|at| &all.numerators[at]).filter(|_| !roots.is_empty());
         // Modulo a low factor, the polynomials become far shorter.
@@ -47,9 +51,9 @@ pub fn solutions(
         found.extend(cx.budget.map(roots, part.degree() > 8, |mut root| {
             coordinates.iter().map(|coordinate| coordinate.at(&mut root, cx)).collect()
         })?);
-        cx.budget.report("solutions", found.len() as u64, all.f.degree());
+        cx.budget.report("solutions", found.len() as u64, count);
     }
-    let not_real = all.f.degree() - found.len() as u64;
+    let not_real = count - found.len() as u64;
     found.sort_by(|a, b| {
         let mut orders = a.iter().zip(b).map(|((_, a), (_, b))| a.compare_numbers(b, cx));
         orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)

@@ -5,10 +5,12 @@
 //! g(t)/f'(t) solves the equations and gives the linear form the value t, then these are deg f distinct
 //! solutions. There can be no more than the dimension of the quotient, which is deg f.
 
+use std::cmp::{Reverse, min_by_key};
+
 use fastrand::Rng;
 
 use crate::algebra::calculus::derivative;
-use crate::algebra::factor::squarefree;
+use crate::algebra::factor::{factor, squarefree};
 use crate::algebra::gcd::gcd;
 use crate::algebra::ideal::{Quotient, fglm, groebner};
 use crate::algebra::modular::fractions::{Image, Row, fractions};
@@ -32,9 +34,35 @@ pub struct Representation {
     pub numerators: Vec<Poly>,
 }
 
-/// `basis` is that of the equations, in grevlex, and of dimension zero.
-pub fn representation(equations: &[Poly], basis: &[Poly], cx: &Context) -> Outcome<Representation> {
-    let (mut quotient, mut primes) = (quotient_by(basis, cx)?, WordModulus::primes(2));
+/// Each solution is in exactly one. `basis` is that of the equations, in grevlex, and of dimension zero.
+pub fn representations(
+    equations: &[Poly],
+    basis: &[Poly],
+    cx: &Context,
+) -> Outcome<Vec<Representation>> {
+    let quotient = quotient_by(basis, cx)?;
+    // Such an element is its variable's minimal polynomial, so its factors share out the solutions.
+    for minimal in basis.iter().filter(|element| element.degree() > 1 && element.vars().len() == 1)
+    {
+        let parts = factor(minimal, cx)?.powers;
+        if !matches!(parts[..], [(_, 1)]) {
+            let branch = |(part, _): (Poly, i64)| {
+                let with_part = |polys: &[Poly]| [polys, std::slice::from_ref(&part)].concat();
+                representations(&with_part(equations), &groebner(&with_part(basis), cx)?, cx)
+            };
+            let branches = parts.into_iter().map(branch).collect::<Outcome<Vec<_>>>()?;
+            return Ok(branches.into_iter().flatten().collect());
+        }
+    }
+    representation(equations, quotient, cx).map(|whole| vec![whole])
+}
+
+fn representation(
+    equations: &[Poly],
+    mut quotient: Quotient,
+    cx: &Context,
+) -> Outcome<Representation> {
+    let mut primes = WordModulus::primes(2);
     for attempt in 0.. {
         if attempt == FORMS_BEFORE_RADICAL {
             quotient = radical(quotient, cx)?;
@@ -49,7 +77,9 @@ pub fn representation(equations: &[Poly], basis: &[Poly], cx: &Context) -> Outco
                 return Ok(Some(None));
             }
             let found = Representation::of(rows, cx)?;
-            Ok(found.solves(equations, &quotient.frame.vars, &form, cx)?.then_some(Some(found)))
+            Ok(found
+                .solves([equations, &quotient.basis], &quotient.frame.vars, &form, cx)?
+                .then_some(Some(found)))
         })?;
         if let Some(found) = found {
             return Ok(found);
@@ -141,28 +171,51 @@ impl Representation {
         Ok(Representation { denominator: derivative(&f, &var, 1, cx)?, var, f, numerators })
     }
 
+    /// The two `systems` have the same solutions, and the cheaper is checked.
     fn solves(
         &self,
-        equations: &[Poly],
+        systems: [&[Poly]; 2],
         vars: &[Var],
         form: &[Poly],
         cx: &Context,
     ) -> Outcome<bool> {
         let vanishes = |value: Poly| Ok(value.exact_div(&self.f, cx)?.is_some());
-        let minus_t = Poly::power_of(&self.var, 1, cx)?.neg(cx)?;
+        let t = Poly::power_of(&self.var, 1, cx)?;
+        let minus_t = t.neg(cx)?;
         let pairs = form.iter().zip(&self.numerators).chain([(&minus_t, &self.denominator)]);
         if !gcd(&self.f, &self.denominator, cx)?.is_constant()
             || !vanishes(Poly::sum_of_products(&pairs.collect::<Vec<_>>(), cx)?)?
         {
             return Ok(false);
         }
-        let point: Vec<_> = vars.iter().cloned().zip(self.numerators.iter().cloned()).collect();
-        let holds = cx.budget.map(equations.iter().collect(), true, |equation| {
+        let mut point: Vec<_> = vars.iter().cloned().zip(self.numerators.iter().cloned()).collect();
+        // A variable that is the form itself has just been shown to be t, which needs no denominator.
+        let is_plain = form.iter().rev().skip(1).all(Poly::is_zero);
+        let plain = point.last_mut().filter(|_| is_plain).map(|(var, value)| {
+            *value = t;
+            var.clone()
+        });
+        let degree =
+            |term: &Poly| term.degree() - plain.as_ref().map_or(0, |var| term.degree_in(var));
+        let by_degree = |equation: &Poly| {
+            let mut terms = equation.terms(0..usize::MAX, cx)?;
+            terms.sort_by_key(|term| Reverse(degree(term)));
+            Ok(terms)
+        };
+        let [first, second] =
+            systems.map(|system| system.iter().map(by_degree).collect::<Outcome<Vec<_>>>());
+        let cost = |system: &Vec<Vec<Poly>>| {
+            system
+                .iter()
+                .flatten()
+                .fold(0u64, |sum, term| sum.saturating_add(degree(term).saturating_pow(4)))
+        };
+        let holds = cx.budget.map(min_by_key(first?, second?, cost), true, |mut terms| {
             // The value times f' to the degree, by Horner's rule from the least degree up.
-            let (mut terms, mut value) = (equation.terms(0..usize::MAX, cx)?, Poly::ZERO);
-            for degree in 0..=equation.degree() {
+            let mut value = Poly::ZERO;
+            for reached in 0..=terms.first().map_or(0, degree) {
                 value = value.mul(&self.denominator, cx)?;
-                while let Some(term) = terms.pop_if(|term| term.degree() == degree) {
+                while let Some(term) = terms.pop_if(|term| degree(term) == reached) {
                     value = value.add(&substitute(&term, &point, cx)?, cx)?;
                 }
             }
