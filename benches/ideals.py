@@ -1,6 +1,7 @@
 """Gröbner bases and a lift, beside msolve's and Singular's."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator
 
 from contenders import REPEATS, singular_timing
 from programs import REDUCED_BASIS, SINGULAR, as_list, msolve, output, polycalc
@@ -22,10 +23,17 @@ def katsura(n: int) -> System:
     x = [f"x{i}" for i in range(n + 1)]
     both_ways = range(-n, n + 1)
     quadrics = [
-        "+".join(f"{x[abs(i)]}*{x[abs(m - i)]}" for i in both_ways if abs(m - i) <= n) + f"-{x[m]}"
+        collected([x[abs(i)], x[abs(m - i)]] for i in both_ways if abs(m - i) <= n) + f"-{x[m]}"
         for m in range(n)
     ]
-    return x, ["+".join(x[abs(i)] for i in both_ways) + "-1", *quadrics]
+    return x, [collected([x[abs(i)]] for i in both_ways) + "-1", *quadrics]
+
+
+def collected(products: Iterable[list[str]]) -> str:
+    """Their sum, with each monomial and variable once: msolve misreads a repeat."""
+    powers = (sorted(Counter(product).items()) for product in products)
+    monomials = Counter("*".join(f"{x}^{e}" for x, e in each) for each in powers)
+    return "+".join(f"{count}*{monomial}" for monomial, count in monomials.items())
 
 
 def eco(n: int) -> System:
