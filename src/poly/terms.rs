@@ -1,6 +1,6 @@
 //! A sorted list of terms in two flat arrays, and the merge that adds two of them.
 
-use std::cmp::Ordering;
+use std::iter::once_with;
 use std::ops::Range;
 
 use super::Context;
@@ -8,7 +8,7 @@ use super::monomial::{Order, Packing, product};
 use super::search::{partition_point, sort_indices};
 use crate::budget::{Budget, Counts};
 use crate::fault::Outcome;
-use crate::ring::{Coeff, Ring};
+use crate::ring::{Coeff, Int, Ring};
 
 /// Terms between polls of the budget in a simple loop.
 pub const POLL_INTERVAL: usize = 1 << 12;
@@ -177,10 +177,10 @@ impl Terms {
     }
 
     /// Adds to the last coefficient. If that cancels it, drops the term and returns false.
-    #[inline]
+    #[inline(always)]
     pub fn add_to_last(&mut self, value: &Coeff, ring: &Ring) -> bool {
         let Some(last) = self.coefficients.last_mut() else { return false };
-        *last = ring.add(std::mem::take(last), value);
+        ring.add_to(last, value);
         let survives = !last.is_zero();
         if !survives {
             self.pop();
@@ -313,12 +313,21 @@ impl Terms {
                 let value = modulus.mul(factor.integer().to_i128().unwrap_or(0) as u64, scalar);
                 if value != 0 {
                     out.monomials.push(word + other[0]);
-                    out.coefficients.push(value.into());
+                    out.coefficients.extend(once_with(|| value.into()));
                 }
             }
             return Ok(out);
         }
+        let short =
+            |value: &Coeff| value.as_integer()?.to_i64().filter(|&n| n != 0).map(i128::from);
+        let scalar = short(coefficient).filter(|_| cx.ring.is_ordered());
         for (index, (other, factor)) in terms.enumerate() {
+            if let (Some(scalar), Some(factor), [a], [b]) = (scalar, short(factor), monomial, other)
+            {
+                out.monomials.push(a + b);
+                out.coefficients.extend(once_with(|| Int::small(scalar * factor).into()));
+                continue;
+            }
             let value = cx.ring.mul(coefficient, factor);
             pace(index, &value, &cx.budget)?;
             match (monomial, other) {
@@ -330,71 +339,71 @@ impl Terms {
     }
 
     /// The sum, by merging: at most m + n - 1 comparisons.
-    pub fn merge(self, other: Terms, cx: &Context) -> Outcome<Terms> {
+    pub fn merge(mut self, mut other: Terms, cx: &Context) -> Outcome<Terms> {
         if self.is_empty() || other.is_empty() {
             return Ok(if self.is_empty() { other } else { self });
         }
-        let values = [self.coefficients.into_iter(), other.coefficients.into_iter()];
-        Terms::merged(self.packing, [&self.monomials, &other.monomials], values, cx)
+        let values = [&mut self.coefficients[..], &mut other.coefficients[..]];
+        let take = |side: usize, at: usize| std::mem::take(&mut values[side][at]);
+        Terms::merged(self.packing, [&self.monomials, &other.monomials], take, cx)
     }
 
     /// As `merge`, copying each coefficient as it is taken.
     pub fn plus(&self, other: &Terms, cx: &Context) -> Outcome<Terms> {
         let both = || self.coefficients.iter().chain(&other.coefficients);
         cx.budget.foresee(both().map(Coeff::bytes).sum())?;
-        let values = [self, other].map(|terms| terms.coefficients.iter().cloned());
-        Terms::merged(self.packing, [&self.monomials, &other.monomials], values, cx)
+        let take = |side: usize, at: usize| [self, other][side].coefficients[at].clone();
+        Terms::merged(self.packing, [&self.monomials, &other.monomials], take, cx)
     }
 
+    /// `take` gives a coefficient, by its side and its place there.
     fn merged(
         packing: Packing,
         monomials: [&[u64]; 2],
-        values: [impl ExactSizeIterator<Item = Coeff>; 2],
+        take: impl FnMut(usize, usize) -> Coeff,
         cx: &Context,
     ) -> Outcome<Terms> {
         // Constant widths let the compiler turn the word loops into single instructions.
         match packing.words() {
-            1 => Terms::merge_words(packing, monomials, values, 1, cx),
-            2 => Terms::merge_words(packing, monomials, values, 2, cx),
-            words => Terms::merge_words(packing, monomials, values, words, cx),
+            1 => Terms::merge_words(packing, monomials, take, 1, cx),
+            2 => Terms::merge_words(packing, monomials, take, 2, cx),
+            words => Terms::merge_words(packing, monomials, take, words, cx),
         }
     }
 
+    /// A coefficient is moved whole and then changed in place, since rebuilding one stalls the processor.
     #[inline(always)]
     fn merge_words(
         packing: Packing,
-        [mut left, mut right]: [&[u64]; 2],
-        [mut left_values, mut right_values]: [impl ExactSizeIterator<Item = Coeff>; 2],
+        monomials: [&[u64]; 2],
+        mut take: impl FnMut(usize, usize) -> Coeff,
         words: usize,
         cx: &Context,
     ) -> Outcome<Terms> {
-        let held = left_values.len() + right_values.len();
-        let mut sum = Terms::with_capacity(packing, held, &cx.budget)?;
-        let mut comparisons = 0;
-        while let (Some((a, after_a)), Some((b, after_b))) =
-            (left.split_at_checked(words), right.split_at_checked(words))
-        {
+        let ([m, n], mut i, mut j) = (monomials.map(|side| side.len() / words), 0, 0);
+        let (mut sum, mut comparisons) = (Terms::with_capacity(packing, m + n, &cx.budget)?, 0);
+        while i < m && j < n {
+            let (a, b) = (&monomials[0][i * words..][..words], &monomials[1][j * words..][..words]);
+            let order = packing.compare(a, b);
             comparisons += 1;
-            match packing.compare(a, b) {
-                Ordering::Greater => {
-                    sum.push(a.iter().copied(), left_values.next().unwrap_or_default());
-                    left = after_a;
-                }
-                Ordering::Less => {
-                    sum.push(b.iter().copied(), right_values.next().unwrap_or_default());
-                    right = after_b;
-                }
-                Ordering::Equal => {
-                    if let (Some(x), Some(y)) = (left_values.next(), right_values.next()) {
-                        sum.push(a.iter().copied(), cx.ring.add(x, &y));
-                    }
-                    (left, right) = (after_a, after_b);
-                }
+            if order.is_lt() {
+                sum.monomials.extend_from_slice(b);
+                sum.coefficients.extend(once_with(|| take(1, j)));
+                j += 1;
+                continue;
+            }
+            sum.monomials.extend_from_slice(a);
+            sum.coefficients.extend(once_with(|| take(0, i)));
+            i += 1;
+            if order.is_eq() {
+                sum.add_to_last(&take(1, j), &cx.ring);
+                j += 1;
             }
         }
-        sum.monomials.extend_from_slice(if left.is_empty() { right } else { left });
-        sum.coefficients.extend(if left.is_empty() { right_values } else { left_values });
-        cx.budget.count(Counts { comparisons, peak_terms: held as u64, ..Counts::default() });
+        let (side, rest) = if i < m { (0, i..m) } else { (1, j..n) };
+        sum.monomials.extend_from_slice(&monomials[side][rest.start * words..]);
+        sum.coefficients.extend(rest.map(|place| take(side, place)));
+        cx.budget.count(Counts { comparisons, peak_terms: (m + n) as u64, ..Counts::default() });
         Ok(sum)
     }
 

@@ -16,10 +16,19 @@ const STEADY_GROWTH_BITS: u64 = 1 << 16;
 impl Ring {
     /// The canonical form: a residue goes to 0..n-1.
     #[inline(always)]
-    pub fn reduce(&self, mut value: Coeff) -> Coeff {
-        match (self, &value) {
-            (Ring::Residues(modulus), _) => modulus.reduce(value.integer()).into(),
-            (Ring::Extended { by, .. }, _) if let Some(modulus) = &by.modulus => {
+    pub fn reduce(&self, value: Coeff) -> Coeff {
+        match self {
+            Ring::Integers | Ring::Rationals => value,
+            _ => self.reduce_parts(value),
+        }
+    }
+
+    /// Out of line, so that an integer stays in registers.
+    #[inline(never)]
+    fn reduce_parts(&self, mut value: Coeff) -> Coeff {
+        match self {
+            Ring::Residues(modulus) => modulus.reduce(value.integer()).into(),
+            Ring::Extended { by, .. } if let Some(modulus) = &by.modulus => {
                 value.edit_parts(|part| *part = modulus.reduce(part));
                 value.as_integer().map(|whole| modulus.reduce(whole).into()).unwrap_or(value)
             }
@@ -37,11 +46,21 @@ impl Ring {
 
     #[inline(always)]
     pub fn add(&self, mut a: Coeff, b: &Coeff) -> Coeff {
-        if let Some((word, a, b)) = self.as_words(&a, b) {
-            return word.add(a, b).into();
+        self.add_to(&mut a, b);
+        a
+    }
+
+    #[inline(always)]
+    pub fn add_to(&self, sum: &mut Coeff, value: &Coeff) {
+        if let (Some((word, a, b)), Coeff::Integer(residue)) =
+            (self.as_words(sum, value), &mut *sum)
+        {
+            return *residue = word.add(a, b).into();
         }
-        a += b;
-        self.reduce(a)
+        *sum += value;
+        if !self.is_ordered() {
+            *sum = self.reduce_parts(std::mem::take(sum));
+        }
     }
 
     #[inline(always)]

@@ -32,7 +32,8 @@ impl Hash for Element {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Coeff {
     Integer(Int),
-    Algebraic(Box<Element>),
+    /// Shared, which keeps the code that drops or copies an integer short enough to be inlined.
+    Algebraic(Arc<Element>),
 }
 use Coeff::{Algebraic, Integer};
 
@@ -45,7 +46,7 @@ impl Coeff {
         while parts.pop_if(|top| top.is_zero()).is_some() {}
         match parts.len() {
             ..=1 => Integer(parts.pop().unwrap_or(Int::ZERO)),
-            _ => Algebraic(Box::new(Element { parts, of: of.clone() })),
+            _ => Algebraic(Arc::new(Element { parts, of: of.clone() })),
         }
     }
 
@@ -170,7 +171,7 @@ impl Coeff {
             let integer = std::mem::replace(self, other.clone());
             return *self += &integer;
         };
-        let parts = &mut element.parts;
+        let parts = &mut Arc::make_mut(element).parts;
         parts.resize(parts.len().max(other.parts().len()), Int::ZERO);
         parts.iter_mut().zip(other.parts()).for_each(|(part, more)| *part += more);
         self.edit_parts(|_| ());
@@ -179,6 +180,7 @@ impl Coeff {
     /// Changes each part of an element in place.
     pub(super) fn edit_parts(&mut self, edit: impl FnMut(&mut Int)) {
         let Algebraic(element) = self else { return };
+        let element = Arc::make_mut(element);
         element.parts.iter_mut().for_each(edit);
         if element.parts.last().is_some_and(Int::is_zero) {
             *self = Coeff::of_parts(std::mem::take(&mut element.parts), &element.of);

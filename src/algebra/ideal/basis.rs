@@ -12,8 +12,9 @@ use crate::fault::{Fault, Outcome};
 use crate::poly::monomial::Packing;
 use crate::poly::{Context, GroebnerMethod, Order, Poly, Repr, Terms, Var};
 
-/// The work that Buchberger's algorithm is given first, in products of words: under a millisecond.
-const FIRST_EFFORT: u64 = 1 << 14;
+/// The work that Buchberger's algorithm is given first, in products of words: about a millisecond, which
+/// is long beside F4's setting up.
+const FIRST_EFFORT: u64 = 1 << 15;
 /// Over Q, where F4 needs several primes and a proof.
 const FIRST_EFFORT_OVER_Q: u64 = 1 << 19;
 /// And again, before a change of order that may be far slower.
