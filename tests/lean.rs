@@ -339,6 +339,13 @@ fn what_is_false_in_lean_is_neither_proved_nor_verified() {
         "(a b : ℕ) : √(min (a - b) 0) ^ 2 = (min (a - b) 0 : ℝ)",
         "(a b : ℕ) : ((min (a - b) 0 : ℝ) + 1) / ((min (a - b) 0 : ℝ) + 1) = 1",
         "(a b : ℕ) : √((min (a - b) 0 : ℝ) + 1) / √((min (a - b) 0 : ℝ) + 1) = 1",
+        "(a : ℤ) : ((|a / 2|)⁻¹ : ℝ) = 1 / |a / 2|",
+        "(a b : ℕ) : √((max (a / 2) b)⁻¹) ^ 2 = 1 / max (a / 2) b",
+        "(h : x = (1 : ℝ)) (x : ℝ) : x = 1",
+        "(h : π = 3) : ∀ π : ℝ, π = 3",
+        "(x : ℝ) (n : ℕ) : x * ↑(π n) / ↑(π n) = x",
+        "{R} [CommRing R] (f : R[X]) (x : R) (h : x = AdjoinRoot.root f * 0) : x = 0",
+        "{R} [CommRing R] [NormedRing R] (x y : R) : x * y = y * x",
         "(abs : ℝ → ℝ) (x : ℝ) : abs x = |x|",
         "{R} [CommRing R] [LT R] (x : R) (h : x < x) : False",
         "{R} [CommRing R] [SMul R R] (x y : R) : x • y = x * y",
@@ -374,6 +381,31 @@ fn what_is_false_in_lean_is_neither_proved_nor_verified() {
                 "{statement}: {answer}"
             );
         }
+    }
+}
+
+#[test]
+fn a_goal_that_is_false_in_its_context_is_not_proved() {
+    let wraps = "example : n - 1 + 1 = n";
+    for text in [
+        "def c : ℝ := 1\nvariable (h : c = 1)\nexample (c : ℝ) : c = 1 := by linear_combination h",
+        "def c : ℝ := 1\nvariable (h : c = 1)\nnamespace A\ndef c : ℝ := 2\nexample : c = 1",
+        "variable (p : ℕ) (k : Fact p.Prime)\nlemma l (x : ZMod p) (h : x ^ 2 = 0) : x = 0",
+        "variable (x : ℝ) (k : NeZero x)\nlemma l : x / x = 1",
+        "variable (x : ℝ) (h : x = 1)\ninclude h in lemma k : x = 1 := h\nlemma l : x ^ 3 = 1",
+        &format!("namespace A\ndef n : ℕ := 0\nend A\ndef n : ℤ := 0\nnamespace A\n{wraps}"),
+        &format!("variable (n : ℕ)\nnamespace A\nvariable (n : ℤ)\nnamespace B\nend A.B\n{wraps}"),
+        &format!("variable (n : ℤ)\nsection\nvariable (n : ℕ)\nmutual\ndef a := 1\nend\n{wraps}"),
+        "def f (a : α) : α := a\nexample {α} [CommRing α] (n : ℕ) : f n - 1 + 1 = f n",
+        "open Complex (exp)\nexample (z : ℂ) (h : z = I) : z ^ 2 = -1",
+        "open Complex\nlocal notation \"I\" => (1 : ℂ)\nexample (z : ℂ) (h : z = I) : z ^ 2 = -1",
+        "x y : ℝ\nh : x = ↑(Nat.find ⋯)\nk : y = ↑(Nat.find ⋯)\n⊢ x = y",
+    ] {
+        let found = answers(text);
+        assert!(
+            ["failed", "skipped"].contains(&found.last().unwrap()["kind"].as_str().unwrap()),
+            "{text}"
+        );
     }
 }
 

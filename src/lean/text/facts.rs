@@ -39,7 +39,7 @@ impl Facts {
                 _ if local.has_value && !local.ty.is_proposition() => {
                     Err(Doubt::Unread("its value is not unfolded".into()))
                 }
-                Some(("NeZero", [value])) => {
+                Some(("NeZero", [value])) if local.is_given() => {
                     let statement =
                         Term::Infix("≠", [value.clone(), Term::Number("0".into())].into());
                     facts.take(format!("NeZero.ne {}", value.as_base()), &statement, normal)

@@ -1,10 +1,8 @@
 //! The goals of a text, each with what is in scope for it.
 
-use std::rc::Rc;
-
 use super::parse::{self, Rule, find, parts, roots};
 use super::scope::Scope;
-use super::source::{Piece, pieces};
+use super::source::{PREFIXES, Piece, pieces};
 use super::term::{Binder, Term};
 
 pub struct Goal {
@@ -40,8 +38,7 @@ struct File {
 
 impl File {
     fn command(&mut self, line: usize, word: &str, rest: &str) -> Option<Goal> {
-        if ["variable", "include", "omit", "open", "set_option", "#guard_msgs", ""].contains(&word)
-        {
+        if PREFIXES.contains(&word) {
             let for_one = rest
                 .trim_end()
                 .strip_suffix("in")
@@ -58,17 +55,35 @@ impl File {
         if let Some(before) = self.before_in.take() {
             self.scope = before;
         }
+        // `A.B` is two scopes.
+        let scopes = 0..=rest.split_whitespace().next().map_or(0, |name| name.matches('.').count());
         match word {
-            "section" | "namespace" => self.outer.push((self.scope.clone(), word == "namespace")),
-            "end" if let Some((outer, is_namespace)) = self.outer.pop() => {
-                let constants =
-                    if is_namespace { &outer.constants } else { &self.scope.constants }.clone();
-                self.scope = Scope { constants, ..outer };
+            "mutual" => self.outer.push((self.scope.clone(), false)),
+            "section" | "namespace" => {
+                self.outer.extend(scopes.map(|_| (self.scope.clone(), word == "namespace")))
             }
+            "end" => scopes.for_each(|_| self.close()),
             "def" | "abbrev" | "axiom" | "opaque" => _ = self.define(rest),
+            "notation" | "local" | "scoped"
+                if !rest.contains("Real.pi") && !rest.contains("Complex.I") =>
+            {
+                let symbol = roots(rest).find(|name| !["notation", "max"].contains(name));
+                symbol.into_iter().for_each(|name| self.scope.define(name, Term::unknown_type()));
+            }
             _ => {}
         }
         goal
+    }
+
+    /// A namespace's definitions may be seen again, so their names stay, with no known type.
+    fn close(&mut self) {
+        let Some((mut outer, is_namespace)) = self.outer.pop() else { return };
+        for (name, ty) in self.scope.constants.iter() {
+            if outer.constants.get(name) != Some(ty) {
+                outer.define(name, if is_namespace { Term::unknown_type() } else { ty.clone() });
+            }
+        }
+        self.scope = outer;
     }
 
     fn adjust(&mut self, word: &str, rest: &str) {
@@ -92,7 +107,14 @@ impl File {
                     }
                 }
             }
-            "open" => self.scope.opens_complex |= roots(rest).any(|name| name == "Complex"),
+            "open" if roots(rest).any(|name| name == "Complex") => {
+                let is_partial = rest.contains('(')
+                    || roots(rest).any(|name| ["scoped", "hiding", "renaming"].contains(&name));
+                if is_partial && !self.scope.opens_complex {
+                    self.scope.define("I", Term::unknown_type());
+                }
+                self.scope.opens_complex = true;
+            }
             _ => {}
         }
     }
@@ -106,15 +128,14 @@ impl File {
         let is_local =
             |root: &str| self.scope.local(root).is_some() || binders.iter().any(|b| b.name == root);
         let result =
-            if roots(result).any(is_local) { Term::Name("_".into()) } else { parse::term(result) };
+            if roots(result).any(is_local) { Term::unknown_type() } else { parse::term(result) };
         let explicit = binders.into_iter().rev().filter(|binder| binder.is_explicit);
         let ty = explicit.fold(result, |ty, binder| Term::Infix("→", [binder.ty, ty].into()));
-        let constants = Rc::make_mut(&mut self.scope.constants);
         // In its namespace, `A.c` hides `c`.
-        if let Some(hidden) = name.rsplit_once('.').and_then(|(_, last)| constants.get_mut(last)) {
-            *hidden = Term::Name("_".into());
+        if let Some((_, last)) = name.rsplit_once('.') {
+            self.scope.define(last, Term::unknown_type());
         }
-        constants.insert(name.into(), ty);
+        self.scope.define(name, ty);
         Some(())
     }
 
@@ -154,7 +175,7 @@ fn state(line: usize, context: &[&str], goal: &str) -> Goal {
         for local in parts.filter(|part| part.as_rule() == Rule::name).map(|name| name.as_str()) {
             let hidden = local.split_once('✝').map(|(stem, _)| scope.fresh_name(stem, &text));
             let name = hidden.clone().unwrap_or(local.into());
-            scope.declare(Binder { name, ty: ty.clone(), is_explicit: true }, false, &text);
+            scope.declare(Binder::explicit(name, ty.clone()), false, &text);
             let Some(declared) = scope.locals.last_mut() else { continue };
             declared.has_value = has_value;
             if let Some(fresh) = hidden {

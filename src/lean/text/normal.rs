@@ -328,6 +328,9 @@ impl<'a> Normaliser<'a> {
 
     /// Variables rank as they were declared, and other atoms after them as they are met.
     fn atom_for(&mut self, key: String, text: String, meaning: Meaning) -> Reading<Poly> {
+        if text.contains('⋯') {
+            return Err(Doubt::Unread(format!("part of `{text}` is not shown")));
+        }
         let place = *self.places.entry(key).or_insert(self.atoms.len());
         if place == self.atoms.len() {
             let declared = self.scope.locals.iter().rposition(|local| local.name == text);

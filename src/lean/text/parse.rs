@@ -63,12 +63,13 @@ pub fn binders(parts: Pairs<Rule>) -> Vec<Binder> {
         let (names, ty) = match (texts.is_empty(), is_instance) {
             (false, _) => (texts, term(last)),
             (true, true) => (vec!["_"], term(last)),
-            (true, false) => (last.split_whitespace().collect(), Term::Name("_".into())),
+            (true, false) => (last.split_whitespace().collect(), Term::unknown_type()),
         };
         found.extend(names.iter().map(|name| Binder {
             name: name.to_string(),
             ty: ty.clone(),
             is_explicit,
+            is_instance,
         }));
     }
     found

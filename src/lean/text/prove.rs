@@ -21,10 +21,9 @@ pub fn prove(statement: &Term, scope: &Scope, text: &str, cx: &Context) -> Attem
     loop {
         let (binders, rest) = match statement {
             Term::ForAll(binders, body) => (binders.clone(), &**body),
-            Term::Infix("→", sides) => (
-                vec![Binder { name: "_".into(), ty: sides[0].clone(), is_explicit: true }],
-                &sides[1],
-            ),
+            Term::Infix("→", sides) => {
+                (vec![Binder::explicit("_".into(), sides[0].clone())], &sides[1])
+            }
             _ => break,
         };
         for mut binder in binders {

@@ -15,6 +15,7 @@ pub struct Local {
     /// A section's hypothesis is there only if it is included, and none is once a name in it is shadowed.
     pub is_usable: bool,
     pub is_of_section: bool,
+    pub is_instance: bool,
     /// Whether it is a local definition.
     pub has_value: bool,
 }
@@ -31,13 +32,39 @@ pub struct Scope {
 
 impl Local {
     pub fn mentions(&self, name: &str) -> bool {
-        roots(&self.ty.to_string()).any(|root| root == name)
+        let text = self.ty.to_string();
+        text.contains(name) && roots(&text).any(|root| root == name)
+    }
+
+    /// Whether the goal has it, though perhaps under no name.
+    pub fn is_given(&self) -> bool {
+        self.is_usable || self.is_instance || !self.is_of_section
+    }
+
+    /// Once `name` has a new meaning, what mentions it no longer means what it says.
+    pub fn forget_if_it_mentions(&mut self, name: &str) {
+        if self.mentions(name) {
+            (self.ty, self.is_usable) = (Term::Opaque(format!("{}, shadowed", self.ty)), false);
+        }
     }
 }
 
 impl Scope {
     pub fn local(&self, name: &str) -> Option<&Local> {
         self.locals.iter().rfind(|local| local.name == name)
+    }
+
+    pub fn given(&self) -> impl Iterator<Item = &Local> {
+        self.locals.iter().filter(|local| local.is_given())
+    }
+
+    /// A name that is defined with two types has no known one, since either may be meant.
+    pub fn define(&mut self, name: &str, ty: Term) {
+        let entry = Rc::make_mut(&mut self.constants).entry(name.into()).or_insert(ty.clone());
+        if *entry != ty {
+            *entry = Term::unknown_type();
+        }
+        self.locals.iter_mut().for_each(|local| local.forget_if_it_mentions(name));
     }
 
     pub fn declared_type(&self, name: &str) -> Option<&Term> {
@@ -53,27 +80,34 @@ impl Scope {
     }
 
     /// `text` is all that is written of the goal, whose names a new one must avoid.
-    pub fn declare(&mut self, Binder { name, ty, .. }: Binder, is_of_section: bool, text: &str) {
+    pub fn declare(
+        &mut self,
+        Binder { name, ty, is_instance, .. }: Binder,
+        is_of_section: bool,
+        text: &str,
+    ) {
         let mut local = Local {
             name,
             ty,
             is_inaccessible: false,
             is_usable: !is_of_section,
             is_of_section,
+            is_instance,
             has_value: false,
         };
         if local.name == "_" {
             (local.name, local.is_inaccessible) = (self.fresh_name("h", text), true);
         } else if let Some(at) = self.locals.iter().rposition(|old| old.name == local.name) {
-            // What mentions the old name no longer means what it says.
             let name = local.name.clone();
-            let later = self.locals[at..].iter_mut().chain([&mut local]);
-            for stale in later.filter(|later| later.mentions(&name)) {
-                (stale.ty, stale.is_usable) =
-                    (Term::Opaque(format!("{}, shadowed", stale.ty)), false);
-            }
+            self.locals[at..]
+                .iter_mut()
+                .chain([&mut local])
+                .for_each(|later| later.forget_if_it_mentions(&name));
             let fresh = self.fresh_name(&name, text);
             (self.locals[at].name, self.locals[at].is_inaccessible) = (fresh, true);
+        } else if !self.is_printed {
+            // It may hide a constant, or a variable that Lean bound unasked.
+            self.locals.iter_mut().for_each(|earlier| earlier.forget_if_it_mentions(&local.name));
         }
         self.locals.push(local);
     }

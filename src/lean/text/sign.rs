@@ -48,7 +48,9 @@ impl Scope {
     fn sign_of_leaf(&self, term: &Term) -> Sign {
         let is_mathlibs = |name: &str| self.declared_type(name).is_none();
         match (term.call(), self.kind(term)) {
-            (Some((name @ ("π" | "Real.pi" | "Real.exp"), _)), _) if is_mathlibs(name) => {
+            (Some((name @ ("π" | "Real.pi"), []) | (name @ "Real.exp", [_])), _)
+                if is_mathlibs(name) =>
+            {
                 Sign::Positive
             }
             (Some((ABSOLUTE, _)), Kind::Known(ty)) if is_ordered_field(&ty) => {

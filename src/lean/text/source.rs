@@ -4,10 +4,14 @@ use super::parse::{MAX_NESTING, Rule, find, is_among, parts};
 
 /// These start a command wherever they start a line.
 const ALWAYS_COMMANDS: &str = "example theorem lemma variable section namespace end def abbrev axiom instance \
-                               structure class inductive opaque import universe include omit";
+                               structure class inductive opaque import universe include omit mutual";
 /// These are also tactics, so they start a command only at the margin.
 const COMMANDS_AT_MARGIN: &str = "open set_option attribute notation local scoped macro syntax elab alias \
                                   export module infix infixl infixr prefix postfix macro_rules deriving";
+
+/// These may end with `in`, and then hold for the next command alone. The empty one is an attribute.
+pub const PREFIXES: [&str; 7] =
+    ["variable", "include", "omit", "open", "set_option", "#guard_msgs", ""];
 
 pub enum Piece<'a> {
     /// The keyword, and what follows it.
@@ -34,7 +38,18 @@ pub fn without_comments(text: &str) -> (String, Option<usize>) {
             }
             (1.., _) => next.len_utf8(),
             _ if rest.starts_with("--") => rest.find('\n').unwrap_or(rest.len()),
-            (_, '"') if let Some(length) = string_length(rest) => length,
+            (_, '"') if let Some(length) = string_length(rest) => {
+                // The name that a notation defines is kept.
+                let (name, before) = (&rest[1..length - 1], out.trim_end());
+                if name.chars().all(char::is_alphabetic)
+                    && ["notation", "notation:max"].iter().any(|word| before.ends_with(word))
+                {
+                    out.extend([" ", name, " "]);
+                    rest = &rest[length..];
+                    continue;
+                }
+                length
+            }
             _ => {
                 out.push(next);
                 rest = &rest[next.len_utf8()..];
@@ -109,6 +124,14 @@ pub fn pieces(text: &str) -> Vec<Piece<'_>> {
             starts.push((number, Start::Entry(depth), at, 0));
         } else if matches!(starts.last(), Some((_, Start::Entry(_), ..))) {
             starts.push((number, Start::Other, at, 0));
+        }
+        for (after, _) in line.match_indices(" in ") {
+            let next = line[after + " in ".len()..].trim_start();
+            if matches!(starts.last(), Some((_, Start::Command(word), ..)) if PREFIXES.contains(word))
+                && let Some((word, length)) = command_at(next)
+            {
+                starts.push((number, Start::Command(word), offset - next.len(), length));
+            }
         }
     }
     let (mut pieces, mut context, mut first) = (Vec::new(), Vec::new(), None);

@@ -3,7 +3,7 @@
 use super::parse::is_among;
 use super::scope::Scope;
 use super::term::Term;
-use super::types::{Leaves, canonical, coefficient_type, is_whole, rank};
+use super::types::{Leaves, canonical, coefficient_type, is_whole};
 use crate::ring::{Int, primes};
 
 /// Each class, with what it gives: a commutative ring, no zero divisors, 0 ≠ 1, a field, characteristic 0.
@@ -27,6 +27,11 @@ const CLASSES: &[(&str, &str)] = &[
     // A second meaning for an operator, which the statement may be using.
     (
         "Ring DivisionRing Semiring CommSemiring Semifield Monoid CommMonoid Group CommGroup",
+        "other",
+    ),
+    ("NormedRing SeminormedRing NormedDivisionRing OrderedRing LinearOrderedRing", "other"),
+    (
+        "NonUnitalRing NonUnitalCommRing NonAssocRing NonUnitalNonAssocRing DivisionSemiring",
         "other",
     ),
     ("AddMonoid AddCommMonoid AddGroup AddCommGroup Add Sub Neg Mul Div Inv Zero One LT", "other"),
@@ -76,19 +81,27 @@ impl Scope {
         &self,
         sides: impl IntoIterator<Item = &'t Term>,
     ) -> Result<Structure, String> {
-        let (ty, unknown) = match self.leaves(sides) {
-            Leaves { clash: true, .. } => return Err("its terms have different types".into()),
-            Leaves { ty: Some(ty), unknown, .. } => (ty, unknown),
-            Leaves { unknown: Some(term), .. } => {
-                return Err(format!("the type of `{term}` is not known"));
-            }
-            _ => return Err("nothing in it shows its type".into()),
-        };
+        let Leaves { ty, unknown, clash } = self.leaves(sides);
+        if clash {
+            return Err("its terms have different types".into());
+        }
         // Lean would cast the rest to the type of an unknown term, if that were greater.
-        let may_be_cast = !self.is_printed && rank(&ty).is_some() && ty.name() != Some("ℂ");
-        if let Some(term) = unknown.filter(|_| may_be_cast) {
+        let is_of_polynomials = |term: &Term| {
+            let is_mathlibs = |name| self.declared_type(name).is_none();
+            matches!(term.call(), Some((name @ ("X" | "C" | "Polynomial.X" | "Polynomial.C"), _)) if is_mathlibs(name))
+        };
+        let is_harmless = |term: &Term| {
+            let has_indeterminates = |ty: &Term| {
+                coefficient_type(ty).is_some() || matches!(ty.call(), Some(("MvPolynomial", _)))
+            };
+            ty.as_ref().is_some_and(|ty| {
+                self.is_printed || has_indeterminates(ty) && is_of_polynomials(term)
+            })
+        };
+        if let Some(term) = unknown.iter().rfind(|term| !is_harmless(term)) {
             return Err(format!("the type of `{term}` is not known"));
         }
+        let ty = ty.ok_or("nothing in it shows its type")?;
         self.structure(&ty).ok_or(format!("{ty} is not known to be a commutative ring"))
     }
 
@@ -106,7 +119,7 @@ impl Scope {
         };
         let mut characteristic =
             if let Some(("ZMod", [n])) = ty.call() { numeral(n) } else { None };
-        for (class, arguments) in self.locals.iter().filter_map(|local| local.ty.call()) {
+        for (class, arguments) in self.given().filter_map(|local| local.ty.call()) {
             match arguments {
                 [of] if of == ty => {
                     let listed = CLASSES.iter().find(|(names, _)| is_among(names, class));
@@ -143,7 +156,7 @@ impl Scope {
     }
 
     fn has_instance(&self, class: &str, ty: &Term) -> bool {
-        self.locals.iter().any(|local| local.ty.call() == Some((class, std::slice::from_ref(ty))))
+        self.given().any(|local| local.ty.call() == Some((class, std::slice::from_ref(ty))))
     }
 
     /// Whether there is a `Fact` that it is prime, and a numeral is.
@@ -151,7 +164,7 @@ impl Scope {
         let spellings =
             [format!("Nat.Prime {}", n.as_base()), format!("{n}.Prime"), format!("({n}).Prime")];
         let is_fact = |ty: &Term| matches!(ty.call(), Some(("Fact", [fact])) if spellings.contains(&fact.to_string()));
-        self.locals.iter().any(|local| is_fact(&local.ty))
+        self.given().any(|local| is_fact(&local.ty))
             && numeral(n).is_none_or(|n| primes::is_prime(&n))
     }
 }

@@ -29,11 +29,18 @@ pub struct Binder {
     pub name: String,
     pub ty: Term,
     pub is_explicit: bool,
+    pub is_instance: bool,
 }
 
 /// The functions that `|x|` and `‖x‖` apply, under names that nothing can shadow.
 pub const ABSOLUTE: &str = "|";
 pub const NORM: &str = "‖";
+
+impl Binder {
+    pub fn explicit(name: String, ty: Term) -> Binder {
+        Binder { name, ty, is_explicit: true, is_instance: false }
+    }
+}
 
 pub const SUM: u32 = 65;
 const APPLICATION: u32 = 1000;
@@ -73,6 +80,10 @@ pub fn prefix_precedence(prefix: &str) -> u32 {
 }
 
 impl Term {
+    pub fn unknown_type() -> Term {
+        Term::Name("_".into())
+    }
+
     pub fn name(&self) -> Option<&str> {
         if let Term::Name(name) = self { Some(name) } else { None }
     }

@@ -1,7 +1,7 @@
 //! The type of a term, as far as it can be told without Lean. In one piece of arithmetic, Lean casts
 //! every leaf to the greatest type among them.
 
-use super::parse::is_among;
+use super::parse::{is_among, roots};
 use super::scope::Scope;
 use super::term::{ABSOLUTE, NORM, Term};
 
@@ -28,7 +28,7 @@ pub enum Kind {
 pub struct Leaves {
     /// The greatest of those that are known.
     pub ty: Option<Term>,
-    pub unknown: Option<Term>,
+    pub unknown: Vec<Term>,
     /// Whether two have types that neither lies within.
     pub clash: bool,
 }
@@ -89,7 +89,7 @@ impl Scope {
             }
             match (self.kind_of_leaf(term), &found.ty) {
                 (Kind::Adapts, _) => {}
-                (Kind::Unknown, _) => found.unknown = Some(term.clone()),
+                (Kind::Unknown, _) => found.unknown.push(term.clone()),
                 (Kind::Known(ty), Some(other)) if lies_within(&ty, other) => {}
                 (Kind::Known(ty), Some(other)) if !lies_within(other, &ty) => found.clash = true,
                 (Kind::Known(ty), _) => found.ty = Some(ty),
@@ -101,16 +101,21 @@ impl Scope {
     pub fn kind(&self, term: &Term) -> Kind {
         match self.leaves([term]) {
             Leaves { clash: true, .. } => Kind::Unknown,
-            Leaves { ty: Some(ty), unknown, .. } if unknown.is_none() || self.is_printed => {
+            Leaves { ty: Some(ty), unknown, .. } if unknown.is_empty() || self.is_printed => {
                 Kind::Known(ty)
             }
-            Leaves { unknown: None, .. } => Kind::Adapts,
+            Leaves { unknown, .. } if unknown.is_empty() => Kind::Adapts,
             _ => Kind::Unknown,
         }
     }
 
     /// Whether expecting `ty` of a leaf may do more than cast it: `(|a / 2| : ℝ)` divides in ℝ.
     pub fn bends_to(&self, term: &Term, ty: &Term) -> bool {
+        if let Term::Suffix(inner, suffix) = term
+            && suffix == "⁻¹"
+        {
+            return self.bends_to(inner, ty);
+        }
         let is_generic = matches!(term.call(), Some((ABSOLUTE | "abs" | "max" | "min", _)));
         matches!(term, Term::Apply(..) | Term::Opaque(_))
             && match self.kind(term) {
@@ -152,7 +157,12 @@ impl Scope {
             if let (Some(("Matrix", [_, _, entries])), 2) = (ty.call(), arguments.len()) {
                 return Some(entries.clone());
             }
-            return arguments.iter().try_fold(ty.clone(), |ty, argument| result(&ty, argument));
+            let result =
+                arguments.iter().try_fold(ty.clone(), |ty, argument| result(&ty, argument))?;
+            // A definition's `α` is its own, and not the one in scope here.
+            let is_captured = self.local(name).is_none()
+                && roots(&result.to_string()).any(|root| self.local(root).is_some());
+            return (!is_captured).then_some(result);
         }
         let argument = || match arguments {
             [only] if let Kind::Known(ty) = self.kind(only) => Some(ty),
@@ -168,6 +178,12 @@ impl Scope {
             {
                 Some(Term::Name(space.into()))
             }
+            (Some(("Complex", "normSq" | "abs" | "arg")), 1) => Some(number_type("ℝ")),
+            (None, 1) if matches!(name, "conj" | "star" | "cexp") => {
+                argument().filter(|ty| ty.name() == Some("ℂ"))
+            }
+            (None, 2) if name == "starRingEnd" => Some(arguments[0].clone()),
+            (None, 3) if name == "algebraMap" => Some(arguments[1].clone()),
             (Some(("Nat", function)), count) => {
                 type_of_field(&number_type("ℕ"), function, count.checked_sub(1)?)
             }
