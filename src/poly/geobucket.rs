@@ -4,6 +4,7 @@
 //! length times a logarithm, where a plain merge would cost the long one's length.
 
 use std::cmp::Ordering;
+use std::mem::swap;
 use std::ops::Range;
 
 use super::monomial::Packing;
@@ -12,16 +13,24 @@ use crate::budget::Counts;
 use crate::fault::Outcome;
 use crate::ring::Coeff;
 
+/// The room that a list for multiples starts with, in terms.
+const LEAST_ROOM: usize = 32;
+
 pub struct Geobucket<'a> {
     packing: Packing,
     /// Each in ascending order, so that its leading term pops off the end.
     buckets: Vec<Terms>,
+    /// What is on its way into a bucket, and their sum. Both are empty between calls, and are kept for
+    /// their room: short reductions would otherwise spend much of their time allocating.
+    incoming: Terms,
+    merged: Terms,
     cx: &'a Context,
 }
 
 impl<'a> Geobucket<'a> {
     pub fn new(packing: Packing, cx: &'a Context) -> Self {
-        Geobucket { packing, buckets: Vec::new(), cx }
+        let empty = || Terms::new(packing.reversed());
+        Geobucket { packing, buckets: Vec::new(), incoming: empty(), merged: empty(), cx }
     }
 
     pub fn of(terms: Terms, cx: &'a Context) -> Outcome<Self> {
@@ -39,7 +48,8 @@ impl<'a> Geobucket<'a> {
     }
 
     pub fn add(&mut self, terms: Terms) -> Outcome<()> {
-        self.insert(terms.reversed())
+        self.incoming = terms.reversed();
+        self.insert()
     }
 
     /// Adds `term` times the `chosen` terms of `terms`.
@@ -49,16 +59,18 @@ impl<'a> Geobucket<'a> {
         terms: &Terms,
         chosen: Range<usize>,
     ) -> Outcome<()> {
-        let ascending = terms.range(chosen).rev();
-        self.insert(Terms::multiples(self.packing.reversed(), ascending, term, self.cx)?)
+        self.incoming.make_room(LEAST_ROOM, &self.cx.budget)?;
+        self.merged.make_room(LEAST_ROOM, &self.cx.budget)?;
+        self.incoming.fill_with_multiples(terms.range(chosen).rev(), term, self.cx)?;
+        self.insert()
     }
 
-    fn insert(&mut self, ascending: Terms) -> Outcome<()> {
+    fn insert(&mut self) -> Outcome<()> {
         let mut level = 0;
-        while ascending.len() > Self::capacity(level, self.cx) {
+        while self.incoming.len() > Self::capacity(level, self.cx) {
             level += 1;
         }
-        self.cascade(level, ascending)?;
+        self.cascade(level)?;
         if self.cx.budget.is_counting() {
             let peak_terms = self.buckets.iter().map(|bucket| bucket.len() as u64).sum();
             self.cx.budget.count(Counts { peak_terms, ..Counts::default() });
@@ -66,23 +78,20 @@ impl<'a> Geobucket<'a> {
         self.settle()
     }
 
-    /// Merges into the bucket at `level`; what overflows goes on up.
-    fn cascade(&mut self, mut level: usize, mut ascending: Terms) -> Outcome<()> {
+    /// Merges `incoming` into the bucket at `level`; what overflows goes on up.
+    fn cascade(&mut self, mut level: usize) -> Outcome<()> {
         loop {
             if self.buckets.len() <= level {
                 self.buckets.resize(level + 1, Terms::new(self.packing.reversed()));
             }
-            ascending = self.take(level).merge(ascending, self.cx)?;
-            if ascending.len() <= Self::capacity(level, self.cx) {
-                self.buckets[level] = ascending;
+            self.merged.fill_with_sum([&mut self.buckets[level], &mut self.incoming], self.cx)?;
+            if self.merged.len() <= Self::capacity(level, self.cx) {
+                swap(&mut self.merged, &mut self.buckets[level]);
                 return Ok(());
             }
+            swap(&mut self.merged, &mut self.incoming);
             level += 1;
         }
-    }
-
-    fn take(&mut self, level: usize) -> Terms {
-        std::mem::replace(&mut self.buckets[level], Terms::new(self.packing.reversed()))
     }
 
     fn largest(&self) -> Option<usize> {
@@ -130,8 +139,8 @@ impl<'a> Geobucket<'a> {
             let (smaller, rest) = self.buckets.split_at_mut(largest);
             smaller[found].move_last_to(&mut rest[0]);
             if rest[0].len() > Self::capacity(largest, self.cx) {
-                let overflow = self.take(largest);
-                self.cascade(largest + 1, overflow)?;
+                swap(&mut rest[0], &mut self.incoming);
+                self.cascade(largest + 1)?;
             }
         }
         Ok(())
@@ -180,7 +189,7 @@ impl<'a> Geobucket<'a> {
     /// Moves to a wider packing, as `Terms::repacked` does.
     pub fn repack(&mut self, packing: Packing, position: &[usize]) -> Outcome<()> {
         self.packing = packing;
-        for bucket in &mut self.buckets {
+        for bucket in self.buckets.iter_mut().chain([&mut self.incoming, &mut self.merged]) {
             *bucket = bucket.repacked(packing.reversed(), position, &self.cx.budget)?;
         }
         Ok(())

@@ -13,6 +13,9 @@ use crate::ring::{Coeff, Int, Ring};
 /// Terms between polls of the budget in a simple loop.
 pub const POLL_INTERVAL: usize = 1 << 12;
 
+/// A list that is emptied keeps room for up to so many terms.
+const MAX_ROOM_KEPT: usize = 1 << 10;
+
 /// Strictly descending under its packing, with no zero coefficient.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Terms {
@@ -291,32 +294,43 @@ impl Terms {
 
     /// The product with one term, whose total degree must fit the packing.
     pub fn times_term(&self, term: (&[u64], &Coeff), cx: &Context) -> Outcome<Terms> {
-        Terms::multiples(self.packing, self.iter(), term, cx)
+        let mut out = Terms::new(self.packing);
+        out.fill_with_multiples(self.iter(), term, cx).map(|()| out)
     }
 
-    /// Multiplies each of `terms`, which descend under `packing`, by one term.
+    /// Gives an empty list room for `terms`, unless it has that already.
     #[inline]
-    pub fn multiples<'a>(
-        packing: Packing,
+    pub fn make_room(&mut self, terms: usize, budget: &Budget) -> Outcome<()> {
+        debug_assert!(self.is_empty());
+        if self.coefficients.capacity() < terms {
+            *self = Terms::with_capacity(self.packing, terms, budget)?;
+        }
+        Ok(())
+    }
+
+    /// Fills an empty list with `terms`, which descend under its packing, each times one term.
+    #[inline]
+    pub fn fill_with_multiples<'a>(
+        &mut self,
         terms: impl ExactSizeIterator<Item = (&'a [u64], &'a Coeff)>,
         (monomial, coefficient): (&[u64], &Coeff),
         cx: &Context,
-    ) -> Outcome<Terms> {
+    ) -> Outcome<()> {
         let count = terms.len() as u64;
         cx.budget.count(Counts { term_products: count, peak_terms: count, ..Counts::default() });
-        let mut out = Terms::with_capacity(packing, terms.len(), &cx.budget)?;
+        self.make_room(terms.len(), &cx.budget)?;
         if let (Some(modulus), Some(scalar), &[word]) =
             (cx.ring.word_modulus(), coefficient.parts()[0].to_u64(), monomial)
         {
-            // The inner loop of Gröbner bases modulo a prime, with every test hoisted out.
+            // The inner loop of Gröbner bases modulo a prime, with every test hoisted self.
             for (other, factor) in terms {
                 let value = modulus.mul(factor.integer().to_i128().unwrap_or(0) as u64, scalar);
                 if value != 0 {
-                    out.monomials.push(word + other[0]);
-                    out.coefficients.extend(once_with(|| value.into()));
+                    self.monomials.push(word + other[0]);
+                    self.coefficients.extend(once_with(|| value.into()));
                 }
             }
-            return Ok(out);
+            return Ok(());
         }
         let short =
             |value: &Coeff| value.as_integer()?.to_i64().filter(|&n| n != 0).map(i128::from);
@@ -324,87 +338,101 @@ impl Terms {
         for (index, (other, factor)) in terms.enumerate() {
             if let (Some(scalar), Some(factor), [a], [b]) = (scalar, short(factor), monomial, other)
             {
-                out.monomials.push(a + b);
-                out.coefficients.extend(once_with(|| Int::small(scalar * factor).into()));
+                self.monomials.push(a + b);
+                self.coefficients.extend(once_with(|| Int::small(scalar * factor).into()));
                 continue;
             }
             let value = cx.ring.mul(coefficient, factor);
             pace(index, &value, &cx.budget)?;
             match (monomial, other) {
-                ([a], [b]) => out.push(std::iter::once(a + b), value),
-                _ => out.push(product(monomial, other), value),
+                ([a], [b]) => self.push(std::iter::once(a + b), value),
+                _ => self.push(product(monomial, other), value),
             }
         }
-        Ok(out)
+        Ok(())
     }
 
     /// The sum, by merging: at most m + n - 1 comparisons.
     pub fn merge(mut self, mut other: Terms, cx: &Context) -> Outcome<Terms> {
-        if self.is_empty() || other.is_empty() {
-            return Ok(if self.is_empty() { other } else { self });
+        let mut sum = Terms::new(self.packing);
+        sum.fill_with_sum([&mut self, &mut other], cx).map(|()| sum)
+    }
+
+    /// Fills an empty list as `merge` would, and leaves the two empty.
+    pub fn fill_with_sum(&mut self, [a, b]: [&mut Terms; 2], cx: &Context) -> Outcome<()> {
+        if a.is_empty() || b.is_empty() {
+            std::mem::swap(self, if a.is_empty() { b } else { a });
+            return Ok(());
         }
-        let values = [&mut self.coefficients[..], &mut other.coefficients[..]];
-        let take = |side: usize, at: usize| std::mem::take(&mut values[side][at]);
-        Terms::merged(self.packing, [&self.monomials, &other.monomials], take, cx)
+        let values = [a.coefficients.drain(..), b.coefficients.drain(..)];
+        let outcome = self.fill_by_merging([&a.monomials, &b.monomials], values, cx);
+        for used in [a, b] {
+            used.monomials.clear();
+            if used.coefficients.capacity() > MAX_ROOM_KEPT {
+                used.shrink_to_fit();
+            }
+        }
+        outcome
     }
 
     /// As `merge`, copying each coefficient as it is taken.
     pub fn plus(&self, other: &Terms, cx: &Context) -> Outcome<Terms> {
         let both = || self.coefficients.iter().chain(&other.coefficients);
         cx.budget.foresee(both().map(Coeff::bytes).sum())?;
-        let take = |side: usize, at: usize| [self, other][side].coefficients[at].clone();
-        Terms::merged(self.packing, [&self.monomials, &other.monomials], take, cx)
+        let values = [self, other].map(|side| side.coefficients.iter().cloned());
+        let mut sum = Terms::new(self.packing);
+        sum.fill_by_merging([&self.monomials, &other.monomials], values, cx).map(|()| sum)
     }
 
-    /// `take` gives a coefficient, by its side and its place there.
-    fn merged(
-        packing: Packing,
+    fn fill_by_merging(
+        &mut self,
         monomials: [&[u64]; 2],
-        take: impl FnMut(usize, usize) -> Coeff,
+        values: [impl Iterator<Item = Coeff>; 2],
         cx: &Context,
-    ) -> Outcome<Terms> {
+    ) -> Outcome<()> {
         // Constant widths let the compiler turn the word loops into single instructions.
-        match packing.words() {
-            1 => Terms::merge_words(packing, monomials, take, 1, cx),
-            2 => Terms::merge_words(packing, monomials, take, 2, cx),
-            words => Terms::merge_words(packing, monomials, take, words, cx),
+        match self.packing.words() {
+            1 => self.merge_words(monomials, values, 1, cx),
+            2 => self.merge_words(monomials, values, 2, cx),
+            words => self.merge_words(monomials, values, words, cx),
         }
     }
 
     /// A coefficient is moved whole and then changed in place, since rebuilding one stalls the processor.
     #[inline(always)]
     fn merge_words(
-        packing: Packing,
+        &mut self,
         monomials: [&[u64]; 2],
-        mut take: impl FnMut(usize, usize) -> Coeff,
+        [mut left, mut right]: [impl Iterator<Item = Coeff>; 2],
         words: usize,
         cx: &Context,
-    ) -> Outcome<Terms> {
+    ) -> Outcome<()> {
         let ([m, n], mut i, mut j) = (monomials.map(|side| side.len() / words), 0, 0);
-        let (mut sum, mut comparisons) = (Terms::with_capacity(packing, m + n, &cx.budget)?, 0);
+        let (packing, mut comparisons) = (self.packing, 0);
+        self.make_room(m + n, &cx.budget)?;
         while i < m && j < n {
             let (a, b) = (&monomials[0][i * words..][..words], &monomials[1][j * words..][..words]);
             let order = packing.compare(a, b);
             comparisons += 1;
             if order.is_lt() {
-                sum.monomials.extend_from_slice(b);
-                sum.coefficients.extend(once_with(|| take(1, j)));
+                self.monomials.extend_from_slice(b);
+                self.coefficients.extend(right.next());
                 j += 1;
                 continue;
             }
-            sum.monomials.extend_from_slice(a);
-            sum.coefficients.extend(once_with(|| take(0, i)));
+            self.monomials.extend_from_slice(a);
+            self.coefficients.extend(left.next());
             i += 1;
             if order.is_eq() {
-                sum.add_to_last(&take(1, j), &cx.ring);
+                self.add_to_last(&right.next().unwrap_or_default(), &cx.ring);
                 j += 1;
             }
         }
-        let (side, rest) = if i < m { (0, i..m) } else { (1, j..n) };
-        sum.monomials.extend_from_slice(&monomials[side][rest.start * words..]);
-        sum.coefficients.extend(rest.map(|place| take(side, place)));
+        let (side, done, rest) = if i < m { (0, i, left) } else { (1, j, right) };
+        self.monomials.extend_from_slice(&monomials[side][done * words..]);
+        self.coefficients.extend(rest);
         cx.budget.count(Counts { comparisons, peak_terms: (m + n) as u64, ..Counts::default() });
-        Ok(sum)
+        Ok(())
     }
 
     /// Moves to another packing, renumbering variable `v` as `position[v]`.
