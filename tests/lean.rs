@@ -399,6 +399,16 @@ fn a_goal_that_is_false_in_its_context_is_not_proved() {
         "def f (a : α) : α := a\nexample {α} [CommRing α] (n : ℕ) : f n - 1 + 1 = f n",
         "open Complex (exp)\nexample (z : ℂ) (h : z = I) : z ^ 2 = -1",
         "open Complex\nlocal notation \"I\" => (1 : ℂ)\nexample (z : ℂ) (h : z = I) : z ^ 2 = -1",
+        "x y : ℝ\nh : x = 1\n⊢ x = 1\n+ y",
+        "x y : ℝ\nh : x = 1\n\n- y\n⊢ x = 1",
+        "x y : ℝ\nh : x = g 1\nx\nk : y = g 1\ny\n⊢ x = y",
+        &format!("variable (n : ℤ)\nvariables (n : ℕ)\n{wraps}"),
+        &format!("variable (n : ℕ)\nmeta section\nvariable (n : ℤ)\nend\n{wraps}"),
+        &format!("variable (n : ℕ)\nvariable (n : ℤ) in\nproof_wanted w : n = n\n{wraps}"),
+        &format!("variable (n : ℕ)\nvariable (n : ℤ) in proof_wanted w : n = n\n{wraps}"),
+        &format!("variable (n : ℤ)\nvariable (n : ℕ) in\nattribute [simp] a in\n{wraps}"),
+        &format!("variable (n : ℤ)\nvariable (n : ℕ) in\nunseal a in\n{wraps}"),
+        "variable (x : ℝ) (h : x = 1)\ninclude h in\nirreducible_def d := x\nlemma l : x = 1",
         "x y : ℝ\nh : x = ↑(Nat.find ⋯)\nk : y = ↑(Nat.find ⋯)\n⊢ x = y",
     ] {
         let found = answers(text);

@@ -2,7 +2,7 @@
 
 use super::parse::{self, Rule, find, parts, roots};
 use super::scope::Scope;
-use super::source::{PREFIXES, Piece, pieces};
+use super::source::{Piece, pieces};
 use super::term::{Binder, Term};
 
 pub struct Goal {
@@ -38,20 +38,18 @@ struct File {
 
 impl File {
     fn command(&mut self, line: usize, word: &str, rest: &str) -> Option<Goal> {
-        if PREFIXES.contains(&word) {
-            let for_one = rest
-                .trim_end()
-                .strip_suffix("in")
-                .filter(|rest| rest.ends_with(char::is_whitespace));
-            if for_one.is_some() && self.before_in.is_none() {
-                self.before_in = Some(self.scope.clone());
-            }
+        let is_goal = ["example", "theorem", "lemma"].contains(&word);
+        // Such a command holds for the next alone. One with no word is an attribute of the next.
+        let for_one = rest
+            .trim_end()
+            .strip_suffix("in")
+            .filter(|rest| !is_goal && rest.ends_with(char::is_whitespace));
+        if for_one.is_some() || word.is_empty() {
+            self.before_in.get_or_insert_with(|| self.scope.clone());
             self.adjust(word, for_one.unwrap_or(rest));
             return None;
         }
-        let goal = ["example", "theorem", "lemma"]
-            .contains(&word)
-            .then(|| self.declaration(line, word, rest));
+        let goal = is_goal.then(|| self.declaration(line, word, rest));
         if let Some(before) = self.before_in.take() {
             self.scope = before;
         }
@@ -63,14 +61,14 @@ impl File {
                 self.outer.extend(scopes.map(|_| (self.scope.clone(), word == "namespace")))
             }
             "end" => scopes.for_each(|_| self.close()),
-            "def" | "abbrev" | "axiom" | "opaque" => _ = self.define(rest),
+            "def" | "irreducible_def" | "abbrev" | "axiom" | "opaque" => _ = self.define(rest),
             "notation" | "local" | "scoped"
                 if !rest.contains("Real.pi") && !rest.contains("Complex.I") =>
             {
                 let symbol = roots(rest).find(|name| !["notation", "max"].contains(name));
                 symbol.into_iter().for_each(|name| self.scope.define(name, Term::unknown_type()));
             }
-            _ => {}
+            _ => self.adjust(word, rest),
         }
         goal
     }
@@ -89,7 +87,7 @@ impl File {
     fn adjust(&mut self, word: &str, rest: &str) {
         let binders = || parts(Rule::binders, rest).map(parse::binders).unwrap_or_default();
         match word {
-            "variable" => {
+            "variable" | "variables" => {
                 let typed = binders().into_iter().filter(|binder| binder.ty.name() != Some("_"));
                 typed.for_each(|binder| self.scope.declare(binder, true, rest));
             }

@@ -14,12 +14,16 @@ struct Grammar;
 /// Of brackets, and of operators other than a sum's within one pair of them.
 pub const MAX_NESTING: usize = 200;
 
+/// 1 for a bracket that opens, and -1 for one that closes.
+pub fn nesting_change(character: char) -> isize {
+    isize::from("([{⟨⦃⌊⌈".contains(character)) - isize::from(")]}⟩⦄⌋⌉".contains(character))
+}
+
 /// The parts of the text, if it matches from its start.
 pub fn parts(rule: Rule, text: &str) -> Option<Pairs<'_, Rule>> {
     let (mut depth, mut quantifiers) = (0usize, text.matches("forall").count());
     for character in text.chars().filter(|_| rule != Rule::names) {
-        depth += usize::from("([{⟨⦃".contains(character));
-        depth = depth.saturating_sub(")]}⟩⦄".contains(character).into());
+        depth = depth.saturating_add_signed(nesting_change(character));
         quantifiers += usize::from(character == '∀');
         (depth + quantifiers <= MAX_NESTING).then_some(())?;
     }

@@ -1,17 +1,22 @@
 //! Cuts Lean text into commands and goal states.
 
-use super::parse::{MAX_NESTING, Rule, find, is_among, parts};
+use super::parse::{MAX_NESTING, Rule, find, is_among, nesting_change, parts};
 
 /// These start a command wherever they start a line.
 const ALWAYS_COMMANDS: &str = "example theorem lemma variable section namespace end def abbrev axiom instance \
-                               structure class inductive opaque import universe include omit mutual";
+                               structure class inductive opaque import universe include omit mutual \
+                               variables irreducible_def";
 /// These are also tactics, so they start a command only at the margin.
 const COMMANDS_AT_MARGIN: &str = "open set_option attribute notation local scoped macro syntax elab alias \
                                   export module infix infixl infixr prefix postfix macro_rules deriving";
 
-/// These may end with `in`, and then hold for the next command alone. The empty one is an attribute.
-pub const PREFIXES: [&str; 7] =
-    ["variable", "include", "omit", "open", "set_option", "#guard_msgs", ""];
+/// In these, a word at the margin or after `in` starts the next command, known or not.
+const PREFIXES: &str =
+    "variable variables include omit open set_option attribute unseal seal #guard_msgs";
+
+/// What may be copied along with a goal state.
+const HEADINGS: [&str; 7] =
+    ["Tactic state", "Expected type", "Messages", "All Messages", "```", "▼", "▶"];
 
 pub enum Piece<'a> {
     /// The keyword, and what follows it.
@@ -81,14 +86,20 @@ fn indent(line: &str) -> usize {
 
 /// The keyword of the command that a line starts, and the length of the line up to its end.
 fn command_at(line: &str) -> Option<(&str, usize)> {
+    let Some((word, length)) = first_word(line) else {
+        return line.starts_with("@[").then_some(("", 0));
+    };
+    let is_command = is_among(ALWAYS_COMMANDS, word)
+        || indent(line) == 0 && (is_among(COMMANDS_AT_MARGIN, word) || word.starts_with('#'));
+    is_command.then_some((word, length))
+}
+
+/// The first word of a line, known or not, and the length of the line up to its end.
+fn first_word(line: &str) -> Option<(&str, usize)> {
     let start = line.trim_start();
-    let word = parts(Rule::command, &start[..start.floor_char_boundary(MAX_NESTING)]);
-    let word = word.and_then(|parts| find(&parts, Rule::command_word));
-    let Some(word) = word else { return line.starts_with("@[").then_some(("", 0)) };
-    let is_command = is_among(ALWAYS_COMMANDS, word.as_str())
-        || indent(line) == 0
-            && (is_among(COMMANDS_AT_MARGIN, word.as_str()) || word.as_str().starts_with('#'));
-    is_command.then(|| (word.as_str(), line.len() - start.len() + word.as_span().end()))
+    let parts = parts(Rule::command, &start[..start.floor_char_boundary(MAX_NESTING)])?;
+    let word = find(&parts, Rule::command_word)?;
+    Some((word.as_str(), line.len() - start.len() + word.as_span().end()))
 }
 
 /// Whether a line can start an entry of a goal state.
@@ -97,6 +108,14 @@ pub fn is_of_state(line: &str) -> bool {
         line.split_once(':').filter(|(_, after)| !after.starts_with('=')).map(|(names, _)| names);
     let is_local = names.is_some_and(|names| parts(Rule::local, &format!("{names}: _")).is_some());
     is_local || line.trim_start().starts_with('⊢') || line.trim_start().starts_with("case ")
+}
+
+/// Whether a line that starts no entry goes on with the one before, as when a paste loses its indentation.
+fn continues_entry(line: &str, follows_blank: bool) -> bool {
+    let start = line.trim_start();
+    let is_heading = HEADINGS.iter().any(|heading| start.starts_with(heading))
+        || start.split_whitespace().any(|word| is_among("goal goals", word.trim_end_matches(':')));
+    !(is_heading || follows_blank && start.starts_with(char::is_alphabetic))
 }
 
 /// `text` has no comments.
@@ -108,12 +127,14 @@ pub fn pieces(text: &str) -> Vec<Piece<'_>> {
         Other,
     }
     let (mut starts, mut offset) = (Vec::<(usize, Start, usize, usize)>::new(), 0);
-    let last_goal = text.rfind('⊢').unwrap_or(0);
+    let (last_goal, mut is_blank) = (text.rfind('⊢').unwrap_or(0), false);
+    let is_in_prefix = |starts: &[(usize, Start, usize, usize)]| matches!(starts.last(), Some((_, Start::Command(word), ..)) if is_among(PREFIXES, word));
     for (number, line) in (1..).zip(text.split_inclusive('\n')) {
         let (at, depth) = (offset, indent(line));
         offset += line.len();
+        let follows_blank = std::mem::replace(&mut is_blank, line.trim().is_empty());
         let may_be_entry = match starts.last() {
-            _ if line.trim().is_empty() => continue,
+            _ if is_blank => continue,
             Some((_, Start::Entry(before), ..)) if depth > *before => continue,
             Some((_, Start::Command(_), ..)) => depth == 0,
             _ => true,
@@ -123,12 +144,26 @@ pub fn pieces(text: &str) -> Vec<Piece<'_>> {
         } else if may_be_entry && at <= last_goal && is_of_state(line) {
             starts.push((number, Start::Entry(depth), at, 0));
         } else if matches!(starts.last(), Some((_, Start::Entry(_), ..))) {
-            starts.push((number, Start::Other, at, 0));
+            starts.extend((!continues_entry(line, follows_blank)).then_some((
+                number,
+                Start::Other,
+                at,
+                0,
+            )));
+        } else if depth == 0
+            && is_in_prefix(&starts)
+            && let Some((word, length)) = first_word(line)
+            && word != "in"
+        {
+            starts.push((number, Start::Command(word), at, length));
         }
-        for (after, _) in line.match_indices(" in ") {
-            let next = line[after + " in ".len()..].trim_start();
-            if matches!(starts.last(), Some((_, Start::Command(word), ..)) if PREFIXES.contains(word))
-                && let Some((word, length)) = command_at(next)
+        let mut brackets = 0;
+        for (place, character) in line.char_indices() {
+            brackets += nesting_change(character);
+            if let Some(next) = line[place..].strip_prefix(" in ").map(str::trim_start)
+                && brackets <= 0
+                && is_in_prefix(&starts)
+                && let Some((word, length)) = first_word(next)
             {
                 starts.push((number, Start::Command(word), offset - next.len(), length));
             }
