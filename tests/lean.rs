@@ -352,6 +352,19 @@ fn what_is_false_in_lean_is_neither_proved_nor_verified() {
         "{R} [Field R] [CommRing R] (x : R) (k : x ≠ 0) : x * x⁻¹ = 1",
         "(π : ℝ) : π / π = 1",
         "(π : ℝ) : π = Real.pi",
+        "(r : ℝ) : π * r / π = r",
+        "(r : ℝ) : r * π = r * Real.pi",
+        "(x : ℝ) : ⌊x⌋ = ⌈x⌉",
+        "(x : ℝ) : (⌊x⌋₊ : ℝ) = ⌊x⌋",
+        "(x : ℝ) : ⌊x⌋₊ - 1 + 1 = ⌊x⌋₊",
+        "(x : ℝ) : ⌊x⌋ / 2 * 2 = ⌊x⌋",
+        "(f : ℕ → ℝ) : (∑ i ∈ s, f i * 0 + 1 : ℝ) = (∑ i ∈ s, (f i * 0 + 1) : ℝ)",
+        "(P : ℤ × ℕ) : P.2 - 1 + 1 = P.2",
+        "(P : ℤ × ℕ × ℤ) : P.2.1 - 1 + 1 = P.2.1",
+        "(f : ℤ ≃ ℕ) : f 0 - 1 + 1 = f 0",
+        "(n : ℕ) : max 0 n - 1 + 1 = max 0 n",
+        "(a : ℤ) (x : ℝ) : (discrim (a / 2) 1 1 : ℝ) = discrim (a / 2) 1 1 + 0 * x",
+        "(q : ℚ) (x : ℝ) (h : x = ((1 / 2 : ℕ) : ℚ)) : x = 1 / 2",
         "(x : ℝ) (h : x = 1) (x : ℝ) : x = 1",
         "(x : ℝ) (h : x = 1) : ∀ x : ℝ, x = 1",
         "(x : ℝ) (h : x = 1 ∨ x = 2) : x = 1",
@@ -397,6 +410,13 @@ fn a_goal_that_is_false_in_its_context_is_not_proved() {
         &format!("variable (n : ℕ)\nnamespace A\nvariable (n : ℤ)\nnamespace B\nend A.B\n{wraps}"),
         &format!("variable (n : ℤ)\nsection\nvariable (n : ℕ)\nmutual\ndef a := 1\nend\n{wraps}"),
         "def f (a : α) : α := a\nexample {α} [CommRing α] (n : ℕ) : f n - 1 + 1 = f n",
+        "open Complex\nnotation \"I\" => 2 * Complex.I\nexample (z : ℂ) (h : z = I) : z ^ 2 = -1",
+        "open Complex hiding I\nexample (z : ℂ) (h : z = I) : z ^ 2 = -1",
+        "open scoped Complex\nexample (z : ℂ) (h : z = I) : z ^ 2 = -1",
+        "namespace A\nnamespace Complex\nexample (z : ℂ) (h : z = I) : z ^ 2 = -1",
+        "namespace Complex\nend Complex\nexample (z : ℂ) (h : z = I) : z ^ 2 = -1",
+        "open Nat\nexample : sqrt 2 ^ 2 = 2",
+        "open Real\ndef exp (x : ℝ) : ℝ := 0\nexample (x : ℝ) : exp x / exp x = 1",
         "open Complex (exp)\nexample (z : ℂ) (h : z = I) : z ^ 2 = -1",
         "open Complex\nlocal notation \"I\" => (1 : ℂ)\nexample (z : ℂ) (h : z = I) : z ^ 2 = -1",
         "x y : ℝ\nh : x = 1\n⊢ x = 1\n+ y",
@@ -432,7 +452,9 @@ fn damaged_and_deep_text_gets_an_answer() {
         let run = run(&["--lean"], damaged.iter().collect::<String>());
         assert!(run.status < 2 || run.err.contains("has no closing"), "{run:?}");
     }
-    for deep in ["(", "-", "↑", "x ^ ", "x * ", "∀ y : ℝ, ", "x = x → ", "|(", "x + "] {
+    for deep in
+        ["(", "-", "↑", "x ^ ", "x * ", "∀ y : ℝ, ", "x = x → ", "|(", "x + ", "⌊", "(⌋", "∑ i, "]
+    {
         let found = answers(&format!("example (x : ℝ) : {}x = x := sorry", deep.repeat(20_000)));
         assert!(found.len() == 1 && found[0]["name"] == "example", "{deep}");
     }

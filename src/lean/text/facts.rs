@@ -49,6 +49,7 @@ impl Facts {
                 {
                     continue;
                 }
+                _ if local.is_stale => Err(Doubt::Unread("a name in it is declared again".into())),
                 _ if local.is_usable => facts.take(local.name.clone(), &local.ty, normal),
                 _ => Err(Doubt::Unread("it is not in scope".into())),
             };
@@ -77,6 +78,11 @@ impl Facts {
             }
             Term::Infix(relation @ ("=" | "≠" | "<" | ">" | "≤" | "≥"), sides) => {
                 (*relation, &sides[0], &sides[1])
+            }
+            _ if statement.is_universal() => {
+                return Err(Doubt::Unread(
+                    "it holds for all values: state the case that is needed".into(),
+                ));
             }
             Term::Opaque(_) => return Err(Doubt::Unread("it could not be read".into())),
             _ => return Err(Doubt::Unread("it is no equation".into())),
@@ -158,7 +164,7 @@ impl Facts {
                 Meaning::RootOf(square)
                     if let Some(proof) = self.nonnegativity(&square, normal) =>
                 {
-                    (format!("Real.sq_sqrt {proof}"), atom.clone(), normal.poly(&square)?)
+                    (format!("Real.sq_sqrt {proof}"), atom.clone(), normal.ascribed(&square)?)
                 }
                 Meaning::InverseOf(value)
                     if let Some(fact) = self.as_product(&value, normal)? =>

@@ -1,5 +1,6 @@
 //! The goals of a text, each with what is in scope for it.
 
+use super::opening::Opening;
 use super::parse::{self, Rule, find, parts, roots};
 use super::scope::Scope;
 use super::source::{Piece, pieces};
@@ -58,19 +59,30 @@ impl File {
         match word {
             "mutual" => self.outer.push((self.scope.clone(), false)),
             "section" | "namespace" => {
-                self.outer.extend(scopes.map(|_| (self.scope.clone(), word == "namespace")))
+                let is_at_root = self.outer.iter().all(|(_, is_namespace)| !is_namespace);
+                self.outer.extend(scopes.map(|_| (self.scope.clone(), word == "namespace")));
+                if word == "namespace" && is_at_root {
+                    self.scope.opened.extend(roots(rest).next().map(Opening::of));
+                }
             }
             "end" => scopes.for_each(|_| self.close()),
             "def" | "irreducible_def" | "abbrev" | "axiom" | "opaque" => _ = self.define(rest),
-            "notation" | "local" | "scoped"
-                if !rest.contains("Real.pi") && !rest.contains("Complex.I") =>
-            {
-                let symbol = roots(rest).find(|name| !["notation", "max"].contains(name));
-                symbol.into_iter().for_each(|name| self.scope.define(name, Term::unknown_type()));
-            }
+            "notation" | "local" | "scoped" => self.notation(rest),
             _ => self.adjust(word, rest),
         }
         goal
+    }
+
+    /// A name that is given a notation has no known type, unless it is Mathlib's own π or I.
+    fn notation(&mut self, rest: &str) {
+        let Some(name) = roots(rest).find(|name| !["notation", "max"].contains(name)) else {
+            return;
+        };
+        match (name, rest.split_once("=>").map(|(_, meaning)| meaning.trim())) {
+            ("π", Some("Real.pi")) => self.scope.opened.push(Opening::of("Real (π)")),
+            ("I", Some("Complex.I")) => self.scope.opened.push(Opening::of("Complex (I)")),
+            _ => self.scope.define(name, Term::unknown_type()),
+        }
     }
 
     /// A namespace's definitions may be seen again, so their names stay, with no known type.
@@ -105,14 +117,7 @@ impl File {
                     }
                 }
             }
-            "open" if roots(rest).any(|name| name == "Complex") => {
-                let is_partial = rest.contains('(')
-                    || roots(rest).any(|name| ["scoped", "hiding", "renaming"].contains(&name));
-                if is_partial && !self.scope.opens_complex {
-                    self.scope.define("I", Term::unknown_type());
-                }
-                self.scope.opens_complex = true;
-            }
+            "open" => self.scope.opened.push(Opening::of(rest)),
             _ => {}
         }
     }
@@ -121,7 +126,9 @@ impl File {
     fn define(&mut self, rest: &str) -> Option<()> {
         let parts = parts(Rule::signature, rest)?;
         let name = find(&parts, Rule::name)?.as_str();
-        let result = find(&parts, Rule::type_text).map_or("_", |ty| ty.as_str());
+        let with_cases =
+            parse::squeezed(find(&parts, Rule::type_text).map_or("_", |ty| ty.as_str()));
+        let result = with_cases.split(" | ").next()?;
         let binders = parse::binders(parts);
         let is_local =
             |root: &str| self.scope.local(root).is_some() || binders.iter().any(|b| b.name == root);
@@ -131,7 +138,8 @@ impl File {
         let ty = explicit.fold(result, |ty, binder| Term::Infix("→", [binder.ty, ty].into()));
         // In its namespace, `A.c` hides `c`.
         if let Some((_, last)) = name.rsplit_once('.') {
-            self.scope.define(last, Term::unknown_type());
+            let is_taken = self.scope.constants.contains_key(last);
+            self.scope.define(last, if is_taken { ty.clone() } else { Term::unknown_type() });
         }
         self.scope.define(name, ty);
         Some(())

@@ -89,6 +89,13 @@ impl<'a> Normaliser<'a> {
             Term::Infix("/", sides) if is_field => {
                 self.poly(&sides[0])?.mul(&self.reciprocal(&sides[1])?, cx)?
             }
+            // Unlike `/`, it is a leaf to Lean, and is cast as a whole.
+            Term::Suffix(inner, suffix)
+                if suffix == "⁻¹"
+                    && self.scope.type_of(inner).is_some_and(|ty| ty != self.ring.ty) =>
+            {
+                self.cast(term, false)?
+            }
             Term::Suffix(inner, suffix) if suffix == "⁻¹" && is_field => {
                 self.reciprocal(inner)?
             }
@@ -120,7 +127,7 @@ impl<'a> Normaliser<'a> {
     }
 
     /// `(term : T)`, in which every leaf is cast to T.
-    fn ascribed(&mut self, term: &Term) -> Reading<Poly> {
+    pub fn ascribed(&mut self, term: &Term) -> Reading<Poly> {
         let leaves = self.scope.leaves([term]);
         if leaves.clash || leaves.ty.is_some_and(|ty| !lies_within(&ty, &self.ring.ty)) {
             return Err(Doubt::Unread(format!("`{term}` is not known to be in {}", self.ring.ty)));
@@ -128,10 +135,18 @@ impl<'a> Normaliser<'a> {
         if self.scope.bends_to(term, &self.ring.ty) {
             return self.atom(format!("({term} : {})", self.ring.ty), Meaning::Nothing);
         }
-        self.poly(term)
+        match term {
+            Term::Suffix(inner, suffix) if suffix == "⁻¹" && self.ring.is_field => {
+                self.reciprocal(inner)
+            }
+            _ => self.poly(term),
+        }
     }
 
     fn leaf(&mut self, term: &Term) -> Reading<Poly> {
+        if let Some(inner) = self.scope.real_argument(term, "sqrt") {
+            return self.leaf(&Term::Prefix("√", inner.clone().into()));
+        }
         let is_complex = self.ring.ty.name() == Some("ℂ");
         let is_printed_unit =
             self.scope.is_printed && term.name() == Some("I") && self.scope.local("I").is_none();
@@ -140,10 +155,8 @@ impl<'a> Normaliser<'a> {
             _ if is_complex && (is_printed_unit || self.scope.is_imaginary_unit(term)) => {
                 self.atom_for("Complex.I".into(), term.to_string(), Meaning::ImaginaryUnit)
             }
-            (_, Term::Name(name))
-                if name == "Real.pi" && self.scope.declared_type("π").is_none() =>
-            {
-                self.atom_for("π".into(), name.clone(), Meaning::Nothing)
+            _ if self.scope.is_pi(term) => {
+                self.atom_for("Real.pi".into(), term.to_string(), Meaning::Nothing)
             }
             (_, Term::Prefix("√", inner)) if !self.scope.bends_to(inner, &self.ring.ty) => {
                 self.atom(term.to_string(), Meaning::RootOf(Term::clone(inner)))
@@ -159,6 +172,13 @@ impl<'a> Normaliser<'a> {
                 if is_whole_numeral(&parts[0]) && is_whole(&canonical(&parts[1])) =>
             {
                 &parts[0]
+            }
+            Term::Typed(parts)
+                if is_fraction(&parts[0])
+                    && canonical(&parts[1]).name() == Some("ℚ")
+                    && self.ring.has_fractions() =>
+            {
+                return self.poly(&parts[0]);
             }
             Term::Typed(parts)
                 if self.scope.kind(&parts[0]) == Kind::Known(canonical(&parts[1])) =>
@@ -355,6 +375,11 @@ fn is_natural(term: &Term) -> bool {
         Term::Typed(parts) => is_natural(&parts[0]),
         _ => operands(term).is_none(),
     }
+}
+
+fn is_fraction(term: &Term) -> bool {
+    matches!(term, Term::Infix("/", sides) if sides.iter().all(is_whole_numeral))
+        || is_whole_numeral(term)
 }
 
 /// Whether it is made of whole numerals by sums, products, powers and a sign.

@@ -5,7 +5,7 @@ use std::iter::Peekable;
 use pest::Parser as _;
 use pest::iterators::{Pair, Pairs};
 
-use super::term::{ABSOLUTE, Binder, NORM, OPERATORS, SUM, Term, prefix_precedence};
+use super::term::{Binder, DELIMITERS, OPERATORS, SUM, SUMMAND, Term, prefix_precedence};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "grammar/lean.pest"]
@@ -16,16 +16,18 @@ pub const MAX_NESTING: usize = 200;
 
 /// 1 for a bracket that opens, and -1 for one that closes.
 pub fn nesting_change(character: char) -> isize {
-    isize::from("([{⟨⦃⌊⌈".contains(character)) - isize::from(")]}⟩⦄⌋⌉".contains(character))
+    isize::from("([{⟨⦃".contains(character)) - isize::from(")]}⟩⦄".contains(character))
 }
 
 /// The parts of the text, if it matches from its start.
 pub fn parts(rule: Rule, text: &str) -> Option<Pairs<'_, Rule>> {
-    let (mut depth, mut quantifiers) = (0usize, text.matches("forall").count());
+    let (mut depth, mut floors, mut quantifiers) = (0usize, 0usize, text.matches("forall").count());
     for character in text.chars().filter(|_| rule != Rule::names) {
         depth = depth.saturating_add_signed(nesting_change(character));
+        floors = (floors + usize::from("⌊⌈".contains(character)))
+            .saturating_sub("⌋⌉".contains(character).into());
         quantifiers += usize::from(character == '∀');
-        (depth + quantifiers <= MAX_NESTING).then_some(())?;
+        (depth + floors + quantifiers <= MAX_NESTING).then_some(())?;
     }
     Some(Grammar::parse(rule, text.trim()).ok()?.next()?.into_inner())
 }
@@ -86,12 +88,12 @@ pub fn built(pair: Pair<Rule>) -> Option<Term> {
         Rule::term => climb(&mut inner.peekable(), 0, 0)?,
         Rule::name => Term::Name(text.into()),
         Rule::number => Term::Number(text.into()),
-        Rule::bars => {
-            let bar = if text.starts_with(ABSOLUTE) { ABSOLUTE } else { NORM };
-            Term::Apply(
-                Term::Name(bar.into()).into(),
-                vec![term(&text[bar.len()..text.len() - bar.len()])],
-            )
+        Rule::bars | Rule::rounded => {
+            let (opener, closer) = DELIMITERS
+                .into_iter()
+                .find(|(opener, closer)| text.starts_with(opener) && text.ends_with(closer))?;
+            let inside = term(&text[opener.len()..text.len() - closer.len()]);
+            Term::Apply(Term::Name(closer.into()).into(), vec![inside])
         }
         Rule::brackets => match (built(inner.next()?)?, inner.next()) {
             (term, None) => term,
@@ -135,6 +137,10 @@ fn climb(parts: &mut Peekable<Pairs<Rule>>, least: u32, mut depth: usize) -> Opt
         Rule::prefix => {
             let prefix = if first.as_str() == "-" { "-" } else { "¬" };
             Term::Prefix(prefix, climb(parts, prefix_precedence(prefix), depth + 1)?.into())
+        }
+        Rule::big_operator => {
+            let body = climb(parts, SUMMAND, depth + 1)?;
+            Term::Opaque(format!("({} {})", squeezed(first.as_str()), body.within(SUMMAND)))
         }
         _ => built(first)?,
     };

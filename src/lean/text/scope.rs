@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use super::opening::Opening;
 use super::parse::roots;
 use super::term::{Binder, Term};
 
@@ -16,6 +17,8 @@ pub struct Local {
     pub is_usable: bool,
     pub is_of_section: bool,
     pub is_instance: bool,
+    /// Whether a name in its type has since been declared again.
+    pub is_stale: bool,
     /// Whether it is a local definition.
     pub has_value: bool,
 }
@@ -27,15 +30,30 @@ pub struct Scope {
     pub constants: Rc<HashMap<String, Term>>,
     /// Whether Lean printed it, so that every cast shows.
     pub is_printed: bool,
-    pub opens_complex: bool,
+    pub opened: Vec<Opening>,
+}
+
+/// Whether `name` is free in `term`. In text that was not understood, any occurrence counts.
+fn mentions(term: &Term, name: &str) -> bool {
+    let (within, is_in) = (
+        |term: &Term| mentions(term, name),
+        |text: &str| text.contains(name) && roots(text).any(|root| root == name),
+    );
+    match term {
+        Term::Name(text) | Term::Opaque(text) | Term::Number(text) => is_in(text),
+        Term::Apply(head, arguments) => within(head) || arguments.iter().any(within),
+        Term::Suffix(inner, suffix) => within(inner) || !suffix.starts_with('.') && is_in(suffix),
+        Term::Prefix(_, inner) => within(inner),
+        Term::Sum(summands) => summands.iter().any(|(_, term)| within(term)),
+        Term::Infix(_, sides) | Term::Typed(sides) => sides.iter().any(within),
+        Term::ForAll(binders, body) => {
+            binders.iter().any(|binder| within(&binder.ty))
+                || binders.iter().all(|binder| binder.name != name) && within(body)
+        }
+    }
 }
 
 impl Local {
-    pub fn mentions(&self, name: &str) -> bool {
-        let text = self.ty.to_string();
-        text.contains(name) && roots(&text).any(|root| root == name)
-    }
-
     /// Whether the goal has it, though perhaps under no name.
     pub fn is_given(&self) -> bool {
         self.is_usable || self.is_instance || !self.is_of_section
@@ -43,8 +61,9 @@ impl Local {
 
     /// Once `name` has a new meaning, what mentions it no longer means what it says.
     pub fn forget_if_it_mentions(&mut self, name: &str) {
-        if self.mentions(name) {
-            (self.ty, self.is_usable) = (Term::Opaque(format!("{}, shadowed", self.ty)), false);
+        if mentions(&self.ty, name) {
+            let ty = Term::Opaque(format!("{}, shadowed", self.ty));
+            (self.ty, self.is_usable, self.is_stale) = (ty, false, true);
         }
     }
 }
@@ -64,7 +83,16 @@ impl Scope {
         if *entry != ty {
             *entry = Term::unknown_type();
         }
-        self.locals.iter_mut().for_each(|local| local.forget_if_it_mentions(name));
+        // A variable hides a definition, and not the other way round.
+        if self.local(name).is_none() {
+            self.locals.iter_mut().for_each(|local| local.forget_if_it_mentions(name));
+        }
+    }
+
+    /// Whether `name` alone may mean what it does in `namespace`.
+    pub fn sees(&self, namespace: &str, name: &str) -> bool {
+        self.declared_type(name).is_none()
+            && self.opened.iter().any(|opening| opening.shows(namespace, name))
     }
 
     pub fn declared_type(&self, name: &str) -> Option<&Term> {
@@ -93,6 +121,7 @@ impl Scope {
             is_usable: !is_of_section,
             is_of_section,
             is_instance,
+            is_stale: false,
             has_value: false,
         };
         if local.name == "_" {

@@ -31,6 +31,9 @@ impl Scope {
             Term::Prefix("√", inner) => {
                 self.sign_in(inner, &number_type("ℝ")).max(Sign::Nonnegative)
             }
+            _ if let Some(inner) = self.real_argument(term, "sqrt") => {
+                self.sign(&Term::Prefix("√", inner.clone().into()))
+            }
             Term::Typed(parts) if is_ordered_field(&canonical(&parts[1])) => {
                 self.sign_in(&parts[0], &canonical(&parts[1]))
             }
@@ -46,13 +49,8 @@ impl Scope {
 
     /// Arithmetic under a cast may be that of ℕ or ℤ, so it is not looked into.
     fn sign_of_leaf(&self, term: &Term) -> Sign {
-        let is_mathlibs = |name: &str| self.declared_type(name).is_none();
         match (term.call(), self.kind(term)) {
-            (Some((name @ ("π" | "Real.pi"), []) | (name @ "Real.exp", [_])), _)
-                if is_mathlibs(name) =>
-            {
-                Sign::Positive
-            }
+            _ if self.is_pi(term) || self.real_argument(term, "exp").is_some() => Sign::Positive,
             (Some((ABSOLUTE, _)), Kind::Known(ty)) if is_ordered_field(&ty) => {
                 self.with_hypotheses(term, Sign::Nonnegative)
             }

@@ -32,7 +32,9 @@ pub struct Binder {
     pub is_instance: bool,
 }
 
-/// The functions that `|x|` and `‖x‖` apply, under names that nothing can shadow.
+/// Each pair applies a function. That is named by the second, which nothing can shadow.
+pub const DELIMITERS: [(&str, &str); 6] =
+    [(ABSOLUTE, ABSOLUTE), (NORM, NORM), ("⌊", "⌋"), ("⌈", "⌉"), ("⌊", "⌋₊"), ("⌈", "⌉₊")];
 pub const ABSOLUTE: &str = "|";
 pub const NORM: &str = "‖";
 
@@ -43,6 +45,8 @@ impl Binder {
 }
 
 pub const SUM: u32 = 65;
+/// Of what follows the comma of a `∑` or `∏`.
+pub const SUMMAND: u32 = 67;
 const APPLICATION: u32 = 1000;
 pub const ARGUMENT: u32 = 1024;
 
@@ -53,6 +57,7 @@ pub const OPERATORS: &[(&str, u32, bool)] = &[
     ("→+*", 25, true),
     ("∨", 30, true),
     ("∧", 35, true),
+    ("×", 35, true),
     ("=", 50, false),
     ("≠", 50, false),
     ("<", 50, false),
@@ -115,7 +120,7 @@ impl Term {
     pub fn is_proposition(&self) -> bool {
         match self {
             Term::Infix("→", sides) => sides[1].is_proposition(),
-            Term::Infix(operator, _) => *operator != "→+*" && self.precedence() < SUM,
+            Term::Infix(operator, _) => !["→+*", "×"].contains(operator) && self.precedence() < SUM,
             Term::Prefix(prefix, _) => *prefix == "¬",
             Term::ForAll(_, body) => body.is_proposition(),
             Term::Opaque(text) => text.contains(['=', '≠', '∃', '∀', '<', '≤', '≡']),
@@ -123,8 +128,14 @@ impl Term {
         }
     }
 
+    pub fn is_universal(&self) -> bool {
+        matches!(self, Term::ForAll(..))
+            || matches!(self, Term::Opaque(text) if text.starts_with('∀'))
+    }
+
     fn precedence(&self) -> u32 {
         match self {
+            _ if self.call().is_some_and(|(name, _)| name.starts_with(['⌋', '⌉'])) => ARGUMENT,
             Term::Apply(..) => APPLICATION,
             Term::Prefix(prefix, _) => prefix_precedence(prefix).min(ARGUMENT - 1),
             Term::Sum(_) => SUM,
@@ -151,8 +162,10 @@ impl fmt::Display for Term {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Term::Name(text) | Term::Number(text) | Term::Opaque(text) => out.write_str(text),
-            _ if let Some((bar @ (ABSOLUTE | NORM), [inside])) = self.call() => {
-                write!(out, "{bar}{inside}{bar}")
+            _ if let Some((name, [inside])) = self.call()
+                && let Some((opener, closer)) = DELIMITERS.iter().find(|pair| pair.1 == name) =>
+            {
+                write!(out, "{opener}{inside}{closer}")
             }
             Term::Apply(head, arguments) => {
                 out.write_str(&head.within(ARGUMENT - 1))?;
