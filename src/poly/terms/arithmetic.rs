@@ -83,8 +83,9 @@ impl Terms {
             std::mem::swap(self, if a.is_empty() { b } else { a });
             return Ok(());
         }
-        let values = [a.coefficients.drain(..), b.coefficients.drain(..)];
-        let outcome = self.fill_by_merging([&a.monomials, &b.monomials], values, cx);
+        let mut values = [a.coefficients.drain(..), b.coefficients.drain(..)];
+        let take = move |side: usize, _| values[side].next().unwrap_or_default();
+        let outcome = self.fill_by_merging([&a.monomials, &b.monomials], take, cx);
         for used in [a, b] {
             used.monomials.clear();
             if used.coefficients.capacity() > MAX_ROOM_KEPT {
@@ -98,22 +99,23 @@ impl Terms {
     pub fn plus(&self, other: &Terms, cx: &Context) -> Outcome<Terms> {
         let both = || self.coefficients.iter().chain(&other.coefficients);
         cx.budget.foresee(both().map(Coeff::bytes).sum())?;
-        let values = [self, other].map(|side| side.coefficients.iter().cloned());
+        let take = |side: usize, at: usize| [self, other][side].coefficients[at].clone();
         let mut sum = Terms::new(self.packing);
-        sum.fill_by_merging([&self.monomials, &other.monomials], values, cx).map(|()| sum)
+        sum.fill_by_merging([&self.monomials, &other.monomials], take, cx).map(|()| sum)
     }
 
+    /// `take` gives a coefficient, by its side and its place there. Each side's are asked for in order.
     fn fill_by_merging(
         &mut self,
         monomials: [&[u64]; 2],
-        values: [impl Iterator<Item = Coeff>; 2],
+        take: impl FnMut(usize, usize) -> Coeff,
         cx: &Context,
     ) -> Outcome<()> {
         // Constant widths let the compiler turn the word loops into single instructions.
         match self.packing.words() {
-            1 => self.merge_words(monomials, values, 1, cx),
-            2 => self.merge_words(monomials, values, 2, cx),
-            words => self.merge_words(monomials, values, words, cx),
+            1 => self.merge_words(monomials, take, 1, cx),
+            2 => self.merge_words(monomials, take, 2, cx),
+            words => self.merge_words(monomials, take, words, cx),
         }
     }
 
@@ -122,7 +124,7 @@ impl Terms {
     fn merge_words(
         &mut self,
         monomials: [&[u64]; 2],
-        [mut left, mut right]: [impl Iterator<Item = Coeff>; 2],
+        mut take: impl FnMut(usize, usize) -> Coeff,
         words: usize,
         cx: &Context,
     ) -> Outcome<()> {
@@ -135,21 +137,21 @@ impl Terms {
             comparisons += 1;
             if order.is_lt() {
                 self.monomials.extend_from_slice(b);
-                self.coefficients.extend(right.next());
+                self.coefficients.extend(once_with(|| take(1, j)));
                 j += 1;
                 continue;
             }
             self.monomials.extend_from_slice(a);
-            self.coefficients.extend(left.next());
+            self.coefficients.extend(once_with(|| take(0, i)));
             i += 1;
             if order.is_eq() {
-                self.add_to_last(&right.next().unwrap_or_default(), &cx.ring);
+                self.add_to_last(&take(1, j), &cx.ring);
                 j += 1;
             }
         }
-        let (side, done, rest) = if i < m { (0, i, left) } else { (1, j, right) };
-        self.monomials.extend_from_slice(&monomials[side][done * words..]);
-        self.coefficients.extend(rest);
+        let (side, rest) = if i < m { (0, i..m) } else { (1, j..n) };
+        self.monomials.extend_from_slice(&monomials[side][rest.start * words..]);
+        self.coefficients.extend(rest.map(|place| take(side, place)));
         cx.budget.count(Counts { comparisons, peak_terms: (m + n) as u64, ..Counts::default() });
         Ok(())
     }
