@@ -359,6 +359,8 @@ fn what_is_false_in_lean_is_neither_proved_nor_verified() {
         "(x : ℝ) : ⌊x⌋₊ - 1 + 1 = ⌊x⌋₊",
         "(x : ℝ) : ⌊x⌋ / 2 * 2 = ⌊x⌋",
         "(f : ℕ → ℝ) : (∑ i ∈ s, f i * 0 + 1 : ℝ) = (∑ i ∈ s, (f i * 0 + 1) : ℝ)",
+        "(p : ℕ) [Fact p.Prime] (f : (p : ℕ) → ZMod p) (h : f 4 ^ 2 = 0) : f 4 = 0",
+        "(p : ℕ) [Fact p.Prime] (P : (p : ℕ) × ZMod p) (h : P.2 ^ 2 = 0) : P.2 = 0",
         "(P : ℤ × ℕ) : P.2 - 1 + 1 = P.2",
         "(P : ℤ × ℕ × ℤ) : P.2.1 - 1 + 1 = P.2.1",
         "(f : ℤ ≃ ℕ) : f 0 - 1 + 1 = f 0",
@@ -411,6 +413,20 @@ fn a_goal_that_is_false_in_its_context_is_not_proved() {
         &format!("variable (n : ℤ)\nsection\nvariable (n : ℕ)\nmutual\ndef a := 1\nend\n{wraps}"),
         "def f (a : α) : α := a\nexample {α} [CommRing α] (n : ℕ) : f n - 1 + 1 = f n",
         "open Complex\nnotation \"I\" => 2 * Complex.I\nexample (z : ℂ) (h : z = I) : z ^ 2 = -1",
+        &format!(
+            "variable (n : ℕ)\nsection\n  open A in\n  def a := 1\n  variable (n : ℤ)\nend\n{wraps}"
+        ),
+        &format!("variable (n : ℕ)\nsection\nvariable (n : ℤ)\nend\nunseal a in\n{wraps}"),
+        &format!("variable (n : ℕ)\nvariable (n : ℤ) in\nnoncomputable\ndef a := 1\n{wraps}"),
+        &format!("variable (n : ℕ)\nvariable (n : ℤ) in @[simp]\ndef a := 1\n{wraps}"),
+        &format!("variable (n : ℕ)\nvariable (n : ℤ) in\n  #check n\n{wraps}"),
+        &format!("variable (n : ℤ)\nvariable (k : 1 =\nid 1) (n : ℕ)\n{wraps}"),
+        "open Complex\ndef I : ℂ := 1\nunseal a in\nexample : I ^ 2 = -1",
+        "open Complex\nsection\n  local notation3 \"I\" => (1 : ℂ)\n  example : I ^ 2 = -1",
+        "open Real EReal\nexample (x : EReal) : exp x / exp x = 1",
+        "open Complex Quaternion\nexample (q : ℍ[ℤ]) : normSq q / 2 * 2 = normSq q",
+        "open Real\nnamespace A\nalias sqrt := Nat.sqrt\nexample : sqrt 2 ^ 2 = 2",
+        "variable (a b : ℝ) (k : a = b)\nlocal notation \"b\" => 2 * a\nexample : a = b",
         "open Complex hiding I\nexample (z : ℂ) (h : z = I) : z ^ 2 = -1",
         "open scoped Complex\nexample (z : ℂ) (h : z = I) : z ^ 2 = -1",
         "namespace A\nnamespace Complex\nexample (z : ℂ) (h : z = I) : z ^ 2 = -1",
@@ -457,6 +473,11 @@ fn damaged_and_deep_text_gets_an_answer() {
     {
         let found = answers(&format!("example (x : ℝ) : {}x = x := sorry", deep.repeat(20_000)));
         assert!(found.len() == 1 && found[0]["name"] == "example", "{deep}");
+    }
+    for function in ["sin", "sqrt", "exp", "normSq", "max 0", "eval 1"] {
+        let nested = format!("{}y{}", format!("{function} (").repeat(60), ")".repeat(60));
+        let found = answers(&format!("open Real\nexample (x : ℝ) : x = {nested} := sorry"));
+        assert_eq!(found[0]["kind"], "skipped", "{function}");
     }
 }
 

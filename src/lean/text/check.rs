@@ -177,11 +177,13 @@ impl Expansion<'_> {
 
     fn coefficient(&mut self, term: &Term) -> Reading<Poly> {
         let (leaves, ty) = (self.normal.scope.leaves([term]), &self.normal.ring.ty);
+        let is_cast = leaves.ty.as_ref().is_some_and(|own| own != ty);
         if leaves.clash || leaves.ty.is_some_and(|own| !lies_within(&own, ty)) {
             self.has_fault = Some(format!("the coefficient {term} is not in {ty}"));
             return Ok(Poly::ZERO);
         }
-        self.normal.poly(term)
+        // Lean expects the ring's type of it, just as an ascription does.
+        if is_cast { self.normal.ascribed(term) } else { self.normal.poly(term) }
     }
 
     /// `None` unless it is a hypothesis, or one of the lemmas that polycalc itself prints.

@@ -1,10 +1,14 @@
 //! The goals of a text, each with what is in scope for it.
 
 use super::opening::Opening;
-use super::parse::{self, Rule, find, parts, roots};
+use super::parse::{self, Rule, find, is_among, parts, roots};
 use super::scope::Scope;
 use super::source::{Piece, pieces};
 use super::term::{Binder, Term};
+
+/// An `in` at the end of one of these belongs to some later command that is not known.
+const WITH_BODY: &str =
+    "def irreducible_def abbrev axiom opaque instance structure class inductive";
 
 pub struct Goal {
     pub name: String,
@@ -39,13 +43,11 @@ struct File {
 
 impl File {
     fn command(&mut self, line: usize, word: &str, rest: &str) -> Option<Goal> {
-        let is_goal = ["example", "theorem", "lemma"].contains(&word);
+        let is_goal = is_among("example theorem lemma", word);
         // Such a command holds for the next alone. One with no word is an attribute of the next.
-        let for_one = rest
-            .trim_end()
-            .strip_suffix("in")
-            .filter(|rest| !is_goal && rest.ends_with(char::is_whitespace));
-        if for_one.is_some() || word.is_empty() {
+        let for_one =
+            rest.trim_end().strip_suffix("in").filter(|rest| rest.ends_with(char::is_whitespace));
+        if word.is_empty() || for_one.is_some() && !is_goal && !is_among(WITH_BODY, word) {
             self.before_in.get_or_insert_with(|| self.scope.clone());
             self.adjust(word, for_one.unwrap_or(rest));
             return None;
@@ -67,7 +69,6 @@ impl File {
             }
             "end" => scopes.for_each(|_| self.close()),
             "def" | "irreducible_def" | "abbrev" | "axiom" | "opaque" => _ = self.define(rest),
-            "notation" | "local" | "scoped" => self.notation(rest),
             _ => self.adjust(word, rest),
         }
         goal
@@ -75,13 +76,18 @@ impl File {
 
     /// A name that is given a notation has no known type, unless it is Mathlib's own π or I.
     fn notation(&mut self, rest: &str) {
-        let Some(name) = roots(rest).find(|name| !["notation", "max"].contains(name)) else {
+        let Some((name, _)) = rest.split_once('«').and_then(|(_, rest)| rest.split_once('»'))
+        else {
             return;
         };
         match (name, rest.split_once("=>").map(|(_, meaning)| meaning.trim())) {
             ("π", Some("Real.pi")) => self.scope.opened.push(Opening::of("Real (π)")),
             ("I", Some("Complex.I")) => self.scope.opened.push(Opening::of("Complex (I)")),
-            _ => self.scope.define(name, Term::unknown_type()),
+            // Unlike a definition, it hides a variable too.
+            _ => {
+                self.scope.locals.retain(|local| local.name != name);
+                self.scope.define(name, Term::unknown_type());
+            }
         }
     }
 
@@ -116,6 +122,11 @@ impl File {
                         local.ty = Term::Opaque("omitted".into());
                     }
                 }
+            }
+            "notation" | "notation3" | "local" | "scoped" => self.notation(rest),
+            "alias" | "export" => {
+                let names = roots(rest.split(":=").next().unwrap_or(rest));
+                names.for_each(|name| self.scope.define(name, Term::unknown_type()));
             }
             "open" => self.scope.opened.push(Opening::of(rest)),
             _ => {}

@@ -161,6 +161,10 @@ impl<'a> Normaliser<'a> {
             (_, Term::Prefix("√", inner)) if !self.scope.bends_to(inner, &self.ring.ty) => {
                 self.atom(term.to_string(), Meaning::RootOf(Term::clone(inner)))
             }
+            // Alone, as a coefficient, it might take another type than it has here.
+            (_, Term::Opaque(_)) if !self.scope.is_printed => {
+                Err(Doubt::Unread(format!("the type of `{term}` is not known")))
+            }
             _ => self.atom(term.as_base(), Meaning::Nothing),
         }
     }
@@ -191,12 +195,15 @@ impl<'a> Normaliser<'a> {
             return self.poly(term);
         }
         let key = format!("↑{}", term.within(ARGUMENT));
-        let text = match (has_arrow, operands(term)) {
-            (true, _) => key.clone(),
-            (false, None) if !self.scope.bends_to(term, &self.ring.ty) => {
+        // An ascription alone would change the type at which one of Mathlib's functions is used.
+        let is_declared =
+            term.call().is_some_and(|(name, _)| self.scope.declared_type(name).is_some());
+        let text = match has_arrow {
+            true => key.clone(),
+            false if is_declared && !self.scope.bends_to(term, &self.ring.ty) => {
                 format!("({term} : {})", self.ring.ty)
             }
-            (false, _) => format!("({key} : {})", self.ring.ty),
+            false => format!("({key} : {})", self.ring.ty),
         };
         self.atom_for(key, text, Meaning::Nothing)
     }
@@ -307,7 +314,7 @@ impl<'a> Normaliser<'a> {
         Ok(self.typed(parse::term(&self.text(poly)?)))
     }
 
-    fn typed(&self, term: Term) -> Term {
+    pub fn typed(&self, term: Term) -> Term {
         let ty = self.ring.ty.clone();
         if self.scope.kind(&term) == Kind::Known(ty.clone()) {
             term

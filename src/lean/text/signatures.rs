@@ -3,7 +3,7 @@
 use super::parse::{self, Rule, find, is_among, parts, roots};
 use super::scope::Scope;
 use super::term::{ABSOLUTE, NORM, Term};
-use super::types::{Kind, canonical, coefficient_type, number_type};
+use super::types::{Kind, canonical, coefficient_type, number_type, rank};
 
 /// In `Real` or `Complex`, each takes one argument to a value there.
 const FUNCTIONS: &str = "sin cos tan exp log sinh cosh tanh arcsin arccos arctan sqrt";
@@ -35,7 +35,8 @@ impl Scope {
         let (name, [argument]) = term.call()? else { return None };
         let is_real = name.strip_prefix("Real.") == Some(function)
             && self.declared_type(name).is_none()
-            || name == function && self.only_namespace_of(name) == Some("Real");
+            || name == function
+                && self.only_namespace_of(name, &self.kind(argument)) == Some("Real");
         is_real.then_some(argument)
     }
 
@@ -47,9 +48,12 @@ impl Scope {
         })
     }
 
-    fn only_namespace_of(&self, function: &str) -> Option<&'static str> {
+    /// For an argument that is no number, some other namespace may be meant.
+    fn only_namespace_of(&self, function: &str, argument: &Kind) -> Option<&'static str> {
         let mut open = RIVALS.split(' ').filter(|namespace| self.sees(namespace, function));
-        open.next().filter(|_| open.next().is_none())
+        let is_number =
+            matches!(argument, Kind::Known(ty) if rank(ty).is_some()) || *argument == Kind::Adapts;
+        open.next().filter(|_| open.next().is_none() && is_number)
     }
 
     fn type_of_call(&self, name: &str, arguments: &[Term]) -> Option<Term> {
@@ -84,7 +88,11 @@ impl Scope {
         let of_polynomial = |term| self.type_of(term).filter(|ty| coefficient_type(ty).is_some());
         match (name, arguments) {
             ("π", []) | (NORM | "norm", [_]) => Some(number_type("ℝ")),
-            ("normSq", [_]) if self.sees("Complex", name) => Some(number_type("ℝ")),
+            ("normSq", [value])
+                if self.only_namespace_of(name, &self.kind(value)) == Some("Complex") =>
+            {
+                Some(number_type("ℝ"))
+            }
             ("⌋" | "⌉", [_]) => Some(number_type("ℤ")),
             ("⌋₊" | "⌉₊", [_]) => Some(number_type("ℕ")),
             (ABSOLUTE | "abs", [value]) => self.type_of(value).filter(|ty| !is_complex(ty)),
@@ -97,13 +105,21 @@ impl Scope {
             ("eval", [_, owner]) | ("coeff", [owner, _]) | ("det" | "trace", [owner]) => {
                 type_of_field(&self.type_of(owner)?, name, arguments.len() - 1)
             }
-            (_, [value]) if is_among(FUNCTIONS, name) => match self.only_namespace_of(name) {
-                Some(namespace @ ("Real" | "Complex")) => Some(number_type(namespace)),
-                // With `Complex` open, a real argument may be cast.
-                _ => self.type_of(value).filter(|ty| {
-                    is_complex(ty) || ty.name() == Some("ℝ") && !self.sees("Complex", name)
-                }),
-            },
+            (_, [value]) if is_among(FUNCTIONS, name) => {
+                self.type_of_function(name, self.kind(value))
+            }
+            _ => None,
+        }
+    }
+
+    fn type_of_function(&self, name: &str, argument: Kind) -> Option<Term> {
+        match (self.only_namespace_of(name, &argument), argument) {
+            (Some(namespace @ ("Real" | "Complex")), _) => Some(number_type(namespace)),
+            (_, Kind::Known(ty)) if ty.name() == Some("ℂ") => Some(ty),
+            // With `Complex` open, a real argument may be cast.
+            (_, Kind::Known(ty)) if ty.name() == Some("ℝ") && !self.sees("Complex", name) => {
+                Some(ty)
+            }
             _ => None,
         }
     }
@@ -120,13 +136,20 @@ impl Scope {
 fn applied(ty: &Term, arguments: usize) -> Option<Term> {
     match (ty, ty.call()) {
         _ if arguments == 0 => Some(ty.clone()),
-        (Term::Infix("→" | "→+*", sides), _) => applied(&sides[1], arguments - 1),
+        (Term::Infix("→" | "→+*", sides), _) if !may_bind(&sides[0]) => {
+            applied(&sides[1], arguments - 1)
+        }
         (Term::Opaque(text), _) if arguments == 1 => {
             Some(parse::term(find(&parts(Rule::morphism, text)?, Rule::codomain)?.as_str()))
         }
         (_, Some(("Matrix", [_, _, entries]))) if arguments == 2 => Some(entries.clone()),
         _ => None,
     }
+}
+
+/// As `(n : ℕ)` does in `(n : ℕ) → ZMod n`.
+fn may_bind(ty: &Term) -> bool {
+    matches!(ty, Term::Typed(_) | Term::Opaque(_))
 }
 
 fn type_of_field(owner: &Term, field: &str, arguments: usize) -> Option<Term> {
@@ -136,7 +159,9 @@ fn type_of_field(owner: &Term, field: &str, arguments: usize) -> Option<Term> {
     }
     if let Term::Infix("×", sides) = owner {
         let side = ["1 fst", "2 snd"].iter().position(|names| is_among(names, field));
-        return side.filter(|_| arguments == 0).map(|side| sides[side].clone());
+        return side
+            .filter(|_| arguments == 0 && !may_bind(&sides[0]))
+            .map(|side| sides[side].clone());
     }
     match owner.call()? {
         ("ℝ" | "ℂ", []) if arguments == 0 && is_among(FUNCTIONS, field) => Some(owner.clone()),

@@ -6,17 +6,12 @@ use super::parse::{MAX_NESTING, Rule, find, is_among, nesting_change, parts};
 const ALWAYS_COMMANDS: &str = "example theorem lemma variable section namespace end def abbrev axiom instance \
                                structure class inductive opaque import universe include omit mutual \
                                variables irreducible_def";
-/// These are also tactics, so they start a command only at the margin.
-const COMMANDS_AT_MARGIN: &str = "open set_option attribute notation local scoped macro syntax elab alias \
-                                  export module infix infixl infixr prefix postfix macro_rules deriving";
-
-/// In these, a word at the margin or after `in` starts the next command, known or not.
-const PREFIXES: &str =
-    "variable variables include omit open set_option attribute unseal seal #guard_msgs";
-
-/// What may be copied along with a goal state.
-const HEADINGS: [&str; 7] =
-    ["Tactic state", "Expected type", "Messages", "All Messages", "```", "▼", "▶"];
+/// These may be tactics or names, so they start no command within another's body.
+const OTHER_COMMANDS: &str = "open set_option attribute notation notation3 local scoped macro syntax elab \
+                              alias export module infix infixl infixr prefix postfix macro_rules deriving";
+/// These have no body, so any word at their margin or after `in` starts the next command, known or not.
+const BODILESS: &str = "variable variables include omit open set_option attribute unseal seal #guard_msgs \
+                        section namespace end import universe";
 
 pub enum Piece<'a> {
     /// The keyword, and what follows it.
@@ -44,12 +39,14 @@ pub fn without_comments(text: &str) -> (String, Option<usize>) {
             (1.., _) => next.len_utf8(),
             _ if rest.starts_with("--") => rest.find('\n').unwrap_or(rest.len()),
             (_, '"') if let Some(length) = string_length(rest) => {
-                // The name that a notation defines is kept.
+                // The name that a notation defines is kept, between « and ».
                 let (name, before) = (&rest[1..length - 1], out.trim_end());
                 if name.chars().all(char::is_alphabetic)
-                    && ["notation", "notation:max"].iter().any(|word| before.ends_with(word))
+                    && ["notation", "notation3", "notation:max"]
+                        .iter()
+                        .any(|word| before.ends_with(word))
                 {
-                    out.extend([" ", name, " "]);
+                    out.extend(["«", name, "»"]);
                     rest = &rest[length..];
                     continue;
                 }
@@ -84,16 +81,6 @@ fn indent(line: &str) -> usize {
     line.chars().take_while(|c| c.is_whitespace()).count()
 }
 
-/// The keyword of the command that a line starts, and the length of the line up to its end.
-fn command_at(line: &str) -> Option<(&str, usize)> {
-    let Some((word, length)) = first_word(line) else {
-        return line.starts_with("@[").then_some(("", 0));
-    };
-    let is_command = is_among(ALWAYS_COMMANDS, word)
-        || indent(line) == 0 && (is_among(COMMANDS_AT_MARGIN, word) || word.starts_with('#'));
-    is_command.then_some((word, length))
-}
-
 /// The first word of a line, known or not, and the length of the line up to its end.
 fn first_word(line: &str) -> Option<(&str, usize)> {
     let start = line.trim_start();
@@ -110,65 +97,107 @@ pub fn is_of_state(line: &str) -> bool {
     is_local || line.trim_start().starts_with('⊢') || line.trim_start().starts_with("case ")
 }
 
-/// Whether a line that starts no entry goes on with the one before, as when a paste loses its indentation.
-fn continues_entry(line: &str, follows_blank: bool) -> bool {
-    let start = line.trim_start();
-    let is_heading = HEADINGS.iter().any(|heading| start.starts_with(heading))
-        || start.split_whitespace().any(|word| is_among("goal goals", word.trim_end_matches(':')));
-    !(is_heading || follows_blank && start.starts_with(char::is_alphabetic))
+#[derive(Clone, Copy)]
+enum Start<'a> {
+    /// With its keyword, which is empty for attributes and modifiers that stand alone.
+    Command(&'a str),
+    Entry,
+    Other,
+}
+
+/// Finds where each piece starts, a line at a time.
+struct Cutter<'a> {
+    text: &'a str,
+    /// Each with its line, its place, and the length of its keyword.
+    starts: Vec<(usize, Start<'a>, usize, usize)>,
+    /// The indentation of the latest, and how many brackets it has open.
+    margin: usize,
+    brackets: isize,
+    /// The place of the last `⊢`.
+    last_goal: usize,
+}
+
+impl<'a> Cutter<'a> {
+    fn take(&mut self, number: usize, at: usize, line: &'a str) {
+        if let Some((start, length)) = self.start_of(at, line) {
+            self.starts.push((number, start, at, length));
+            (self.margin, self.brackets) = (indent(line), 0);
+        }
+        for (place, character) in line.char_indices() {
+            self.brackets += nesting_change(character);
+            if let Some(next) = line[place..].strip_prefix(" in ").map(str::trim_start)
+                && !next.is_empty()
+                && self.may_end()
+            {
+                let (word, length) = first_word(next).unwrap_or_default();
+                self.starts.push((
+                    number,
+                    Start::Command(word),
+                    at + line.len() - next.len(),
+                    length,
+                ));
+            }
+        }
+    }
+
+    /// Whether the latest piece is a command with no body, and none of its brackets is open.
+    fn may_end(&self) -> bool {
+        let is_bodiless = |word: &str| word.is_empty() || is_among(BODILESS, word);
+        self.brackets <= 0
+            && matches!(self.starts.last(), Some((_, Start::Command(word), ..)) if is_bodiless(word))
+    }
+
+    /// `None` if the line goes on with the latest piece.
+    fn start_of(&self, at: usize, line: &'a str) -> Option<(Start<'a>, usize)> {
+        let (latest, from) = self.starts.last().map_or((Start::Other, 0), |last| (last.1, last.2));
+        let (so_far, is_deeper) = (self.text[from..at].trim(), indent(line) > self.margin);
+        let may_be_entry = match latest {
+            Start::Entry if is_deeper => return None,
+            Start::Command(_) => indent(line) == 0,
+            _ => true,
+        };
+        let (word, length) = first_word(line).unwrap_or_default();
+        let is_in_body = is_deeper && matches!(latest, Start::Command(_)) && !self.may_end();
+        let is_listed = is_among(OTHER_COMMANDS, word)
+            || word.starts_with('#')
+            || word.is_empty() && line.trim_start().starts_with("@[");
+        let is_awaited = self.may_end()
+            && (so_far.split_whitespace().next_back() == Some("in")
+                || !word.is_empty()
+                    && word != "in"
+                    && (!is_deeper || matches!(latest, Start::Command(""))));
+        Some(match latest {
+            _ if is_among(ALWAYS_COMMANDS, word) || is_listed && !is_in_body => {
+                (Start::Command(word), length)
+            }
+            _ if may_be_entry && at <= self.last_goal && is_of_state(line) => (Start::Entry, 0),
+            Start::Entry if so_far.starts_with('⊢') && ends_goal(so_far, line) => {
+                (Start::Other, 0)
+            }
+            _ if is_awaited => (Start::Command(word), length),
+            _ => return None,
+        })
+    }
+}
+
+/// Whether an unindented line is other text, and not the rest of a goal whose paste lost its indentation.
+fn ends_goal(goal: &str, line: &str) -> bool {
+    !goal.ends_with(['+', '-', '*', '/', '^', '•', '=', '∧', '→', ',', '('])
+        && line.trim_start().starts_with(|c: char| c.is_alphanumeric() || "`·▼▶✖✔⚠".contains(c))
 }
 
 /// `text` has no comments.
 pub fn pieces(text: &str) -> Vec<Piece<'_>> {
-    enum Start<'a> {
-        Command(&'a str),
-        /// With its indentation.
-        Entry(usize),
-        Other,
-    }
-    let (mut starts, mut offset) = (Vec::<(usize, Start, usize, usize)>::new(), 0);
-    let (last_goal, mut is_blank) = (text.rfind('⊢').unwrap_or(0), false);
-    let is_in_prefix = |starts: &[(usize, Start, usize, usize)]| matches!(starts.last(), Some((_, Start::Command(word), ..)) if is_among(PREFIXES, word));
+    let last_goal = text.rfind('⊢').unwrap_or(0);
+    let (mut cutter, mut at) =
+        (Cutter { text, starts: Vec::new(), margin: 0, brackets: 0, last_goal }, 0);
     for (number, line) in (1..).zip(text.split_inclusive('\n')) {
-        let (at, depth) = (offset, indent(line));
-        offset += line.len();
-        let follows_blank = std::mem::replace(&mut is_blank, line.trim().is_empty());
-        let may_be_entry = match starts.last() {
-            _ if is_blank => continue,
-            Some((_, Start::Entry(before), ..)) if depth > *before => continue,
-            Some((_, Start::Command(_), ..)) => depth == 0,
-            _ => true,
-        };
-        if let Some((word, length)) = command_at(line) {
-            starts.push((number, Start::Command(word), at, length));
-        } else if may_be_entry && at <= last_goal && is_of_state(line) {
-            starts.push((number, Start::Entry(depth), at, 0));
-        } else if matches!(starts.last(), Some((_, Start::Entry(_), ..))) {
-            starts.extend((!continues_entry(line, follows_blank)).then_some((
-                number,
-                Start::Other,
-                at,
-                0,
-            )));
-        } else if depth == 0
-            && is_in_prefix(&starts)
-            && let Some((word, length)) = first_word(line)
-            && word != "in"
-        {
-            starts.push((number, Start::Command(word), at, length));
+        if !line.trim().is_empty() {
+            cutter.take(number, at, line);
         }
-        let mut brackets = 0;
-        for (place, character) in line.char_indices() {
-            brackets += nesting_change(character);
-            if let Some(next) = line[place..].strip_prefix(" in ").map(str::trim_start)
-                && brackets <= 0
-                && is_in_prefix(&starts)
-                && let Some((word, length)) = first_word(next)
-            {
-                starts.push((number, Start::Command(word), offset - next.len(), length));
-            }
-        }
+        at += line.len();
     }
+    let starts = cutter.starts;
     let (mut pieces, mut context, mut first) = (Vec::new(), Vec::new(), None);
     for (index, (line, start, at, skipped)) in starts.iter().enumerate() {
         let rest = &text[at + skipped..starts.get(index + 1).map_or(text.len(), |next| next.2)];
@@ -177,11 +206,11 @@ pub fn pieces(text: &str) -> Vec<Piece<'_>> {
                 (context, first) = Default::default();
                 pieces.push(Piece::Command { line: *line, word, rest });
             }
-            (Start::Entry(_), Some(goal)) => {
+            (Start::Entry, Some(goal)) => {
                 let (line, context) = (first.take().unwrap_or(*line), std::mem::take(&mut context));
                 pieces.push(Piece::State { line, context, goal });
             }
-            (Start::Entry(_), None) => {
+            (Start::Entry, None) => {
                 first.get_or_insert(*line);
                 context.push(rest.trim());
             }
