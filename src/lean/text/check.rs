@@ -6,6 +6,7 @@ use super::parse::{self, Rule, find, parts, roots, squeezed};
 use super::prove::WITH_SCALARS;
 use super::report::{Attempt, failure, skipped};
 use super::scope::Scope;
+use super::source::indent;
 use super::term::Term;
 use super::types::{Kind, lies_within};
 use crate::algebra::verify;
@@ -23,7 +24,6 @@ pub struct Combination {
 impl Combination {
     /// Whether what follows `:=` is that tactic, with none on a later line.
     pub fn is_whole_of(proof: &str) -> bool {
-        let indent = |line: &str| line.len() - line.trim_start().len();
         let mut lines = proof.lines().skip_while(|line| !line.contains("linear_combination"));
         let Some(first) = lines.next() else { return false };
         // A line that is no deeper is the next tactic, and would read as arguments.
@@ -211,14 +211,14 @@ impl Expansion<'_> {
 
     /// A leaf that is no known proof must be known to be a value.
     fn constant(&mut self, term: &Term) -> Reading<Part> {
-        let is_value = match self.normal.scope.kind(term) {
-            Kind::Known(ty) => !ty.is_proposition(),
+        let kind = self.normal.scope.kind(term);
+        let is_hypothesis = matches!(&kind, Kind::Known(ty) if ty.is_proposition());
+        let is_value = match kind {
+            Kind::Known(_) => !is_hypothesis,
             Kind::Adapts => true,
             Kind::Unknown if super::types::operands(term).is_some() => true,
             Kind::Unknown => self.normal.atoms.iter().any(|(var, _)| var.name() == term.as_base()),
         };
-        let is_hypothesis =
-            matches!(self.normal.scope.kind(term), Kind::Known(ty) if ty.is_proposition());
         let passed_over = self.facts.passed_over.iter().find(|(name, _)| term.name() == Some(name));
         match passed_over.filter(|_| !is_value) {
             Some((name, why)) => Err(Doubt::Unread(format!("its proof uses {name}, and {why}"))),

@@ -187,8 +187,7 @@ impl Facts {
             None if is_whole_numeral(value) => "norm_num",
             None => "positivity",
         };
-        let is_inverse = matches!(value, Term::Suffix(_, suffix) if suffix == "⁻¹");
-        let value = if is_inverse { &normal.typed(value.clone()) } else { value };
+        let value = if value.inverted().is_some() { &normal.typed(value.clone()) } else { value };
         Some(format!("(by {tactic} : (0 : ℝ) ≤ {value})"))
     }
 

@@ -17,11 +17,12 @@ pub fn broken(tactic: &str) -> String {
         for (at, character) in rest.char_indices() {
             depth += i32::from(character == '(') - i32::from(character == ')');
             if character == ' ' && width > margin {
-                let after = &rest[at + 1..];
-                let kind = [["+ ", "- "], ["* ", "* "]]
-                    .iter()
-                    .position(|signs| signs.iter().any(|sign| after.starts_with(sign)));
-                gaps.push((width < COLUMNS / 2, kind.unwrap_or(2), depth, Reverse(at)));
+                let kind = match rest.as_bytes()[at + 1..] {
+                    [b'+' | b'-', b' ', ..] => 0,
+                    [b'*', b' ', ..] => 1,
+                    _ => 2,
+                };
+                gaps.push((width < COLUMNS / 2, kind, depth, Reverse(at)));
             }
             width += character.width().unwrap_or(0);
             if width > COLUMNS && !gaps.is_empty() {

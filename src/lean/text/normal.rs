@@ -90,15 +90,12 @@ impl<'a> Normaliser<'a> {
                 self.poly(&sides[0])?.mul(&self.reciprocal(&sides[1])?, cx)?
             }
             // Unlike `/`, it is a leaf to Lean, and is cast as a whole.
-            Term::Suffix(inner, suffix)
-                if suffix == "⁻¹"
-                    && self.scope.type_of(inner).is_some_and(|ty| ty != self.ring.ty) =>
+            _ if let Some(inner) = term.inverted()
+                && self.scope.type_of(inner).is_some_and(|ty| ty != self.ring.ty) =>
             {
                 self.cast(term, false)?
             }
-            Term::Suffix(inner, suffix) if suffix == "⁻¹" && is_field => {
-                self.reciprocal(inner)?
-            }
+            _ if is_field && let Some(inner) = term.inverted() => self.reciprocal(inner)?,
             Term::Infix("^", sides) if let Some(power) = self.power(&sides[0], &sides[1])? => power,
             Term::Infix("•", sides) if let Some(scalar) = self.scalar(&sides[0])? => {
                 scalar.mul(&self.poly(&sides[1])?, cx)?
@@ -107,9 +104,7 @@ impl<'a> Normaliser<'a> {
                 self.ascribed(&parts[0])?
             }
             Term::Prefix("↑", inner) => self.cast(inner, true)?,
-            Term::Infix("^" | "•", _)
-                if self.scope.kind(term) != Kind::Known(self.ring.ty.clone()) =>
-            {
+            Term::Infix("^" | "•", _) if !self.scope.has_type(term, &self.ring.ty) => {
                 self.atom(format!("({term} : {})", self.ring.ty), Meaning::Nothing)?
             }
             _ if operands(term).is_some() => self.atom(term.as_base(), Meaning::Nothing)?,
@@ -135,10 +130,8 @@ impl<'a> Normaliser<'a> {
         if self.scope.bends_to(term, &self.ring.ty) {
             return self.atom(format!("({term} : {})", self.ring.ty), Meaning::Nothing);
         }
-        match term {
-            Term::Suffix(inner, suffix) if suffix == "⁻¹" && self.ring.is_field => {
-                self.reciprocal(inner)
-            }
+        match term.inverted() {
+            Some(inner) if self.ring.is_field => self.reciprocal(inner),
             _ => self.poly(term),
         }
     }
@@ -184,14 +177,12 @@ impl<'a> Normaliser<'a> {
             {
                 return self.poly(&parts[0]);
             }
-            Term::Typed(parts)
-                if self.scope.kind(&parts[0]) == Kind::Known(canonical(&parts[1])) =>
-            {
+            Term::Typed(parts) if self.scope.has_type(&parts[0], &canonical(&parts[1])) => {
                 &parts[0]
             }
             term => term,
         };
-        if is_whole_numeral(term) || self.scope.kind(term) == Kind::Known(self.ring.ty.clone()) {
+        if is_whole_numeral(term) || self.scope.has_type(term, &self.ring.ty) {
             return self.poly(term);
         }
         let key = format!("↑{}", term.within(ARGUMENT));
@@ -315,26 +306,22 @@ impl<'a> Normaliser<'a> {
     }
 
     pub fn typed(&self, term: Term) -> Term {
-        let ty = self.ring.ty.clone();
-        if self.scope.kind(&term) == Kind::Known(ty.clone()) {
-            term
-        } else {
-            Term::Typed([term, ty].into())
-        }
+        let ty = &self.ring.ty;
+        if self.scope.has_type(&term, ty) { term } else { Term::Typed([term, ty.clone()].into()) }
     }
 
     /// A term for `value` that `positivity` shows to be positive: expanded, or as it was written.
     pub fn positive_term(&self, value: &Poly) -> Reading<Option<Term>> {
+        if !is_ordered_field(&self.ring.ty) {
+            return Ok(None);
+        }
         let mut spellings = vec![self.typed_term(value)?];
         for (term, poly) in &self.denominators {
             if poly.equals(value, self.cx)? {
                 spellings.push(self.typed(term.clone()));
             }
         }
-        let is_positive = |term: &Term| {
-            is_ordered_field(&self.ring.ty) && self.scope.sign(term) == Sign::Positive
-        };
-        Ok(spellings.into_iter().find(is_positive))
+        Ok(spellings.into_iter().find(|term| self.scope.sign(term) == Sign::Positive))
     }
 
     /// The a for which `value` is the atom `a⁻¹`.

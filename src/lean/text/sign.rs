@@ -27,7 +27,7 @@ impl Scope {
                 let is_even = matches!(&sides[1], Term::Number(n) if !n.contains('.') && n.ends_with(['0', '2', '4', '6', '8']));
                 self.sign(&sides[0]).max(if is_even { Sign::Nonnegative } else { Sign::Unknown })
             }
-            Term::Suffix(inner, suffix) if suffix == "⁻¹" => self.sign(inner),
+            _ if let Some(inner) = term.inverted() => self.sign(inner),
             Term::Prefix("√", inner) => {
                 self.sign_in(inner, &number_type("ℝ")).max(Sign::Nonnegative)
             }
@@ -37,7 +37,7 @@ impl Scope {
             Term::Typed(parts) if is_ordered_field(&canonical(&parts[1])) => {
                 self.sign_in(&parts[0], &canonical(&parts[1]))
             }
-            Term::Prefix("↑", inner) => self.sign_of_leaf(inner),
+            Term::Prefix("↑", inner) => self.with_hypotheses(inner, self.sign_of_leaf(inner)),
             _ => self.sign_of_leaf(term),
         };
         self.with_hypotheses(term, by_form)
@@ -51,13 +51,11 @@ impl Scope {
     fn sign_of_leaf(&self, term: &Term) -> Sign {
         match (term.call(), self.kind(term)) {
             _ if self.is_pi(term) || self.real_argument(term, "exp").is_some() => Sign::Positive,
-            (Some((ABSOLUTE, _)), Kind::Known(ty)) if is_ordered_field(&ty) => {
-                self.with_hypotheses(term, Sign::Nonnegative)
-            }
+            (Some((ABSOLUTE, _)), Kind::Known(ty)) if is_ordered_field(&ty) => Sign::Nonnegative,
             (_, Kind::Known(ty)) if operands(term).is_none() && ty.name() == Some("ℕ") => {
-                self.with_hypotheses(term, Sign::Nonnegative)
+                Sign::Nonnegative
             }
-            _ => self.with_hypotheses(term, Sign::Unknown),
+            _ => Sign::Unknown,
         }
     }
 

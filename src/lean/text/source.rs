@@ -77,7 +77,7 @@ fn string_length(text: &str) -> Option<usize> {
     text.find(ends).filter(|&at| text[at..].starts_with('"')).map(|at| at + 1)
 }
 
-fn indent(line: &str) -> usize {
+pub fn indent(line: &str) -> usize {
     line.chars().take_while(|c| c.is_whitespace()).count()
 }
 

@@ -86,23 +86,26 @@ impl Scope {
             return Err("its terms have different types".into());
         }
         // Lean would cast the rest to the type of an unknown term, if that were greater.
-        let is_of_polynomials = |term: &Term| {
-            let is_mathlibs = |name| self.declared_type(name).is_none();
-            matches!(term.call(), Some((name @ ("X" | "C" | "Polynomial.X" | "Polynomial.C"), _)) if is_mathlibs(name))
-        };
         let is_harmless = |term: &Term| {
-            let has_indeterminates = |ty: &Term| {
-                coefficient_type(ty).is_some() || matches!(ty.call(), Some(("MvPolynomial", _)))
-            };
-            ty.as_ref().is_some_and(|ty| {
-                self.is_printed || has_indeterminates(ty) && is_of_polynomials(term)
-            })
+            ty.as_ref()
+                .is_some_and(|ty| self.is_printed || self.is_indeterminate_or_constant(term, ty))
         };
         if let Some(term) = unknown.iter().rfind(|term| !is_harmless(term)) {
             return Err(format!("the type of `{term}` is not known"));
         }
         let ty = ty.ok_or("nothing in it shows its type")?;
         self.structure(&ty).ok_or(format!("{ty} is not known to be a commutative ring"))
+    }
+
+    /// Whether it is Mathlib's `X` or `C`, and `ty` is of polynomials.
+    fn is_indeterminate_or_constant(&self, term: &Term, ty: &Term) -> bool {
+        let is_of_polynomials =
+            coefficient_type(ty).is_some() || matches!(ty.call(), Some(("MvPolynomial", _)));
+        is_of_polynomials
+            && term.call().is_some_and(|(name, _)| {
+                is_among("X C Polynomial.X Polynomial.C", name)
+                    && self.declared_type(name).is_none()
+            })
     }
 
     fn structure(&self, ty: &Term) -> Option<Structure> {

@@ -101,6 +101,14 @@ impl Term {
         }
     }
 
+    /// The a of `a⁻¹`.
+    pub fn inverted(&self) -> Option<&Term> {
+        match self {
+            Term::Suffix(inner, suffix) if suffix == "⁻¹" => Some(inner),
+            _ => None,
+        }
+    }
+
     /// The name of the function, and its arguments.
     pub fn call(&self) -> Option<(&str, &[Term])> {
         match self {

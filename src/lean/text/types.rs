@@ -66,8 +66,7 @@ pub fn operands(term: &Term) -> Option<Vec<&Term>> {
         Term::Infix("^", sides) => vec![&sides[0]],
         Term::Infix("•", sides) => vec![&sides[1]],
         Term::Prefix("-", inner) => vec![inner],
-        Term::Suffix(inner, suffix) if suffix == "⁻¹" => vec![inner],
-        _ => return None,
+        _ => vec![term.inverted()?],
     })
 }
 
@@ -106,11 +105,13 @@ impl Scope {
         if let Kind::Known(ty) = self.kind(term) { Some(ty) } else { None }
     }
 
+    pub fn has_type(&self, term: &Term, ty: &Term) -> bool {
+        self.type_of(term).as_ref() == Some(ty)
+    }
+
     /// Whether expecting `ty` of a leaf may do more than cast it: `(|a / 2| : ℝ)` divides in ℝ.
     pub fn bends_to(&self, term: &Term, ty: &Term) -> bool {
-        if let Term::Suffix(inner, suffix) = term
-            && suffix == "⁻¹"
-        {
+        if let Some(inner) = term.inverted() {
             return self.bends_to(inner, ty);
         }
         let is_generic = matches!(

@@ -41,7 +41,7 @@ impl Terms {
         if let (Some(modulus), Some(scalar), &[word]) =
             (cx.ring.word_modulus(), coefficient.parts()[0].to_u64(), monomial)
         {
-            // The inner loop of Gröbner bases modulo a prime, with every test hoisted self.
+            // The inner loop of Gröbner bases modulo a prime, with every test hoisted out.
             for (other, factor) in terms {
                 let value = modulus.mul(factor.integer().to_i128().unwrap_or(0) as u64, scalar);
                 if value != 0 {
