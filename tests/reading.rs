@@ -36,6 +36,11 @@ fn each_layout_of_a_system_gives_the_same_list() {
         "x_1, x_2,\n0\nx_1^2+x_2,\nx_1*x_2-1/4",
         "2\n x_1**2 + 1.E+00*x_2;\n x_1*x_2 - 25e-2;\n\nTITLE : it isn't (\"large; no\n",
         " 2 2\n + x_1^2 + x_2;\n-2.5E-01 + x_1*x_2;\nsome prose; more",
+        "x[1],x[2]\n0\nx[1]^2+x[2],\nx[1]*x[2]-1/4",
+        "_x[1], _x[2]\n0\n_x[1]^2+_x[2],\n_x[1]*_x[2]-1/4",
+        "#field characteristic: 0\n#variable order: _x_1, _x_2\n[_x_1^2+_x_2,\n_x_1*_x_2-1/4]:",
+        "   2\nx_2 + x_1^2;\nx_1*x_2 - 1/4;",
+        "{{x_{{1}}}^{2}+x_{{2}}, x_{{1}}\\,{x_2}^{1}-{\\frac{1}{4}}}",
         "x_1^2 + 1.0e+00*x_2, x_1*x_2 - 25e-02",
     ] {
         let run = read(contents);
@@ -58,6 +63,21 @@ fn lines_make_a_list_only_if_a_break_has_no_operator() {
         ("x^2-1,125*y", "[x^2 - 1, 125*y]", false),
         ("{{1, x^{2}}, {a[1,2], a(1)(2)}}", "[[1, x^2], [a_1_2, a_1_2]]", false),
         ("1\n x + i;", "[i + x]", true),
+        ("1\nx;\n\ny;", "[x]", true),
+        ("1\nx;\ny;\nTITLE : one spare", "[x]", true),
+        ("1 2\nx + y;\ny;", "[x + y]", true),
+        ("{x}^{2}", "x^2", false),
+        (
+            "_[1,1]=x\n_[1,2]=y\n_[1,3]=0\n_[2,1]=1\n_[2,2]=2\n_[2,3]=3",
+            "[[x, y, 0], [1, 2, 3]]",
+            false,
+        ),
+        ("m[1,1]=x\nm[2,1]=1\nm[1,2]=y\nm[2,2]=2", "[[x, y], [1, 2]]", false),
+        ("_[1,1]=x", "[[x]]", false),
+        ("m[1,1]=x\nm[1,2]=y\nm[2,2]=2", "[x, y, 2]", true),
+        ("m[1,1]=x\nn[1,2]=y", "[x, y]", true),
+        ("x+1,y,\n1,  0", "[x + 1, y, 1, 0]", true),
+        ("x+1,y,\n1,0", "[x + 1, y, 1, 0]", false),
     ] {
         let run = read(contents);
         assert_eq!(
@@ -90,7 +110,18 @@ fn what_reads_two_ways_is_refused() {
         ("x,y\n7\nx+y", "characteristic 7"),
         ("{x^2 == 1, x == y}", "equation"),
         ("x,\ny,\n", "ends with a comma"),
-        ("{x}^{2}", "braces"),
+        ("{x + 1}^{2}", "`(x + 1)`, or `x + 1`"),
+        ("2\n+x;\ny;\n\nz;", "count"),
+        ("_[1]=x*gen(1)+y*gen(2)", "unit vector"),
+        ("x[1],x_1\n0\nx[1],x_1", "both be read as `x_1`"),
+        ("_x,x\n0\n_x,x", "both be read as `x`"),
+        ("#field characteristic: 101\n[1*x^1+100]:", "ring Z/101"),
+        ("[-1 0 2 5]", "NTL"),
+        ("[1 -3 -2]", "NTL"),
+        ("[[1 1] [0 1]]", "NTL"),
+        ("4  -1 0 2 5", "FLINT"),
+        ("3 7  1 0 2", "FLINT"),
+        ("2  1/2 -3", "FLINT"),
         ("", "nothing"),
     ] {
         assert_refused(&read(contents), cause);
@@ -101,6 +132,40 @@ fn what_reads_two_ways_is_refused() {
 fn msolve_s_header_names_variables_and_a_characteristic() {
     assert_eq!(read_as("f.ms", "ring Z/7", "a1b\n7\na1b^2+8").out, "[a1b^2 + 1]\n");
     assert_refused(&read_as("f.ms", "x = 2", "x\n0\nx^2"), "has a value");
+}
+
+#[test]
+fn msolve_s_orders_are_noted_where_the_session_s_differ() {
+    let basis = "#Reduced Groebner basis data\n#field characteristic: 7\n#variable order:  y, x\n\
+                 #monomial order:  graded reverse lexicographical\n#---\n[1*y^1+6*x^1]:\n";
+    for contents in [basis, "y,x\n7\ny+6*x"] {
+        assert!(read_as("f.ms", "ring Z/7", contents).err.contains("`vars y, x`"));
+        let run = read_as("f.ms", "ring Z/7; vars y, x", contents);
+        assert_eq!((&*run.out, &*run.err), ("[y + 6*x]\n", ""));
+    }
+    assert!(read_as("f.ms", "ring Z/7[y, x]; order lex", basis).err.contains("order grevlex"));
+}
+
+#[test]
+fn e_is_a_variable_throughout_a_file_in_the_short_form() {
+    let ring = "ring Q[a, e, f]";
+    for (contents, value) in [
+        ("a2e3-2e3+f", "a^2*e^3 - 2*e^3 + f"),
+        ("_[1]=3e2f-1/2e+13\n_[2]=af+2e-3", "[3*e^2*f - 1/2*e + 13, a*f + 2*e - 3]"),
+        ("e2+2e-10", "e^2 + 2*e - 10"),
+        ("a2+2e-01", "a^2 + 1/5"),
+    ] {
+        assert_eq!(read_as("f.txt", ring, contents).out.trim_end(), value);
+    }
+    for (ring, contents) in [
+        (ring, "2e3+a"),
+        (ring, "af^2+2e3"),
+        (ring, "a2+1e3"),
+        ("ring Q[a]", "a2+2e3"),
+        ("", "a2+2e3"),
+    ] {
+        assert_refused(&read_as("f.txt", ring, contents), "*10^3");
+    }
 }
 
 #[test]

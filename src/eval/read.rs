@@ -7,7 +7,8 @@ use super::error::{At, Eval, Stop, refuse};
 use super::files::{open, unreadable};
 use super::value::Value;
 use super::{Evaluator, Origin};
-use crate::syntax::{DataFile, Dialect, Lines, Source, Span, Word};
+use crate::poly::{Order, Var};
+use crate::syntax::{DataFile, Dialect, Lines, Source, Span, StatedRing, Word};
 
 /// Each file may nest as deeply as a statement, so files within files can fill the stack.
 const MAX_NESTED_READS: usize = 4;
@@ -34,13 +35,7 @@ impl Evaluator<'_> {
             text.extend([line, "\n"]);
         }
         drop(lines);
-        let written = Arc::new(Source::whole(text));
-        let located = |stop: Stop| Stop::Halt(stop.located(&written, &origin));
-        let may_be_indexed = |name: &str| {
-            !self.has_value(name) && name != "O" && !self.vocabulary().is_operation(name)
-        };
-        let mut data = DataFile::of(&written.text, &origin.name, &may_be_indexed)
-            .map_err(|problem| located(problem.into()))?;
+        let (written, mut data) = self.layout_of(text, &origin)?;
         let respelt = data.respelt.take().map(|text| Arc::new(Source::whole(text)));
         let reads = self.origin.reads + 1;
         let inner = Arc::new(Origin { reads, dialect: data.dialect, ..origin.clone() });
@@ -49,11 +44,29 @@ impl Evaluator<'_> {
         std::mem::replace(&mut self.listed, listed)
             .iter()
             .for_each(|name| _ = self.known.remove(name));
-        value.map_err(located)
+        value.map_err(|stop| Stop::Halt(stop.located(&written, &origin)))
     }
 
-    fn contents(&mut self, mut data: DataFile) -> Eval<Value> {
-        if let Some((characteristic, span)) = &data.characteristic
+    /// The items of a file, and the text that errors in them show.
+    fn layout_of(&self, text: String, origin: &Origin) -> Eval<(Arc<Source>, DataFile)> {
+        let written = Arc::new(Source::whole(text));
+        let may_be_indexed = |name: &str| {
+            !self.has_value(name) && name != "O" && !self.vocabulary().is_operation(name)
+        };
+        let data = DataFile::of(&written.text, &origin.name, &may_be_indexed)
+            .map_err(|problem| Stop::Halt(Stop::from(problem).located(&written, origin)))?;
+        let is_run = |word: &str| {
+            word.len() > 1 && matches!(self.pieces(word, Span::default()), Ok(Some(_)))
+        };
+        match data.with_e_as_variable(&written.text, &is_run) {
+            Some(plainer) => self.layout_of(plainer, origin),
+            None => Ok((written, data)),
+        }
+    }
+
+    /// Refuses another characteristic, declares the variables, and notes what else differs.
+    fn enter_stated_ring(&mut self, stated: &StatedRing, notes: &mut Vec<String>) -> Eval<()> {
+        if let Some((characteristic, span)) = &stated.characteristic
             && *characteristic != self.cx.ring.characteristic()
         {
             let ring =
@@ -67,10 +80,25 @@ impl Evaluator<'_> {
                 format!("choose `ring {ring}` first"),
             );
         }
-        for Word { text, span, .. } in &data.variables {
+        let mut vars = Vec::new();
+        for Word { text, span, .. } in &stated.variables {
             self.listed.insert(text.clone());
-            self.variable(text, *span)?;
+            vars.push(self.variable(text, *span)?);
         }
+        if !vars.is_sorted() {
+            let names = vars.iter().map(Var::name).collect::<Vec<_>>().join(", ");
+            notes.push(format!(
+                "it ranks its variables otherwise; for its order, use `vars {names}`"
+            ));
+        }
+        if stated.is_grevlex && self.cx.order != Order::Grevlex {
+            notes.push("it is a basis for `order grevlex`, which is not the order here".into());
+        }
+        Ok(())
+    }
+
+    fn contents(&mut self, mut data: DataFile) -> Eval<Value> {
+        self.enter_stated_ring(&data.ring, &mut data.notes)?;
         let (source, budget) = (self.source.clone(), self.cx.budget.clone());
         let (mut values, mut names_i) = (Vec::new(), false);
         budget.reserve(&mut values, data.len()).at(Span::default())?;
@@ -88,6 +116,10 @@ impl Evaluator<'_> {
             );
         }
         self.notes.extend(data.notes.iter().map(|note| format!("{}: {note}", self.origin.name)));
+        if let Some(columns) = data.columns {
+            let rows = values.chunks(columns).map(|row| self.list_of(row.to_vec(), source.span));
+            values = rows.collect::<Eval<_>>()?;
+        }
         if data.is_list { self.list_of(values, source.span) } else { Ok(values.remove(0)) }
     }
 }

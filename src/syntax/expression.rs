@@ -145,11 +145,8 @@ impl Builder<'_> {
 
     fn group(&self, pair: Pair<Rule>, depth: usize) -> Built {
         let span = self.span(&pair);
-        let before = self.text[..span.start].trim_end();
-        if pair.as_rule() == Rule::braces && !before.ends_with('^') {
-            return Err(span
-                .problem("braces go around a block, an exponent or a subscript only")
-                .mend("use `( )` to group, or `[ ]` for a list"));
+        if pair.as_rule() == Rule::braces {
+            self.check_braces(&pair)?;
         }
         let mut parts = pair.into_inner();
         match (parts.next(), parts.next()) {
@@ -278,7 +275,8 @@ impl Builder<'_> {
     fn check_gap(&self, left: &Pair<Rule>, right: &Pair<Rule>) -> Result<(), Problem> {
         let (before, after) = (self.span(left), self.span(right));
         let gap = &self.text[before.end..after.start];
-        if self.place.get() != Place::Free && commas::breaks_line(gap) {
+        let may_cross_lines = self.place.get() == Place::Free && right.as_rule() != Rule::braces;
+        if !may_cross_lines && commas::breaks_line(gap) {
             return Err(commas::forgotten(before));
         }
         if gap.split('#').next().is_some_and(|code| code.contains('$') || code.contains("\\)")) {

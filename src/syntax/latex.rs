@@ -96,6 +96,13 @@ pub fn plain_name(written: &str) -> String {
     name
 }
 
+/// Whether a name cannot be a product: it is one letter with any subscripts, or in `\mathit`.
+pub fn is_one_symbol(written: &str) -> bool {
+    let name = plain_name(written);
+    let mut pairs = name.chars().zip(name.chars().skip(1));
+    unwrapped(written).is_some() || pairs.all(|(last, next)| last == '_' || !next.is_alphabetic())
+}
+
 /// Whether `text` has a command, a `$` or a subscript such as `_{1}`.
 pub fn is_latex(text: &str) -> bool {
     code_offsets(text, |byte| matches!(byte, b'\\' | b'$' | b'{')).any(|at| {

@@ -31,7 +31,8 @@ pub fn is_open_ended(statement: &str) -> bool {
 
 /// What the line with `code` does to a `statement` that could have ended.
 pub fn continuation(statement: &str, code: &str, is_deeper: bool) -> Continuation {
-    match last_rule(Rule::line_start, &code[..code.floor_char_boundary(16)]) {
+    let needed = if code.trim_start().starts_with('{') { 256 } else { 16 };
+    match last_rule(Rule::line_start, &code[..code.floor_char_boundary(needed)]) {
         Some(Rule::joining_start) => Continuation::Joins,
         Some(Rule::connective) if head(statement) == Some(Rule::program_word) => {
             Continuation::Joins

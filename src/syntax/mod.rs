@@ -1,5 +1,6 @@
 //! From bytes to a tree: decoding, splitting into statements, and parsing.
 
+mod braces;
 mod brackets;
 mod commas;
 mod data_file;
@@ -20,7 +21,7 @@ mod tree;
 mod two_dimensional;
 
 pub use brackets::skip_string_or_comment;
-pub use data_file::DataFile;
+pub use data_file::{DataFile, StatedRing};
 pub use decode::{Lines, ReadError};
 pub use grammar::is_name;
 pub use latex::{is_latex, latex_name};

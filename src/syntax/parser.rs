@@ -1,7 +1,7 @@
 //! Runs pest over a piece of text. Pest takes far more memory than the text does, so long runs
 //! of plain terms and the items of long lists are read apart, and leave it a placeholder.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::HashMap;
 
 use pest::Parser as _;
@@ -168,7 +168,14 @@ impl Parser<'_> {
         }
         condensed.push_str(&self.marked[copied..span.end]);
         let (parts, place) = (RefCell::new(parts), Cell::new(Place::Free));
-        let builder = Builder { parser: *self, text: self.text, anchors, parts, place };
+        let builder = Builder {
+            parser: *self,
+            text: self.text,
+            anchors,
+            parts,
+            place,
+            is_latex: OnceCell::new(),
+        };
         brackets::check(&condensed, self.dialect.max_nesting())
             .and_then(|()| latex::check(&condensed))
             .map_err(|problem| Problem { span: builder.restore(problem.span), ..problem })?;
@@ -215,6 +222,8 @@ pub(super) struct Builder<'a> {
     /// By where each ends: where it starts, and what it holds.
     parts: RefCell<HashMap<usize, (usize, Apart)>>,
     pub place: Cell<Place>,
+    /// Whether the whole statement or item has any LaTeX, once that has been asked.
+    pub is_latex: OnceCell<bool>,
 }
 
 impl Builder<'_> {

@@ -43,6 +43,12 @@ impl<'a> Label<'a> {
         label(rest, Some(name).filter(|_| !is_numbered), is_of_an_item)
     }
 
+    /// The row and column in `m[1, 2] =`.
+    pub fn place(&self, text: &str) -> Option<[usize; 2]> {
+        let (row, column) = self.span.of(text).split(['[', ']']).nth(1)?.split_once(',')?;
+        Some([row.trim().parse().ok()?, column.trim().parse().ok()?])
+    }
+
     /// Refuses what is as likely an equation. `used` is a label that the items have as a name.
     pub fn check(&self, text: &str, used: Option<&str>) -> Result<(), Problem> {
         let Some(name) = self.name else { return Ok(()) };

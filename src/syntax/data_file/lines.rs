@@ -6,6 +6,10 @@ use crate::syntax::{Problem, Span, brackets};
 
 const SIGNS: [char; 4] = ['+', '-', '−', '–'];
 
+pub fn is_whole_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
 fn starts_operand(line: &str) -> bool {
     let is_times = line.starts_with("\\cdot") || line.starts_with("\\times");
     line.starts_with(|c: char| c.is_alphanumeric() || "([{.$\\".contains(c)) && !is_times

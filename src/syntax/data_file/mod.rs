@@ -1,31 +1,36 @@
 //! Finds the items in a file of polynomials, however another system laid them out.
 
 mod code;
-mod header;
+mod coefficients;
 mod label;
 mod lines;
+mod msolve;
+mod phcpack;
 mod respell;
+mod singular;
 
 use std::collections::HashSet;
 
 use self::label::Label;
+pub use self::msolve::StatedRing;
 use self::respell::Respelling;
-use super::{Dialect, Expr, Parser, Problem, Span, Word, brackets, commas, two_dimensional};
-use crate::ring::Int;
+use super::{Dialect, Expr, Parser, Problem, Span, brackets, commas, two_dimensional};
 
 #[derive(Default)]
 pub struct DataFile {
     items: Vec<Span>,
     /// If not, there is one item and it stands for itself.
     pub is_list: bool,
+    /// The length of a row, if the items are the entries of a matrix.
+    pub columns: Option<usize>,
     /// Whether a line break within an item could be a forgotten comma.
     may_lack_commas: bool,
     pub dialect: Dialect,
     /// The text in polycalc's own notation and at the same offsets, if that differs.
     pub respelt: Option<String>,
-    /// From msolve's header.
-    pub variables: Vec<Word>,
-    pub characteristic: Option<(Int, Span)>,
+    pub ring: StatedRing,
+    /// If so, every comma parts two items, and nothing else does.
+    has_msolve_header: bool,
     pub notes: Vec<String>,
 }
 
@@ -46,13 +51,21 @@ impl DataFile {
             file.items.iter().for_each(|&item| respelling.bare_points(item));
         } else {
             two_dimensional::check(text)?;
-            let body = file.take_msolve_header(text, file_name.ends_with(".ms"));
+            file.ring = StatedRing::in_comments(text)?;
+            let body = file.take_msolve_header(text, file_name.ends_with(".ms"))?;
             file.find_items(text, body)?;
             file.drop_labels(text)?;
         }
+        let stems = &file.ring.respelt_stems;
+        let may_be_indexed = |name: &str| {
+            stems.contains(name) || name.starts_with(char::is_alphabetic) && may_be_indexed(name)
+        };
         for &item in &file.items {
             respelling.list_brackets(item);
-            respelling.indices(item, may_be_indexed);
+            respelling.indices(item, &may_be_indexed)?;
+            if !stems.is_empty() {
+                respelling.leading_underscores(item, stems);
+            }
             respelling.fractions(item);
         }
         file.respelt = respelling.finish().or(uncommented);
@@ -65,8 +78,14 @@ impl DataFile {
 
     /// Items are parsed one at a time, so that each can be dropped once it has a value.
     pub fn item(&self, index: usize, parser: Parser) -> Result<Expr, Problem> {
-        let item = parser.item(self.items[index], 0)?;
-        commas::check_thousands(parser.text, item.span, self.characteristic.is_none())?;
+        let span = self.items[index];
+        self.parsed(span, parser)
+            .map_err(|problem| coefficients::refusal(parser.text, span).unwrap_or(problem))
+    }
+
+    fn parsed(&self, span: Span, parser: Parser) -> Result<Expr, Problem> {
+        let item = parser.item(span, 0)?;
+        commas::check_thousands(parser.text, item.span, !self.has_msolve_header)?;
         if self.may_lack_commas {
             commas::check_item(parser.text, item.span)?;
         } else if !item.span.of(parser.text).contains('\n') {
@@ -87,11 +106,9 @@ impl DataFile {
         let (by_commas, by_semicolons) =
             (brackets::split(text, body, b','), brackets::split(text, body, b';'));
         self.items = match (&by_commas[..], &by_semicolons[..]) {
-            ([_], [_]) if self.characteristic.is_none() => {
-                lines::items(text, body, &mut self.notes)?
-            }
+            ([_], [_]) if !self.has_msolve_header => lines::items(text, body, &mut self.notes)?,
             (_, [_]) => {
-                self.may_lack_commas = self.characteristic.is_none();
+                self.may_lack_commas = !self.has_msolve_header;
                 by_commas
             }
             ([_], _) => by_semicolons,
@@ -106,6 +123,9 @@ impl DataFile {
             }
         };
         self.is_list |= self.items.len() > 1;
+        if self.may_lack_commas {
+            self.note_columns(text, body);
+        }
         Ok(())
     }
 
@@ -124,7 +144,9 @@ impl DataFile {
             code.flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && c != '_'))
         });
         let used = words.find_map(|word| named.get(word.trim_start_matches(char::is_numeric)));
-        labels.iter().try_for_each(|label| label.check(text, used.copied()))
+        labels.iter().try_for_each(|label| label.check(text, used.copied()))?;
+        self.find_rows(text, &labels);
+        Ok(())
     }
 }
 

@@ -2,10 +2,11 @@
 //! and errors still point into the file.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 use super::code::code_lines;
-use crate::syntax::Span;
 use crate::syntax::brackets::{code_offsets, with_depths};
+use crate::syntax::{Problem, Span};
 
 pub struct Respelling<'a> {
     text: &'a str,
@@ -104,16 +105,20 @@ impl<'a> Respelling<'a> {
             self.write(open, if holds_list { "(" } else { "[" });
             self.write(close, if holds_list { ")" } else { "]" });
         } else if item.of(self.text).starts_with('{') && self.is_one_bracket(item) {
-            let mut are_lists = Vec::new();
+            let mut open = Vec::new();
             for at in self.offsets(item, b"{}") {
                 if self.bytes[at] == b'{' {
                     let before = self.bytes[start..at].trim_ascii_end();
-                    are_lists.push(matches!(before, [] | [.., b'[' | b',']));
-                }
-                match self.bytes[at] {
-                    b'{' if are_lists.last() == Some(&true) => self.write(at, "["),
-                    b'}' if are_lists.pop() == Some(true) => self.write(at, "]"),
-                    _ => {}
+                    if matches!(before, [] | [.., b'[' | b',']) {
+                        self.write(at, "[");
+                    }
+                    open.push(at);
+                } else if let Some(opener) = open.pop().filter(|&at| self.bytes[at] == b'[') {
+                    // LaTeX's `{x}^{2}` is no list.
+                    match self.text[at + 1..].starts_with('^') {
+                        true => self.write(opener, "{"),
+                        false => self.write(at, "]"),
+                    }
                 }
             }
         }
@@ -129,18 +134,52 @@ impl<'a> Respelling<'a> {
     }
 
     /// `x(1)`, `x[1, 2]` and `x(1)(2)`, as `x_1` and `x_1_2`.
-    pub fn indices(&mut self, item: Span, may_be_indexed: &dyn Fn(&str) -> bool) {
+    pub fn indices(
+        &mut self,
+        item: Span,
+        may_be_indexed: &dyn Fn(&str) -> bool,
+    ) -> Result<(), Problem> {
         for at in self.offsets(item, b"([") {
             let before = &self.text[item.start..at];
-            let word =
-                &before[before.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').len()..];
+            let word = &before[before.trim_end_matches(is_name_part).len()..];
             let name = word.trim_start_matches(|c: char| c.is_ascii_digit());
             let (subscripts, length) = subscripts(&self.text[at..item.end]);
-            if length > 0 && name.starts_with(char::is_alphabetic) && may_be_indexed(name) {
-                self.write(at, &format!("{subscripts:length$}"));
+            if length == 0 || !may_be_indexed(name) {
+                continue;
+            }
+            if name == "gen" && self.bytes[at] == b'(' {
+                let span = Span::new(at - name.len(), at + length);
+                return Err(unit_vector(self.text, span, &format!("{name}{subscripts}")));
+            }
+            self.write(at, &format!("{subscripts:length$}"));
+        }
+        Ok(())
+    }
+
+    /// `_x` as `x`, for each of `names`.
+    pub fn leading_underscores(&mut self, item: Span, names: &HashSet<String>) {
+        for at in self.offsets(item, b"_") {
+            let mut words = self.text[at..item.end].split(|c| !is_name_part(c));
+            if !self.text[..at].ends_with(is_name_part)
+                && let Some(name) = words.next().filter(|name| names.contains(*name))
+            {
+                self.write(at, &" ".repeat(name.len() - name.trim_start_matches('_').len()));
             }
         }
     }
+}
+
+/// The refusal of `gen(1)` at `span`.
+fn unit_vector(text: &str, span: Span, variable: &str) -> Problem {
+    let written = span.of(text);
+    span.problem(format!("`{written}` could be Singular's unit vector, or the variable `{variable}`"))
+        .mend(format!(
+            "in Singular, show `matrix(M)` for a module or a vector M; for a variable, write `{variable}`"
+        ))
+}
+
+fn is_name_part(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
 }
 
 /// `contains` is much the faster search, and most files have none.
@@ -149,7 +188,7 @@ fn double_slashes(text: &str) -> impl Iterator<Item = (usize, &str)> {
 }
 
 /// `_1_2` for text that starts with `(1, 2)` or `(1)(2)`, and how many bytes that takes there.
-fn subscripts(text: &str) -> (String, usize) {
+pub fn subscripts(text: &str) -> (String, usize) {
     const MOST_BYTES: usize = 256;
     let (open, close) = if text.starts_with('(') { ('(', ')') } else { ('[', ']') };
     let (mut spelt, mut rest) = (String::new(), text);

@@ -1,0 +1,77 @@
+//! Singular's matrices and short form.
+
+use super::DataFile;
+use super::code::code_lines;
+use super::label::Label;
+use crate::syntax::{Dialect, Span, brackets};
+
+impl DataFile {
+    /// Puts the items in rows, if their labels are those of every entry of one matrix.
+    pub(super) fn find_rows(&mut self, text: &str, labels: &[Label]) {
+        let places: Vec<[usize; 2]> = labels.iter().filter_map(|label| label.place(text)).collect();
+        let mut entries: Vec<_> = places.into_iter().zip(self.items.iter().copied()).collect();
+        entries.sort_by_key(|(place, _)| *place);
+        let Some(&([rows, columns], _)) = entries.last() else { return };
+        let is_matrix = entries.len() == self.items.len()
+            && rows.checked_mul(columns) == Some(entries.len())
+            && labels.iter().all(|label| label.name == labels[0].name)
+            && (0..).zip(&entries).all(|(k, entry)| entry.0 == [k / columns + 1, k % columns + 1]);
+        if is_matrix {
+            self.items = entries.into_iter().map(|(_, item)| item).collect();
+            self.columns = Some(columns);
+        } else {
+            self.notes.push("its labels do not fill one matrix, so it was read as one list".into());
+        }
+    }
+
+    /// Singular's `print` shows a matrix as a list whose items stand in columns.
+    pub(super) fn note_columns(&mut self, text: &str, body: Span) {
+        let columns = |line: Span| -> Vec<usize> {
+            let entries = brackets::split(text, line, b',').into_iter().map(|at| at.trimmed(text));
+            entries.filter(|at| at.start < at.end).map(|at| at.start - line.start).collect()
+        };
+        let mut lines = code_lines(text, body);
+        let Some(first) = lines.next().filter(|line| line.of(text).ends_with(',')).map(columns)
+        else {
+            return;
+        };
+        if first.len() > 1 && lines.all(|line| columns(line) == first) {
+            self.notes
+                .push("it was read as one list; for a matrix, put `[ ]` round each row".into());
+        }
+    }
+
+    /// `text` with `2e3` as `2*e3` and `2e-3` as `2*e-3`, if it has such a term and is in the short
+    /// form: it has no `^`, and `is_run` holds of one of its other words, such as `a2b`.
+    pub fn with_e_as_variable(&self, text: &str, is_run: &dyn Fn(&str) -> bool) -> Option<String> {
+        if self.dialect != Dialect::File || !is_run("e2") && !is_run("E2") {
+            return None;
+        }
+        let (mut cuts, mut is_short) = (Vec::new(), false);
+        for line in self.items.iter().flat_map(|&item| code_lines(text, item)) {
+            (!line.of(text).contains('^')).then_some(())?;
+            for word in line.of(text).split(|c: char| !c.is_alphanumeric() && !"._".contains(c)) {
+                let letters = word.trim_start_matches(|c: char| c.is_ascii_digit());
+                let at = letters.as_ptr().addr() - text.as_ptr().addr();
+                let coefficient = &word[..word.len() - letters.len()];
+                // Singular prints no factor 1, and no number that starts with 0.
+                match &text.as_bytes()[at..] {
+                    [b'e' | b'E', b'+' | b'-', b'1'..=b'9', ..]
+                    | [b'e' | b'E', b'1'..=b'9', ..]
+                        if !coefficient.is_empty() =>
+                    {
+                        let is_term = coefficient != "1" && is_run(&format!("{}2", &letters[..1]));
+                        cuts.extend(is_term.then_some(at))
+                    }
+                    _ => is_short = is_short || !letters.contains('_') && is_run(letters),
+                }
+            }
+        }
+        (is_short && !cuts.is_empty()).then(|| {
+            cuts.sort();
+            let ends = cuts.iter().copied().chain([text.len()]);
+            let pieces = [0].iter().chain(&cuts).zip(ends).map(|(&start, end)| &text[start..end]);
+            pieces.collect::<Vec<_>>().join("*")
+        })
+    }
+}
