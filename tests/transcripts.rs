@@ -8,7 +8,8 @@ use std::fs::read_to_string;
 use common::*;
 
 /// `## title` starts a case. Lines after `> ` are its script, `error: TEXT` expects status 2
-/// and TEXT on standard error, `$ FLAG` is a flag, and the rest is its output, leaving out indented lines.
+/// and TEXT on standard error, `note: TEXT` expects TEXT in just one note, `no notes` expects none,
+/// `$ FLAG` is a flag, and the rest is its output, leaving out indented lines.
 #[test]
 fn transcripts_give_their_known_answers() {
     let mut faults = Vec::new();
@@ -20,9 +21,12 @@ fn transcripts_give_their_known_answers() {
                 .map(|line| format!("{}\n", line.strip_prefix(' ').unwrap_or(line)))
                 .collect();
             let errors: Vec<_> = lines().filter_map(|line| line.strip_prefix("error: ")).collect();
-            let expected: Vec<_> = lines()
-                .filter(|line| !line.starts_with(['>', '$']) && !line.starts_with("error: "))
-                .collect();
+            let is_output = |line: &&str| {
+                [">", "$", "error: ", "note: ", "no notes"]
+                    .iter()
+                    .all(|mark| !line.starts_with(mark))
+            };
+            let expected: Vec<_> = lines().filter(is_output).collect();
             let status = if errors.is_empty() {
                 expected.iter().any(|line| line.starts_with("failed:")).into()
             } else {
@@ -32,7 +36,13 @@ fn transcripts_give_their_known_answers() {
             let run = run(&flags, script);
             let printed: Vec<_> =
                 run.out.lines().filter(|line| !line.is_empty() && !line.starts_with(' ')).collect();
+            let notes = || run.err.lines().filter(|line| line.starts_with("note: "));
+            let has_its_notes = lines().all(|line| match line.strip_prefix("note: ") {
+                Some(text) => notes().filter(|note| note.contains(text)).count() == 1,
+                None => line != "no notes" || notes().count() == 0,
+            });
             if printed != expected
+                || !has_its_notes
                 || run.status != status
                 || errors.iter().any(|text| !run.err.to_lowercase().contains(&text.to_lowercase()))
             {

@@ -3,7 +3,6 @@
 use super::Evaluator;
 use super::bindings::{ANS, Binding};
 use super::error::{At, Eval, refuse};
-use super::memory::Memory;
 use super::output::Content;
 use super::value::Value;
 use crate::display::sheet::latex;
@@ -17,7 +16,10 @@ impl Evaluator<'_> {
         self.print_value(ANS, &value, span, Content::Value)?;
         let binding = Binding::new(value, &self.cx.ring);
         match self.bound_variable(&binding) {
-            Some(_) => self.state.bindings.remove(ANS),
+            Some(_) => {
+                self.outdate(ANS);
+                self.state.bindings.remove(ANS)
+            }
             None => self.set(ANS, binding),
         }
         Ok(())
@@ -42,9 +44,13 @@ impl Evaluator<'_> {
         if self.is_local(name) {
             return self.scope.set(name, binding.value, self.made());
         }
-        if !self.memory.is_empty() && self.may_change_a_call(name, &binding) {
-            self.memory = Memory::default();
+        if self.state.bindings.get(ANS).is_some_and(|ans| ans.uses(name)) {
+            self.outdate(ANS);
         }
+        // Whether a bound value has a variable of several letters decides how that name is read.
+        let vars = self.state.bindings.get(name).into_iter().chain([&binding]);
+        let vars = vars.flat_map(|binding| binding.vars.iter()).map(Var::name);
+        vars.filter(|name| name.len() > 1).chain([name]).for_each(|name| self.memory.outdate(name));
         let changes_parsing = match self.state.bindings.get(name) {
             Some(old) => old.parameters.is_empty() != binding.parameters.is_empty(),
             None => {
@@ -66,12 +72,10 @@ impl Evaluator<'_> {
         self.state.bindings.bind(name, binding);
     }
 
-    /// A binding can also drop `ans`, and change how a variable of several letters is read.
-    fn may_change_a_call(&self, name: &str, new: &Binding) -> bool {
-        let bindings = self.state.bindings.get(name).into_iter().chain([new]);
-        let vars = bindings.flat_map(|binding| binding.vars.iter()).map(Var::name);
-        let mut names = vars.filter(|name| name.len() > 1).chain([name, ANS]);
-        names.any(|name| self.state.definitions.values().any(|body| body.may_mention(name)))
+    /// Forgets all that was worked out from what `name` meant.
+    fn outdate(&mut self, name: &str) {
+        self.known.remove(name);
+        self.memory.outdate(name);
     }
 
     /// Whether binding `name` here would bind a local.

@@ -42,8 +42,10 @@ impl Evaluator<'_> {
         let origin =
             Origin { dialect: Dialect::Script, typed: false, ..Origin::clone(&self.origin) };
         self.flush_notes()?;
-        self.state
-            .define(Definition::new(text.into(), names, self.source.clone(), span, origin).into());
+        let (source, origin) = (self.source.clone(), Arc::new(origin));
+        self.state.define(
+            Definition { name: text.into(), parameters: names, source, span, origin }.into(),
+        );
         self.follow_state();
         Ok(())
     }

@@ -177,10 +177,11 @@ impl<'a> Evaluator<'a> {
     /// Runs `work` in another ring, with no censor.
     pub fn in_ring<T>(&mut self, ring: Ring, work: impl FnOnce(&mut Self) -> T) -> T {
         let ring = std::mem::replace(&mut self.cx.ring, ring);
-        let outer =
-            (std::mem::take(&mut self.known), std::mem::take(&mut self.memory), self.censor.take());
+        let censor = self.censor.take();
+        (self.known, self.memory) = Default::default();
         let result = work(self);
-        (self.cx.ring, (self.known, self.memory, self.censor)) = (ring, outer);
+        (self.known, self.memory) = Default::default();
+        (self.cx.ring, self.censor) = (ring, censor);
         result
     }
 

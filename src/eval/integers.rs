@@ -18,7 +18,7 @@ impl Evaluator<'_> {
         }
         let held = expr.as_name().and_then(|name| match self.scope.get(name) {
             Some(local) => local.value.whole(),
-            None => self.state.bindings.get(name)?.value.whole(),
+            None => self.global(name)?.value.whole(),
         });
         if let Some((integer, _)) = held {
             return Ok(integer.clone());
@@ -92,7 +92,7 @@ impl Evaluator<'_> {
         let bound = expr
             .as_name()
             .filter(|name| self.scope.get(name).is_none())
-            .and_then(|name| self.state.bindings.get(name));
+            .and_then(|name| self.global(name));
         let (value, ring) = match bound {
             Some(binding) => (binding.value.clone(), binding.ring.clone()),
             None => (self.value(expr)?, self.cx.ring.clone()),

@@ -1,9 +1,10 @@
 //! The results that a statement's calls have given, so that a recurrence takes linear time.
 
+use std::cell::RefCell;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::definition::Definition;
 use super::value::Value;
@@ -81,6 +82,8 @@ pub struct Memory {
     recent: FxHashMap<Key, Value>,
     older: FxHashMap<Key, Value>,
     recent_bytes: f64,
+    /// Every global name whose meaning any call has asked for.
+    consulted: RefCell<FxHashSet<Box<str>>>,
 }
 
 impl Memory {
@@ -102,7 +105,16 @@ impl Memory {
         self.recent.insert(key, result);
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.recent.is_empty()
+    pub fn consult(&self, name: &str) {
+        if !self.consulted.borrow().contains(name) {
+            self.consulted.borrow_mut().insert(name.into());
+        }
+    }
+
+    /// Drops every result, if any could depend on what `name` means.
+    pub fn outdate(&mut self, name: &str) {
+        if self.consulted.get_mut().contains(name) {
+            *self = Memory::default();
+        }
     }
 }

@@ -24,14 +24,26 @@ impl Evaluator<'_> {
         self.scope.get(name).is_some()
     }
 
+    /// Makes the result of any call under way depend on what `name` means.
+    fn consult(&self, name: &str) {
+        if self.scope.calls() > 0 {
+            self.memory.consult(name);
+        }
+    }
+
+    pub(super) fn global(&self, name: &str) -> Option<&Binding> {
+        self.consult(name);
+        self.state.bindings.get(name)
+    }
+
     /// Whether the name is a local or a binding.
     pub fn is_bound(&self, name: &str) -> bool {
-        self.is_local_name(name) || self.state.bindings.has(name)
+        self.is_local_name(name) || self.global(name).is_some()
     }
 
     /// Whether the name has a value, as opposed to being a variable.
     pub fn has_value(&self, name: &str) -> bool {
-        self.is_local_name(name) || self.state.has_value(name, &self.cx.ring)
+        self.is_bound(name) || self.state.has_value(name, &self.cx.ring)
     }
 
     pub fn is_declared(&self, name: &str) -> bool {
@@ -69,11 +81,15 @@ impl Evaluator<'_> {
             let value = self.local_value(local, span)?;
             return self.check_brackets(name, &value, follower, span).map(|()| value);
         }
+        self.consult(name);
         let value = match self.known.get(name) {
             Some(known) => known.clone(),
             None => {
                 let value = self.look_up(name, span)?;
-                self.known.insert(name.into(), value.clone());
+                // Binding `f` makes `f'` doubtful, so that is looked up each time.
+                if !name.ends_with('\'') {
+                    self.known.insert(name.into(), value.clone());
+                }
                 value
             }
         };

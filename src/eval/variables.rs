@@ -155,7 +155,7 @@ impl Evaluator<'_> {
     pub fn named_variable(&mut self, word: &Word) -> Eval<Var> {
         let name = self.spell_one(word)?;
         let name = self.spelt(&name, word.span)?;
-        let is_held = self.is_local_name(&name) || self.state.bindings.has(&name);
+        let is_held = self.is_bound(&name);
         let held = is_held.then(|| self.name(&name, Follower::Nothing, word.span).ok()).flatten();
         held.as_ref().and_then(as_variable).map_or_else(|| self.variable(&name, word.span), Ok)
     }
@@ -187,7 +187,7 @@ impl Evaluator<'_> {
             return Ok(settings.var(name));
         }
         let base = name.trim_end_matches('\'');
-        if base != name && self.state.bindings.has(base) {
+        if base != name && self.global(base).is_some() {
             return refuse(
                 span,
                 format!("`{shown}` could be a new variable or the derivative of `{base}`"),
