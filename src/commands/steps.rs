@@ -61,7 +61,7 @@ fn of_call(ev: &mut Evaluator, expr: &Expr) -> Eval<()> {
         ORDERS.iter().find(|(_, order)| *order == ev.cx.order).map_or("", |(name, _)| name),
     );
     let (name, arguments) = match &expr.bare().kind {
-        ExprKind::Call { name, arguments }
+        ExprKind::Call { name, arguments, .. }
             if WITH_WORKING.contains(&&*name.text) || division_kind(&name.text).is_some() =>
         {
             (name, arguments)

@@ -28,10 +28,11 @@ impl Evaluator<'_> {
     pub(super) fn outcome(&mut self, expr: &Expr) -> Eval<Option<Value>> {
         match &expr.kind {
             ExprKind::If(conditional) => self.conditional(conditional),
-            ExprKind::Call { name, arguments }
+            ExprKind::Call { name, arguments, .. }
                 if let Some(definition) = self.definition(&name.text)
                     && name.subscripts.is_none() =>
             {
+                self.check_spaced_call(expr)?;
                 self.invoke(definition, arguments, expr.span)
             }
             ExprKind::Name { text, .. }

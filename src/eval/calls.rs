@@ -7,7 +7,11 @@ use super::variables::is_letter_and_digits;
 use crate::algebra::substitute::substitute;
 use crate::display::counted;
 use crate::poly::{Poly, Var};
-use crate::syntax::{Argument, Follower, Span, Word};
+use crate::syntax::{Argument, Expr, ExprKind, Follower, Span, Word};
+
+/// Scripts have always been able to write `deg (f + g) + 1` with these. Any other function refuses it.
+const MAY_BE_SPACED: &str = "deg lc lm lt terms nterms coeffs variables len sum prod content primpart \
+    discriminant factors roots realroots sturm groebner dim det sqrt factorial read";
 
 impl Evaluator<'_> {
     pub fn call(&mut self, name: &Word, arguments: &[Argument], span: Span) -> Eval<Value> {
@@ -83,6 +87,29 @@ impl Evaluator<'_> {
                 )
             }
         }
+    }
+
+    /// Refuses `diff (x + 1)^3`, or notes how it is read.
+    pub fn check_spaced_call(&mut self, call: &Expr) -> Eval<()> {
+        let ExprKind::Call { name, other_argument: Some(all), .. } = &call.kind else {
+            return Ok(());
+        };
+        let (name, is_built_in) = (&name.text, self.is_function(&name.text));
+        if is_built_in && name == "expand" {
+            return Ok(());
+        }
+        let (first, whole) = (self.quote(Span::new(all.start, call.span.end)), self.quote(*all));
+        if is_built_in && MAY_BE_SPACED.split_whitespace().all(|other| other != name) {
+            return refuse(
+                call.span.to(*all),
+                format!("`{name}` could act on `{first}` alone, or on all of `{whole}`"),
+                format!("write `{name}({whole})`, or `{name}{whole}` with no space"),
+            );
+        }
+        self.note(format!(
+            "`{name}` acts on `{first}` alone; for all that follows it, write `{name}({whole})`"
+        ));
+        Ok(())
     }
 
     /// Refuses to apply `f(x) = ax` or `f(k) = x_k`, where the parameter is part of another name.

@@ -67,6 +67,8 @@ pub struct Evaluator<'a> {
     /// When the statement began to be parsed, which `time` counts too.
     pub parsing_since: Option<Instant>,
     pub notes: Vec<String>,
+    /// Those that `note` has been given, so that a loop does not repeat one.
+    pub(super) noted: HashSet<String>,
     /// Under `latex`.
     pub writes_latex: bool,
     /// Under `steps verify`.
@@ -120,6 +122,7 @@ impl<'a> Evaluator<'a> {
             censor: None,
             parsing_since: None,
             notes: Vec::new(),
+            noted: HashSet::new(),
             writes_latex: false,
             shows_heaps: false,
             met_count: Cell::new(false),

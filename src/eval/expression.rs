@@ -44,7 +44,10 @@ impl Evaluator<'_> {
             {
                 self.needed_outcome(expr)
             }
-            ExprKind::Call { name, arguments } => self.call(name, arguments, span),
+            ExprKind::Call { name, arguments, .. } => {
+                self.check_spaced_call(expr)?;
+                self.call(name, arguments, span)
+            }
         }
     }
 

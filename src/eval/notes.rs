@@ -9,6 +9,13 @@ const CONSTANTS_NOTE: &str = "`pi`, `π` and `I` are variables here, not constan
     the square root of -1 is `i`, after `ring Z[i]`";
 
 impl Evaluator<'_> {
+    /// Makes a remark, once in a statement.
+    pub fn note(&mut self, note: String) {
+        if self.noted.insert(note.clone()) {
+            self.notes.push(note);
+        }
+    }
+
     /// Must come before a binding, which would make the variables look familiar.
     pub(super) fn flush_notes(&mut self) -> Eval<()> {
         if self.new_variables.is_empty() && self.notes.is_empty() {

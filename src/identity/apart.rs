@@ -25,7 +25,8 @@ pub fn take_apart(ev: &mut Evaluator, expr: &Expr, scale: &Poly, out: &mut Produ
         ExprKind::Plain(run) if ev.plain_meanings(run, span).is_none() => {
             ev.reparsed(expr).and_then(|sum| take_apart(ev, &sum, scale, out))
         }
-        ExprKind::Call { name, arguments } if is_sum(expr) => {
+        ExprKind::Call { name, arguments, .. } if is_sum(expr) => {
+            ev.check_spaced_call(expr)?;
             let outer = out.item;
             let mut call = function(&name.text).prepare(ev, arguments, span)?;
             let mut items = 1..;

@@ -208,7 +208,7 @@ impl Builder<'_> {
             }
             match (pair.as_rule(), pairs.get(at + 1).map(Pair::as_rule)) {
                 (Rule::name | Rule::indexed, Some(Rule::beside)) => {
-                    let operand = self.name_beside(pair, &pairs[at + 2], nesting)?;
+                    let operand = self.name_beside(pair, &pairs[at + 2..], nesting)?;
                     at += if matches!(operand.kind, ExprKind::Call { .. }) { 2 } else { 0 };
                     operands.push_back(operand);
                 }
@@ -330,7 +330,9 @@ impl Builder<'_> {
 
     /// A name with something juxtaposed: a call if it can only be one, or else just the name.
     /// Whether a call is allowed depends on what is bound, so the evaluator decides that.
-    fn name_beside(&self, name: &Pair<Rule>, next: &Pair<Rule>, depth: usize) -> Built {
+    /// `rest` is all of the sum that follows the name.
+    fn name_beside(&self, name: &Pair<Rule>, rest: &[Pair<Rule>], depth: usize) -> Built {
+        let next = &rest[0];
         let (name, next_span) = (self.indexed(name, depth)?, self.span(next));
         let has_brackets = next.as_rule() == Rule::brackets;
         let gap = &self.text[name.span.end..next_span.start];
@@ -351,9 +353,17 @@ impl Builder<'_> {
             for argument in &arguments {
                 commas::check_thousands(self.text, argument.span(), false)?;
             }
+            let goes_on = rest.get(1).is_some_and(|after| after.as_rule() != Rule::index);
+            let is_name =
+                |expr: &Expr| matches!(expr.kind, ExprKind::Name { .. } | ExprKind::Indexed(..));
+            let reads_both_ways = goes_on
+                && !touching
+                && matches!(&arguments[..], [Argument::Value(only)] if !is_name(only));
+            let other_argument = reads_both_ways
+                .then(|| next_span.to(self.span(&rest[rest.len() - 1])).trimmed(self.text));
             return Ok(Expr {
                 span: name.span.to(next_span),
-                kind: ExprKind::Call { name: Box::new(name), arguments },
+                kind: ExprKind::Call { name: Box::new(name), arguments, other_argument },
             });
         }
         let follower = match touching {

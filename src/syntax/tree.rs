@@ -112,6 +112,8 @@ pub enum ExprKind {
     Call {
         name: Box<Word>,
         arguments: Vec<Argument>,
+        /// In `diff (x + 1)^3`, the `(x + 1)^3` that could as well be the argument.
+        other_argument: Option<Span>,
     },
     /// A run of summands read by the fast path.
     Plain(Box<PlainTerms>),
@@ -189,7 +191,7 @@ impl Expr {
     /// The arguments, if this is a call of `function`.
     pub fn as_call_of(&self, function: &str) -> Option<&[Argument]> {
         match &self.kind {
-            ExprKind::Call { name, arguments } if name.text == function => Some(arguments),
+            ExprKind::Call { name, arguments, .. } if name.text == function => Some(arguments),
             _ => None,
         }
     }
