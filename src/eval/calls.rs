@@ -1,9 +1,10 @@
 //! `name(...)`: the call of a function, or a substitution.
 
-use super::Evaluator;
 use super::error::{At, Eval, refuse};
+use super::notes::as_product;
 use super::value::Value;
 use super::variables::is_letter_and_digits;
+use super::{Evaluator, Lesson};
 use crate::algebra::substitute::substitute;
 use crate::display::counted;
 use crate::poly::{Poly, Var};
@@ -48,7 +49,7 @@ impl Evaluator<'_> {
         if !arguments.is_empty()
             && arguments.iter().all(|argument| matches!(argument, Argument::Named(..)))
         {
-            return self.substituted(&value, arguments, span);
+            return self.substituted(&value, None, arguments, span);
         }
         let vars = Poly::vars_of(value.polynomials());
         let binding = self.state.bindings.get(&name.text);
@@ -68,7 +69,7 @@ impl Evaluator<'_> {
             ),
             ([var], [Argument::Value(argument)], _) => {
                 let replacement = [(var.clone(), self.poly(argument)?)];
-                value.map_polys(|poly| substitute(poly, &replacement, &self.cx)).at(span)
+                self.replaced(&value, &replacement, span)
             }
             ([], ..) => refuse(
                 span,
@@ -121,9 +122,8 @@ impl Evaluator<'_> {
         span: Span,
     ) -> Eval<()> {
         let hides = |var: &str, parameter: &str| {
-            let is_pair = var.chars().count() == 2 && var.chars().all(char::is_alphabetic);
             let is_absent = || vars.iter().all(|var| var.name() != parameter);
-            is_pair && var != parameter && var.contains(parameter)
+            is_pair(var) && var != parameter && var.contains(parameter)
                 || var.split('_').skip(1).any(|part| part == parameter) && is_absent()
         };
         let undeclared = vars.iter().map(Var::name).filter(|var| !self.is_declared(var));
@@ -169,12 +169,14 @@ impl Evaluator<'_> {
                 ),
             );
         }
-        value.map_polys(|poly| substitute(poly, &replacements, &self.cx)).at(span)
+        self.replaced(value, &replacements, span)
     }
 
+    /// `written` is the text of `value`, if that stands in the call.
     pub fn substituted(
         &mut self,
         value: &Value,
+        written: Option<&Expr>,
         arguments: &[Argument],
         span: Span,
     ) -> Eval<Value> {
@@ -197,6 +199,58 @@ impl Evaluator<'_> {
             }
             replacements.push((var, self.poly(replacement)?));
         }
-        value.map_polys(|poly| substitute(poly, &replacements, &self.cx)).at(span)
+        let mut others = Poly::vars_of(value.polynomials());
+        let mut named: Vec<&Var> = replacements.iter().map(|(var, _)| var).collect();
+        named.retain(|var| {
+            others.iter().position(|other| other == *var).map(|at| others.remove(at)).is_none()
+        });
+        for var in named {
+            self.check_named_variable(var, &others, written)?;
+        }
+        self.replaced(value, &replacements, span)
     }
+
+    fn replaced(&mut self, value: &Value, by: &[(Var, Poly)], span: Span) -> Eval<Value> {
+        for (var, replacement) in by {
+            let is_unit = |name: &&str| matches!(*name, "i" | "j") && !self.is_declared(name);
+            if let Some(i) = replacement.vars().iter().map(Var::name).find(is_unit)
+                && value.polynomials().any(|poly| poly.degree_in(var) > 1)
+            {
+                let note = format!(
+                    "`{i}` is a variable here; the square root of -1 is `i`, after `ring Q(i)`"
+                );
+                self.teach(Lesson::ImaginaryUnit, note);
+            }
+        }
+        value.map_polys(|poly| substitute(poly, by, &self.cx)).at(span)
+    }
+
+    /// Refuses `discriminant(ax^2 + bx + c, x)`, where the variable that a call names is not among
+    /// the `vars` of its argument, but is a letter of one. If that one is not `written`, notes it.
+    pub fn check_named_variable(
+        &mut self,
+        named: &Var,
+        vars: &[Var],
+        written: Option<&Expr>,
+    ) -> Eval<()> {
+        let x = named.name();
+        let has_letter = |name: &&str| is_pair(name) && name.contains(x) && !self.is_declared(name);
+        let pairs = || vars.iter().map(Var::name).filter(has_letter);
+        let Some(first) = pairs().next().filter(|_| !vars.contains(named)) else { return Ok(()) };
+        if let Some(written) = written
+            && let Some(pair) = pairs().find(|pair| written.mentions(&|name| name == *pair))
+        {
+            return refuse(
+                written.span,
+                format!("this has no `{x}`, unless `{pair}` is a product"),
+                format!("{}, or else declare it with `vars {pair}`", as_product(pair)),
+            );
+        }
+        self.note(format!("there is no `{x}` here: {}", as_product(first)));
+        Ok(())
+    }
+}
+
+fn is_pair(name: &str) -> bool {
+    name.chars().count() == 2 && name.chars().all(char::is_alphabetic)
 }

@@ -38,7 +38,7 @@ mod vocabulary;
 pub use arithmetic::Balanced;
 pub use evaluator::{Evaluator, Host, Language, Step};
 pub use origin::Origin;
-pub use state::State;
+pub use state::{Lesson, State};
 pub use statement::run_statement;
 pub use sums::Total;
 pub use vocabulary::{Topic, Vocabulary};

@@ -1,8 +1,9 @@
 //! Remarks on variables that may not be what the user meant.
 
-use super::Evaluator;
 use super::error::Eval;
 use super::output::Content;
+use super::{Evaluator, Lesson};
+use crate::syntax::{Dialect, is_greek_name};
 
 const MAX_RUN_TOGETHER_NOTES: usize = 3;
 const CONSTANTS_NOTE: &str = "`pi`, `π` and `I` are variables here, not constants; \
@@ -16,6 +17,14 @@ impl Evaluator<'_> {
         }
     }
 
+    /// Makes a remark, once in a session.
+    pub fn teach(&mut self, lesson: Lesson, note: String) {
+        if !self.state.lessons.contains(&lesson) && self.origin.dialect != Dialect::Saved {
+            self.state.lessons.push(lesson);
+            self.note(note);
+        }
+    }
+
     /// Must come before a binding, which would make the variables look familiar.
     pub(super) fn flush_notes(&mut self) -> Eval<()> {
         if self.new_variables.is_empty() && self.notes.is_empty() {
@@ -24,18 +33,40 @@ impl Evaluator<'_> {
         let mut names = std::mem::take(&mut self.new_variables);
         names.sort();
         names.dedup();
+        if let Some((first, second)) = self.words_side_by_side(&names) {
+            let note = format!(
+                "`{first}` and `{second}` are variables here, and are multiplied; `help` lists the commands"
+            );
+            self.teach(Lesson::Words, note);
+        }
+        let pair = names.iter().find(|name| {
+            name.len() == 2 && name.bytes().all(|c| c.is_ascii_lowercase()) && !is_greek_name(name)
+        });
+        if let Some(name) = pair {
+            self.teach(Lesson::TwoLetters, as_product(name));
+        }
         let run_together = names
             .iter()
             .filter_map(|name| self.run_together(name).or_else(|| self.idle_subscript(name)));
         let run_together: Vec<String> = run_together.take(MAX_RUN_TOGETHER_NOTES).collect();
-        self.notes.extend(run_together);
-        if names.iter().any(|name| matches!(&**name, "pi" | "π" | "I"))
-            && !std::mem::replace(&mut self.state.noted_constants, true)
-        {
-            self.notes.push(CONSTANTS_NOTE.into());
+        run_together.into_iter().for_each(|note| self.note(note));
+        if names.iter().any(|name| matches!(&**name, "pi" | "π" | "I")) {
+            self.teach(Lesson::Constants, CONSTANTS_NOTE.into());
         }
         let notes = std::mem::take(&mut self.notes);
         notes.into_iter().try_for_each(|note| self.emit_now(Content::Note(note)))
+    }
+
+    /// The first two of `variables`, which are sorted, that stand like words in a sentence.
+    fn words_side_by_side<'v>(&self, variables: &'v [String]) -> Option<(&'v str, &'v str)> {
+        let is_word = |name: &&String| {
+            name.len() > 1 && name.bytes().all(|c| c.is_ascii_alphabetic()) && !is_greek_name(name)
+        };
+        let words: Vec<&str> = variables.iter().filter(is_word).map(String::as_str).collect();
+        words.get(1)?;
+        let found = |token: &str| words.binary_search(&token).ok().map(|at| words[at]);
+        let tokens = self.source.span.of(&self.source.text).split(' ');
+        tokens.clone().zip(tokens.skip(1)).find_map(|(a, b)| found(a).zip(found(b)))
     }
 
     /// The note for `x_k` where k is a number, but no index.
@@ -64,6 +95,11 @@ impl Evaluator<'_> {
             && !bindings.has_seen_variable(name)
             && !self.cx.ring.is_generator(name)
             && letters.iter().all(in_use))
-        .then(|| format!("`{name}` is one variable; for a product, write `{}`", letters.join("*")))
+        .then(|| as_product(name))
     }
+}
+
+pub(super) fn as_product(name: &str) -> String {
+    let letters: Vec<String> = name.chars().map(String::from).collect();
+    format!("`{name}` is one variable; for a product, write `{}`", letters.join("*"))
 }

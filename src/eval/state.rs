@@ -12,14 +12,25 @@ use crate::fault::Outcome;
 use crate::ring::Ring;
 use crate::syntax::Callable;
 
+/// A way in which input is often misread, which is pointed out once a session.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Lesson {
+    Constants,
+    TwoLetters,
+    Words,
+    ImaginaryUnit,
+    IntegersAreUnits,
+    RootsElsewhere,
+}
+
 #[derive(Clone, Default)]
 pub struct State {
     pub bindings: Bindings,
     pub definitions: BTreeMap<String, Arc<Definition>>,
     pub settings: Settings,
     pub forbids_files: bool,
-    /// Whether the user has been told that `pi` and `I` are variables.
-    pub noted_constants: bool,
+    /// The notes that this session has had, of those that are given only once.
+    pub lessons: Vec<Lesson>,
     /// Set while a file in save format 1 changes settings faster than it is worth following.
     pub layout_is_stale: bool,
 }

@@ -65,7 +65,7 @@ const FUNCTIONS: &[Function] = &[
 
 fn subs(call: &mut Call) -> Eval<Value> {
     let value = call.value(0)?;
-    call.evaluator.substituted(&value, &call.arguments[1..], call.span)
+    call.evaluator.substituted(&value, Some(call.expr(0)?), &call.arguments[1..], call.span)
 }
 
 fn diff(call: &mut Call) -> Eval<Value> {

@@ -12,6 +12,8 @@ pub struct Call<'a, 'e> {
     pub name: &'static str,
     pub arguments: &'a [Argument],
     pub span: Span,
+    /// The polynomials that have been asked for, each with its text.
+    pub operands: Vec<(Poly, &'a Expr)>,
 }
 
 impl<'a> Call<'a, '_> {
@@ -35,7 +37,12 @@ impl<'a> Call<'a, '_> {
     }
 
     pub fn poly(&mut self, at: usize) -> Eval<Poly> {
-        self.evaluator.poly(self.expr(at)?)
+        let expr = self.expr(at)?;
+        let poly = self.evaluator.poly(expr)?;
+        if at + 1 < self.arguments.len() {
+            self.operands.push((poly.clone(), expr));
+        }
+        Ok(poly)
     }
 
     pub fn polys(&mut self, at: usize) -> Eval<Vec<Poly>> {
@@ -69,9 +76,16 @@ impl<'a> Call<'a, '_> {
 
     /// The variable that an argument names or holds, if there is such an argument.
     pub fn variable(&mut self, at: usize) -> Eval<Option<Var>> {
-        (at < self.arguments.len())
-            .then(|| self.evaluator.wanted_variable(self.expr(at)?.bare()))
-            .transpose()
+        if at >= self.arguments.len() {
+            return Ok(None);
+        }
+        let named = self.expr(at)?.bare();
+        let var = self.evaluator.wanted_variable(named)?;
+        for (poly, written) in self.operands.iter().filter(|_| named.as_name() == Some(var.name()))
+        {
+            self.evaluator.check_named_variable(&var, &poly.vars(), Some(written))?;
+        }
+        Ok(Some(var))
     }
 
     /// How many there are, if the ring is closed.

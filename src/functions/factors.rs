@@ -5,10 +5,10 @@ use std::sync::Arc;
 use super::call::Call;
 use super::function::{Family, Function};
 use crate::algebra::{factor, real};
-use crate::eval::Topic;
 use crate::eval::error::{At, Eval, refuse};
 use crate::eval::value::{Factored, Value};
-use crate::poly::{Poly, Var};
+use crate::eval::{Lesson, Topic};
+use crate::poly::{Context, Poly, Var};
 use crate::ring::Ring;
 
 pub const FAMILY: Family = Family { title: "Factors", functions: FUNCTIONS };
@@ -79,23 +79,39 @@ const FUNCTIONS: &[Function] = &[
     },
 ];
 
+/// What is to be factored, and in which ring: modulo n, a count is still an integer.
+fn to_factor(call: &mut Call) -> Eval<(Value, Poly, Context)> {
+    let (value, cx) = (call.value(0)?.plain().clone(), call.cx());
+    let (poly, cx) = match &value {
+        Value::Count(count) if cx.ring.modulus().is_some() => {
+            (Poly::constant(count.clone().into()), cx.in_ring(Ring::Integers))
+        }
+        _ => (call.as_poly(&value)?, cx.clone()),
+    };
+    Ok((value, poly, cx))
+}
+
 /// `factor` and `squarefree`.
 fn factored(call: &mut Call) -> Eval<Value> {
-    let value = call.value(0)?.plain().clone();
+    let (value, poly, cx) = to_factor(call)?;
     let split = if call.name == "factor" { factor::factor } else { factor::squarefree };
-    let form = split(&call.as_poly(&value)?, call.cx()).at(call.span)?;
+    let form = split(&poly, &cx).at(call.span)?;
     Ok(Value::Factored(Arc::new(Factored { value, form, ring: call.cx().ring.clone() })))
 }
 
 fn factors(call: &mut Call) -> Eval<Value> {
-    let form = factor::factor(&call.poly(0)?, call.cx()).at(call.span)?;
-    Ok(Value::list(vec![Value::Poly(form.unit), with_counts(form.powers)]))
+    let (_, poly, cx) = to_factor(call)?;
+    let form = factor::factor(&poly, &cx).at(call.span)?;
+    let part = |poly: Poly| match cx.ring == call.cx().ring {
+        true => Value::Poly(poly),
+        false => Value::Count(poly.constant_numerator()),
+    };
+    Ok(Value::list(vec![part(form.unit), with_counts(form.powers, part)]))
 }
 
-fn with_counts(powers: Vec<(Poly, i64)>) -> Value {
-    let pair = |(poly, count): (Poly, i64)| {
-        Value::list(vec![Value::Poly(poly), Value::Count(count.into())])
-    };
+fn with_counts(powers: Vec<(Poly, i64)>, part: impl Fn(Poly) -> Value) -> Value {
+    let pair =
+        |(poly, count): (Poly, i64)| Value::list(vec![part(poly), Value::Count(count.into())]);
     Value::list(powers.into_iter().map(pair).collect())
 }
 
@@ -113,7 +129,17 @@ fn with_finitely_many_roots(call: &mut Call) -> Eval<(Poly, Var)> {
 
 fn roots(call: &mut Call) -> Eval<Value> {
     let (f, var) = with_finitely_many_roots(call)?;
-    factor::roots(&f, &var, call.cx()).at(call.span).map(with_counts)
+    let found = factor::roots(&f, &var, call.cx()).at(call.span)?;
+    if found.iter().map(|(_, repeats)| repeats.unsigned_abs()).sum::<u64>() < f.degree() {
+        let ring = &call.cx().ring;
+        let others = match ring.is_ordered() {
+            true => "`solve` gives every real one",
+            false => "the others are in an extension of it",
+        };
+        let note = format!("`roots` gives only those in {ring}; {others}");
+        call.evaluator.teach(Lesson::RootsElsewhere, note);
+    }
+    Ok(with_counts(found, Value::Poly))
 }
 
 fn realroots(call: &mut Call) -> Eval<Value> {

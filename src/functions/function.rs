@@ -37,6 +37,6 @@ impl Function {
                 format!("`{}` takes {wanted} {noun}, not {}", self.topic.name, arguments.len());
             return refuse(span, message, format!("write `{}`", self.topic.usage));
         }
-        Ok(Call { evaluator, name: self.topic.name, arguments, span })
+        Ok(Call { evaluator, name: self.topic.name, arguments, span, operands: Vec::new() })
     }
 }

@@ -1,12 +1,13 @@
 //! Gcds, remainder sequences and resultants.
 
 use super::call::Call;
+use super::division::{Operands, division_operands};
 use super::function::{Family, Function};
 use crate::algebra::division::sequence as prs;
 use crate::algebra::{gcd, resultant};
 use crate::eval::error::{At, Eval, refuse};
 use crate::eval::value::Value;
-use crate::eval::{Topic, suggest};
+use crate::eval::{Lesson, Topic, suggest};
 use crate::poly::{Poly, Univariate};
 
 pub const FAMILY: Family = Family { title: "Gcds", functions: FUNCTIONS };
@@ -104,7 +105,6 @@ const FUNCTIONS: &[Function] = &[
     },
 ];
 
-use super::division::{Operands, division_operands};
 /// `content` and `primpart`.
 fn content(call: &mut Call) -> Eval<Value> {
     let (f, var, cx) = (call.poly(0)?, call.variable(1)?, call.cx());
@@ -122,8 +122,18 @@ fn content(call: &mut Call) -> Eval<Value> {
     part().at(call.span).map(Value::Poly)
 }
 
+fn gcd_operands(call: &mut Call) -> Eval<(Poly, Poly)> {
+    let (f, g) = (call.poly(0)?, call.poly(1)?);
+    if f.is_constant() && g.is_constant() && call.cx().ring.has_fractions() {
+        let note = "over Q every number but 0 is a unit; for integers, choose `ring Z`";
+        call.evaluator.teach(Lesson::IntegersAreUnits, note.into());
+    }
+    Ok((f, g))
+}
+
 fn gcd(call: &mut Call) -> Eval<Value> {
-    gcd::gcd(&call.poly(0)?, &call.poly(1)?, call.cx()).at(call.span).map(Value::Poly)
+    let (f, g) = gcd_operands(call)?;
+    gcd::gcd(&f, &g, call.cx()).at(call.span).map(Value::Poly)
 }
 
 fn xgcd(call: &mut Call) -> Eval<Value> {
@@ -198,12 +208,7 @@ fn discriminant(call: &mut Call) -> Eval<Value> {
 }
 
 fn lcm(call: &mut Call) -> Eval<Value> {
-    let (f, g, cx) = (call.poly(0)?, call.poly(1)?, &call.cx().clone());
-    if f.is_constant() && g.is_constant() && cx.ring.has_fractions() {
-        call.evaluator
-            .notes
-            .push("over Q every number but 0 is a unit; for integers, choose `ring Z`".into());
-    }
+    let ((f, g), cx) = (gcd_operands(call)?, call.cx());
     let lcm = || match gcd::gcd(&f, &g, cx)? {
         common if common.is_zero() => Ok(common),
         common => gcd::gcd(&f.known_quotient(&common, cx)?.mul(&g, cx)?, &Poly::ZERO, cx),

@@ -16,6 +16,11 @@ fn letter(command: &str) -> Option<&'static str> {
     GREEK.split(' ').skip_while(|word| *word != command).nth(1)
 }
 
+/// Whether a word spells a Greek letter, as `mu` does.
+pub fn is_greek_name(word: &str) -> bool {
+    word.is_ascii() && letter(word).is_some()
+}
+
 /// The command whose backslash starts `text`.
 fn command(text: &str) -> &str {
     let rest = &text[1..];

@@ -24,7 +24,7 @@ pub use brackets::skip_string_or_comment;
 pub use data_file::{DataFile, StatedRing};
 pub use decode::{Lines, ReadError};
 pub use grammar::is_name;
-pub use latex::{is_latex, latex_name};
+pub use latex::{is_greek_name, is_latex, latex_name};
 pub use marking::KEYWORDS;
 pub use parser::{Callable, Parser, bytes_to_parse};
 pub use plain::{PlainName, PlainTerms};
