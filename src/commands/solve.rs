@@ -1,7 +1,7 @@
 //! `solve`.
 
 use crate::algebra::ideal::{self, dimension};
-use crate::algebra::{factor, real, systems};
+use crate::algebra::{factor, gcd, real, systems};
 use crate::display::{Markup, Style, solutions};
 use crate::eval::error::{At, Eval, refuse};
 use crate::eval::value::Value;
@@ -18,22 +18,10 @@ pub const TOPICS: &[Topic] = &[Topic {
 }];
 
 pub fn solve(ev: &mut Evaluator, equations: &Equations, named: Option<&Expr>) -> Eval<()> {
-    let (mut polys, mut is_system, span) = (Vec::new(), equations.is_bracketed, equations.span);
-    for (left, right) in &equations.sides {
-        match (ev.value(left)?, right) {
-            (Value::List(list), None) => {
-                is_system = true;
-                for item in &list.items {
-                    polys.push(ev.as_poly(item, left.span)?);
-                }
-            }
-            (value, None) => polys.push(ev.as_poly(&value, left.span)?),
-            (value, Some(right)) => {
-                let (left, right) = (ev.as_poly(&value, left.span)?, ev.poly(right)?);
-                polys.push(left.sub(&right, &ev.cx).at(span)?);
-            }
-        }
-    }
+    let outer = ev.divisors.replace(Vec::new());
+    let found = to_vanish(ev, equations);
+    let divisors = std::mem::replace(&mut ev.divisors, outer).unwrap_or_default();
+    let ((polys, is_system), span) = (found?, equations.span);
     let vars = Poly::vars_of(&polys);
     if let ([_, _, ..], false) = (&vars[..], is_system) {
         ev.only_variable(&polys[0], "solve", span)?;
@@ -45,15 +33,47 @@ pub fn solve(ev: &mut Evaluator, equations: &Equations, named: Option<&Expr>) ->
     if let Some(free) = closed.find(|name| vars.iter().all(|var| var.name() != *name)) {
         ev.notes.push(format!("no equation has `{free}`, so it may take any value"));
     }
+    let mut shown: Vec<String> =
+        divisors.iter().take(8).map(|d| format!("{} = 0", ev.brief(d))).collect();
+    shown.dedup();
+    let excluded = shown.join(" or ") + if divisors.len() > 8 { " or ..." } else { "" };
+    if !divisors.is_empty() {
+        ev.note(format!("points where {excluded} are left out, since that divides by zero"));
+    }
+    let is_identity = vars.is_empty() && polys.iter().all(Poly::is_zero);
     let markup = match (&polys[..], &unknowns[..]) {
-        _ if vars.is_empty() && polys.iter().all(Poly::is_zero) => {
-            Ok(Markup::of(Style::Plain, "every value is a solution"))
+        _ if vars.is_empty() && !is_identity || divisors.iter().any(Poly::is_zero) => {
+            Ok(Markup::of(Style::Plain, "no solution"))
         }
-        _ if vars.is_empty() => Ok(Markup::of(Style::Plain, "no solution")),
-        ([f], [var]) => of_equation(f, var, &ev.cx),
-        _ => of_system(&polys, &unknowns, &ev.cx),
+        _ if is_identity => {
+            let but = if divisors.is_empty() { "" } else { ", except where " };
+            Ok(Markup::of(Style::Plain, format!("every value is a solution{but}{excluded}")))
+        }
+        ([f], [var]) => of_equation(f, &divisors, var, &ev.cx),
+        _ => of_system(&polys, &divisors, &unknowns, &ev.cx),
     };
     ev.text(markup.at(span)?.shortened(ev.host.screen))
+}
+
+/// `left - right` for each equation, and whether they were given as a list.
+fn to_vanish(ev: &mut Evaluator, equations: &Equations) -> Eval<(Vec<Poly>, bool)> {
+    let (mut polys, mut is_system) = (Vec::new(), equations.is_bracketed);
+    for (left, right) in &equations.sides {
+        match (ev.value(left)?, right) {
+            (Value::List(list), None) => {
+                is_system = true;
+                for item in &list.items {
+                    polys.push(ev.as_poly(item, left.span)?);
+                }
+            }
+            (value, None) => polys.push(ev.as_poly(&value, left.span)?),
+            (value, Some(right)) => {
+                let (left, right) = (ev.as_poly(&value, left.span)?, ev.poly(right)?);
+                polys.push(left.sub(&right, &ev.cx).at(equations.span)?);
+            }
+        }
+    }
+    Ok((polys, is_system))
 }
 
 /// Those named after the comma, which must include every variable.
@@ -83,8 +103,26 @@ fn note_bound_name(ev: &mut Evaluator, polys: &[Poly], span: Span) {
     }
 }
 
-fn of_equation(f: &Poly, var: &Var, cx: &Context) -> Outcome<Markup> {
-    let unknowns = std::slice::from_ref(var);
+/// `f` without the roots that it shares with any of `divisors`, up to a constant.
+fn without_roots_of(divisors: &[Poly], f: &Poly, cx: &Context) -> Outcome<Poly> {
+    let (mut f, field) = (f.clone(), &cx.in_ring(cx.ring.with_fractions()));
+    for divisor in divisors {
+        let mut common = gcd::gcd(&f, divisor, field)?;
+        while !common.is_constant() {
+            f = f.known_quotient(&common, field)?.numerator();
+            // Squaring removes a root of multiplicity n in log n rounds.
+            common = gcd::gcd(&f, &common.mul(&common, field)?, field)?;
+        }
+    }
+    Ok(f)
+}
+
+fn of_equation(f: &Poly, divisors: &[Poly], var: &Var, cx: &Context) -> Outcome<Markup> {
+    cx.ring.require_domain()?;
+    let (f, unknowns) = (&without_roots_of(divisors, f, cx)?, std::slice::from_ref(var));
+    if f.is_constant() {
+        return Ok(Markup::of(Style::Plain, "no solution"));
+    }
     if !cx.ring.is_ordered() {
         let roots = factor::roots(f, var, cx)?.into_iter().map(|(root, _)| vec![root]);
         return solutions::in_ring(&roots.collect::<Vec<_>>(), unknowns, cx);
@@ -94,10 +132,18 @@ fn of_equation(f: &Poly, var: &Var, cx: &Context) -> Outcome<Markup> {
     Ok(solutions::real(&found, not_real, unknowns))
 }
 
-fn of_system(equations: &[Poly], unknowns: &[Var], cx: &Context) -> Outcome<Markup> {
+fn of_system(
+    equations: &[Poly],
+    divisors: &[Poly],
+    unknowns: &[Var],
+    cx: &Context,
+) -> Outcome<Markup> {
     cx.ring.require_domain()?;
     let field = &ideal::in_grevlex(cx).in_ring(cx.ring.with_fractions());
-    let equations = ideal::laid_out(equations, cx, field)?;
+    let mut equations = ideal::laid_out(equations, cx, field)?;
+    for divisor in ideal::laid_out(divisors, cx, field)? {
+        equations = ideal::saturate(&equations, &divisor, field)?;
+    }
     let basis = ideal::groebner(&equations, field)?;
     match dimension::of_basis(&basis, unknowns.len(), field)? {
         None => return Ok(Markup::of(Style::Plain, "no solution")),

@@ -139,6 +139,10 @@ impl Evaluator<'_> {
                 }
                 Joint::Over => {
                     let value = self.divisor(factor)?;
+                    if let (Some(divisors), Value::Poly(poly)) = (&mut self.divisors, value.plain())
+                    {
+                        divisors.extend((!poly.is_constant()).then(|| poly.clone()));
+                    }
                     self.divide(&product, &value, span.to(factor.span), factor.span)?
                 }
             };

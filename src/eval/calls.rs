@@ -14,10 +14,18 @@ use crate::syntax::{Argument, Expr, ExprKind, Follower, Span, Word};
 const MAY_BE_SPACED: &str = "deg lc lm lt terms nterms coeffs variables len sum prod content primpart \
     discriminant factors roots realroots sturm groebner dim det sqrt factorial read";
 
+/// The result of one of these is undefined at a point where its argument is. Any other function, such
+/// as `deg`, takes its argument as a whole.
+const ACT_ON_VALUES: &str = "expand factor squarefree diff subs sum prod dot det concat read";
+
 impl Evaluator<'_> {
     pub fn call(&mut self, name: &Word, arguments: &[Argument], span: Span) -> Eval<Value> {
         if name.subscripts.is_none() && self.is_function(&name.text) {
-            return (self.host.language.call)(self, &name.text, arguments, span);
+            let acts_on_values = || ACT_ON_VALUES.split(' ').any(|other| other == name.text);
+            let outer = self.divisors.take_if(|_| !acts_on_values());
+            let result = (self.host.language.call)(self, &name.text, arguments, span);
+            self.divisors = self.divisors.take().or(outer);
+            return result;
         }
         let written = self.spell_one(name)?;
         let name = &Word::new(self.spelt(&written, name.span)?, name.span);
@@ -49,7 +57,8 @@ impl Evaluator<'_> {
         if !arguments.is_empty()
             && arguments.iter().all(|argument| matches!(argument, Argument::Named(..)))
         {
-            return self.substituted(&value, None, arguments, span);
+            let replacements = self.replacements(&value, None, arguments)?;
+            return self.replaced(&value, &replacements, span);
         }
         let vars = Poly::vars_of(value.polynomials());
         let binding = self.state.bindings.get(&name.text);
@@ -172,14 +181,25 @@ impl Evaluator<'_> {
         self.replaced(value, &replacements, span)
     }
 
-    /// `written` is the text of `value`, if that stands in the call.
-    pub fn substituted(
+    /// `subs(subject, x=a, ...)`. A divisor in the subject takes the same values.
+    pub fn subs(&mut self, subject: &Expr, arguments: &[Argument], span: Span) -> Eval<Value> {
+        let count = |ev: &Self| ev.divisors.as_ref().map_or(0, Vec::len);
+        let (before, value) = (count(self), self.value(subject)?);
+        let own = before..count(self);
+        let replacements = self.replacements(&value, Some(subject), arguments)?;
+        for divisor in self.divisors.iter_mut().flat_map(|all| &mut all[own.clone()]) {
+            *divisor = substitute(divisor, &replacements, &self.cx).at(span)?;
+        }
+        self.replaced(&value, &replacements, span)
+    }
+
+    /// The `x=a, ...` for `value`. `written` is its text, if that stands in the call.
+    fn replacements(
         &mut self,
         value: &Value,
         written: Option<&Expr>,
         arguments: &[Argument],
-        span: Span,
-    ) -> Eval<Value> {
+    ) -> Eval<Vec<(Var, Poly)>> {
         let mut replacements: Vec<(Var, Poly)> = Vec::new();
         for argument in arguments {
             let Argument::Named(name, replacement) = argument else {
@@ -199,15 +219,9 @@ impl Evaluator<'_> {
             }
             replacements.push((var, self.poly(replacement)?));
         }
-        let mut others = Poly::vars_of(value.polynomials());
-        let mut named: Vec<&Var> = replacements.iter().map(|(var, _)| var).collect();
-        named.retain(|var| {
-            others.iter().position(|other| other == *var).map(|at| others.remove(at)).is_none()
-        });
-        for var in named {
-            self.check_named_variable(var, &others, written)?;
-        }
-        self.replaced(value, &replacements, span)
+        let named: Vec<Var> = replacements.iter().map(|(var, _)| var.clone()).collect();
+        self.check_named_variables(&named, Poly::vars_of(value.polynomials()), written)?;
+        Ok(replacements)
     }
 
     fn replaced(&mut self, value: &Value, by: &[(Var, Poly)], span: Span) -> Eval<Value> {
@@ -225,28 +239,29 @@ impl Evaluator<'_> {
         value.map_polys(|poly| substitute(poly, by, &self.cx)).at(span)
     }
 
-    /// Refuses `discriminant(ax^2 + bx + c, x)`, where the variable that a call names is not among
+    /// Refuses `discriminant(ax^2 + bx + c, x)`, where a variable that the call names is not among
     /// the `vars` of its argument, but is a letter of one. If that one is not `written`, notes it.
-    pub fn check_named_variable(
+    pub fn check_named_variables(
         &mut self,
-        named: &Var,
-        vars: &[Var],
+        named: &[Var],
+        vars: Vec<Var>,
         written: Option<&Expr>,
     ) -> Eval<()> {
-        let x = named.name();
-        let has_letter = |name: &&str| is_pair(name) && name.contains(x) && !self.is_declared(name);
-        let pairs = || vars.iter().map(Var::name).filter(has_letter);
-        let Some(first) = pairs().next().filter(|_| !vars.contains(named)) else { return Ok(()) };
-        if let Some(written) = written
-            && let Some(pair) = pairs().find(|pair| written.mentions(&|name| name == *pair))
-        {
-            return refuse(
-                written.span,
-                format!("this has no `{x}`, unless `{pair}` is a product"),
-                format!("{}, or else declare it with `vars {pair}`", as_product(pair)),
-            );
+        let others = vars.iter().filter(|var| is_pair(var.name()) && !named.contains(var));
+        let pairs: Vec<&str> =
+            others.map(Var::name).filter(|name| !self.is_declared(name)).collect();
+        for pair in pairs {
+            let is_hidden = |var: &&Var| pair.contains(var.name()) && !vars.contains(var);
+            let Some(x) = named.iter().find(is_hidden).map(Var::name) else { continue };
+            if let Some(written) = written.filter(|text| text.mentions(&|name| name == pair)) {
+                return refuse(
+                    written.span,
+                    format!("this has no `{x}`, unless `{pair}` is a product"),
+                    format!("{}, or else declare it with `vars {pair}`", as_product(pair)),
+                );
+            }
+            self.note(format!("there is no `{x}` here: {}", as_product(pair)));
         }
-        self.note(format!("there is no `{x}` here: {}", as_product(first)));
         Ok(())
     }
 }

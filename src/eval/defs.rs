@@ -83,11 +83,12 @@ impl Evaluator<'_> {
         };
         self.scope.enter(definition.parameters.iter().zip(&key.1).map(local));
         let outer = (self.censor.take(), std::mem::replace(&mut self.parsed_at, self.changes));
+        let divisors = self.divisors.take();
         let result = self.within(definition.source.clone(), definition.origin.clone(), |ev| {
             let body = ev.body_of(&definition)?;
             ev.block_value(&body)
         });
-        (self.censor, self.parsed_at) = outer;
+        ((self.censor, self.parsed_at), self.divisors) = (outer, divisors);
         self.scope.leave();
         let result =
             result.map_err(|stop| match stop.located(&definition.source, &definition.origin) {

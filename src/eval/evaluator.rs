@@ -64,6 +64,8 @@ pub struct Evaluator<'a> {
     /// That of the settings, except during `in_ring`.
     pub cx: Context,
     pub censor: Option<Censor>,
+    /// While the equations of a `solve` are worked out, the divisors met that have variables.
+    pub divisors: Option<Vec<Poly>>,
     /// When the statement began to be parsed, which `time` counts too.
     pub parsing_since: Option<Instant>,
     pub notes: Vec<String>,
@@ -120,6 +122,7 @@ impl<'a> Evaluator<'a> {
             source,
             origin,
             censor: None,
+            divisors: None,
             parsing_since: None,
             notes: Vec::new(),
             noted: HashSet::new(),

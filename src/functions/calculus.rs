@@ -19,7 +19,7 @@ const FUNCTIONS: &[Function] = &[
             example: "> subs(x - y, x=y, y=x)\n-x + y",
         },
         arity: (2, usize::MAX),
-        run: subs,
+        run: |call| call.evaluator.subs(call.expr(0)?, &call.arguments[1..], call.span),
     },
     Function {
         topic: Topic {
@@ -62,11 +62,6 @@ const FUNCTIONS: &[Function] = &[
         run: interpolate,
     },
 ];
-
-fn subs(call: &mut Call) -> Eval<Value> {
-    let value = call.value(0)?;
-    call.evaluator.substituted(&value, Some(call.expr(0)?), &call.arguments[1..], call.span)
-}
 
 fn diff(call: &mut Call) -> Eval<Value> {
     let f = call.poly(0)?;

@@ -83,7 +83,11 @@ impl<'a> Call<'a, '_> {
         let var = self.evaluator.wanted_variable(named)?;
         for (poly, written) in self.operands.iter().filter(|_| named.as_name() == Some(var.name()))
         {
-            self.evaluator.check_named_variable(&var, &poly.vars(), Some(written))?;
+            self.evaluator.check_named_variables(
+                std::slice::from_ref(&var),
+                poly.vars(),
+                Some(written),
+            )?;
         }
         Ok(Some(var))
     }

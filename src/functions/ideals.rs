@@ -89,12 +89,8 @@ fn groebner(call: &mut Call) -> Eval<Value> {
 
 fn eliminate(call: &mut Call) -> Eval<Value> {
     let (generators, unwanted) = (call.polys(0)?, call.evaluator.wanted_variables(call.expr(1)?)?);
-    let mut vars = Poly::vars_of(&generators);
-    let absent: Vec<_> = unwanted.iter().filter(|var| !vars.contains(var)).collect();
-    vars.retain(|var| !unwanted.contains(var));
-    for var in absent {
-        call.evaluator.check_named_variable(var, &vars, Some(call.expr(0)?))?;
-    }
+    let written = Some(call.expr(0)?);
+    call.evaluator.check_named_variables(&unwanted, Poly::vars_of(&generators), written)?;
     ideal::eliminate(&generators, &unwanted, call.cx()).at(call.span).map(Value::polys)
 }
 

@@ -15,6 +15,7 @@ mod pairs;
 mod quotient;
 mod rankings;
 mod reduction;
+mod saturate;
 mod search;
 mod shrink;
 #[cfg(test)]
@@ -29,4 +30,5 @@ pub use history::{History, history};
 pub use lift::lift;
 pub use pairs::{Skip, Task};
 pub use quotient::Quotient;
+pub use saturate::saturate;
 pub use search::Lifted;
