@@ -170,3 +170,47 @@ mod on_linux {
         assert!(link.is_symlink() && owned() == before);
     }
 }
+
+#[test]
+fn what_is_not_just_a_saved_session_is_kept() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, read) = (folder.path(), |name| fs::read_to_string(folder.path().join(name)).ok());
+    let save = || run_in(path, &["-e", "f = x; save \"mine.poly\""], "");
+    fs::write(path.join("mine.poly"), "g = 1").unwrap();
+    assert!(save().err.contains("kept as mine.poly.bak"));
+    assert_eq!(read("mine.poly.bak").unwrap(), "g = 1");
+    let saved = read("mine.poly").unwrap();
+    let format_1 = fs::read_to_string(root().join("tests/data/format_1.poly")).unwrap();
+    for spare in [&saved, &format_1, ""] {
+        fs::write(path.join("mine.poly"), spare).unwrap();
+        assert_eq!((&*save().err, read("mine.poly.bak2")), ("", None));
+    }
+    fs::write(path.join("mine.poly"), saved.clone() + "\ng = 2").unwrap();
+    assert!(save().err.contains("kept as mine.poly.bak2"));
+    assert_eq!(read("mine.poly.bak2").unwrap(), saved + "\ng = 2");
+    assert_eq!(read("mine.poly.bak").unwrap(), "g = 1");
+}
+
+#[test]
+fn a_saved_definition_reads_the_files_that_it_did() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("work");
+    fs::create_dir_all(path.join("other")).unwrap();
+    fs::write(path.join("data.txt"), "x").unwrap();
+    fs::write(path.join("other/data.txt"), "y").unwrap();
+    run_in(&path, &[], "def R() = read(\"data.txt\"); save \"other/s\"; save \"s\"");
+    let called = |folder, file| run_in(folder, &[file, "-e", "R()"], "");
+    assert_eq!(called(&path, "other/s"), Run { status: 0, out: "x\n".into(), err: "".into() });
+    let unmarked = fs::read_to_string(path.join("s")).unwrap().replace("# paths from: \".\"\n", "");
+    fs::write(path.join("other/old"), unmarked).unwrap();
+    assert!(called(&path, "other/old").err.contains("the paths in `R` start from"));
+    fs::rename(&path, folder.path().join("moved")).unwrap();
+    assert_eq!(called(folder.path(), "moved/s").out, "x\n");
+}
+
+#[test]
+fn a_definition_may_call_a_later_one_and_a_generator_may_have_any_name() {
+    let file = "# polycalc save format 2\ndef A(n) = B (n, 3);\ndef B(n, m) = n*m;\n\
+                ring Q[x2y]/(x2y^2 - 2);\n# bindings\nring Q;\nm = x2y^2 - 2;\n# end of save.";
+    assert_eq!(run(&["-", "-e", "A(2); x2y^3"], file).out, "6\n2*x2y\n");
+}

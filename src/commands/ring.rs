@@ -231,8 +231,9 @@ fn quotient(
         return refuse(span, "an extension takes one generator", mend);
     };
     let closed = ev.state.settings.closed.take();
+    let listed = std::mem::replace(&mut ev.listed, [name.clone()].into());
     let modulus = ev.in_ring(base.clone(), |ev| ev.poly(relation));
-    ev.state.settings.closed = closed;
+    (ev.state.settings.closed, ev.listed) = (closed, listed);
     let (modulus, cx) = (modulus?, &ev.cx.in_ring(base.clone()));
     let var = match &modulus.vars()[..] {
         [var] if var.name() == name && modulus.degree() <= MAX_DEGREE => var.clone(),

@@ -19,6 +19,17 @@ impl Definition {
         self.span.of(&self.source.text)
     }
 
+    /// The white space that starts its first line, by which a later line may continue that.
+    pub fn indent(&self) -> &str {
+        let line = self.source.text[..self.span.start].rsplit('\n').next().unwrap_or_default();
+        if self.text().contains('\n') { &line[..line.len() - line.trim_start().len()] } else { "" }
+    }
+
+    /// False only if it has no `read` or `save`.
+    pub fn may_use_files(&self) -> bool {
+        self.text().contains('"') && ["read", "save"].iter().any(|word| self.text().contains(word))
+    }
+
     pub fn usage(&self) -> String {
         format!("{}({})", self.name, self.parameters.join(", "))
     }

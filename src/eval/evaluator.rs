@@ -102,8 +102,8 @@ pub struct Evaluator<'a> {
     pub(super) known: FxHashMap<String, Value>,
     /// The variables met since the last notes were given.
     pub(super) new_variables: Vec<String>,
-    /// The variables that the file being read lists in its header.
-    pub(super) listed: HashSet<String>,
+    /// Variables that count as declared for now: those in a file's header, or a new ring's generator.
+    pub listed: HashSet<String>,
     pub(super) in_latex: OnceCell<bool>,
 }
 

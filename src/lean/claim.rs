@@ -181,7 +181,7 @@ pub fn may_round(ev: &Evaluator, types: &[Domain]) -> bool {
 
 /// In `ZMod n`, `left - right` with the integers as they were written, where they are known.
 fn unreduced(ev: &mut Evaluator, [left, right]: &[Expr; 2], residues: &Poly) -> Eval<Option<Poly>> {
-    if !is_in_zmod(ev) {
+    if !is_in_zmod(ev) || ev.cx.ring.extension().is_some() {
         return Ok(None);
     }
     let z = ev.cx.in_ring(Ring::Integers);

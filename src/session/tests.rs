@@ -493,3 +493,56 @@ fn remembering_changes_no_result() {
     });
     assert!(answered.get() > 2000, "only {} lines were printed", answered.get());
 }
+
+#[test]
+fn sessions_with_odd_names_and_definitions_load_as_they_were() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("saved.poly");
+    let names: Vec<_> =
+        "x2y I i e3 f' x_1x_2 x₁x₂ xy sin by deg det sqrt for if not and def solve \
+        latex time ring case O λ A B Z Q GF len lc exp ZMod"
+            .split_whitespace()
+            .collect();
+    let statements = [
+        "vars @; m = @^2 - 3*@ + 1; vars []; ring Q[@]/(m); clear m",
+        "vars @; m = @^3 - @ - 1; vars []; ring Z/3[@]/(m)",
+        "vars @; m = 2*@^2 + @ - 2; vars []; ring Q[@]/(m); clear m; p = 1/@ + x",
+        "ring Q",
+        "ring GF(9)",
+        "ring Z[sqrt(-2)]",
+        "ring Q[x, @, %]",
+        "ring Z/5[@, x]",
+        "vars @, %",
+        "vars []",
+        "@ : ℤ",
+        "@, % : ℝ",
+        "clear @",
+        "@ = x + 1",
+        "@(%) = 2*% + 1",
+        "q = 2*@ - %",
+        "h : 1*@ = %",
+        "r = [1*@, deg(x), lc(3x)]",
+        "def @(n, m) = n*m",
+        "def @(n) = % (n, 3)",
+        "def @(n) = 1/% (n + 1)",
+        "def @(%) = 2*%",
+        "def @(n) = x/2/%(n + 1)  # a comment",
+        "def @(n) = %(n)[1]",
+        "if true {\n    def @(n) = { print n\n    -n }\n}",
+    ];
+    for_seeds(250, |rng| {
+        let mut session = Session::new();
+        let few = [(); 4].map(|()| pick(rng, &names));
+        for _ in 0..8 {
+            let statement = pick(rng, &statements).replace('@', pick(rng, &few));
+            printed(&mut session, &statement.replace('%', pick(rng, &few)));
+        }
+        assert_eq!(printed(&mut session, &format!("save {path:?}")), [""; 0]);
+        let (mut restored, file) = (Session::new(), std::fs::read_to_string(&path).unwrap());
+        assert_eq!(printed(&mut restored, &format!("load {path:?}")), [""; 0], "{file}");
+        assert_eq!(state(&restored), state(&session));
+        for call in few.map(|name| format!("0 + {name}(2)")) {
+            assert_eq!(printed(&mut restored, &call), printed(&mut session, &call), "{file}");
+        }
+    });
+}

@@ -75,6 +75,12 @@ impl Parser<'_> {
         if !is_definition(span.of(self.text)) || (self.is_hidden)("def") {
             return self.marked_statement(span);
         }
+        if self.dialect == Dialect::Saved {
+            // The names that its body was accepted with may come later in the file, or be gone.
+            return self.parse(Rule::saved_definition, span, 0, |builder, pair| {
+                Ok(Statement { action: builder.definition(pair, Vec::new()), span })
+            });
+        }
         // What the body will call may not be defined yet. It is parsed again when it runs.
         let callable = &|name: &str| match (self.callable)(name) {
             Callable::No => Callable::IfTouching,

@@ -4,7 +4,7 @@ use pest::iterators::Pair;
 
 use super::grammar::Rule;
 use super::parser::Builder;
-use super::{Action, Certificate, Equations, Expr, Problem, RingSpec, Statement, Word};
+use super::{Action, Block, Certificate, Equations, Expr, Problem, RingSpec, Statement, Word};
 
 const MAX_MEASURES: usize = 8;
 
@@ -48,8 +48,6 @@ impl Builder<'_> {
         let sum = || self.expr(required(Rule::sum), depth);
         let sides = || self.pair_of_sums(pair.clone(), depth);
         let block = || self.block(required(Rule::block), depth);
-        let parameters =
-            || find(Rule::parameters).map_or(Vec::new(), |list| self.words(&list, Rule::name));
         let names = |plain: Rule| {
             let parts = pair
                 .clone()
@@ -66,11 +64,7 @@ impl Builder<'_> {
                         vec![Statement { span: value.span, action: Action::Show(value) }]
                     }
                 };
-                Action::Define {
-                    name: self.word(&required(Rule::name)),
-                    parameters: parameters(),
-                    body,
-                }
+                self.definition(pair, body)
             }
             Rule::for_loop => {
                 Action::For(Box::new(self.generator(required(Rule::generator), depth)?), block()?)
@@ -81,7 +75,7 @@ impl Builder<'_> {
             Rule::assertion => Action::Assert(self.expr(required(Rule::expression), depth)?),
             Rule::assignment => Action::Assign {
                 names: names(Rule::name)?,
-                parameters: parameters(),
+                parameters: self.parameters(&pair),
                 value: self.expr(required(Rule::expression), depth)?,
             },
             Rule::typing => {
@@ -151,6 +145,15 @@ impl Builder<'_> {
             },
             _ => Action::Show(self.expr(pair, depth)?),
         })
+    }
+
+    pub fn definition(&self, pair: Pair<Rule>, body: Block) -> Action {
+        let name = self.words(&pair, Rule::name).remove(0);
+        Action::Define { name, parameters: self.parameters(&pair), body }
+    }
+
+    fn parameters(&self, parent: &Pair<Rule>) -> Vec<Word> {
+        child(parent, Rule::parameters).map_or(Vec::new(), |list| self.words(&list, Rule::name))
     }
 
     fn optional(&self, depth: usize, pair: Option<Pair<Rule>>) -> Result<Option<Expr>, Problem> {

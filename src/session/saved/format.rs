@@ -1,5 +1,8 @@
 //! The marks of a saved file, and what shows that one was cut short.
 
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom};
+
 use crate::eval::Origin;
 use crate::eval::error::Error;
 
@@ -8,12 +11,29 @@ pub const FORMAT: u64 = 2;
 pub const BINDINGS: &str = "# bindings";
 /// Before a hypothesis: what its text showed, and its polynomial does not.
 pub const AS_WRITTEN: &str = "# as written:";
+/// Before a definition that uses files: the folder that its paths start from, as a JSON string.
+pub const PATHS_FROM: &str = "# paths from: ";
 /// No line end follows it, so that even a file cut by one byte is refused.
 pub const END: &str = "# end of save.";
 
 /// The format that a header line gives.
 pub fn format_of(line: &str) -> Option<u64> {
     line.strip_prefix(HEADER)?.trim().parse().ok()
+}
+
+/// Whether a file is empty, or is a saved session with nothing added after its end.
+pub fn holds_only_a_save(mut file: File) -> io::Result<bool> {
+    let (mut head, mut tail) = (Vec::new(), Vec::new());
+    file.by_ref().take(64).read_to_end(&mut head)?;
+    file.seek(SeekFrom::Start(file.metadata()?.len().saturating_sub(64)))?;
+    file.read_to_end(&mut tail)?;
+    let (head, tail) = (String::from_utf8_lossy(&head), String::from_utf8_lossy(&tail));
+    let last = tail.trim_end().lines().last().unwrap_or_default();
+    Ok(match head.lines().next().map(format_of) {
+        None => true,
+        Some(Some(1)) => last.starts_with("set read "),
+        Some(format) => format == Some(FORMAT) && last == END,
+    })
 }
 
 pub fn from_later_release(format: u64, origin: &Origin) -> Error {

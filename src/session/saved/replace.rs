@@ -4,6 +4,8 @@ use std::fs::{File, Metadata, OpenOptions};
 use std::io::{self, Seek};
 use std::path::{Path, PathBuf};
 
+use tempfile::NamedTempFile;
+
 const MAX_LINKS: usize = 40;
 
 pub struct Replacement {
@@ -38,17 +40,49 @@ impl Replacement {
         &self.draft
     }
 
-    /// Puts the draft in the file's place, if it `is_wanted` still at the last moment.
-    pub fn commit(mut self, is_wanted: impl Fn() -> bool) -> io::Result<()> {
-        let create = |path: &Path| system::create(path, self.existing.as_ref());
-        let mut named = tempfile::Builder::new().make_in(&self.folder, create)?;
-        if let Some(existing) = &self.existing {
-            system::keep_owner(named.as_file(), existing)?;
-            named.as_file().set_permissions(existing.permissions())?;
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    /// Copies the file that is to be replaced to the first free name of `FILE.bak`, `FILE.bak2` and
+    /// so on, unless it `is_spare`. Returns that name.
+    pub fn keep_old(&self, is_spare: fn(File) -> io::Result<bool>) -> io::Result<Option<PathBuf>> {
+        if self.existing.is_none() || is_spare(File::open(&self.target)?)? {
+            return Ok(None);
         }
-        self.draft.rewind()?;
-        io::copy(&mut self.draft, named.as_file_mut())?;
+        let mut copy = self.copy_of(&File::open(&self.target)?)?;
+        for number in 1.. {
+            let suffix = if number == 1 { "bak".into() } else { format!("bak{number}") };
+            let name = self.target.with_added_extension(suffix);
+            match copy.persist_noclobber(&name) {
+                Ok(_) => return Ok(Some(name)),
+                Err(taken) if taken.error.kind() == io::ErrorKind::AlreadyExists => {
+                    copy = taken.file
+                }
+                Err(failure) => return Err(failure.error),
+            }
+        }
+        Ok(None)
+    }
+
+    /// A synced copy under a temporary name, with the owner and mode of the old file.
+    fn copy_of(&self, mut from: &File) -> io::Result<NamedTempFile> {
+        let like = self.existing.as_ref();
+        let create = |path: &Path| system::create(path, like);
+        let mut named = tempfile::Builder::new().make_in(&self.folder, create)?;
+        if let Some(like) = like {
+            system::keep_owner(named.as_file(), like)?;
+            named.as_file().set_permissions(like.permissions())?;
+        }
+        from.rewind()?;
+        io::copy(&mut from, named.as_file_mut())?;
         named.as_file().sync_all()?;
+        Ok(named)
+    }
+
+    /// Puts the draft in the file's place, if it `is_wanted` still at the last moment.
+    pub fn commit(self, is_wanted: impl Fn() -> bool) -> io::Result<()> {
+        let named = self.copy_of(&self.draft)?;
         if !is_wanted() {
             return Err(io::ErrorKind::Interrupted.into());
         }

@@ -2,11 +2,12 @@
 
 use std::io::Read;
 
-use super::format::{AS_WRITTEN, BINDINGS, END, cut_short};
+use super::format::{AS_WRITTEN, BINDINGS, END, PATHS_FROM, cut_short};
 use super::values::{Builder, Cursor, Reading, Unread};
 use crate::eval::bindings::{Binding, Hypothesis};
 use crate::eval::domain::Domain;
 use crate::eval::error::{Error, Halt};
+use crate::eval::output::{Content, Output};
 use crate::eval::value::Value;
 use crate::eval::{Host, Origin, State, run_statement};
 use crate::poly::Context;
@@ -52,16 +53,33 @@ struct Reader<'a, R> {
 impl<R: Read> Reader<'_, R> {
     fn settings(&mut self, host: &Host) -> Result<(), Halt> {
         let mut splitter = Splitter::after_line(self.cursor.number);
+        let (home, mut states_folders) = (self.origin.folder.clone(), false);
         while self.next_line()? != BINDINGS || splitter.is_within_statement() {
-            let is_of_definition =
-                splitter.is_within_statement() || self.cursor.line.starts_with("def");
+            let (line, is_within) = (&self.cursor.line, splitter.is_within_statement());
+            let folder = line.strip_prefix(PATHS_FROM).filter(|_| !is_within);
+            if let Some(folder) = folder.and_then(|text| serde_json::from_str::<String>(text).ok())
+            {
+                (self.origin.folder, states_folders) = (home.join(folder), true);
+                splitter.push_line("");
+                continue;
+            }
+            let is_of_definition = is_within || line.trim_start().starts_with("def");
             if !self.is_whole_line() && !is_of_definition {
                 return Err(self.failure(Unread::Unfamiliar).into());
             }
             splitter.push_line(&self.cursor.line);
             while let Some(source) = splitter.next_statement() {
                 self.run(source, host)?;
+                self.origin.folder = home.clone();
             }
+        }
+        let mut definitions = self.restored.definitions.values().filter(|_| !states_folders);
+        if let Some(definition) = definitions.find(|definition| definition.may_use_files()) {
+            let note = format!(
+                "the paths in `{}` start from the folder of {}, which may not be where it was defined",
+                definition.name, self.origin.name
+            );
+            (host.emit)(Output { line: definition.source.line, content: Content::Note(note) })?;
         }
         self.cx = self.restored.settings.context(&host.budget);
         let renewed = self.restored.renew_layout(&host.budget);
@@ -144,8 +162,9 @@ impl<R: Read> Reader<'_, R> {
             && head.contains('(') != parameters.is_empty();
         self.cursor.at = at + 1;
         let has_mark = |mark: &str| is_hypothesis && marks.split(' ').any(|word| word == mark);
-        let cx =
-            if has_mark("unreduced") { self.cx.in_ring(Ring::Integers) } else { self.cx.clone() };
+        // Over Z, the name of a generator would be a variable.
+        let is_unreduced = has_mark("unreduced") && self.cx.ring.extension().is_none();
+        let cx = if is_unreduced { self.cx.in_ring(Ring::Integers) } else { self.cx.clone() };
         let value = self.builder.value(&mut self.cursor, 0, &self.restored, &cx)?;
         let binding = match value.to_poly(&cx).filter(|_| is_hypothesis) {
             Some(poly) if self.cursor.eat("= 0") => {
@@ -153,7 +172,7 @@ impl<R: Read> Reader<'_, R> {
                 Binding::new(Value::Poly(reduced), &self.cx.ring).assumed(Hypothesis {
                     divides: has_mark("divides") || !poly.denominator().is_one(),
                     cast: marks.split(' ').find_map(Domain::named),
-                    unreduced: has_mark("unreduced").then_some(poly),
+                    unreduced: is_unreduced.then_some(poly),
                 })
             }
             _ if is_hypothesis => return Err(Unread::Unfamiliar),

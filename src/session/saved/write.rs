@@ -3,14 +3,16 @@
 use std::collections::HashMap;
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
+use std::path::Path;
 use std::sync::Arc;
 
-use super::format::{AS_WRITTEN, BINDINGS, END, FORMAT, HEADER};
+use super::format::{AS_WRITTEN, BINDINGS, END, FORMAT, HEADER, PATHS_FROM, holds_only_a_save};
 use super::replace::Replacement;
 use crate::display::{Notation, Printer};
 use crate::eval::Evaluator;
 use crate::eval::State;
 use crate::eval::bindings::Binding;
+use crate::eval::definition::Definition;
 use crate::eval::error::{At, Eval, refuse};
 use crate::eval::files::resolve;
 use crate::eval::settings::{ORDERS, REPRS, SWITCHES, Settings, Switch, spelling};
@@ -48,13 +50,21 @@ type Written<T = ()> = Result<T, Failure>;
 pub fn save(ev: &mut Evaluator, path: &Word) -> Eval<()> {
     ev.state.renew_layout(&ev.cx.budget).at(path.span)?;
     let (target, cx) = (resolve(path, &ev.origin, ev.state)?, ev.cx.clone());
-    let save = || {
+    let mut kept = None;
+    let mut save = || {
         let replacement = Replacement::begin(&target)?;
-        let needed = Writer::new(replacement.draft(), &cx).session(ev.state)?;
+        let needed =
+            Writer::new(replacement.draft(), &cx).session(ev.state, replacement.folder())?;
         cx.budget.admit(needed)?;
+        kept = replacement.keep_old(holds_only_a_save)?;
         Ok(replacement.commit(|| !cx.budget.is_cancelled())?)
     };
-    let cause = match save() {
+    let saved = save();
+    if let Some(kept) = kept {
+        let (file, kept) = (target.display(), kept.display());
+        ev.note(format!("{file} was not just a saved session, so it is kept as {kept}"));
+    }
+    let cause = match saved {
         Ok(()) => return Ok(()),
         Err(Failure::Io(error)) => ReadError::from(error).to_string(),
         Err(Failure::Fault(fault)) => return Err(fault).at(path.span),
@@ -84,12 +94,11 @@ impl<'a> Writer<'a> {
         Writer { out, line, cx: cx.clone(), earlier, latest, held: FIXED_BYTES, working: 0.0 }
     }
 
-    /// Returns the memory that loading will need.
-    fn session(mut self, state: &State) -> Written<f64> {
+    /// Returns the memory that loading will need. The file is in `folder`.
+    fn session(mut self, state: &State, folder: &Path) -> Written<f64> {
         writeln!(self.out, "{HEADER}{FORMAT}")?;
         let mut for_settings: f64 = 0.0;
-        let definitions =
-            state.definitions.values().map(|definition| definition.text().to_string());
+        let definitions = state.definitions.values().map(|definition| written(definition, folder));
         for statement in definitions.chain(statements_for(&state.settings)) {
             self.held += statement.len() as f64 * BYTES_PER_DIGIT;
             for_settings = for_settings.max(FIXED_BYTES + bytes_to_parse(&statement));
@@ -257,6 +266,18 @@ fn identity(value: &Value) -> Option<(usize, Int)> {
         Value::Poly(poly) => Some((poly.address()?, poly.denominator().clone())),
         _ => None,
     }
+}
+
+/// A definition, for a file in `folder`. One whose paths start there moves with the file.
+fn written(definition: &Definition, folder: &Path) -> String {
+    let text = format!("{}{}", definition.indent(), definition.text());
+    if !definition.may_use_files() {
+        return text;
+    }
+    let own = Path::new(".").join(&definition.origin.folder);
+    let own = own.canonicalize().unwrap_or(own);
+    let start = if own == folder { ".".into() } else { own.to_string_lossy() };
+    format!("{PATHS_FROM}{}\n{text}", serde_json::Value::from(start))
 }
 
 fn statements_for(settings: &Settings) -> Vec<String> {
