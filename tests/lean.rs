@@ -316,6 +316,21 @@ fn what_is_false_in_lean_is_neither_proved_nor_verified() {
         "(m n : ℕ) (x : ℝ) (h : x = ↑(m - n)) : x = m - n",
         "(m n : ℕ) (x : ℝ) : (m - n) • x = m * x - n * x",
         "(x : ℝ) (m n : ℕ) : x ^ (m - n) * x ^ n = x ^ m",
+        "(x : ℝ) (a b : ℕ) : x ^ (↑(a - b) + b) = x ^ a",
+        "(x : ℝ) (a b : ℕ) : x ^ ((↑(a - b) : ℕ) + b) = x ^ a",
+        "(x : ℝ) (a b : ℕ) : x ^ (↑(a - b) * 2 + 2 * b) = (x ^ a) ^ 2",
+        "(x : ℝ) (a b : ℕ) : (↑(a - b) + b) • x = a * x",
+        "(x : ℝ) (h : x = 1) : (x : ℝ) → x = 1",
+        "(x : ℝ) (h : x = 1) : {x : ℝ} → x = 1",
+        "(x : ℝ) (h : x = 1) («x» : ℝ) : x = 1",
+        "(f : M → ℝ) (A : M) (h : f Aᵀ = 1) (A : M) : f Aᵀ = 1",
+        ": (g \"a\" : ℝ) = (g \"b\" : ℝ)",
+        ": π - 1 + 1 = π",
+        "{Real : Type} [CommRing Real] (x : Real) (h : 2 * x = 0) : x = 0",
+        "{R} [CommRing R] [LieRing R] (x : R) : x + x = 2 * x",
+        "{R} [CommRing R] [OfNat R 2] (x : R) : x + x = 2 * x",
+        "[Add ℕ] (x : ℝ) (n : ℕ) : x ^ (n + 1) = x ^ n * x",
+        "[Preorder ℝ] (x : ℝ) (h : 0 ≤ x) : √x ^ 2 = x",
         "(x y : ℝ) : x ^ (y + 1) = x ^ y * x",
         "(x : ℝ) (h : x ^ (1 / 2) = 1) : x = 1",
         "(a : ℝ) (n : ℕ) : a ^ (n + 0.5) = a ^ n * a",
@@ -401,7 +416,9 @@ fn what_is_false_in_lean_is_neither_proved_nor_verified() {
 
 #[test]
 fn a_goal_that_is_false_in_its_context_is_not_proved() {
-    let wraps = "example : n - 1 + 1 = n";
+    let (wraps, doubles) = ("example : n - 1 + 1 = n", "example (x : ℝ) : x + x = 2 * x");
+    let domain = "variable {R} [CommRing R] [i : IsDomain R]";
+    let nilpotent = "theorem t (x : R) : x ^ 2 = 0 → x = 0";
     for text in [
         "def c : ℝ := 1\nvariable (h : c = 1)\nexample (c : ℝ) : c = 1 := by linear_combination h",
         "def c : ℝ := 1\nvariable (h : c = 1)\nnamespace A\ndef c : ℝ := 2\nexample : c = 1",
@@ -445,6 +462,31 @@ fn a_goal_that_is_false_in_its_context_is_not_proved() {
         &format!("variable (n : ℤ)\nvariable (n : ℕ) in\nattribute [simp] a in\n{wraps}"),
         &format!("variable (n : ℤ)\nvariable (n : ℕ) in\nunseal a in\n{wraps}"),
         "variable (x : ℝ) (h : x = 1)\ninclude h in\nirreducible_def d := x\nlemma l : x = 1",
+        "variable (x y : ℝ) [NeZero (x * y)]\ntheorem t (h : x * x = x) : x = 1",
+        "variable (x y : ℝ) [NeZero (x + 0 * y)]\ntheorem t (h : x * x = x) : x = 1",
+        "variable {R} [CommRing R] (x : R) [NeZero x]\ntheorem t (h : (1 : R) = 0) : False",
+        "variable {R} [Field R] [CharP R 1] (x : R) (h : x = x)\ntheorem t : False",
+        &format!("{domain}\nomit [IsDomain _] in\n{nilpotent}"),
+        &format!("{domain}\nomit [IsDomain (R)]\n{nilpotent}"),
+        &format!("{domain}\nomit i in {nilpotent}"),
+        &format!("{domain}\nvariable (i)\n{nilpotent}"),
+        &format!("class IsDomain (R : Type) : Prop\n{domain}\n{nilpotent}"),
+        &format!("variable (n : ℕ)\nsection variable (n : ℤ)\nsection end end\n{wraps}"),
+        &format!("variable (n : ℤ)\nvariable (n : _)\n{wraps}"),
+        &format!("abbrev Int := ℕ\nvariable (n : Int)\n{wraps}"),
+        "variable (x : ℝ) (h : x = 1)\nexample x : x = 1",
+        "variable (a : ℝ)\ndef c : ℝ := a\nexample (h : c ≠ 0) : c / c = 1",
+        "variable (a : ℝ) in\ndef c : ℝ := a\nexample (h : c ≠ 0) : c / c = 1",
+        "namespace A.Real\ndef sqrt (x : ℝ) : ℝ := x\nexample : Real.sqrt 2 ^ 2 = 2",
+        "open Zsqrtd\nexample (z : ℤ√2) : norm z / 2 * 2 = norm z",
+        &format!("instance : Add ℝ := ⟨max⟩\n{doubles}"),
+        &format!(
+            "local instance (priority := high) a {{α}} : Add α where\n  add x _ := x\n{doubles}"
+        ),
+        &format!("def a : Add Real := ⟨max⟩\nattribute [instance] a\n{doubles}"),
+        &format!("local infixl:65 (priority := high) \" + \" => max\n{doubles}"),
+        &format!("macro_rules | `($a + $b) => `(max $a $b)\n{doubles}"),
+        "z : ℂ\nh : z = ↑(1 / 2)\nk : 0 * z = ↑(1 / 2)\n⊢ z = 0",
         "x y : ℝ\nh : x = ↑(Nat.find ⋯)\nk : y = ↑(Nat.find ⋯)\n⊢ x = y",
     ] {
         let found = answers(text);

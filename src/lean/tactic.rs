@@ -22,8 +22,8 @@ pub fn linear_combination<'a>(
         printer.summand(index == 0, cofactor, (proof, 1))?;
     }
     let (sum, power) = (printer.finish().0, format!("(exp := {exponent})"));
-    let sum = if sum.is_empty() { "0" } else { &sum };
-    let words = [Some("linear_combination"), norm, (exponent > 1).then_some(&*power), Some(sum)];
+    let sum = if sum.is_empty() { norm.is_none().then_some("0") } else { Some(&*sum) };
+    let words = [Some("linear_combination"), norm, (exponent > 1).then_some(&*power), sum];
     Ok(words.into_iter().flatten().collect::<Vec<_>>().join(" "))
 }
 

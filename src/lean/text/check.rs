@@ -1,6 +1,6 @@
 //! Checks a proof that is one `linear_combination`, as Mathlib would.
 
-use super::facts::Facts;
+use super::facts::{Facts, argument};
 use super::normal::{Doubt, Normaliser, Reading};
 use super::parse::{self, Rule, find, parts, roots, squeezed};
 use super::prove::WITH_SCALARS;
@@ -8,7 +8,7 @@ use super::report::{Attempt, failure, skipped};
 use super::scope::Scope;
 use super::source::indent;
 use super::term::Term;
-use super::types::{Kind, lies_within};
+use super::types::{Kind, operands};
 use crate::algebra::verify;
 use crate::lean::tactic::REDUCING;
 use crate::poly::{Context, Poly};
@@ -62,20 +62,15 @@ impl Combination {
         let mut normal = Normaliser::new(scope, ring, cx);
         let goal = normal.difference(&sides[0], &sides[1])?;
         let facts = Facts::gather(&mut normal)?;
-        let mut expansion = Expansion { normal, facts, has_fault: None };
-        let total = match self.term.as_ref().map(|term| expansion.of(term)).transpose()? {
-            Some(Part::Proof(pairs)) => pairs,
-            _ => Vec::new(),
-        };
-        let exponent = match self.exponent.as_ref().map_or(Ok(1), |digits| digits.parse::<u64>()) {
-            Ok(exponent) => exponent,
-            Err(_) => return skipped("its `exp` is no small whole number"),
+        let mut expansion = Expansion { normal, facts, goal: &goal };
+        let total = self.term.as_ref().map(|term| expansion.of(term)).transpose()?;
+        let total = total.filter(|part| part.is_proof).map_or(Vec::new(), |part| part.products);
+        let Ok(exponent) = self.exponent.as_ref().map_or(Ok(1), |digits| digits.parse::<u64>())
+        else {
+            return skipped("its `exp` is no small whole number");
         };
         if exponent != 1 && !ring.is_domain {
-            expansion.has_fault = Some(format!("`exp` must be 1: {}", ring.want_of_domain()));
-        }
-        if let Some(reason) = &expansion.has_fault {
-            return Err(failure(reason, None, &goal, cx)?);
+            return expansion.refused(&format!("`exp` must be 1: {}", ring.want_of_domain()));
         }
         let modulus: Option<Int> =
             ring.characteristic.clone().filter(|_| norm == REDUCING && ring.is_zmod());
@@ -86,151 +81,138 @@ impl Combination {
         let image =
             |poly: Poly| Ok(poly.mapped_from(&cx.ring, place)?.unwrap_or(Poly::one(place)).into());
         let products = products.into_iter().map(|factors| factors.into_iter().map(image).collect());
-        match verify::check(products.collect::<Reading<_>>()?, place)? {
-            None => Ok(()),
-            Some(wrong) => {
-                let label = Some("the goal, less the combination, has the term");
-                Err(failure(
-                    "this linear_combination does not give the goal",
-                    label,
-                    &wrong.term,
-                    place,
-                )?)
-            }
-        }
+        let Some(wrong) = verify::check(products.collect::<Reading<_>>()?, place)? else {
+            return Ok(());
+        };
+        let label = Some("the goal, less the combination, has the term");
+        Err(failure("this linear_combination does not give the goal", label, &wrong.term, place)?)
     }
 }
 
-enum Part {
-    Constant,
-    /// The difference of its sides, as a sum of products.
-    Proof(Vec<[Poly; 2]>),
+/// A sum of products: the value of a constant, or the difference of the sides of a proof.
+struct Part {
+    is_proof: bool,
+    products: Vec<[Poly; 2]>,
 }
 
 struct Expansion<'a> {
     normal: Normaliser<'a>,
     facts: Facts,
-    /// Why Lean would refuse the term.
-    has_fault: Option<String>,
+    goal: &'a Poly,
 }
 
 impl Expansion<'_> {
-    fn of(&mut self, term: &Term) -> Reading<Part> {
-        let minus_one = Poly::integer(-1i64, self.normal.cx);
-        match term {
+    /// Mathlib goes down through `+`, `-`, `*`, `/` and `•`, and expects the ring's type of each leaf.
+    fn of(&mut self, term: &Term) -> Attempt<Part> {
+        let (ring, cx) = (self.normal.ring, self.normal.cx);
+        let minus_one = || Poly::integer(-1i64, cx);
+        let (part, factor) = match term {
             // Lean drops a summand that is no proof.
             Term::Sum(summands) => {
-                let mut total = None;
+                let mut parts = Vec::new();
                 for (is_taken, summand) in summands {
                     let part = self.of(summand)?;
-                    if let Part::Proof(pairs) =
-                        if *is_taken { self.times(part, &minus_one)? } else { part }
-                    {
-                        total.get_or_insert(Vec::new()).extend(pairs);
-                    }
+                    parts.push(if *is_taken { self.times(part, &minus_one())? } else { part });
                 }
-                Ok(total.map_or(Part::Constant, Part::Proof))
+                let is_proof = parts.iter().any(|part| part.is_proof);
+                let kept = parts.into_iter().filter(|part| part.is_proof == is_proof);
+                return Ok(Part {
+                    is_proof,
+                    products: kept.flat_map(|part| part.products).collect(),
+                });
             }
-            Term::Prefix("-", inner) => {
-                self.of(inner).and_then(|part| self.times(part, &minus_one))
+            Term::Prefix("-", inner) => (self.of(inner)?, minus_one()),
+            Term::Infix("•", sides) => match self.normal.scalar(&sides[0])? {
+                Some(scalar) => (self.of(&sides[1])?, scalar),
+                None => return unknown(&sides[0]),
+            },
+            Term::Infix(operator @ ("*" | "/"), sides) => {
+                let (left, right) = (self.of(&sides[0])?, self.of(&sides[1])?);
+                match (left.is_proof, *operator, right.is_proof) {
+                    (false, "*", true) => (right, self.value(&left)?),
+                    (_, "*", false) => (left, self.value(&right)?),
+                    (_, _, true) => {
+                        return self.refused(
+                            "a linear_combination multiplies and divides only by constants",
+                        );
+                    }
+                    _ if ring.is_field => (left, self.normal.inverse(&self.value(&right)?)?),
+                    (true, ..) => {
+                        return self.refused(&format!("`ring` does not divide in {}", ring.ty));
+                    }
+                    _ => return self.leaf(term),
+                }
             }
-            Term::Suffix(inner, field) if field == ".symm" => self
-                .proof(inner)?
-                .map_or_else(|| unknown(term), |part| self.times(part, &minus_one)),
-            Term::Infix(operator @ ("*" | "/" | "•"), sides) => self.product(operator, sides),
-            _ => self.proof(term)?.map_or_else(|| self.constant(term), Ok),
-        }
-    }
-
-    fn product(&mut self, operator: &str, [left, right]: &[Term; 2]) -> Reading<Part> {
-        let (part, factor) = match (self.of(left)?, operator, self.of(right)?) {
-            (Part::Constant, _, Part::Constant) => return Ok(Part::Constant),
-            (Part::Constant, "*", proof) => (proof, self.coefficient(left)?),
-            (proof, "*", Part::Constant) => (proof, self.coefficient(right)?),
-            (Part::Constant, "•", proof) => {
-                (proof, self.normal.scalar(left)?.map_or_else(|| unknown(left), Ok)?)
-            }
-            (proof, "/", Part::Constant) if self.normal.ring.is_field => {
-                let divisor = self.coefficient(right)?;
-                (proof, self.normal.inverse(&divisor)?)
-            }
-            (_, "•", Part::Constant) => return unknown(right),
-            (_, "/", Part::Constant) => {
-                self.has_fault = Some(format!("`ring` does not divide in {}", self.normal.ring.ty));
-                return Ok(Part::Constant);
-            }
-            _ => {
-                self.has_fault =
-                    Some("a linear_combination multiplies and divides only by constants".into());
-                return Ok(Part::Constant);
-            }
+            _ => return self.leaf(term),
         };
         self.times(part, &factor)
     }
 
-    fn times(&self, part: Part, factor: &Poly) -> Reading<Part> {
-        let Part::Proof(pairs) = part else { return Ok(part) };
-        let scaled =
-            |[cofactor, poly]: [Poly; 2]| Ok([cofactor.mul(factor, self.normal.cx)?, poly]);
-        pairs.into_iter().map(scaled).collect::<Reading<_>>().map(Part::Proof)
+    fn value(&self, part: &Part) -> Reading<Poly> {
+        let pairs: Vec<_> = part.products.iter().map(|[a, b]| (a, b)).collect();
+        Ok(Poly::sum_of_products(&pairs, self.normal.cx)?)
     }
 
-    fn coefficient(&mut self, term: &Term) -> Reading<Poly> {
-        let (leaves, ty) = (self.normal.scope.leaves([term]), &self.normal.ring.ty);
-        let is_cast = leaves.ty.as_ref().is_some_and(|own| own != ty);
-        if leaves.clash || leaves.ty.is_some_and(|own| !lies_within(&own, ty)) {
-            self.has_fault = Some(format!("the coefficient {term} is not in {ty}"));
-            return Ok(Poly::ZERO);
+    fn times(&self, mut part: Part, factor: &Poly) -> Attempt<Part> {
+        for [cofactor, _] in &mut part.products {
+            *cofactor = cofactor.mul(factor, self.normal.cx)?;
         }
-        // Lean expects the ring's type of it, just as an ascription does.
-        if is_cast { self.normal.ascribed(term) } else { self.normal.poly(term) }
-    }
-
-    /// `None` unless it is a hypothesis, or one of the lemmas that polycalc itself prints.
-    fn proof(&mut self, term: &Term) -> Reading<Option<Part>> {
-        let (text, ring, cx) = (term.to_string(), self.normal.ring, self.normal.cx);
-        if let Some(inner) = text.strip_suffix(".symm").or(text.strip_prefix("Eq.symm ")) {
-            let part = self.proof(&parse::term(inner))?;
-            return part.map(|part| self.times(part, &Poly::integer(-1i64, cx))).transpose();
-        }
-        let text = text.replace(".left", ".1").replace(".right", ".2");
-        let text = if text == "I_sq" { "Complex.I_sq".into() } else { text };
-        let known =
-            self.facts.equations.iter().find(|fact| parse::term(&fact.proof).to_string() == text);
-        let poly = match (known, &ring.characteristic, term.call()) {
-            (Some(fact), ..) => fact.poly.clone(),
-            (_, Some(n), Some(("CharP.cast_eq_zero", [ty, p])))
-                if *ty == ring.ty && p.to_string() == n.to_string() =>
-            {
-                Poly::integer(n.clone(), cx)
-            }
-            _ => return Ok(None),
-        };
-        Ok(Some(Part::Proof(vec![[Poly::one(cx), poly]])))
+        Ok(part)
     }
 
     /// A leaf that is no known proof must be known to be a value.
-    fn constant(&mut self, term: &Term) -> Reading<Part> {
-        let kind = self.normal.scope.kind(term);
-        let is_hypothesis = matches!(&kind, Kind::Known(ty) if ty.is_proposition());
-        let is_value = match kind {
-            Kind::Known(_) => !is_hypothesis,
-            Kind::Adapts => true,
-            Kind::Unknown if super::types::operands(term).is_some() => true,
-            Kind::Unknown => self.normal.atoms.iter().any(|(var, _)| var.name() == term.as_base()),
-        };
-        let passed_over = self.facts.passed_over.iter().find(|(name, _)| term.name() == Some(name));
-        match passed_over.filter(|_| !is_value) {
-            Some((name, why)) => Err(Doubt::Unread(format!("its proof uses {name}, and {why}"))),
-            None if is_value => Ok(Part::Constant),
-            None if is_hypothesis => {
-                Err(Doubt::Unread(format!("its proof uses {term}, which is no equation")))
-            }
-            None => unknown(term),
+    fn leaf(&mut self, term: &Term) -> Attempt<Part> {
+        let (scope, ty, one) = (self.normal.scope, &self.normal.ring.ty, Poly::one(self.normal.cx));
+        if let Some(poly) = self.proof(term)? {
+            return Ok(Part { is_proof: true, products: vec![[one, poly]] });
         }
+        let passed_over = self.facts.passed_over.iter().find(|(name, _)| term.name() == Some(name));
+        match (scope.kind(term), passed_over) {
+            (Kind::Known(own), _) if !own.is_proposition() => {}
+            (_, Some((name, why))) => return skipped(format!("its proof uses {name}, and {why}")),
+            (Kind::Known(_), _) => {
+                return skipped(format!("its proof uses {term}, which is no equation"));
+            }
+            (Kind::Unknown, _) if operands(term).is_none() && !self.normal.has_met(term) => {
+                return unknown(term);
+            }
+            _ => {}
+        }
+        if scope.bends_to(term, ty) {
+            return skipped(format!(
+                "as a coefficient, `{term}` may be cast inside: ascribe its type"
+            ));
+        }
+        Ok(Part { is_proof: false, products: vec![[one, self.normal.ascribed(term)?]] })
+    }
+
+    /// `None` unless it is a hypothesis, or one of the lemmas that polycalc itself prints.
+    fn proof(&self, term: &Term) -> Reading<Option<Poly>> {
+        let (text, ring, cx) = (term.to_string(), self.normal.ring, self.normal.cx);
+        let is_symmetric = matches!(term, Term::Name(_) | Term::Suffix(..));
+        if let Some(inner) =
+            text.strip_suffix(".symm").filter(|_| is_symmetric).or(text.strip_prefix("Eq.symm "))
+        {
+            return Ok(self.proof(&parse::term(inner))?.map(|poly| poly.neg(cx)).transpose()?);
+        }
+        let text = text.replace(".left", ".1").replace(".right", ".2");
+        let text = if text == "I_sq" { "Complex.I_sq".into() } else { text };
+        let mut facts = self.facts.equations.iter();
+        let known = facts.find(|fact| parse::term(&fact.proof).to_string() == text);
+        let lemma =
+            |n: &&Int| text == format!("CharP.cast_eq_zero {} {n}", argument(&ring.ty.to_string()));
+        let characteristic = ring.characteristic.as_ref().filter(lemma);
+        Ok(known
+            .map(|fact| fact.poly.clone())
+            .or(characteristic.map(|n| Poly::integer(n.clone(), cx))))
+    }
+
+    /// Where Lean would refuse the tactic.
+    fn refused<T>(&self, reason: &str) -> Attempt<T> {
+        Err(failure(reason, None, self.goal, self.normal.cx)?)
     }
 }
 
-fn unknown<T>(term: &Term) -> Reading<T> {
-    Err(Doubt::Unread(format!("its proof uses `{term}`, which is not known here")))
+fn unknown<T>(term: &Term) -> Attempt<T> {
+    skipped(format!("its proof uses `{term}`, which is not known here"))
 }

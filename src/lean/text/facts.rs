@@ -1,6 +1,8 @@
 //! What the hypotheses and the atoms give a proof in one ring: equations, and values that are not zero.
 
-use super::normal::{Doubt, Meaning, Normaliser, Reading, is_whole_numeral};
+use super::listed::is_whole_numeral;
+use super::normal::{Doubt, Meaning, Normaliser, Reading, unread};
+use super::scope::{Local, STALE};
 use super::sign::Sign;
 use super::term::{ARGUMENT, Term};
 use crate::poly::Poly;
@@ -34,27 +36,44 @@ impl Facts {
     /// The goal must have been normalised already, so that its atoms are known.
     pub fn gather(normal: &mut Normaliser) -> Reading<Facts> {
         let (mut facts, scope) = (Facts::default(), normal.scope);
-        for local in &scope.locals {
+        // A theorem has a section's instance only if it has every variable in that. So one that is not
+        // included comes last, and must be about a numeral or an atom that has been met.
+        let is_doubtful =
+            |local: &&Local| local.is_of_section && local.is_instance && !local.is_usable;
+        let (doubtful, certain): (Vec<_>, Vec<_>) = scope.locals.iter().partition(is_doubtful);
+        for local in certain.into_iter().chain(doubtful) {
             let outcome = match local.ty.call() {
                 _ if local.has_value && !local.ty.is_proposition() => {
-                    Err(Doubt::Unread("its value is not unfolded".into()))
+                    unread("its value is not unfolded")
                 }
-                Some(("NeZero", [value])) if local.is_given() => {
+                Some(("NeZero", [value]))
+                    if !local.is_given() || is_doubtful(&local) && !normal.has_met(value) =>
+                {
+                    unread("the theorem may not include it")
+                }
+                Some(("NeZero", [value])) => {
                     let statement =
                         Term::Infix("≠", [value.clone(), Term::Number("0".into())].into());
-                    facts.take(format!("NeZero.ne {}", value.as_base()), &statement, normal)
+                    facts.take(format!("NeZero.ne {}", value.within(ARGUMENT)), &statement, normal)
                 }
                 _ if !local.ty.is_proposition() && !local.name.starts_with('h')
                     || local.is_inaccessible && !local.ty.is_proposition() =>
                 {
                     continue;
                 }
-                _ if local.is_stale => Err(Doubt::Unread("a name in it is declared again".into())),
                 _ if local.is_usable => facts.take(local.name.clone(), &local.ty, normal),
-                _ => Err(Doubt::Unread("it is not in scope".into())),
+                _ if local.ty.to_string().ends_with(STALE) => {
+                    unread("a name in it is declared again")
+                }
+                _ => unread("it is not in scope"),
             };
             match outcome {
-                Err(Doubt::Unread(reason)) => facts.passed_over.push((local.name.clone(), reason)),
+                Err(Doubt::Unread(reason)) => {
+                    let is_unnamed = local.is_inaccessible && local.is_of_section;
+                    let name =
+                        if is_unnamed { format!("[{}]", local.ty) } else { local.name.clone() };
+                    facts.passed_over.push((name, reason))
+                }
                 other => other?,
             }
         }
@@ -67,11 +86,8 @@ impl Facts {
             Term::Infix("∧", sides) => {
                 let first = self.take(format!("{proof}.1"), &sides[0], normal);
                 let second = self.take(format!("{proof}.2"), &sides[1], normal);
-                return if matches!(first, Err(Doubt::Fault(_))) || second.is_ok() {
-                    first
-                } else {
-                    second
-                };
+                let keeps_first = matches!(first, Err(Doubt::Fault(_))) || second.is_ok();
+                return if keeps_first { first } else { second };
             }
             Term::Prefix("¬", inner) if let Some(("=", left, right)) = inner.infix() => {
                 ("≠", left, right)
@@ -79,17 +95,15 @@ impl Facts {
             Term::Infix(relation @ ("=" | "≠" | "<" | ">" | "≤" | "≥"), sides) => {
                 (*relation, &sides[0], &sides[1])
             }
-            _ if statement.is_universal() => {
-                return Err(Doubt::Unread(
-                    "it holds for all values: state the case that is needed".into(),
-                ));
+            _ if statement.to_string().starts_with('∀') => {
+                return unread("it holds for all values: state the case that is needed");
             }
-            Term::Opaque(_) => return Err(Doubt::Unread("it could not be read".into())),
-            _ => return Err(Doubt::Unread("it is no equation".into())),
+            Term::Opaque(_) => return unread("it could not be read"),
+            _ => return unread("it is no equation"),
         };
         let ring = normal.scope.ring_of([left, right]).map_err(Doubt::Unread)?;
         if ring.ty != normal.ring.ty {
-            return Err(Doubt::Unread(format!("it is in {}", ring.ty)));
+            return unread(format!("it is in {}", ring.ty));
         }
         let (low, high) =
             if matches!(relation, ">" | "≥") { (right, left) } else { (left, right) };
@@ -100,46 +114,31 @@ impl Facts {
             "≠" if left.is_zero() => {
                 self.take_nonzero(format!("Ne.symm {proof}"), right, normal)?
             }
-            "≠" => {
-                let difference = normal.difference(left, right)?;
-                self.nonzero.push(fact(format!("sub_ne_zero_of_ne {proof}"), difference, normal));
-            }
             "<" | ">" if low.is_zero() => {
                 self.nonnegative.push((high.clone(), format!("{proof}.le")));
                 self.take_nonzero(format!("{proof}.ne'"), high, normal)?;
             }
             "<" | ">" if high.is_zero() => self.take_nonzero(format!("{proof}.ne"), low, normal)?,
-            "<" | ">" => {
-                let difference = normal.difference(high, low)?;
-                self.nonzero.push(fact(
-                    format!("sub_ne_zero_of_ne {proof}.ne'"),
-                    difference,
-                    normal,
-                ));
+            "≠" | "<" | ">" => {
+                let (a, b, suffix) =
+                    if relation == "≠" { (left, right, "") } else { (high, low, ".ne'") };
+                let proof = format!("sub_ne_zero_of_ne {proof}{suffix}");
+                self.nonzero.push(fact(proof, normal.difference(a, b)?, normal));
             }
             _ if low.is_zero() => self.nonnegative.push((high.clone(), proof)),
-            _ => return Err(Doubt::Unread("it is no equation".into())),
+            _ => return unread("it is no equation"),
         }
         Ok(())
     }
 
     /// Where factors can be multiplied again, a product is taken apart.
-    fn take_nonzero(
-        &mut self,
-        proof: String,
-        value: &Term,
-        normal: &mut Normaliser,
-    ) -> Reading<()> {
-        if let Some(("*", left, right)) = value.infix().filter(|_| normal.ring.is_domain) {
-            self.take_nonzero(format!("left_ne_zero_of_mul {}", argument(&proof)), left, normal)?;
-            return self.take_nonzero(
-                format!("right_ne_zero_of_mul {}", argument(&proof)),
-                right,
-                normal,
-            );
+    fn take_nonzero(&mut self, proof: String, of: &Term, normal: &mut Normaliser) -> Reading<()> {
+        if let Some(("*", left, right)) = of.infix().filter(|_| normal.ring.is_domain) {
+            let proof = argument(&proof);
+            self.take_nonzero(format!("left_ne_zero_of_mul {proof}"), left, normal)?;
+            return self.take_nonzero(format!("right_ne_zero_of_mul {proof}"), right, normal);
         }
-        let poly = normal.poly(value)?;
-        self.nonzero.push(fact(proof, poly, normal));
+        self.nonzero.push(fact(proof, normal.poly(of)?, normal));
         Ok(())
     }
 
@@ -180,14 +179,15 @@ impl Facts {
     }
 
     fn nonnegativity(&self, value: &Term, normal: &Normaliser) -> Option<String> {
-        let given = self.nonnegative.iter().find(|(term, _)| term == value);
-        let tactic = match given {
+        let (scope, ty) = (normal.scope, &normal.ring.ty);
+        // Under a root, the inverse of a rational is that of its cast. In a hypothesis it is cast whole.
+        let value = if value.inverted().is_some() { &normal.typed(value.clone()) } else { value };
+        let tactic = match self.nonnegative.iter().find(|(term, _)| term == value) {
             Some((_, proof)) => return Some(proof.clone()),
-            None if normal.scope.sign(value) == Sign::Unknown => return None,
+            None if scope.sign(value, ty) == Sign::Unknown => return None,
             None if is_whole_numeral(value) => "norm_num",
             None => "positivity",
         };
-        let value = if value.inverted().is_some() { &normal.typed(value.clone()) } else { value };
         Some(format!("(by {tactic} : (0 : ℝ) ≤ {value})"))
     }
 
@@ -223,18 +223,31 @@ pub fn plainly_nonzero(value: &Poly, normal: &Normaliser) -> Reading<Option<Fact
     let ring = normal.ring;
     let is_unit = value.as_integer().is_some_and(|n| n.abs().is_one());
     let is_multiple = |n| value.constant_numerator().exact_div(n).is_some();
+    let fact = |proof| Fact { proof, poly: value.clone(), has_scalars: false };
     let (tactic, term) = match &ring.characteristic {
         _ if value.is_zero() => return Ok(None),
         _ if !value.is_constant() => ("positivity", normal.positive_term(value)?),
         _ if ring.is_char_zero || is_unit && ring.is_nontrivial => {
             ("norm_num", Some(normal.typed_term(value)?))
         }
+        // The numeral's instance mentions the local `Fact`, and `decide` refuses a free variable.
+        Some(n) if ring.is_zmod() && ring.is_field && !is_multiple(n) => {
+            let k = value.constant_numerator();
+            let proof = format!(
+                "(CharP.cast_eq_zero_iff ({}) {n} {}).not.mpr (by norm_num)",
+                ring.ty,
+                k.abs()
+            );
+            return Ok(Some(fact(if k == k.abs() {
+                proof
+            } else {
+                format!("neg_ne_zero.mpr ({proof})")
+            })));
+        }
         Some(n) if ring.is_zmod() && !is_multiple(n) => ("decide", Some(normal.typed_term(value)?)),
         _ => return Ok(None),
     };
-    let Some(term) = term else { return Ok(None) };
-    let proof = format!("(by {tactic} : {term} ≠ 0)");
-    Ok(Some(Fact { proof, poly: value.clone(), has_scalars: false }))
+    Ok(term.map(|term| fact(format!("(by {tactic} : {term} ≠ 0)"))))
 }
 
 /// Of powers, in a domain. `None` if there are none.
@@ -245,18 +258,13 @@ pub fn product(powers: &[(Fact, u64)], normal: &Normaliser) -> Reading<Option<Fa
         if *exponent > 1 {
             power.proof = format!("pow_ne_zero {exponent} {}", argument(&factor.proof));
         }
-        product = Some(match product {
-            None => power,
-            Some(earlier) => Fact {
-                proof: format!(
-                    "mul_ne_zero {} {}",
-                    argument(&earlier.proof),
-                    argument(&power.proof)
-                ),
-                poly: earlier.poly.mul(&power.poly, normal.cx)?,
-                has_scalars: earlier.has_scalars || power.has_scalars,
-            },
-        });
+        if let Some(earlier) = product {
+            power.proof =
+                format!("mul_ne_zero {} {}", argument(&earlier.proof), argument(&power.proof));
+            power.poly = earlier.poly.mul(&power.poly, normal.cx)?;
+            power.has_scalars |= earlier.has_scalars;
+        }
+        product = Some(power);
     }
     Ok(product)
 }

@@ -1,14 +1,19 @@
 //! The goals of a text, each with what is in scope for it.
 
-use super::opening::Opening;
-use super::parse::{self, Rule, find, is_among, parts, roots};
+use super::listed::{gives_ring, is_rival};
+use super::parse::{self, Rule, find, is_among, names, parts, roots};
 use super::scope::Scope;
-use super::source::{Piece, pieces};
+use super::source::{NOTATIONS, Piece, pieces};
 use super::term::{Binder, Term};
 
 /// An `in` at the end of one of these belongs to some later command that is not known.
-const WITH_BODY: &str =
+const DECLARATIONS: &str =
     "def irreducible_def abbrev axiom opaque instance structure class inductive";
+/// These are followed only where they start a line.
+const SCOPING: &str = "variable variables section namespace end include omit notation notation3 infix \
+                       infixl infixr macro_rules";
+/// Of the types that a goal can be in, those whose names have more than one letter.
+const RINGS: &str = "Nat Int Rat Real Complex ZMod Polynomial MvPolynomial";
 
 pub struct Goal {
     pub name: String,
@@ -35,65 +40,55 @@ pub fn each_goal<E>(text: &str, mut visit: impl FnMut(Goal) -> Result<(), E>) ->
 #[derive(Default)]
 struct File {
     scope: Scope,
-    /// As it was at the start of each open section, with whether that is a namespace.
-    outer: Vec<(Scope, bool)>,
+    /// As it was at the start of each open section, with the name of that if it is a namespace.
+    outer: Vec<(Scope, Option<String>)>,
     /// As it was before commands that ended with `in`.
     before_in: Option<Scope>,
+    /// Why no later goal can be read.
+    doubt: Option<String>,
 }
 
 impl File {
     fn command(&mut self, line: usize, word: &str, rest: &str) -> Option<Goal> {
+        if let Some(hidden) = rest.split_whitespace().find(|word| is_among(SCOPING, word)) {
+            self.doubt =
+                Some(format!("a `{hidden}` within the command on line {line} is not followed"));
+        }
         let is_goal = is_among("example theorem lemma", word);
         // Such a command holds for the next alone. One with no word is an attribute of the next.
         let for_one =
             rest.trim_end().strip_suffix("in").filter(|rest| rest.ends_with(char::is_whitespace));
-        if word.is_empty() || for_one.is_some() && !is_goal && !is_among(WITH_BODY, word) {
+        if word.is_empty() || for_one.is_some() && !is_goal && !is_among(DECLARATIONS, word) {
             self.before_in.get_or_insert_with(|| self.scope.clone());
-            self.adjust(word, for_one.unwrap_or(rest));
+            self.follow(line, word, for_one.unwrap_or(rest));
             return None;
         }
         let goal = is_goal.then(|| self.declaration(line, word, rest));
+        self.follow(line, word, rest);
         if let Some(before) = self.before_in.take() {
-            self.scope = before;
+            self.restore(before, false);
         }
         // `A.B` is two scopes.
-        let scopes = 0..=rest.split_whitespace().next().map_or(0, |name| name.matches('.').count());
-        match word {
-            "mutual" => self.outer.push((self.scope.clone(), false)),
-            "section" | "namespace" => {
-                let is_at_root = self.outer.iter().all(|(_, is_namespace)| !is_namespace);
-                self.outer.extend(scopes.map(|_| (self.scope.clone(), word == "namespace")));
-                if word == "namespace" && is_at_root {
-                    self.scope.opened.extend(roots(rest).next().map(Opening::of));
+        let title = rest.split_whitespace().next().unwrap_or_default();
+        for (at, name) in title.split('.').enumerate() {
+            match word {
+                "section" | "mutual" => self.outer.push((self.scope.clone(), None)),
+                "namespace" => {
+                    let is_at_root = at == 0 && self.outer.iter().all(|outer| outer.1.is_none());
+                    self.outer.push((self.scope.clone(), Some(name.into())));
+                    self.scope.opened.extend(is_at_root.then(|| name.into()));
                 }
+                "end" if let Some((outer, name)) = self.outer.pop() => {
+                    self.restore(outer, name.is_some())
+                }
+                _ => {}
             }
-            "end" => scopes.for_each(|_| self.close()),
-            "def" | "irreducible_def" | "abbrev" | "axiom" | "opaque" => _ = self.define(rest),
-            _ => self.adjust(word, rest),
         }
         goal
     }
 
-    /// A name that is given a notation has no known type, unless it is Mathlib's own π or I.
-    fn notation(&mut self, rest: &str) {
-        let Some((name, _)) = rest.split_once('«').and_then(|(_, rest)| rest.split_once('»'))
-        else {
-            return;
-        };
-        match (name, rest.split_once("=>").map(|(_, meaning)| meaning.trim())) {
-            ("π", Some("Real.pi")) => self.scope.opened.push(Opening::of("Real (π)")),
-            ("I", Some("Complex.I")) => self.scope.opened.push(Opening::of("Complex (I)")),
-            // Unlike a definition, it hides a variable too.
-            _ => {
-                self.scope.locals.retain(|local| local.name != name);
-                self.scope.define(name, Term::unknown_type());
-            }
-        }
-    }
-
-    /// A namespace's definitions may be seen again, so their names stay, with no known type.
-    fn close(&mut self) {
-        let Some((mut outer, is_namespace)) = self.outer.pop() else { return };
+    /// Definitions stay. Those of a namespace may or may not be seen, so they have no known type.
+    fn restore(&mut self, mut outer: Scope, is_namespace: bool) {
         for (name, ty) in self.scope.constants.iter() {
             if outer.constants.get(name) != Some(ty) {
                 outer.define(name, if is_namespace { Term::unknown_type() } else { ty.clone() });
@@ -102,65 +97,102 @@ impl File {
         self.scope = outer;
     }
 
-    fn adjust(&mut self, word: &str, rest: &str) {
-        let binders = || parts(Rule::binders, rest).map(parse::binders).unwrap_or_default();
+    /// A command that may change what a goal means, in a way that is not followed, leaves a doubt.
+    fn follow(&mut self, line: usize, word: &str, rest: &str) {
+        let doubt = || Some(format!("the `{word}` on line {line} may change its meaning"));
         match word {
-            "variable" | "variables" => {
-                let typed = binders().into_iter().filter(|binder| binder.ty.name() != Some("_"));
-                typed.for_each(|binder| self.scope.declare(binder, true, rest));
+            "variable" | "variables" if !self.take_variables(rest) => self.scope.doubt = doubt(),
+            "omit" | "variable?" => self.scope.doubt = doubt(),
+            "macro_rules" | "elab_rules" => self.doubt = doubt(),
+            _ if is_among(NOTATIONS, word) && !self.take_notation(rest) => self.doubt = doubt(),
+            _ if is_among(DECLARATIONS, word) && !self.take_definition(word, rest) => {
+                self.doubt = doubt()
             }
-            "include" | "omit" => {
-                let (names, omitted): (Vec<_>, _) = (rest.split_whitespace().collect(), binders());
-                self.scope
-                    .locals
-                    .retain(|local| omitted.iter().all(|binder| binder.ty != local.ty));
-                for local in
-                    self.scope.locals.iter_mut().filter(|local| names.contains(&&*local.name))
-                {
-                    local.is_usable = word == "include";
-                    if word == "omit" && !local.ty.is_proposition() {
-                        local.ty = Term::Opaque("omitted".into());
-                    }
-                }
+            "include" => {
+                let locals = self.scope.locals.iter_mut();
+                locals.for_each(|local| local.is_usable |= is_among(rest, &local.name));
             }
-            "notation" | "notation3" | "local" | "scoped" => self.notation(rest),
+            "open" => self.scope.opened.push(rest.into()),
             "alias" | "export" => {
-                let names = roots(rest.split(":=").next().unwrap_or(rest));
-                names.for_each(|name| self.scope.define(name, Term::unknown_type()));
+                let new = rest.split(":=").next().and_then(|new| new.rsplit('(').next());
+                names(new.unwrap_or(rest)).for_each(|name| self.define(name, Term::unknown_type()));
             }
-            "open" => self.scope.opened.push(Opening::of(rest)),
             _ => {}
         }
     }
 
-    /// Keeps the type of a definition, if that depends on nothing local.
-    fn define(&mut self, rest: &str) -> Option<()> {
-        let parts = parts(Rule::signature, rest)?;
-        let name = find(&parts, Rule::name)?.as_str();
-        let with_cases =
-            parse::squeezed(find(&parts, Rule::type_text).map_or("_", |ty| ty.as_str()));
-        let result = with_cases.split(" | ").next()?;
-        let binders = parse::binders(parts);
-        let is_local =
-            |root: &str| self.scope.local(root).is_some() || binders.iter().any(|b| b.name == root);
+    /// Whether they were all read.
+    fn take_variables(&mut self, rest: &str) -> bool {
+        let Some(parts) = parts(Rule::binders, rest) else { return false };
+        for binder in parse::binders(parts.clone()) {
+            match self.scope.locals.iter_mut().rfind(|local| local.name == binder.name) {
+                // With no type, it only changes the brackets.
+                Some(local) if binder.ty == Term::unknown_type() => local.is_instance = false,
+                _ => self.scope.declare(binder, true, rest),
+            }
+        }
+        find(&parts, Rule::rest).is_none_or(|unread| unread.as_str().is_empty())
+    }
+
+    /// Whether it leaves alone every variable, and every symbol that is read here.
+    fn take_notation(&mut self, rest: &str) -> bool {
+        let meaning = rest.split_once("=>").map(|(_, meaning)| meaning.trim());
+        for token in rest.split('«').skip(1).filter_map(|token| token.split('»').next()) {
+            let is_read = token.chars().all(|c| "0123456789+-*/%^•⁻¹↑√|‖⌊⌋⌈⌉=≠<>≤≥¬∧→".contains(c));
+            match (token, meaning) {
+                _ if is_read || self.scope.local(token).is_some() => return false,
+                ("π", Some("Real.pi")) => self.scope.opened.push("Real (π)".into()),
+                ("I", Some("Complex.I")) => self.scope.opened.push("Complex (I)".into()),
+                _ => self.scope.define(token, Term::unknown_type()),
+            }
+        }
+        true
+    }
+
+    /// Keeps its type, if that depends on nothing local. False if it may give a ring a second arithmetic.
+    fn take_definition(&mut self, word: &str, rest: &str) -> bool {
+        let Some(parts) = parts(Rule::signature, rest) else { return true };
+        let written = parse::squeezed(find(&parts, Rule::type_text).map_or("_", |ty| ty.as_str()));
         let result =
-            if roots(result).any(is_local) { Term::unknown_type() } else { parse::term(result) };
-        let explicit = binders.into_iter().rev().filter(|binder| binder.is_explicit);
-        let ty = explicit.fold(result, |ty, binder| Term::Infix("→", [binder.ty, ty].into()));
-        // In its namespace, `A.c` hides `c`.
+            written.split(" | ").next().and_then(|ty| ty.split(" where").next()).unwrap_or("_");
+        let binders = parse::binders(parts.clone());
+        let is_bound = |root: &str| binders.iter().any(|binder| binder.name == root);
+        // A section's variable becomes one more argument.
+        let is_local = roots(result).any(is_bound)
+            || roots(rest).any(|root| !is_bound(root) && self.scope.local(root).is_some());
+        let is_other_type =
+            |ty: &str| ty.chars().count() > 1 && !is_among(RINGS, ty) && !is_bound(ty);
+        let ty = if is_local { Term::unknown_type() } else { parse::term(result) };
+        let explicit = binders.iter().rev().filter(|binder| binder.is_explicit);
+        let ty = explicit.fold(ty, |ty, binder| Term::Infix("→", [binder.ty.clone(), ty].into()));
+        if let Some(name) = find(&parts, Rule::name) {
+            self.define(name.as_str(), ty);
+        }
+        let mut words = roots(result);
+        let class = words.next().filter(|class| class.len() < result.len());
+        !class.is_some_and(|class| is_rival(class, word == "instance") || gives_ring(class))
+            || words.any(is_other_type)
+    }
+
+    /// `A.c` may hide `c`, and a `c` in the namespace `A` may hide `A.c`.
+    fn define(&mut self, name: &str, ty: Term) {
         if let Some((_, last)) = name.rsplit_once('.') {
             let is_taken = self.scope.constants.contains_key(last);
             self.scope.define(last, if is_taken { ty.clone() } else { Term::unknown_type() });
+        } else if let Some(namespace) = self.outer.iter().rev().find_map(|outer| outer.1.as_ref()) {
+            self.scope.define(&format!("{namespace}.{name}"), Term::unknown_type());
         }
         self.scope.define(name, ty);
-        Some(())
     }
 
     fn declaration(&self, line: usize, word: &str, rest: &str) -> Goal {
-        let (scope, statement) = (self.scope.clone(), Term::Opaque(parse::squeezed(rest)));
+        let (mut scope, statement) = (self.scope.clone(), Term::Opaque(parse::squeezed(rest)));
+        scope.doubt = scope.doubt.or(self.doubt.clone());
         let mut goal =
             Goal { name: word.into(), line, scope, statement, text: rest.into(), proof: None };
-        let Some(parts) = parts(Rule::signature, rest) else { return goal };
+        // A name after `example` is a binder with no type.
+        let is_read = |parts: &_| word != "example" || find(parts, Rule::name).is_none();
+        let Some(parts) = parts(Rule::signature, rest).filter(is_read) else { return goal };
         // An example may use any of its section's hypotheses, and a theorem only those that are included.
         for local in &mut goal.scope.locals {
             local.is_usable = (local.is_usable || word == "example") && !local.is_inaccessible;
@@ -194,7 +226,7 @@ fn state(line: usize, context: &[&str], goal: &str) -> Goal {
             let name = hidden.clone().unwrap_or(local.into());
             scope.declare(Binder::explicit(name, ty.clone()), false, &text);
             let Some(declared) = scope.locals.last_mut() else { continue };
-            declared.has_value = has_value;
+            (declared.has_value, declared.is_instance) = (has_value, local.starts_with("inst"));
             if let Some(fresh) = hidden {
                 declared.is_inaccessible = true;
                 text.extend([" ", &fresh]);
@@ -202,14 +234,8 @@ fn state(line: usize, context: &[&str], goal: &str) -> Goal {
             }
         }
     }
-    Goal {
-        name,
-        line,
-        scope,
-        statement: parse::term(&with_names(goal, &renamed)),
-        text,
-        proof: None,
-    }
+    let statement = parse::term(&with_names(goal, &renamed));
+    Goal { name, line, scope, statement, text, proof: None }
 }
 
 fn with_names(text: &str, renamed: &[(&str, String)]) -> String {

@@ -2,13 +2,14 @@
 //!
 //! `source` and `goals` find the goals, `types` and `structure` their rings, and `normal` and `facts`
 //! their polynomials. Then `prove` writes tactics, or `check` judges the one that is there.
+//! Each accepts only what docs/lean.md lists, and skips the rest. `listed` has the tests that they share.
 
 mod check;
 mod facts;
 mod goals;
 mod layout;
+mod listed;
 mod normal;
-mod opening;
 mod parse;
 mod prove;
 mod report;

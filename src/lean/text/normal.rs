@@ -5,6 +5,7 @@
 
 use std::collections::HashMap;
 
+use super::listed::{is_natural, is_whole_numeral};
 use super::parse;
 use super::scope::Scope;
 use super::sign::{Sign, is_ordered_field};
@@ -29,6 +30,10 @@ impl From<Fault> for Doubt {
 }
 
 pub type Reading<T> = Result<T, Doubt>;
+
+pub fn unread<T>(reason: impl Into<String>) -> Reading<T> {
+    Err(Doubt::Unread(reason.into()))
+}
 
 /// What is known of an atom.
 #[derive(Clone)]
@@ -55,15 +60,8 @@ pub struct Normaliser<'a> {
 
 impl<'a> Normaliser<'a> {
     pub fn new(scope: &'a Scope, ring: &'a Structure, cx: &'a Context) -> Self {
-        Normaliser {
-            scope,
-            ring,
-            cx,
-            atoms: Vec::new(),
-            places: HashMap::new(),
-            denominators: Vec::new(),
-            has_scalars: false,
-        }
+        let (atoms, places, denominators) = Default::default();
+        Normaliser { scope, ring, cx, atoms, places, denominators, has_scalars: false }
     }
 
     pub fn difference(&mut self, left: &Term, right: &Term) -> Reading<Poly> {
@@ -71,16 +69,14 @@ impl<'a> Normaliser<'a> {
     }
 
     pub fn poly(&mut self, term: &Term) -> Reading<Poly> {
-        let (cx, is_field) = (self.cx, self.ring.is_field);
+        let (cx, ty, is_field) = (self.cx, &self.ring.ty, self.ring.is_field);
         cx.budget.poll()?;
         Ok(match term {
             Term::Number(text) => self.number(text)?,
             Term::Sum(summands) => {
                 let signs = [Poly::one(cx), Poly::integer(-1i64, cx)];
-                let values = summands
-                    .iter()
-                    .map(|(_, term)| self.poly(term))
-                    .collect::<Reading<Vec<_>>>()?;
+                let values = summands.iter().map(|(_, term)| self.poly(term));
+                let values = values.collect::<Reading<Vec<_>>>()?;
                 let signs = summands.iter().map(|(is_taken, _)| &signs[usize::from(*is_taken)]);
                 Poly::sum_of_products(&signs.zip(&values).collect::<Vec<_>>(), cx)?
             }
@@ -89,10 +85,8 @@ impl<'a> Normaliser<'a> {
             Term::Infix("/", sides) if is_field => {
                 self.poly(&sides[0])?.mul(&self.reciprocal(&sides[1])?, cx)?
             }
-            // Unlike `/`, it is a leaf to Lean, and is cast as a whole.
-            _ if let Some(inner) = term.inverted()
-                && self.scope.type_of(inner).is_some_and(|ty| ty != self.ring.ty) =>
-            {
+            // Unlike `/`, an inverse is a leaf to Lean, and is cast as a whole.
+            Term::Suffix(..) if self.scope.type_of(term).is_some_and(|own| own != *ty) => {
                 self.cast(term, false)?
             }
             _ if is_field && let Some(inner) = term.inverted() => self.reciprocal(inner)?,
@@ -100,12 +94,10 @@ impl<'a> Normaliser<'a> {
             Term::Infix("•", sides) if let Some(scalar) = self.scalar(&sides[0])? => {
                 scalar.mul(&self.poly(&sides[1])?, cx)?
             }
-            Term::Typed(parts) if canonical(&parts[1]) == self.ring.ty => {
-                self.ascribed(&parts[0])?
-            }
+            Term::Typed(parts) if canonical(&parts[1]) == *ty => self.ascribed(&parts[0])?,
             Term::Prefix("↑", inner) => self.cast(inner, true)?,
-            Term::Infix("^" | "•", _) if !self.scope.has_type(term, &self.ring.ty) => {
-                self.atom(format!("({term} : {})", self.ring.ty), Meaning::Nothing)?
+            Term::Infix("^" | "•", _) if !self.scope.has_type(term, ty) => {
+                self.atom(format!("({term} : {ty})"), Meaning::Nothing)?
             }
             _ if operands(term).is_some() => self.atom(term.as_base(), Meaning::Nothing)?,
             _ => self.leaf(term)?,
@@ -115,7 +107,7 @@ impl<'a> Normaliser<'a> {
     fn number(&self, text: &str) -> Reading<Poly> {
         let (whole, decimals) = text.split_once('.').unwrap_or((text, ""));
         if !decimals.is_empty() && !self.ring.has_fractions() {
-            return Err(Doubt::Unread(format!("{text} has no plain meaning in {}", self.ring.ty)));
+            return unread(format!("{text} has no plain meaning in {}", self.ring.ty));
         }
         let top = Poly::integer(Int::from_digits([whole, decimals].concat().as_bytes()), self.cx);
         Ok(top.over(&Int::small(10).pow(decimals.len() as u64), self.cx)?)
@@ -125,7 +117,7 @@ impl<'a> Normaliser<'a> {
     pub fn ascribed(&mut self, term: &Term) -> Reading<Poly> {
         let leaves = self.scope.leaves([term]);
         if leaves.clash || leaves.ty.is_some_and(|ty| !lies_within(&ty, &self.ring.ty)) {
-            return Err(Doubt::Unread(format!("`{term}` is not known to be in {}", self.ring.ty)));
+            return unread(format!("`{term}` is not known to be in {}", self.ring.ty));
         }
         if self.scope.bends_to(term, &self.ring.ty) {
             return self.atom(format!("({term} : {})", self.ring.ty), Meaning::Nothing);
@@ -137,64 +129,60 @@ impl<'a> Normaliser<'a> {
     }
 
     fn leaf(&mut self, term: &Term) -> Reading<Poly> {
-        if let Some(inner) = self.scope.real_argument(term, "sqrt") {
-            return self.leaf(&Term::Prefix("√", inner.clone().into()));
-        }
-        let is_complex = self.ring.ty.name() == Some("ℂ");
+        let (scope, ty) = (self.scope, &self.ring.ty);
         let is_printed_unit =
-            self.scope.is_printed && term.name() == Some("I") && self.scope.local("I").is_none();
-        match (self.scope.kind(term), term) {
-            (Kind::Known(ty), _) if ty != self.ring.ty => self.cast(term, false),
-            _ if is_complex && (is_printed_unit || self.scope.is_imaginary_unit(term)) => {
+            scope.is_printed && term.name() == Some("I") && scope.local("I").is_none();
+        match (scope.kind(term), term) {
+            (Kind::Known(own), _) if own != *ty => self.cast(term, false),
+            _ if ty.name() == Some("ℂ") && (is_printed_unit || scope.is_imaginary_unit(term)) => {
                 self.atom_for("Complex.I".into(), term.to_string(), Meaning::ImaginaryUnit)
             }
-            _ if self.scope.is_pi(term) => {
+            _ if scope.is_pi(term) => {
                 self.atom_for("Real.pi".into(), term.to_string(), Meaning::Nothing)
             }
-            (_, Term::Prefix("√", inner)) if !self.scope.bends_to(inner, &self.ring.ty) => {
-                self.atom(term.to_string(), Meaning::RootOf(Term::clone(inner)))
+            _ if let Some(inner) =
+                scope.real_argument(term, "sqrt").filter(|a| !scope.bends_to(a, ty)) =>
+            {
+                self.atom(format!("√{}", inner.within(ARGUMENT)), Meaning::RootOf(inner.clone()))
             }
             // Alone, as a coefficient, it might take another type than it has here.
-            (_, Term::Opaque(_)) if !self.scope.is_printed => {
-                Err(Doubt::Unread(format!("the type of `{term}` is not known")))
+            (_, Term::Opaque(_)) if !scope.is_printed => {
+                unread(format!("the type of `{term}` is not known"))
+            }
+            (_, Term::Infix(..) | Term::ForAll(..) | Term::Prefix("¬", _)) => {
+                unread(format!("`{term}` is no arithmetic"))
             }
             _ => self.atom(term.as_base(), Meaning::Nothing),
         }
     }
 
-    /// From another type. `norm_num` sees through the cast of a numeral.
-    fn cast(&mut self, term: &Term, has_arrow: bool) -> Reading<Poly> {
-        let term = match term {
-            Term::Typed(parts)
-                if is_whole_numeral(&parts[0]) && is_whole(&canonical(&parts[1])) =>
+    /// From another type. `norm_num` sees through the cast of a numeral from ℕ, ℤ or ℚ.
+    fn cast(&mut self, mut term: &Term, has_arrow: bool) -> Reading<Poly> {
+        let (scope, ty) = (self.scope, &self.ring.ty);
+        if let Term::Typed(parts) = term {
+            let (inner, own) = (&parts[0], canonical(&parts[1]));
+            let is_fraction =
+                matches!(inner, Term::Infix("/", sides) if sides.iter().all(is_whole_numeral));
+            let is_rational = own.name() == Some("ℚ") && self.ring.has_fractions();
+            if is_whole_numeral(inner) && (is_whole(&own) || is_rational)
+                || is_fraction && is_rational
             {
-                &parts[0]
+                return self.poly(inner);
             }
-            Term::Typed(parts)
-                if is_fraction(&parts[0])
-                    && canonical(&parts[1]).name() == Some("ℚ")
-                    && self.ring.has_fractions() =>
-            {
-                return self.poly(&parts[0]);
-            }
-            Term::Typed(parts) if self.scope.has_type(&parts[0], &canonical(&parts[1])) => {
-                &parts[0]
-            }
-            term => term,
-        };
-        if is_whole_numeral(term) || self.scope.has_type(term, &self.ring.ty) {
-            return self.poly(term);
+            term = if scope.has_type(inner, &own) { inner } else { term };
         }
         let key = format!("↑{}", term.within(ARGUMENT));
         // An ascription alone would change the type at which one of Mathlib's functions is used.
-        let is_declared =
-            term.call().is_some_and(|(name, _)| self.scope.declared_type(name).is_some());
-        let text = match has_arrow {
-            true => key.clone(),
-            false if is_declared && !self.scope.bends_to(term, &self.ring.ty) => {
-                format!("({term} : {})", self.ring.ty)
+        let is_declared = term.call().is_some_and(|(name, _)| scope.declared_type(name).is_some());
+        let text = match scope.kind(term) {
+            Kind::Known(own) if own == *ty => return self.poly(term),
+            Kind::Adapts if is_whole_numeral(term) && !scope.is_printed => return self.poly(term),
+            Kind::Adapts => {
+                return unread(format!("the type that `{key}` is cast from is not shown"));
             }
-            false => format!("({key} : {})", self.ring.ty),
+            _ if has_arrow => key.clone(),
+            _ if is_declared && !scope.bends_to(term, ty) => format!("({term} : {ty})"),
+            _ => format!("({key} : {ty})"),
         };
         self.atom_for(key, text, Meaning::Nothing)
     }
@@ -257,17 +245,13 @@ impl<'a> Normaliser<'a> {
     /// `None` unless the exponent is a sum of products of natural numbers.
     fn power(&mut self, base: &Term, exponent: &Term) -> Reading<Option<Poly>> {
         let (cx, naturals) = (self.cx, number_type("ℕ"));
-        let is_in_naturals = match self.scope.kind(exponent) {
-            Kind::Adapts if is_whole_numeral(exponent) && is_natural(exponent) => true,
+        match self.scope.kind(exponent) {
+            Kind::Adapts if is_whole_numeral(exponent) && is_natural(exponent) => {}
             Kind::Adapts if self.scope.is_printed => {
-                return Err(Doubt::Unread(format!(
-                    "the type of the exponent `{exponent}` is not shown"
-                )));
+                return unread(format!("the type of the exponent `{exponent}` is not shown"));
             }
-            kind => kind == Kind::Known(naturals.clone()),
-        };
-        if !is_in_naturals || !is_natural(exponent) {
-            return Ok(None);
+            Kind::Known(ty) if ty == naturals && is_natural(exponent) => {}
+            _ => return Ok(None),
         }
         let ring = Structure { ty: naturals, is_field: false, ..self.ring.clone() };
         let mut exponents = Normaliser::new(self.scope, &ring, cx);
@@ -321,7 +305,9 @@ impl<'a> Normaliser<'a> {
                 spellings.push(self.typed(term.clone()));
             }
         }
-        Ok(spellings.into_iter().find(|term| self.scope.sign(term) == Sign::Positive))
+        Ok(spellings
+            .into_iter()
+            .find(|term| self.scope.sign(term, &self.ring.ty) == Sign::Positive))
     }
 
     /// The a for which `value` is the atom `a⁻¹`.
@@ -336,6 +322,12 @@ impl<'a> Normaliser<'a> {
         Ok(None)
     }
 
+    /// Whether it is one of the atoms so far, or a numeral with its type.
+    pub fn has_met(&self, term: &Term) -> bool {
+        matches!(term, Term::Typed(parts) if is_whole_numeral(&parts[0]))
+            || self.atoms.iter().any(|(var, _)| var.name() == term.as_base())
+    }
+
     fn atom(&mut self, text: String, meaning: Meaning) -> Reading<Poly> {
         self.atom_for(text.clone(), text, meaning)
     }
@@ -343,7 +335,7 @@ impl<'a> Normaliser<'a> {
     /// Variables rank as they were declared, and other atoms after them as they are met.
     fn atom_for(&mut self, key: String, text: String, meaning: Meaning) -> Reading<Poly> {
         if text.contains('⋯') {
-            return Err(Doubt::Unread(format!("part of `{text}` is not shown")));
+            return unread(format!("part of `{text}` is not shown"));
         }
         let place = *self.places.entry(key).or_insert(self.atoms.len());
         if place == self.atoms.len() {
@@ -352,41 +344,5 @@ impl<'a> Normaliser<'a> {
             self.atoms.push((Var::new(&text, Some(rank)), meaning));
         }
         Ok(Poly::power_of(&self.atoms[place].0, 1, self.cx)?)
-    }
-}
-
-/// Whether its arithmetic is only sums, products and powers, which come out the same in every ring.
-fn is_natural(term: &Term) -> bool {
-    match term {
-        Term::Sum(summands) => {
-            summands.iter().all(|(is_taken, term)| !is_taken && is_natural(term))
-        }
-        Term::Infix("*", sides) => sides.iter().all(is_natural),
-        Term::Infix("^", sides) => {
-            sides.iter().all(is_natural) && matches!(sides[1], Term::Number(_))
-        }
-        Term::Number(text) => !text.contains('.'),
-        Term::Typed(parts) => is_natural(&parts[0]),
-        _ => operands(term).is_none(),
-    }
-}
-
-fn is_fraction(term: &Term) -> bool {
-    matches!(term, Term::Infix("/", sides) if sides.iter().all(is_whole_numeral))
-        || is_whole_numeral(term)
-}
-
-/// Whether it is made of whole numerals by sums, products, powers and a sign.
-pub fn is_whole_numeral(term: &Term) -> bool {
-    match term {
-        Term::Number(_) => is_natural(term),
-        Term::Prefix("-", inner) => is_whole_numeral(inner),
-        Term::Infix("^", sides) => {
-            is_whole_numeral(&sides[0]) && is_whole_numeral(&sides[1]) && is_natural(&sides[1])
-        }
-        _ => {
-            is_natural(term)
-                && operands(term).is_some_and(|all| all.into_iter().all(is_whole_numeral))
-        }
     }
 }

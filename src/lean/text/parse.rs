@@ -36,12 +36,13 @@ pub fn find<'i>(parts: &Pairs<'i, Rule>, rule: Rule) -> Option<Pair<'i, Rule>> {
     parts.clone().find(|part| part.as_rule() == rule)
 }
 
+pub fn names(text: &str) -> impl Iterator<Item = &str> {
+    parts(Rule::names, text).into_iter().flatten().map(|name| name.as_str())
+}
+
 /// Each name in a text, up to its first dot.
 pub fn roots(text: &str) -> impl Iterator<Item = &str> {
-    parts(Rule::names, text)
-        .into_iter()
-        .flatten()
-        .filter_map(|name| name.as_str().split('.').next())
+    names(text).filter_map(|name| name.split('.').next())
 }
 
 pub fn is_among(words: &str, word: &str) -> bool {
@@ -71,12 +72,9 @@ pub fn binders(parts: Pairs<Rule>) -> Vec<Binder> {
             (true, true) => (vec!["_"], term(last)),
             (true, false) => (last.split_whitespace().collect(), Term::unknown_type()),
         };
-        found.extend(names.iter().map(|name| Binder {
-            name: name.to_string(),
-            ty: ty.clone(),
-            is_explicit,
-            is_instance,
-        }));
+        let binder =
+            |name: &str| Binder { name: name.into(), ty: ty.clone(), is_explicit, is_instance };
+        found.extend(names.into_iter().map(binder));
     }
     found
 }
@@ -145,11 +143,7 @@ fn climb(parts: &mut Peekable<Pairs<Rule>>, least: u32, mut depth: usize) -> Opt
         _ => built(first)?,
     };
     while let Some(part) = parts.peek() {
-        let spellings = [("->", "→"), ("<=", "≤"), (">=", "≥")];
-        let typed = spellings
-            .iter()
-            .find(|(plain, _)| *plain == part.as_str())
-            .map_or(part.as_str(), |pair| pair.1);
+        let typed = part.as_str().replace("->", "→").replace("<=", "≤").replace(">=", "≥");
         let &(operator, precedence, to_right) = OPERATORS.iter().find(|op| op.0 == typed)?;
         if precedence < least {
             break;

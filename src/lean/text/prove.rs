@@ -1,7 +1,8 @@
 //! Finds the tactics that prove a goal.
 
 use super::facts::{Fact, Facts, argument, plainly_nonzero, product};
-use super::normal::{Meaning, Normaliser, Reading};
+use super::listed::may_bind;
+use super::normal::{Doubt, Meaning, Normaliser, Reading};
 use super::report::{Attempt, Setback, failure, skipped};
 use super::scope::Scope;
 use super::structure::Structure;
@@ -21,6 +22,9 @@ pub fn prove(statement: &Term, scope: &Scope, text: &str, cx: &Context) -> Attem
     loop {
         let (binders, rest) = match statement {
             Term::ForAll(binders, body) => (binders.clone(), &**body),
+            Term::Infix("→", sides) if may_bind(&sides[0]) => {
+                return skipped(format!("`{} →` may bind a name", sides[0]));
+            }
             Term::Infix("→", sides) => {
                 (vec![Binder::explicit("_".into(), sides[0].clone())], &sides[1])
             }
@@ -37,6 +41,7 @@ pub fn prove(statement: &Term, scope: &Scope, text: &str, cx: &Context) -> Attem
         }
         statement = rest;
     }
+    scope.check_readable().map_err(Doubt::Unread)?;
     let mut lines =
         Vec::from_iter((!names.is_empty()).then(|| format!("intro {}", names.join(" "))));
     lines.extend(match statement {
@@ -52,13 +57,8 @@ pub fn prove(statement: &Term, scope: &Scope, text: &str, cx: &Context) -> Attem
     Ok(lines)
 }
 
-fn conjunction(
-    mut statement: &Term,
-    scope: &Scope,
-    text: &str,
-    cx: &Context,
-) -> Attempt<Vec<String>> {
-    let mut parts = Vec::new();
+fn conjunction(whole: &Term, scope: &Scope, text: &str, cx: &Context) -> Attempt<Vec<String>> {
+    let (mut parts, mut statement) = (Vec::new(), whole);
     while let Some(("∧", first, rest)) = statement.infix() {
         parts.push(first);
         statement = rest;
@@ -70,12 +70,11 @@ fn conjunction(
     }];
     let mut failed = None;
     for part in parts {
+        let bullets = ['·'].into_iter().chain(std::iter::repeat(' '));
         match prove(part, scope, text, cx) {
-            Ok(own) => lines.extend(
-                own.iter()
-                    .enumerate()
-                    .map(|(at, line)| format!("{} {line}", if at == 0 { '·' } else { ' ' })),
-            ),
+            Ok(own) => {
+                lines.extend(bullets.zip(own).map(|(bullet, line)| format!("{bullet} {line}")))
+            }
             Err(setback @ Setback::Failed { .. }) => {
                 _ = failed.get_or_insert(setback.with_line(format!("in the part {part}")))
             }
@@ -87,8 +86,9 @@ fn conjunction(
 
 /// Tries each ring that a hypothesis is in.
 fn contradiction(scope: &Scope, cx: &Context) -> Attempt<Vec<String>> {
-    let (mut pending, mut tried): (Vec<_>, Vec<_>) =
-        (scope.locals.iter().map(|local| &local.ty).collect(), Vec::new());
+    let usable = scope.locals.iter().filter(|local| local.is_usable);
+    let (mut pending, mut tried): (Vec<_>, _) =
+        (usable.map(|local| &local.ty).collect(), Vec::new());
     let mut outcome = skipped("no hypothesis is in a commutative ring");
     while let Some(statement) = pending.pop().filter(|_| outcome.is_err()) {
         match statement {
@@ -159,23 +159,14 @@ impl<'a> Search<'a> {
             one.iter().chain(&self.facts.nonzero).take(if is_domain { 1 } else { usize::MAX });
         for start in starts {
             outcome = self.certificate(&start.poly, is_domain).and_then(|found| {
-                let factors = match self.factor(&found)? {
-                    Some(factor) if start.poly.is_one() => vec![(factor, 1)],
-                    factor => factor
-                        .into_iter()
-                        .chain([start.clone()])
-                        .map(|factor| (factor, 1))
-                        .collect(),
-                };
+                let factor = self.factor(&found)?;
+                let rest = (factor.is_none() || !start.poly.is_one()).then(|| start.clone());
+                let factors: Vec<_> =
+                    factor.into_iter().chain(rest).map(|fact| (fact, 1)).collect();
                 let target = product(&factors, &self.normal)?.unwrap_or(start.clone());
-                let proof = target
-                    .proof
-                    .strip_prefix("sub_ne_zero_of_ne ")
-                    .filter(|rest| !rest.ends_with('\''));
-                Ok(vec![
-                    format!("apply {}", proof.unwrap_or(&target.proof)),
-                    self.combination(&target, &found)?,
-                ])
+                let given = target.proof.strip_prefix("sub_ne_zero_of_ne ");
+                let proof = given.filter(|rest| !rest.ends_with('\'')).unwrap_or(&target.proof);
+                Ok(vec![format!("apply {proof}"), self.combination(&target, &found)?])
             });
             if !matches!(outcome, Err(Setback::Failed { .. })) {
                 break;
@@ -225,9 +216,9 @@ impl<'a> Search<'a> {
     }
 
     fn failed(&self, reason: &str, label: Option<&str>, rest: &Poly) -> Reading<Setback> {
-        let (ring, mut setback) = (self.normal.ring, failure(reason, label, rest, self.normal.cx)?);
+        let (ring, mut notes) = (self.normal.ring, Vec::new());
         if !ring.is_domain {
-            setback = setback.with_line(format!(
+            notes.push(format!(
                 "no power or multiple of the goal was tried: {}",
                 ring.want_of_domain()
             ));
@@ -236,31 +227,24 @@ impl<'a> Search<'a> {
             name.contains('.') && !name.starts_with(['(', '√']) && !name.starts_with("Complex.I")
         };
         if let Some(var) = rest.vars().iter().find(|var| is_defined(var.name())) {
-            setback =
-                setback.with_line(format!("{} is an atom: no definition is unfolded", var.name()));
+            notes.push(format!("{} is an atom: no definition is unfolded", var.name()));
         }
-        let inverses = self
-            .normal
-            .atoms
-            .iter()
-            .filter(|(_, meaning)| matches!(meaning, Meaning::InverseOf(_)));
-        let is_of_inverse = |fact: &Fact| {
+        let is_of_inverse = |fact: &&Fact| {
             ["mul_inv_cancel₀ ", "inv_inv "].iter().any(|lemma| fact.proof.starts_with(lemma))
         };
-        let is_alone = |var| {
-            self.facts
-                .equations
-                .iter()
-                .all(|fact| !is_of_inverse(fact) || fact.poly.degree_in(var) == 0)
-        };
-        for (var, _) in inverses.filter(|(var, _)| is_alone(var)) {
-            setback = setback
-                .with_line(format!("{} is an atom, since its argument may be 0", var.name()));
+        for (var, meaning) in &self.normal.atoms {
+            let mut facts = self.facts.equations.iter().filter(is_of_inverse);
+            if matches!(meaning, Meaning::InverseOf(_))
+                && facts.all(|of| of.poly.degree_in(var) == 0)
+            {
+                notes.push(format!("{} is an atom, since its argument may be 0", var.name()));
+            }
         }
         let passed_over = self.facts.passed_over.iter();
-        Ok(passed_over.fold(setback, |setback, (name, why)| {
-            setback.with_line(format!("passed over {name}: {why}"))
-        }))
+        notes.extend(passed_over.map(|(name, why)| format!("passed over {name}: {why}")));
+        Ok(notes
+            .into_iter()
+            .fold(failure(reason, label, rest, self.normal.cx)?, Setback::with_line))
     }
 
     /// What the certificate cancels.
@@ -269,10 +253,8 @@ impl<'a> Search<'a> {
         let multiple =
             if multiple.is_one() { None } else { plainly_nonzero(&multiple, &self.normal)? };
         let cancelled = self.facts.nonzero.iter().cloned().zip(found.cancelled.iter().copied());
-        product(
-            &multiple.into_iter().map(|fact| (fact, 1)).chain(cancelled).collect::<Vec<_>>(),
-            &self.normal,
-        )
+        let powers: Vec<_> = multiple.into_iter().map(|fact| (fact, 1)).chain(cancelled).collect();
+        product(&powers, &self.normal)
     }
 
     /// The tactic for `target = 0`. What `ring1` will be left with is worked out again here.
@@ -286,20 +268,16 @@ impl<'a> Search<'a> {
         let cofactors =
             found.cofactors[..equations.len()].iter().map(lifted).collect::<Result<Vec<_>, _>>()?;
         let pairs: Vec<_> = cofactors.iter().zip(equations.iter().map(|fact| &fact.poly)).collect();
-        let left = target
-            .poly
-            .pow_u64(found.exponent, cx)?
-            .sub(&Poly::sum_of_products(&pairs, cx)?, cx)?;
+        let power = target.poly.pow_u64(found.exponent, cx)?;
+        let left = power.sub(&Poly::sum_of_products(&pairs, cx)?, cx)?;
         let mut summands: Vec<_> =
             equations.iter().map(|fact| &*fact.proof).zip(&cofactors).collect();
         let is_used = |(fact, cofactor): (&Fact, &Poly)| fact.has_scalars && !cofactor.is_zero();
         let has_scalars = target.has_scalars || equations.iter().zip(&cofactors).any(is_used);
         let mut norm = has_scalars.then_some(WITH_SCALARS);
         let n = ring.characteristic.clone().unwrap_or(Int::ONE);
-        let (share, proof) = (
-            left.clone().over(&n, cx)?,
-            format!("CharP.cast_eq_zero {} {n}", argument(&ring.ty.to_string())),
-        );
+        let share = left.clone().over(&n, cx)?;
+        let proof = format!("CharP.cast_eq_zero {} {n}", argument(&ring.ty.to_string()));
         match &ring.characteristic {
             _ if left.is_zero() => {}
             Some(_) if share.denominator().is_one() && ring.is_zmod() && !has_scalars => {

@@ -1,6 +1,6 @@
 //! What can come of a goal.
 
-use super::normal::{Doubt, Reading};
+use super::normal::{Doubt, Reading, unread};
 use crate::display::{Markup, Notation, Printer, Style};
 use crate::poly::{Context, Poly};
 
@@ -22,7 +22,7 @@ impl<T: Into<Doubt>> From<T> for Setback {
 pub type Attempt<T> = Result<T, Setback>;
 
 pub fn skipped<T>(reason: impl Into<String>) -> Attempt<T> {
-    Err(Doubt::Unread(reason.into()).into())
+    Ok(unread(reason)?)
 }
 
 /// `label` says what `rest` is, if it is worth showing.

@@ -37,26 +37,16 @@ pub fn run(file: &str, text: &str, host: &Host) -> Result<(), Halt> {
         (host.emit)(Output { line: goal.line, content: Content::Goal(goal.name, answer.into()) })
     })?;
     if let Some(line) = open_comment {
-        return Err(Error::general(
-            file,
-            line,
-            format!("the comment that opens on line {line} has no closing `-/`"),
-        )
-        .into());
+        let message = format!("the comment that opens on line {line} has no closing `-/`");
+        return Err(Error::general(file, line, message).into());
     }
     let note = "this has no `example`, `theorem`, `lemma` or `⊢`, so there is nothing to prove";
-    if count == 0 {
-        (host.emit)(Output { line: 1, content: Content::Note(note.into()) })
-    } else {
-        Ok(())
-    }
+    let note = Output { line: 1, content: Content::Note(note.into()) };
+    if count == 0 { (host.emit)(note) } else { Ok(()) }
 }
 
 fn answer(Goal { scope, statement, text, proof, .. }: &Goal, cx: &Context) -> Attempt<Content> {
-    let taken_for_mathlibs = ["Real.sqrt", "Real.pi", "Real.exp", "Complex.I"];
-    if let Some(name) = taken_for_mathlibs.iter().find(|name| scope.declared_type(name).is_some()) {
-        return skipped(format!("the file has a `{name}` of its own"));
-    }
+    scope.check_readable().map_err(Doubt::Unread)?;
     if let Some(proof) = proof.as_deref().filter(|proof| Combination::is_whole_of(proof)) {
         return match (statement, Combination::of(proof)) {
             (Term::Infix("=", sides), Some(combination)) => {
@@ -114,11 +104,8 @@ pub fn paste(entry: &str) -> Paste {
                     && !line.contains("goal")
                     && line.trim() != "Tactic state"
             };
-            if text.lines().any(is_foreign) || text.contains(';') {
-                Paste::Script
-            } else {
-                Paste::Lean
-            }
+            let is_script = text.lines().any(is_foreign) || text.contains(';');
+            if is_script { Paste::Script } else { Paste::Lean }
         }
         _ => Paste::Script,
     }

@@ -3,9 +3,12 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::opening::Opening;
-use super::parse::roots;
+use super::listed::MATHLIBS;
+use super::parse::{is_among, roots};
 use super::term::{Binder, Term};
+
+/// Ends the type of a local, once a name in it is declared again.
+pub const STALE: &str = ", shadowed";
 
 #[derive(Clone)]
 pub struct Local {
@@ -17,8 +20,6 @@ pub struct Local {
     pub is_usable: bool,
     pub is_of_section: bool,
     pub is_instance: bool,
-    /// Whether a name in its type has since been declared again.
-    pub is_stale: bool,
     /// Whether it is a local definition.
     pub has_value: bool,
 }
@@ -30,15 +31,22 @@ pub struct Scope {
     pub constants: Rc<HashMap<String, Term>>,
     /// Whether Lean printed it, so that every cast shows.
     pub is_printed: bool,
-    pub opened: Vec<Opening>,
+    /// What follows each `open`.
+    pub opened: Vec<String>,
+    /// Why no goal here can be read.
+    pub doubt: Option<String>,
 }
 
 /// Whether `name` is free in `term`. In text that was not understood, any occurrence counts.
 fn mentions(term: &Term, name: &str) -> bool {
-    let (within, is_in) = (
-        |term: &Term| mentions(term, name),
-        |text: &str| text.contains(name) && roots(text).any(|root| root == name),
-    );
+    // The grammar takes a superscript, as in `Aᵀ`, for part of a name.
+    let ends_name =
+        |rest: &str| !rest.starts_with(|c: char| c.is_ascii() || ('₀'..='ₜ').contains(&c));
+    let is_in = |text: &str| {
+        text.contains(name)
+            && roots(text).any(|root| root.strip_prefix(name).is_some_and(ends_name))
+    };
+    let within = |term: &Term| mentions(term, name);
     match term {
         Term::Name(text) | Term::Opaque(text) | Term::Number(text) => is_in(text),
         Term::Apply(head, arguments) => within(head) || arguments.iter().any(within),
@@ -62,8 +70,7 @@ impl Local {
     /// Once `name` has a new meaning, what mentions it no longer means what it says.
     pub fn forget_if_it_mentions(&mut self, name: &str) {
         if mentions(&self.ty, name) {
-            let ty = Term::Opaque(format!("{}, shadowed", self.ty));
-            (self.ty, self.is_usable, self.is_stale) = (ty, false, true);
+            (self.ty, self.is_usable) = (Term::Opaque(format!("{}{STALE}", self.ty)), false);
         }
     }
 }
@@ -73,8 +80,13 @@ impl Scope {
         self.locals.iter().rfind(|local| local.name == name)
     }
 
-    pub fn given(&self) -> impl Iterator<Item = &Local> {
-        self.locals.iter().filter(|local| local.is_given())
+    /// The reason, if no goal here can be read.
+    pub fn check_readable(&self) -> Result<(), String> {
+        let own = MATHLIBS.split_whitespace().find(|name| self.declared_type(name).is_some());
+        let own = own.map(|name| format!("the file has a `{name}` of its own"));
+        let quoted = self.locals.iter().find(|local| local.name.contains('«'));
+        let quoted = quoted.map(|local| format!("the name {} is in quotes", local.name));
+        self.doubt.clone().or(own).or(quoted).map_or(Ok(()), Err)
     }
 
     /// A name that is defined with two types has no known one, since either may be meant.
@@ -91,8 +103,14 @@ impl Scope {
 
     /// Whether `name` alone may mean what it does in `namespace`.
     pub fn sees(&self, namespace: &str, name: &str) -> bool {
-        self.declared_type(name).is_none()
-            && self.opened.iter().any(|opening| opening.shows(namespace, name))
+        let shows = |opening: &String| match opening.split_once('(') {
+            _ if !is_among(&opening.replace('(', " "), namespace) => false,
+            Some((_, only)) => roots(only).any(|listed| listed == name),
+            // Of the names that matter here, only π is a notation.
+            None if is_among(opening, "scoped") => name == "π",
+            None => !is_among(opening, "renaming") && !is_among(opening, name),
+        };
+        self.declared_type(name).is_none() && self.opened.iter().any(shows)
     }
 
     pub fn declared_type(&self, name: &str) -> Option<&Term> {
@@ -108,12 +126,8 @@ impl Scope {
     }
 
     /// `text` is all that is written of the goal, whose names a new one must avoid.
-    pub fn declare(
-        &mut self,
-        Binder { name, ty, is_instance, .. }: Binder,
-        is_of_section: bool,
-        text: &str,
-    ) {
+    pub fn declare(&mut self, binder: Binder, is_of_section: bool, text: &str) {
+        let Binder { name, ty, is_instance, .. } = binder;
         let mut local = Local {
             name,
             ty,
@@ -121,7 +135,6 @@ impl Scope {
             is_usable: !is_of_section,
             is_of_section,
             is_instance,
-            is_stale: false,
             has_value: false,
         };
         if local.name == "_" {

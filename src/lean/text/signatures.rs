@@ -1,5 +1,6 @@
 //! The types of names, applications and fields: from the file, and from a short list of Mathlib's.
 
+use super::listed::may_bind;
 use super::parse::{self, Rule, find, is_among, parts, roots};
 use super::scope::Scope;
 use super::term::{ABSOLUTE, NORM, Term};
@@ -23,7 +24,7 @@ impl Scope {
         match head {
             Term::Name(name) => self.type_of_call(name, arguments),
             Term::Suffix(owner, field) => {
-                type_of_field(&self.type_of(owner)?, field.strip_prefix('.')?, arguments.len())
+                self.type_of_field(&self.type_of(owner)?, field.strip_prefix('.')?, arguments.len())
             }
             _ if arguments.is_empty() => None,
             _ => applied(&self.type_of(head)?, arguments.len()),
@@ -32,6 +33,9 @@ impl Scope {
 
     /// The argument, if this is Mathlib's real `function` applied to one.
     pub fn real_argument<'t>(&self, term: &'t Term, function: &str) -> Option<&'t Term> {
+        if let (Term::Prefix("√", argument), "sqrt") = (term, function) {
+            return Some(argument);
+        }
         let (name, [argument]) = term.call()? else { return None };
         let is_real = name.strip_prefix("Real.") == Some(function)
             && self.declared_type(name).is_none()
@@ -69,11 +73,11 @@ impl Scope {
         };
         match (owner, field, arguments.len()) {
             (_, _, count) if let Some(ty) = self.declared_type(owner) => {
-                type_of_field(&canonical(ty), field, count)
+                self.type_of_field(&canonical(ty), field, count)
             }
             ("Real", "pi", 0) | ("Complex", "normSq" | "abs" | "arg", 1) => Some(number_type("ℝ")),
             ("Nat" | "Real" | "Complex", _, count) => {
-                type_of_field(&canonical(&number_type(owner)), field, count.checked_sub(1)?)
+                self.type_of_field(&canonical(&number_type(owner)), field, count.checked_sub(1)?)
             }
             ("Polynomial", "eval" | "derivative" | "coeff", _) | ("Matrix", "det" | "trace", _) => {
                 self.type_of_bare(field, arguments)
@@ -87,23 +91,26 @@ impl Scope {
         let is_complex = |ty: &Term| ty.name() == Some("ℂ");
         let of_polynomial = |term| self.type_of(term).filter(|ty| coefficient_type(ty).is_some());
         match (name, arguments) {
-            ("π", []) | (NORM | "norm", [_]) => Some(number_type("ℝ")),
-            ("normSq", [value])
-                if self.only_namespace_of(name, &self.kind(value)) == Some("Complex") =>
-            {
-                Some(number_type("ℝ"))
-            }
+            ("π", []) if self.is_pi(&Term::Name(name.into())) => Some(number_type("ℝ")),
+            (NORM, [_]) => Some(number_type("ℝ")),
+            ("norm", [value]) => rank(&self.type_of(value)?).map(|_| number_type("ℝ")),
+            ("normSq", [value]) => (self.only_namespace_of(name, &self.kind(value))? == "Complex")
+                .then(|| number_type("ℝ")),
             ("⌋" | "⌉", [_]) => Some(number_type("ℤ")),
             ("⌋₊" | "⌉₊", [_]) => Some(number_type("ℕ")),
             (ABSOLUTE | "abs", [value]) => self.type_of(value).filter(|ty| !is_complex(ty)),
             ("conj" | "star" | "cexp", [value]) => self.type_of(value).filter(is_complex),
             ("starRingEnd", [ty, _]) | ("algebraMap", [_, ty, _]) => Some(ty.clone()),
             // The first argument that has a type of its own gives it to the rest.
-            ("max" | "min", [_, _]) | ("discrim", [_, _, _]) => self.first_type(arguments),
+            ("max" | "min", [_, _]) | ("discrim", [_, _, _]) => {
+                let first =
+                    arguments.iter().map(|term| self.kind(term)).find(|kind| *kind != Kind::Adapts);
+                if let Kind::Known(ty) = first? { Some(ty) } else { None }
+            }
             ("aeval", [value, polynomial]) => of_polynomial(polynomial).and(self.type_of(value)),
             ("derivative", [polynomial]) => of_polynomial(polynomial),
             ("eval", [_, owner]) | ("coeff", [owner, _]) | ("det" | "trace", [owner]) => {
-                type_of_field(&self.type_of(owner)?, name, arguments.len() - 1)
+                self.type_of_field(&self.type_of(owner)?, name, arguments.len() - 1)
             }
             (_, [value]) if is_among(FUNCTIONS, name) => {
                 self.type_of_function(name, self.kind(value))
@@ -124,9 +131,41 @@ impl Scope {
         }
     }
 
-    fn first_type(&self, terms: &[Term]) -> Option<Term> {
-        match terms.iter().map(|term| self.kind(term)).find(|kind| *kind != Kind::Adapts)? {
-            Kind::Known(ty) => Some(ty),
+    fn type_of_field(&self, owner: &Term, field: &str, arguments: usize) -> Option<Term> {
+        if let Some(base) = coefficient_type(owner) {
+            let is_listed =
+                matches!((field, arguments), ("eval" | "coeff", 1) | ("leadingCoeff", 0));
+            return is_listed.then(|| base.clone());
+        }
+        if let Term::Infix("×", sides) = owner {
+            let side = ["1 fst", "2 snd"].iter().position(|names| is_among(names, field));
+            return side
+                .filter(|_| arguments == 0 && !may_bind(&sides[0]))
+                .map(|side| sides[side].clone());
+        }
+        match owner.call()? {
+            ("ℝ" | "ℂ", []) if arguments == 0 && is_among(FUNCTIONS, field) => {
+                Some(owner.clone())
+            }
+            ("ℕ", []) if matches!((field, arguments), ("factorial", 0) | ("choose", 1)) => {
+                Some(owner.clone())
+            }
+            ("Matrix", [_, _, entries]) if matches!((field, arguments), ("det" | "trace", 0)) => {
+                Some(entries.clone())
+            }
+            ("ℂ", []) if matches!((field, arguments), ("re" | "im", 0)) => Some(number_type("ℝ")),
+            (curve, [ring])
+                if is_among(CURVES, curve.rsplit('.').next()?)
+                    && self.declared_type(curve).is_none() =>
+            {
+                // An elliptic curve's discriminant is a unit.
+                let is_discriminant =
+                    field == "Δ" && arguments == 0 && !curve.ends_with("EllipticCurve");
+                let is_affine = !curve.ends_with("Jacobian") && !curve.ends_with("Projective");
+                let is_listed =
+                    (arguments == 0 || is_affine) && is_among(OF_CURVES.get(arguments)?, field);
+                (is_discriminant || is_listed).then(|| ring.clone())
+            }
             _ => None,
         }
     }
@@ -143,44 +182,6 @@ fn applied(ty: &Term, arguments: usize) -> Option<Term> {
             Some(parse::term(find(&parts(Rule::morphism, text)?, Rule::codomain)?.as_str()))
         }
         (_, Some(("Matrix", [_, _, entries]))) if arguments == 2 => Some(entries.clone()),
-        _ => None,
-    }
-}
-
-/// As `(n : ℕ)` does in `(n : ℕ) → ZMod n`.
-fn may_bind(ty: &Term) -> bool {
-    matches!(ty, Term::Typed(_) | Term::Opaque(_))
-}
-
-fn type_of_field(owner: &Term, field: &str, arguments: usize) -> Option<Term> {
-    if let Some(base) = coefficient_type(owner) {
-        let is_listed = matches!((field, arguments), ("eval" | "coeff", 1) | ("leadingCoeff", 0));
-        return is_listed.then(|| base.clone());
-    }
-    if let Term::Infix("×", sides) = owner {
-        let side = ["1 fst", "2 snd"].iter().position(|names| is_among(names, field));
-        return side
-            .filter(|_| arguments == 0 && !may_bind(&sides[0]))
-            .map(|side| sides[side].clone());
-    }
-    match owner.call()? {
-        ("ℝ" | "ℂ", []) if arguments == 0 && is_among(FUNCTIONS, field) => Some(owner.clone()),
-        ("ℕ", []) if matches!((field, arguments), ("factorial", 0) | ("choose", 1)) => {
-            Some(owner.clone())
-        }
-        ("Matrix", [_, _, entries]) if matches!((field, arguments), ("det" | "trace", 0)) => {
-            Some(entries.clone())
-        }
-        ("ℂ", []) if matches!((field, arguments), ("re" | "im", 0)) => Some(number_type("ℝ")),
-        (curve, [ring]) if is_among(CURVES, curve.rsplit('.').next()?) => {
-            // An elliptic curve's discriminant is a unit.
-            let is_discriminant =
-                field == "Δ" && arguments == 0 && !curve.ends_with("EllipticCurve");
-            let is_affine = !curve.ends_with("Jacobian") && !curve.ends_with("Projective");
-            let is_listed =
-                (arguments == 0 || is_affine) && is_among(OF_CURVES.get(arguments)?, field);
-            (is_discriminant || is_listed).then(|| ring.clone())
-        }
         _ => None,
     }
 }

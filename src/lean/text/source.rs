@@ -5,10 +5,13 @@ use super::parse::{MAX_NESTING, Rule, find, is_among, nesting_change, parts};
 /// These start a command wherever they start a line.
 const ALWAYS_COMMANDS: &str = "example theorem lemma variable section namespace end def abbrev axiom instance \
                                structure class inductive opaque import universe include omit mutual \
-                               variables irreducible_def";
-/// These may be tactics or names, so they start no command within another's body.
-const OTHER_COMMANDS: &str = "open set_option attribute notation notation3 local scoped macro syntax elab \
-                              alias export module infix infixl infixr prefix postfix macro_rules deriving";
+                               variables variable? irreducible_def";
+/// These give a meaning to the strings in them.
+pub const NOTATIONS: &str =
+    "notation notation3 infix infixl infixr prefix postfix macro syntax elab";
+/// These, like `NOTATIONS`, may be tactics or names, so they start no command within another's body.
+const OTHER_COMMANDS: &str =
+    "open set_option attribute alias export module macro_rules elab_rules deriving";
 /// These have no body, so any word at their margin or after `in` starts the next command, known or not.
 const BODILESS: &str = "variable variables include omit open set_option attribute unseal seal #guard_msgs \
                         section namespace end import universe";
@@ -20,8 +23,8 @@ pub enum Piece<'a> {
     State { line: usize, context: Vec<&'a str>, goal: &'a str },
 }
 
-/// Comments and strings become spaces, so that lines and columns stay where they are. With the line of
-/// a comment that is never closed.
+/// Comments become spaces, so that lines and columns stay where they are. A string becomes `⋯«text»`, which
+/// a notation may define and no atom may hold. With the line of a comment that is never closed.
 pub fn without_comments(text: &str) -> (String, Option<usize>) {
     let mut opened = 0;
     let (mut out, mut rest, mut depth) = (String::with_capacity(text.len()), text, 0);
@@ -39,18 +42,11 @@ pub fn without_comments(text: &str) -> (String, Option<usize>) {
             (1.., _) => next.len_utf8(),
             _ if rest.starts_with("--") => rest.find('\n').unwrap_or(rest.len()),
             (_, '"') if let Some(length) = string_length(rest) => {
-                // The name that a notation defines is kept, between « and ».
-                let (name, before) = (&rest[1..length - 1], out.trim_end());
-                if name.chars().all(char::is_alphabetic)
-                    && ["notation", "notation3", "notation:max"]
-                        .iter()
-                        .any(|word| before.ends_with(word))
-                {
-                    out.extend(["«", name, "»"]);
-                    rest = &rest[length..];
-                    continue;
-                }
-                length
+                let hides =
+                    |c: char| c.is_whitespace() || nesting_change(c) != 0 || "«»⊢:".contains(c);
+                out.extend(["⋯«", &rest[1..length - 1].trim().replace(hides, "⋯"), "»"]);
+                rest = &rest[length..];
+                continue;
             }
             _ => {
                 out.push(next);
@@ -69,10 +65,9 @@ pub fn without_comments(text: &str) -> (String, Option<usize>) {
 fn string_length(text: &str) -> Option<usize> {
     let mut is_escaped = true;
     let ends = |c: char| {
-        c == '"' && !std::mem::take(&mut is_escaped) || {
-            is_escaped = c == '\\' && !is_escaped;
-            c == '\n'
-        }
+        let is_plain = !is_escaped;
+        is_escaped = is_plain && c == '\\';
+        is_plain && c == '"' || c == '\n'
     };
     text.find(ends).filter(|&at| text[at..].starts_with('"')).map(|at| at + 1)
 }
@@ -130,12 +125,8 @@ impl<'a> Cutter<'a> {
                 && self.may_end()
             {
                 let (word, length) = first_word(next).unwrap_or_default();
-                self.starts.push((
-                    number,
-                    Start::Command(word),
-                    at + line.len() - next.len(),
-                    length,
-                ));
+                let place = at + line.len() - next.len();
+                self.starts.push((number, Start::Command(word), place, length));
             }
         }
     }
@@ -159,6 +150,7 @@ impl<'a> Cutter<'a> {
         let (word, length) = first_word(line).unwrap_or_default();
         let is_in_body = is_deeper && matches!(latest, Start::Command(_)) && !self.may_end();
         let is_listed = is_among(OTHER_COMMANDS, word)
+            || is_among(NOTATIONS, word)
             || word.starts_with('#')
             || word.is_empty() && line.trim_start().starts_with("@[");
         let is_awaited = self.may_end()

@@ -1,43 +1,11 @@
 //! What kind of ring a type is known to be, which decides what a proof may use.
 
+use super::listed::{FIELD, NUMBER_FIELD, gift_of, gives_ring, is_rival};
 use super::parse::is_among;
 use super::scope::Scope;
 use super::term::Term;
-use super::types::{Leaves, canonical, coefficient_type, is_whole};
+use super::types::{Leaves, canonical, coefficient_type, is_whole, rank};
 use crate::ring::{Int, primes};
-
-/// Each class, with what it gives: a commutative ring, no zero divisors, 0 ≠ 1, a field, characteristic 0.
-const CLASSES: &[(&str, &str)] = &[
-    ("CommRing NormedCommRing OrderedCommRing", "ring"),
-    ("StrictOrderedCommRing", "ring nontrivial zero"),
-    ("LinearOrderedCommRing", "ring domain nontrivial zero"),
-    ("EuclideanDomain", "ring domain nontrivial"),
-    (
-        "Field NormedField NontriviallyNormedField DenselyNormedField",
-        "ring domain nontrivial field",
-    ),
-    (
-        "LinearOrderedField ConditionallyCompleteLinearOrderedField RCLike IsROrC",
-        "ring domain nontrivial field zero",
-    ),
-    ("IsDomain IsDedekindDomain", "domain nontrivial"),
-    ("NoZeroDivisors", "domain"),
-    ("Nontrivial", "nontrivial"),
-    ("CharZero NumberField IsStrictOrderedRing", "nontrivial zero"),
-    // A second meaning for an operator, which the statement may be using.
-    (
-        "Ring DivisionRing Semiring CommSemiring Semifield Monoid CommMonoid Group CommGroup",
-        "other",
-    ),
-    ("NormedRing SeminormedRing NormedDivisionRing OrderedRing LinearOrderedRing", "other"),
-    (
-        "NonUnitalRing NonUnitalCommRing NonAssocRing NonUnitalNonAssocRing DivisionSemiring",
-        "other",
-    ),
-    ("AddMonoid AddCommMonoid AddGroup AddCommGroup Add Sub Neg Mul Div Inv Zero One LT", "other"),
-];
-/// Between the type and itself, ℕ or ℤ, these too give an operator a second meaning.
-const ACTIONS: &str = "SMul HSMul MulAction Module Algebra Pow HPow HAdd HSub HMul HDiv";
 
 #[derive(Clone)]
 pub struct Structure {
@@ -86,80 +54,70 @@ impl Scope {
             return Err("its terms have different types".into());
         }
         // Lean would cast the rest to the type of an unknown term, if that were greater.
-        let is_harmless = |term: &Term| {
-            ty.as_ref()
-                .is_some_and(|ty| self.is_printed || self.is_indeterminate_or_constant(term, ty))
-        };
+        let is_harmless =
+            |term| ty.as_ref().is_some_and(|ty| self.is_printed || self.is_at_home(term, ty));
         if let Some(term) = unknown.iter().rfind(|term| !is_harmless(term)) {
             return Err(format!("the type of `{term}` is not known"));
         }
-        let ty = ty.ok_or("nothing in it shows its type")?;
-        self.structure(&ty).ok_or(format!("{ty} is not known to be a commutative ring"))
+        self.structure(&ty.ok_or("nothing in it shows its type")?)
     }
 
-    /// Whether it is Mathlib's `X` or `C`, and `ty` is of polynomials.
-    fn is_indeterminate_or_constant(&self, term: &Term, ty: &Term) -> bool {
-        let is_of_polynomials =
-            coefficient_type(ty).is_some() || matches!(ty.call(), Some(("MvPolynomial", _)));
-        is_of_polynomials
-            && term.call().is_some_and(|(name, _)| {
-                is_among("X C Polynomial.X Polynomial.C", name)
-                    && self.declared_type(name).is_none()
-            })
-    }
-
-    fn structure(&self, ty: &Term) -> Option<Structure> {
-        let mut gives = match ty.call() {
-            Some(("ℤ", [])) => "ring domain nontrivial zero".into(),
-            Some(("ℚ" | "ℝ" | "ℂ", [])) => "ring domain nontrivial field zero".into(),
-            Some(("ZMod", [n])) if self.has_primality_of(n) => {
-                "ring domain nontrivial field".into()
-            }
-            Some(("ZMod", [_])) => "ring".into(),
-            Some(("MvPolynomial", [_, base])) => return self.polynomials(ty, base),
-            _ if let Some(base) = coefficient_type(ty) => return self.polynomials(ty, base),
-            _ => String::new(),
+    fn structure(&self, ty: &Term) -> Result<Structure, String> {
+        let base = if let Some(("MvPolynomial", [_, base])) = ty.call() {
+            Some(base)
+        } else {
+            coefficient_type(ty)
         };
-        let mut characteristic =
-            if let Some(("ZMod", [n])) = ty.call() { numeral(n) } else { None };
-        for (class, arguments) in self.given().filter_map(|local| local.ty.call()) {
-            match arguments {
-                [of] if of == ty => {
-                    let listed = CLASSES.iter().find(|(names, _)| is_among(names, class));
-                    gives.extend(listed.iter().flat_map(|(_, more)| [" ", more]));
-                }
-                [of, p] if class == "CharP" && of == ty => {
-                    characteristic = characteristic.or(numeral(p))
-                }
-                _ if is_among(ACTIONS, class)
-                    && arguments.contains(ty)
-                    && arguments.iter().all(|of| of == ty || is_whole(of)) =>
-                {
-                    gives += " other"
-                }
-                _ => {}
+        let mut orders = Vec::new();
+        let (mut gives, mut characteristic) = match ty.call() {
+            Some(("ℤ", [])) => (vec!["ring domain nontrivial zero"], None),
+            Some(("ℚ" | "ℝ" | "ℂ", [])) => (vec![NUMBER_FIELD], None),
+            Some(("ZMod", [n])) => {
+                (vec![if self.has_primality_of(n) { FIELD } else { "ring" }], numeral(n))
+            }
+            _ => (Vec::from_iter(base.map(|_| "ring")), None),
+        };
+        for local in &self.locals {
+            let Some((class, arguments @ [first, ..])) = local.ty.call() else { continue };
+            let is_of_ring = canonical(first) == *ty;
+            let is_near = |of: &Term| {
+                canonical(of) == *ty || is_whole(&canonical(of)) || matches!(of, Term::Number(_))
+            };
+            // The file's own class may have any fields, and ℝ has all its instances already.
+            let is_foreign =
+                self.declared_type(class).is_some() || rank(&canonical(first)).is_some();
+            let may_differ = is_foreign && (local.is_instance || gives_ring(class));
+            if arguments.iter().all(is_near) && (may_differ || is_rival(class, local.is_instance)) {
+                return Err(format!(
+                    "`{}` may give the operators of {ty} a second meaning",
+                    local.ty
+                ));
+            }
+            match (class, arguments) {
+                _ if !is_of_ring || !local.is_given() || is_foreign => {}
+                ("CharP", [_, p]) => characteristic = characteristic.or(numeral(p)),
+                ("Preorder" | "PartialOrder" | "LinearOrder", _) => orders.push(class),
+                _ => gives.extend(gift_of(class)),
             }
         }
-        let has = |property: &str| is_among(&gives, property);
-        let is_ordered =
-            self.has_instance("IsStrictOrderedRing", ty) && self.has_instance("LinearOrder", ty);
-        (gives.matches("ring").count() == 1 && !has("other")).then(|| Structure {
-            ty: ty.clone(),
-            is_domain: has("domain") || is_ordered,
-            is_nontrivial: has("nontrivial"),
-            is_field: has("field"),
-            is_char_zero: has("zero"),
-            characteristic: characteristic.filter(|_| !has("zero")),
-        })
-    }
-
-    fn polynomials(&self, ty: &Term, base: &Term) -> Option<Structure> {
-        let base = self.structure(&canonical(base))?;
-        Some(Structure { ty: ty.clone(), is_field: false, characteristic: None, ..base })
-    }
-
-    fn has_instance(&self, class: &str, ty: &Term) -> bool {
-        self.given().any(|local| local.ty.call() == Some((class, std::slice::from_ref(ty))))
+        let count = |property: &str| gives.iter().filter(|gift| is_among(gift, property)).count();
+        match base {
+            _ if count("ring") != 1 => Err(format!("{ty} is not known to be a commutative ring")),
+            Some(base) => Ok(Structure {
+                ty: ty.clone(),
+                is_field: false,
+                characteristic: None,
+                ..self.structure(&canonical(base))?
+            }),
+            None => Ok(Structure {
+                ty: ty.clone(),
+                is_domain: count("domain") > 0 || orders == ["LinearOrder"] && count("ordered") > 0,
+                is_nontrivial: count("nontrivial") > 0,
+                is_field: count("field") > 0,
+                is_char_zero: count("zero") > 0,
+                characteristic: characteristic.filter(|_| count("zero") == 0),
+            }),
+        }
     }
 
     /// Whether there is a `Fact` that it is prime, and a numeral is.
@@ -167,7 +125,7 @@ impl Scope {
         let spellings =
             [format!("Nat.Prime {}", n.as_base()), format!("{n}.Prime"), format!("({n}).Prime")];
         let is_fact = |ty: &Term| matches!(ty.call(), Some(("Fact", [fact])) if spellings.contains(&fact.to_string()));
-        self.given().any(|local| is_fact(&local.ty))
+        self.locals.iter().any(|local| local.is_given() && is_fact(&local.ty))
             && numeral(n).is_none_or(|n| primes::is_prime(&n))
     }
 }

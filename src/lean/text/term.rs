@@ -86,7 +86,7 @@ pub fn prefix_precedence(prefix: &str) -> u32 {
 
 impl Term {
     pub fn unknown_type() -> Term {
-        Term::Name("_".into())
+        Term::Opaque("_".into())
     }
 
     pub fn name(&self) -> Option<&str> {
@@ -94,11 +94,8 @@ impl Term {
     }
 
     pub fn infix(&self) -> Option<(&'static str, &Term, &Term)> {
-        if let Term::Infix(operator, sides) = self {
-            Some((operator, &sides[0], &sides[1]))
-        } else {
-            None
-        }
+        let Term::Infix(operator, sides) = self else { return None };
+        Some((operator, &sides[0], &sides[1]))
     }
 
     /// The a of `a⁻¹`.
@@ -134,11 +131,6 @@ impl Term {
             Term::Opaque(text) => text.contains(['=', '≠', '∃', '∀', '<', '≤', '≡']),
             _ => false,
         }
-    }
-
-    pub fn is_universal(&self) -> bool {
-        matches!(self, Term::ForAll(..))
-            || matches!(self, Term::Opaque(text) if text.starts_with('∀'))
     }
 
     fn precedence(&self) -> u32 {
@@ -195,11 +187,8 @@ impl fmt::Display for Term {
                 let (precedence, to_right) =
                     (self.precedence(), OPERATORS.iter().any(|op| op.0 == *operator && op.2));
                 let left = sides[0].within(precedence + u32::from(to_right));
-                write!(
-                    out,
-                    "{left} {operator} {}",
-                    sides[1].within(precedence + u32::from(!to_right))
-                )
+                let right = sides[1].within(precedence + u32::from(!to_right));
+                write!(out, "{left} {operator} {right}")
             }
             Term::Typed(parts) => write!(out, "({} : {})", parts[0], parts[1]),
             Term::ForAll(binders, body) => {

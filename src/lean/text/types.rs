@@ -1,12 +1,14 @@
 //! The type of a term, as far as it can be told without Lean. In one piece of arithmetic, Lean casts
 //! every leaf to the greatest type among them.
 
+use super::parse::is_among;
 use super::scope::Scope;
-use super::term::{ABSOLUTE, Term};
+use super::term::Term;
 
 /// Each lies within the next.
 const NUMBERS: [&str; 5] = ["ℕ", "ℤ", "ℚ", "ℝ", "ℂ"];
 const NUMBER_NAMES: [&str; 5] = ["Nat", "Int", "Rat", "Real", "Complex"];
+const INDETERMINATES: &str = "X C Polynomial.X Polynomial.C";
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Kind {
@@ -114,15 +116,24 @@ impl Scope {
         if let Some(inner) = term.inverted() {
             return self.bends_to(inner, ty);
         }
-        let is_generic = matches!(
-            term.call(),
-            Some((ABSOLUTE | "abs" | "max" | "min" | "aeval" | "discrim", _))
-        );
+        let is_generic =
+            term.call().is_some_and(|(name, _)| is_among("| abs max min aeval discrim", name));
         matches!(term, Term::Apply(..) | Term::Opaque(_))
             && match self.kind(term) {
                 Kind::Known(own) => is_generic && own != *ty,
-                _ => true,
+                _ => !self.is_at_home(term, ty),
             }
+    }
+
+    /// Whether it is `X` or `C a` among polynomials, or `π` in ℝ or ℂ, and so brings no greater type.
+    pub fn is_at_home(&self, term: &Term, ty: &Term) -> bool {
+        let names = match ty.call() {
+            Some(("ℝ" | "ℂ", _)) => "π",
+            Some(("MvPolynomial", _)) => INDETERMINATES,
+            _ => coefficient_type(ty).map_or("", |_| INDETERMINATES),
+        };
+        term.call()
+            .is_some_and(|(name, _)| is_among(names, name) && self.declared_type(name).is_none())
     }
 
     /// Whether it is `Complex.I`.
