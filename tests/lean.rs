@@ -534,12 +534,11 @@ fn an_open_comment_is_an_error_after_the_goals_before_it() {
 #[test]
 fn a_file_is_known_by_its_name() {
     let folder = tempfile::tempdir().unwrap();
-    std::fs::write(
-        folder.path().join("A.lean"),
-        "\u{FEFF}lemma l (x : ℚ) : x + x = 2 * x := by\r\n  sorry\r\n",
-    )
-    .unwrap();
-    for arguments in [&["A.lean"][..], &["-e", "load \"A.lean\""]] {
-        assert_eq!(run_in(folder.path(), arguments, "").out, "-- l (line 1)\nring\n");
+    let text = "\u{FEFF}lemma l (x : ℚ) : x + x = 2 * x := by\r\n  sorry\r\n";
+    for name in ["A.lean", "B.LEAN", "C.Lean"] {
+        std::fs::write(folder.path().join(name), text).unwrap();
+        for arguments in [&[name][..], &["-e", &format!("load \"{name}\"")]] {
+            assert_eq!(run_in(folder.path(), arguments, "").out, "-- l (line 1)\nring\n");
+        }
     }
 }

@@ -32,7 +32,8 @@ impl Origin {
         let name = path.display().to_string();
         let link = (path.canonicalize().unwrap_or_else(|_| path.into()), name.clone());
         let folder = path.parent().unwrap_or(Path::new("")).into();
-        let is_lean = self.is_lean || path.extension().is_some_and(|extension| extension == "lean");
+        let is_lean = self.is_lean
+            || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("lean"));
         Origin {
             name,
             folder,
