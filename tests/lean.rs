@@ -542,3 +542,14 @@ fn a_file_is_known_by_its_name() {
         }
     }
 }
+
+#[test]
+fn a_script_says_that_a_power_in_zmod_needs_a_fact() {
+    for claim in ["⊢ x = 0", "verify x = 0 by linear_combination (exp := 2) h"] {
+        let run = run(&[], format!("ring Z/7\nx : ZMod 7\nh : x ^ 2 = 0\n{claim}\n"));
+        assert!(
+            run.status == 0 && (run.out + &run.err).contains("`Fact (Nat.Prime 7)`"),
+            "{claim}"
+        );
+    }
+}

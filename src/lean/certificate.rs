@@ -5,7 +5,7 @@ use super::claim::{
     Equation, check_calls, check_use, divides, goal, is_in_zmod, may_round, rounds,
     type_of_hypothesis,
 };
-use super::tactic::REDUCING;
+use super::tactic::{REDUCING, need_of_fact};
 use crate::eval::Evaluator;
 use crate::eval::bindings::Binding;
 use crate::eval::error::{At, Eval, refuse};
@@ -43,6 +43,9 @@ pub fn verify_certificate(
         }
     }
     let verdict = judge_power(ev, &goal.difference, &power, combination, goal_span)?;
+    if verdict.witness.is_none() && is_in_zmod(ev) && !power.is_one() {
+        ev.notes.push(need_of_fact(&ev.cx.ring.characteristic()));
+    }
     if verdict.witness.is_none()
         && is_in_zmod(ev)
         && !reduces

@@ -1,7 +1,7 @@
 //! `prove`: finds a certificate for a goal, and writes it for Lean.
 
 use super::claim::{check_use, goal, is_in_zmod, may_round, type_of_hypothesis};
-use super::tactic::{REDUCING, linear_combination, nearest_zero};
+use super::tactic::{REDUCING, linear_combination, nearest_zero, need_of_fact};
 use crate::algebra::ideal::{Certificate, Claim, Cofactors, Consequence, MAX_EXPONENT};
 use crate::algebra::verify::confirms;
 use crate::display::{Markup, Printer, Style};
@@ -72,6 +72,9 @@ pub fn prove(ev: &mut Evaluator, sides: &[Expr; 2]) -> Eval<Verdict> {
         Consequence::Follows(mut found) => {
             let reduces =
                 is_in_zmod(ev) && fit_to_integers(ev, &mut found, unreduced, &used).at(span)?;
+            if found.exponent > 1 && is_in_zmod(ev) {
+                ev.notes.push(need_of_fact(&cx.ring.characteristic()));
+            }
             let summands = used.iter().map(|(name, _)| *name).zip(&found.cofactors);
             let tactic =
                 linear_combination(summands, found.exponent, reduces.then_some(REDUCING), cx)

@@ -27,6 +27,11 @@ pub fn linear_combination<'a>(
     Ok(words.into_iter().flatten().collect::<Vec<_>>().join(" "))
 }
 
+/// The note for an `exp` in `ZMod p`, where Lean must be told that there are no zero divisors.
+pub fn need_of_fact(p: &Int) -> String {
+    format!("in Lean, `exp` in ZMod {p} needs the instance `Fact (Nat.Prime {p})`")
+}
+
 /// A polynomial modulo `n` as one over Z, with the least coefficients.
 pub fn nearest_zero(residues: &Poly, n: &Int, z: &Context) -> Outcome<Poly> {
     let nearest = |residue: &Coeff| {
