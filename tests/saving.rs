@@ -191,6 +191,7 @@ fn what_is_not_just_a_saved_session_is_kept() {
     assert_eq!(read("mine.poly.bak").unwrap(), "g = 1");
 }
 
+#[cfg(unix)]
 #[test]
 fn a_saved_definition_reads_the_files_that_it_did() {
     let folder = tempfile::tempdir().unwrap();
@@ -201,6 +202,9 @@ fn a_saved_definition_reads_the_files_that_it_did() {
     run_in(&path, &[], "def R() = read(\"data.txt\"); save \"other/s\"; save \"s\"");
     let called = |folder, file| run_in(folder, &[file, "-e", "R()"], "");
     assert_eq!(called(&path, "other/s"), Run { status: 0, out: "x\n".into(), err: "".into() });
+    std::os::unix::fs::symlink("../linked", path.join("other/link")).unwrap();
+    run_in(&path, &["s", "-e", "save \"other/link\""], "");
+    assert_eq!(called(&path, "other/link").out + &called(&path, "linked").out, "x\nx\n");
     let unmarked = fs::read_to_string(path.join("s")).unwrap().replace("# paths from: \".\"\n", "");
     fs::write(path.join("other/old"), unmarked).unwrap();
     assert!(called(&path, "other/old").err.contains("the paths in `R` start from"));

@@ -35,6 +35,7 @@ pub fn solve(ev: &mut Evaluator, equations: &Equations, named: Option<&Expr>) ->
     }
     let mut shown: Vec<String> =
         divisors.iter().take(8).map(|d| format!("{} = 0", ev.brief(d))).collect();
+    shown.sort();
     shown.dedup();
     let excluded = shown.join(" or ") + if divisors.len() > 8 { " or ..." } else { "" };
     if !divisors.is_empty() {
@@ -42,9 +43,7 @@ pub fn solve(ev: &mut Evaluator, equations: &Equations, named: Option<&Expr>) ->
     }
     let is_identity = vars.is_empty() && polys.iter().all(Poly::is_zero);
     let markup = match (&polys[..], &unknowns[..]) {
-        _ if vars.is_empty() && !is_identity || divisors.iter().any(Poly::is_zero) => {
-            Ok(Markup::of(Style::Plain, "no solution"))
-        }
+        _ if vars.is_empty() && !is_identity => Ok(Markup::of(Style::Plain, "no solution")),
         _ if is_identity => {
             let but = if divisors.is_empty() { "" } else { ", except where " };
             Ok(Markup::of(Style::Plain, format!("every value is a solution{but}{excluded}")))

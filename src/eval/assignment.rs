@@ -47,10 +47,8 @@ impl Evaluator<'_> {
         if self.state.bindings.get(ANS).is_some_and(|ans| ans.uses(name)) {
             self.outdate(ANS);
         }
-        // Whether a bound value has a variable of several letters decides how that name is read.
-        let vars = self.state.bindings.get(name).into_iter().chain([&binding]);
-        let vars = vars.flat_map(|binding| binding.vars.iter()).map(Var::name);
-        vars.filter(|name| name.len() > 1).chain([name]).for_each(|name| self.memory.outdate(name));
+        self.outdate(name);
+        self.outdate_variables(&binding);
         let changes_parsing = match self.state.bindings.get(name) {
             Some(old) => old.parameters.is_empty() != binding.parameters.is_empty(),
             None => {
@@ -63,11 +61,8 @@ impl Evaluator<'_> {
         if changes_parsing {
             self.follow_state();
         }
-        match self.known.get_mut(name) {
-            Some(known) if binding.value.whole().is_some() && binding.ring == self.cx.ring => {
-                *known = binding.value.clone()
-            }
-            _ => _ = self.known.remove(name),
+        if binding.value.whole().is_some() && binding.ring == self.cx.ring && self.in_loop {
+            self.known.insert(name.into(), binding.value.clone());
         }
         self.state.bindings.bind(name, binding);
     }
@@ -76,6 +71,17 @@ impl Evaluator<'_> {
     fn outdate(&mut self, name: &str) {
         self.known.remove(name);
         self.memory.outdate(name);
+        if let Some(old) = self.state.bindings.get(name).filter(|old| !old.vars.is_empty()) {
+            self.outdate_variables(&old.clone());
+        }
+    }
+
+    /// Whether a bound value has a variable of several letters decides how that name is read.
+    fn outdate_variables(&mut self, binding: &Binding) {
+        for name in binding.vars.iter().map(Var::name).filter(|name| name.chars().count() > 1) {
+            self.known.remove(name);
+            self.memory.outdate(name);
+        }
     }
 
     /// Whether binding `name` here would bind a local.
@@ -158,7 +164,13 @@ impl Evaluator<'_> {
             }
             variables.push(text.clone());
         }
-        let values = match (self.value(expr)?, names.len()) {
+        let outer = std::mem::replace(&mut self.divisors, parameters.first().map(|_| Vec::new()));
+        let value = self.value(expr);
+        if let Some([divisor, ..]) = std::mem::replace(&mut self.divisors, outer).as_deref() {
+            let (name, divisor) = (&names[0].text, self.brief(divisor));
+            self.note(format!("{divisor} is cancelled, so `{name}` has a value where that is 0"));
+        }
+        let values = match (value?, names.len()) {
             (value, 1) => vec![value],
             (Value::List(list), count) if list.items.len() == count => list.items.clone(),
             (other, count) => {

@@ -8,11 +8,11 @@ use super::{Evaluator, Lesson};
 use crate::algebra::substitute::substitute;
 use crate::display::counted;
 use crate::poly::{Poly, Var};
-use crate::syntax::{Argument, Expr, ExprKind, Follower, Span, Word};
+use crate::syntax::{Argument, Expr, ExprKind, Follower, Span, Word, is_greek_name};
 
 /// Scripts have always been able to write `deg (f + g) + 1` with these. Any other function refuses it.
-const MAY_BE_SPACED: &str = "deg lc lm lt terms nterms coeffs variables len sum prod content primpart \
-    discriminant factors roots realroots sturm groebner dim det sqrt factorial read";
+const MAY_BE_SPACED: &str = "deg lc lm lt terms nterms coeffs variables sum prod content primpart \
+    discriminant factors roots realroots sturm groebner det sqrt factorial";
 
 /// The result of one of these is undefined at a point where its argument is. Any other function, such
 /// as `deg`, takes its argument as a whole.
@@ -105,7 +105,7 @@ impl Evaluator<'_> {
             return Ok(());
         };
         let (name, is_built_in) = (&name.text, self.is_function(&name.text));
-        if is_built_in && name == "expand" {
+        if is_built_in && matches!(&**name, "expand" | "len" | "dim" | "read") {
             return Ok(());
         }
         let (first, whole) = (self.quote(Span::new(all.start, call.span.end)), self.quote(*all));
@@ -190,6 +190,7 @@ impl Evaluator<'_> {
         for divisor in self.divisors.iter_mut().flat_map(|all| &mut all[own.clone()]) {
             *divisor = substitute(divisor, &replacements, &self.cx).at(span)?;
         }
+        self.divisors.iter_mut().for_each(|all| all.retain(|divisor| !divisor.is_constant()));
         self.replaced(&value, &replacements, span)
     }
 
@@ -225,18 +226,20 @@ impl Evaluator<'_> {
     }
 
     fn replaced(&mut self, value: &Value, by: &[(Var, Poly)], span: Span) -> Eval<Value> {
-        for (var, replacement) in by {
-            let is_unit = |name: &&str| matches!(*name, "i" | "j") && !self.is_declared(name);
-            if let Some(i) = replacement.vars().iter().map(Var::name).find(is_unit)
-                && value.polynomials().any(|poly| poly.degree_in(var) > 1)
-            {
-                let note = format!(
-                    "`{i}` is a variable here; the square root of -1 is `i`, after `ring Q(i)`"
-                );
-                self.teach(Lesson::ImaginaryUnit, note);
-            }
+        let result = value.map_polys(|poly| substitute(poly, by, &self.cx)).at(span)?;
+        let is_raised = |var: &Var| {
+            matches!(var.name(), "i" | "j")
+                && !self.is_declared(var.name())
+                && result.polynomials().any(|poly| poly.degree_in(var) > 1)
+        };
+        if let Some(i) = by.iter().flat_map(|(_, replacement)| replacement.vars()).find(is_raised) {
+            let note = format!(
+                "`{}` is a variable here; the square root of -1 is `i`, after `ring Q(i)`",
+                i.name()
+            );
+            self.teach(Lesson::ImaginaryUnit, note);
         }
-        value.map_polys(|poly| substitute(poly, by, &self.cx)).at(span)
+        Ok(result)
     }
 
     /// Refuses `discriminant(ax^2 + bx + c, x)`, where a variable that the call names is not among
@@ -248,8 +251,11 @@ impl Evaluator<'_> {
         written: Option<&Expr>,
     ) -> Eval<()> {
         let others = vars.iter().filter(|var| is_pair(var.name()) && !named.contains(var));
-        let pairs: Vec<&str> =
-            others.map(Var::name).filter(|name| !self.is_declared(name)).collect();
+        let pairs: Vec<&str> = others
+            .map(Var::name)
+            .filter(|name| !self.is_declared(name) && !is_greek_name(name))
+            .collect();
+        let mut note = None;
         for pair in pairs {
             let is_hidden = |var: &&Var| pair.contains(var.name()) && !vars.contains(var);
             let Some(x) = named.iter().find(is_hidden).map(Var::name) else { continue };
@@ -260,8 +266,9 @@ impl Evaluator<'_> {
                     format!("{}, or else declare it with `vars {pair}`", as_product(pair)),
                 );
             }
-            self.note(format!("there is no `{x}` here: {}", as_product(pair)));
+            note = note.or(Some(format!("there is no `{x}` here: {}", as_product(pair))));
         }
+        note.into_iter().for_each(|note| self.note(note));
         Ok(())
     }
 }

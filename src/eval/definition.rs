@@ -27,7 +27,10 @@ impl Definition {
 
     /// False only if it has no `read` or `save`.
     pub fn may_use_files(&self) -> bool {
-        self.text().contains('"') && ["read", "save"].iter().any(|word| self.text().contains(word))
+        let before_quote =
+            |(at, _)| self.text()[..at].trim_end_matches(|c: char| !c.is_alphabetic());
+        let mut before = self.text().match_indices('"').map(before_quote);
+        before.any(|code| code.ends_with("read") || code.ends_with("save"))
     }
 
     pub fn usage(&self) -> String {

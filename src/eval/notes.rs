@@ -33,7 +33,8 @@ impl Evaluator<'_> {
         let mut names = std::mem::take(&mut self.new_variables);
         names.sort();
         names.dedup();
-        if let Some((first, second)) = self.words_side_by_side(&names) {
+        let words = self.words_side_by_side(&names);
+        if let Some((first, second)) = words {
             let note = format!(
                 "`{first}` and `{second}` are variables here, and are multiplied; `help` lists the commands"
             );
@@ -42,7 +43,7 @@ impl Evaluator<'_> {
         let pair = names.iter().find(|name| {
             name.len() == 2 && name.bytes().all(|c| c.is_ascii_lowercase()) && !is_greek_name(name)
         });
-        if let Some(name) = pair {
+        if let Some(name) = pair.filter(|_| words.is_none()) {
             self.teach(Lesson::TwoLetters, as_product(name));
         }
         let run_together = names

@@ -81,12 +81,12 @@ impl<'a> Call<'a, '_> {
         }
         let named = self.expr(at)?.bare();
         let var = self.evaluator.wanted_variable(named)?;
-        for (poly, written) in self.operands.iter().filter(|_| named.as_name() == Some(var.name()))
-        {
+        for (poly, written) in &self.operands {
+            let written = Some(*written).filter(|_| named.as_name() == Some(var.name()));
             self.evaluator.check_named_variables(
                 std::slice::from_ref(&var),
                 poly.vars(),
-                Some(written),
+                written,
             )?;
         }
         Ok(Some(var))

@@ -137,7 +137,7 @@ fn gcd(call: &mut Call) -> Eval<Value> {
 }
 
 fn xgcd(call: &mut Call) -> Eval<Value> {
-    let (f, g) = (call.poly(0)?, call.poly(1)?);
+    let (f, g) = gcd_operands(call)?;
     if let [first, second, ..] = &Poly::vars_of([&f, &g])[..] {
         let message = format!(
             "`xgcd` takes polynomials in one variable, but these have {} and {}",
@@ -217,7 +217,7 @@ fn lcm(call: &mut Call) -> Eval<Value> {
 }
 
 fn cancel(call: &mut Call) -> Eval<Value> {
-    let (f, g, cx) = (call.poly(0)?, call.poly(1)?, call.cx());
+    let ((f, g), cx) = (gcd_operands(call)?, call.cx());
     let parts = || {
         let common = gcd::gcd(&f, &g, cx)?;
         Ok([f.known_quotient(&common, cx)?, g.known_quotient(&common, cx)?])

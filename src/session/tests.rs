@@ -466,6 +466,7 @@ fn remembering_changes_no_result() {
         "def G(n) = n + @",
         "vars x_1x_2; g = x_1x_2; vars []",
         "g = 0",
+        "vars x_1x_2; x_1x_2 + y; vars []",
         "print ans",
         "print c'",
     ];

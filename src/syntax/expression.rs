@@ -359,8 +359,9 @@ impl Builder<'_> {
             let reads_both_ways = goes_on
                 && !touching
                 && matches!(&arguments[..], [Argument::Value(only)] if !is_name(only));
-            let other_argument = reads_both_ways
-                .then(|| next_span.to(self.span(&rest[rest.len() - 1])).trimmed(self.text));
+            let other_argument = reads_both_ways.then(|| {
+                Span::new(name.span.end, self.span(&rest[rest.len() - 1]).end).trimmed(self.text)
+            });
             return Ok(Expr {
                 span: name.span.to(next_span),
                 kind: ExprKind::Call { name: Box::new(name), arguments, other_argument },

@@ -40,10 +40,6 @@ impl Replacement {
         &self.draft
     }
 
-    pub fn folder(&self) -> &Path {
-        &self.folder
-    }
-
     /// Copies the file that is to be replaced to the first free name of `FILE.bak`, `FILE.bak2` and
     /// so on, unless it `is_spare`. Returns that name.
     pub fn keep_old(&self, is_spare: fn(File) -> io::Result<bool>) -> io::Result<Option<PathBuf>> {

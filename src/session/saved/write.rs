@@ -53,8 +53,7 @@ pub fn save(ev: &mut Evaluator, path: &Word) -> Eval<()> {
     let mut kept = None;
     let mut save = || {
         let replacement = Replacement::begin(&target)?;
-        let needed =
-            Writer::new(replacement.draft(), &cx).session(ev.state, replacement.folder())?;
+        let needed = Writer::new(replacement.draft(), &cx).session(ev.state, &target)?;
         cx.budget.admit(needed)?;
         kept = replacement.keep_old(holds_only_a_save)?;
         Ok(replacement.commit(|| !cx.budget.is_cancelled())?)
@@ -94,11 +93,11 @@ impl<'a> Writer<'a> {
         Writer { out, line, cx: cx.clone(), earlier, latest, held: FIXED_BYTES, working: 0.0 }
     }
 
-    /// Returns the memory that loading will need. The file is in `folder`.
-    fn session(mut self, state: &State, folder: &Path) -> Written<f64> {
+    /// Returns the memory that loading will need. `file` is the path that it will be loaded by.
+    fn session(mut self, state: &State, file: &Path) -> Written<f64> {
         writeln!(self.out, "{HEADER}{FORMAT}")?;
         let mut for_settings: f64 = 0.0;
-        let definitions = state.definitions.values().map(|definition| written(definition, folder));
+        let definitions = state.definitions.values().map(|definition| written(definition, file));
         for statement in definitions.chain(statements_for(&state.settings)) {
             self.held += statement.len() as f64 * BYTES_PER_DIGIT;
             for_settings = for_settings.max(FIXED_BYTES + bytes_to_parse(&statement));
@@ -268,15 +267,18 @@ fn identity(value: &Value) -> Option<(usize, Int)> {
     }
 }
 
-/// A definition, for a file in `folder`. One whose paths start there moves with the file.
-fn written(definition: &Definition, folder: &Path) -> String {
+/// A definition, as saved in `file`. One whose paths start beside that file moves with it.
+fn written(definition: &Definition, file: &Path) -> String {
     let text = format!("{}{}", definition.indent(), definition.text());
     if !definition.may_use_files() {
         return text;
     }
-    let own = Path::new(".").join(&definition.origin.folder);
-    let own = own.canonicalize().unwrap_or(own);
-    let start = if own == folder { ".".into() } else { own.to_string_lossy() };
+    let absolute =
+        |folder: &Path| Path::new(".").join(folder).canonicalize().unwrap_or(folder.into());
+    let own = absolute(&definition.origin.folder);
+    let is_beside =
+        !file.is_symlink() && file.parent().is_some_and(|folder| absolute(folder) == own);
+    let start = if is_beside { ".".into() } else { own.to_string_lossy() };
     format!("{PATHS_FROM}{}\n{text}", serde_json::Value::from(start))
 }
 
