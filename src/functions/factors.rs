@@ -52,7 +52,7 @@ const FUNCTIONS: &[Function] = &[
             name: "roots",
             usage: "roots(f)",
             meaning: "[[r, e], ...]: the roots in the ring, least first, with their multiplicities.",
-            example: "> roots((2x - 1)*(x + 3)^2*(x^2 - 2))\n[[-3, 2], [1/2, 1]]",
+            example: "> roots((2x - 1)*(x + 3)^2)\n[[-3, 2], [1/2, 1]]",
         },
         arity: (1, 1),
         run: roots,

@@ -4,7 +4,10 @@ use pest::iterators::Pair;
 
 use super::grammar::Rule;
 use super::parser::Builder;
-use super::{Action, Block, Certificate, Equations, Expr, Problem, RingSpec, Statement, Word};
+use super::{
+    Action, Block, Certificate, Equations, Expr, ExprKind, Problem, RingSpec, Statement, Word,
+};
+use crate::ring::Int;
 
 const MAX_MEASURES: usize = 8;
 
@@ -167,8 +170,10 @@ impl Builder<'_> {
                 child(&pair, Rule::goal_power).and_then(|power| child(&power, Rule::sum)),
             )?,
             reduces: child(&pair, Rule::reducing).is_some(),
-            combination: self
-                .expr(child(&pair, Rule::sum).expect("the grammar demands a sum"), depth)?,
+            combination: self.optional(depth, child(&pair, Rule::sum))?.unwrap_or(Expr {
+                kind: ExprKind::Number { digits: Int::ZERO, decimals: 0 },
+                span: self.span(&pair),
+            }),
         })
     }
 
