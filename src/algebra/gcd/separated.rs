@@ -34,17 +34,17 @@ pub fn gcd<F: Field>(
 ) -> Outcome<Option<Sparse<F>>> {
     let size = inputs[0].len() + inputs[1].len();
     let logarithms = Logarithms::new(field, degrees, size, rng);
-    let (Some(logarithms), Some(places)) = (logarithms, separate(inputs, rng)) else {
-        return Ok(None);
-    };
     let values_at = |point: &[F::Element], scaled: bool| {
         inputs.each_ref().map(|terms| term_values(field, terms, point, scaled))
     };
+    let coefficients = values_at(&vec![field.one(); degrees.len()], true);
+    let is_present = |side: usize, at: usize| !field.is_zero(&coefficients[side][at]);
+    let (Some(logarithms), Some(places)) = (logarithms, separate(inputs, &is_present, rng)) else {
+        return Ok(None);
+    };
     let point: Vec<_> = degrees.iter().map(|_| field.random(rng)).collect();
     let sampler = Sampler { field, places, ratios: values_at(&point, false), budget };
-    let Some(sequences) =
-        sampler.until_settled(values_at(&vec![field.one(); degrees.len()], true))?
-    else {
+    let Some(sequences) = sampler.until_settled(coefficients)? else {
         return Ok(None);
     };
     let needed = sequences.iter().map(Recurrence::order).max().unwrap_or(0) + 1;
@@ -76,8 +76,13 @@ pub fn gcd<F: Field>(
     Ok(terms.map(|terms| normalised(field, terms, inputs)))
 }
 
-/// Each term's degree in `t`, such that one input has a single term of its greatest.
-fn separate(inputs: &[Terms; 2], rng: &mut Rng) -> Option<[Vec<usize>; 2]> {
+/// Each term's degree in `t`, such that one input has a single term of its greatest. Only terms
+/// that are present in the field count: were the single one zero there, no sequence would settle.
+fn separate(
+    inputs: &[Terms; 2],
+    is_present: &dyn Fn(usize, usize) -> bool,
+    rng: &mut Rng,
+) -> Option<[Vec<usize>; 2]> {
     // This balances the cost of evaluating the inputs with that of a gcd in t.
     let span = 2 * (inputs[0].len() + inputs[1].len()).isqrt();
     let degree = inputs[0].degree().max(inputs[1].degree()).max(1) as usize;
@@ -94,14 +99,17 @@ fn separate(inputs: &[Terms; 2], rng: &mut Rng) -> Option<[Vec<usize>; 2]> {
             };
             terms.iter().map(weigh).collect()
         });
-        let is_alone = |all: &Vec<usize>, end: Option<&usize>| {
-            all.iter().filter(|place| Some(*place) == end).count() == 1
+        let has_lone_end = |end: fn(usize, usize) -> usize| {
+            places.iter().enumerate().any(|(side, all)| {
+                let present = (0..all.len()).filter(|&at| is_present(side, at)).map(|at| all[at]);
+                let end = present.clone().reduce(end);
+                present.filter(|&place| Some(place) == end).count() == 1
+            })
         };
-        if places.iter().any(|all| is_alone(all, all.iter().max())) {
+        if has_lone_end(usize::max) {
             return Some(places);
         }
-        let is_lowest_alone = places.iter().any(|all| is_alone(all, all.iter().min()));
-        is_lowest_alone.then(|| {
+        has_lone_end(usize::min).then(|| {
             places.map(|all| all.into_iter().map(|place| bound * degree - place).collect())
         })
     })
