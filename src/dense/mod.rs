@@ -6,6 +6,7 @@ pub mod binary;
 mod composition;
 mod distinct_degree;
 mod division;
+mod embedding;
 mod equal_degree;
 mod euclid;
 mod field;
@@ -26,6 +27,7 @@ pub use arithmetic::{
 };
 pub use distinct_degree::{ByDegree, irreducibles, linear_factors};
 pub use division::{divide, series_inverse};
+pub use embedding::Embedding;
 pub use equal_degree::roots;
 pub use euclid::{extended_gcd, gcd, is_squarefree, resultant};
 pub use field::Field;

@@ -74,3 +74,18 @@ fn the_fast_methods_agree_with_the_schoolbook_in_every_field() {
         check(&galois_field(&residues(p), degree, "a", &Budget::default()).unwrap(), 40, 3);
     }
 }
+
+#[test]
+fn an_embedding_keeps_products_and_is_undone() {
+    let (budget, rng) = (&crate::poly::model::budget(1), &mut Rng::with_seed(0));
+    for (p, own, degree) in [(2u64, 10, 4), (1031, 2, 2), (3, 2, 3)] {
+        let base = Ring::residues(p.into());
+        let small = galois_field(&base, own, "t", budget).unwrap();
+        let embedding = Embedding::new(&small, degree, budget).unwrap();
+        let [a, b] = [(); 2].map(|()| small.random(rng));
+        let product = embedding.large.mul(&embedding.image(&a), &embedding.image(&b));
+        assert!(embedding.preimages(&[product], budget).unwrap() == Some(vec![small.mul(&a, &b)]));
+        let generator = embedding.large.element(vec![0u64.into(), 1u64.into()]);
+        assert!(embedding.preimages(&[generator], budget).unwrap().is_none());
+    }
+}

@@ -7,6 +7,7 @@ use super::exponents::{
     Spread, frobenius_root, is_homogeneous, main_variable, require_modest, spreads, with_exponent,
     without_monomial,
 };
+use super::power_residues::root_is_no_power;
 use super::powers::{Powers, raised};
 use super::{cyclotomic, multivariate, squarefree, trager, univariate};
 use crate::algebra::gcd::content_of;
@@ -16,6 +17,10 @@ use crate::poly::{Context, Poly, Univariate, Var};
 /// Below these, dividing the exponents costs more factorisations than it saves.
 const MIN_STRIDE: u64 = 3;
 const MIN_STRIDED_DEGREE: u64 = 65;
+/// From this prime on, a search for a proof that g(x^q) is irreducible costs far less than its factors.
+const MIN_TESTED_PRIME: u64 = 64;
+/// The search factors g modulo many primes, so g must be of modest degree.
+const MAX_TESTED_DEGREE: u64 = 256;
 
 /// Of a primitive polynomial over Z or a field, up to units. A factor may be listed more than once.
 pub fn irreducibles(f: &Poly, cx: &Context) -> Outcome<Powers> {
@@ -113,7 +118,7 @@ impl Peeling<'_> {
         let stretched = |by: u64| with_exponent(g, var, |exponent, _| exponent * by, self.cx);
         let four = stride.is_multiple_of(4).then_some(4);
         for q in factorize64(stride).into_keys().chain(four).filter(|_| g.degree_in(var) > 0) {
-            if q == 4 || self.may_have_power_as_root(g, q)? {
+            if q == 4 || self.may_have_power_as_root(g, var, q)? {
                 let powers = self.factors(&stretched(q)?)?;
                 if !matches!(powers[..], [(_, 1)]) {
                     return self.inflated(powers, var, stride / q);
@@ -124,13 +129,17 @@ impl Peeling<'_> {
     }
 
     /// Over Z, the product of the roots would then be a q-th power, which is long unless it is ±1.
-    fn may_have_power_as_root(self, g: &Poly, q: u64) -> Outcome<bool> {
+    fn may_have_power_as_root(self, g: &Poly, var: &Var, q: u64) -> Outcome<bool> {
         if !self.cx.ring.is_ordered() {
             return Ok(true);
         }
         let flat = g.flat(self.cx)?;
         let [first, last] =
             [0, g.term_count() - 1].map(|at| flat.terms().term(at).1.integer().abs());
-        Ok(g.vars().len() > 1 || q < g.bits() || first == last)
+        if g.vars().len() == 1 && q >= g.bits() && first != last {
+            return Ok(false);
+        }
+        let is_tested = q >= MIN_TESTED_PRIME && g.degree_in(var) <= MAX_TESTED_DEGREE;
+        Ok(!is_tested || !root_is_no_power(g, var, q, self.cx)?)
     }
 }

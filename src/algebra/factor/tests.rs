@@ -5,7 +5,7 @@ use crate::algebra::resultant::resultant;
 use crate::algebra::substitute::substitute;
 use crate::dense;
 use crate::poly::model::*;
-use crate::ring::Ring;
+use crate::ring::{Ring, WordModulus};
 
 fn integers() -> Context {
     Context::default().in_ring(Ring::Integers)
@@ -181,6 +181,30 @@ fn known_and_strided_factors_agree_with_the_general_method() {
         let general = univariate::irreducibles(&f, &var(0), cx).unwrap();
         assert_eq!(factor(&f, cx).unwrap().powers.len(), general.len());
     }
+}
+
+#[test]
+fn any_number_of_primes_may_be_unlucky() {
+    let cx = &integers();
+    let primes = WordModulus::primes(2).take(50).map(|prime| Poly::integer(prime.get(), cx));
+    let unlucky = Poly::product(&primes.collect::<Vec<_>>(), cx).unwrap();
+    let (one, x, y) = (Poly::one(cx), power(0, 2, cx), power(1, 3, cx));
+    let tail = y.add(&one, cx).unwrap();
+    // Modulo each prime, a degree drops, a root is zero, or two factors are the same.
+    let [f, g] = [[&unlucky, &one], [&one, &unlucky]].map(|[a, b]| sum(&[(a, &x), (b, &tail)], cx));
+    let near = x.add(&y, cx).unwrap();
+    assert_rebuilds(&[(f, 1), (g, 1)], cx);
+    assert_rebuilds(&[(near.add(&unlucky, cx).unwrap(), 1), (near, 1)], cx);
+}
+
+#[test]
+fn an_extension_gives_way_when_none_of_its_points_serves() {
+    let ring = dense::galois_field(&modulo(11), 3, "t", &budget(1)).unwrap();
+    let cx = &Context::default().in_ring(ring);
+    let (one, root) = (Poly::one(cx), Poly::generator(cx).unwrap().unwrap());
+    // The two agree at every point of the field.
+    let with_power = |e| (sum(&[(&one, &power(0, 1, cx)), (&root, &power(1, e, cx))], cx), 1);
+    assert_rebuilds(&[with_power(1), with_power(11 * 11 * 11)], cx);
 }
 
 #[test]

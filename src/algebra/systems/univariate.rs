@@ -62,8 +62,8 @@ fn representation(
     mut quotient: Quotient,
     cx: &Context,
 ) -> Outcome<Representation> {
-    let mut primes = WordModulus::primes(2);
-    for attempt in 0.. {
+    let (mut primes, mut attempt) = (WordModulus::primes(2), 0);
+    loop {
         if attempt == FORMS_BEFORE_RADICAL {
             quotient = radical(quotient, cx)?;
         }
@@ -84,8 +84,8 @@ fn representation(
         if let Some(found) = found {
             return Ok(found);
         }
+        attempt += 1;
     }
-    Err(Fault::Internal("no form parted the solutions"))
 }
 
 fn quotient_by(basis: &[Poly], cx: &Context) -> Outcome<Quotient> {

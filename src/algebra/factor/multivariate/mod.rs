@@ -1,7 +1,8 @@
 //! Irreducible factors in several variables: factor at a random point, and lift over a finite field.
 //!
 //! Factors at the point are merged only where a proof forces it, so a lifted factorisation that
-//! multiplies back is complete. Anything else is bad luck, and another point is tried.
+//! multiplies back is complete. Anything else is bad luck, and another point is tried: over Z with
+//! other primes, and over a finite field in ever larger extensions of it.
 
 mod bivariate;
 mod merge;
@@ -18,39 +19,47 @@ use super::univariate;
 use crate::algebra::gcd::{Sparse, term_values};
 use crate::algebra::modular::lifting::Lifted;
 use crate::algebra::substitute::substitute;
-use crate::dense::{self, Dense, Field, Zech};
-use crate::fault::{Fault, Outcome};
+use crate::dense::{self, Dense, Embedding, Field, Zech};
+use crate::fault::Outcome;
 use crate::poly::distributed::Frame;
 use crate::poly::monomial::Packing;
 use crate::poly::{Context, Order, Poly, Terms, Var};
 use crate::ring::{Coeff, Int, WordModulus};
 
-const ATTEMPTS: u64 = 40;
-/// After so many, a small field gives way to one of at least 2^`LARGE_FIELD_BITS` elements.
-const ATTEMPTS_IN_SMALL_FIELD: u64 = 6;
-const LARGE_FIELD_BITS: f64 = 40.0;
+const ATTEMPTS_IN_ONE_FIELD: usize = 6;
+/// Each field after the first has about this many more bits. Above an extension it is half that,
+/// since the larger field's elements have many parts and cost their square.
+const FIELD_STEP_BITS: u64 = 40;
 
 /// Of a square-free polynomial over Z or a finite field whose factors all vary with `main`, up to units.
 pub fn irreducibles(f: &Poly, main: &Var, cx: &Context) -> Outcome<Vec<Poly>> {
     let input = Input::new(f, main, cx)?;
     let rng = &mut Rng::with_seed(0);
-    for attempt in 0..ATTEMPTS {
-        let small = cx.ring.word_modulus().filter(|p| p.size().log2() < LARGE_FIELD_BITS);
-        let found = match small {
-            _ if cx.ring.modulus().is_none() => input.over_integers(attempt, rng)?,
-            Some(p) if attempt >= ATTEMPTS_IN_SMALL_FIELD => {
-                let degree = (LARGE_FIELD_BITS / p.size().log2()).ceil() as usize;
-                input.over_field(&dense::galois_field(&cx.ring, degree, "", &cx.budget)?, rng)?
-            }
-            _ if let Some(larger) = Zech::around(&cx.ring) => input.over_field(&larger, rng)?,
+    let (mut primes, mut larger, mut attempt) = (WordModulus::primes(2), None, 0);
+    loop {
+        cx.budget.poll()?;
+        let found = match &larger {
+            _ if cx.ring.modulus().is_none() => input.over_integers(attempt, &mut primes, rng)?,
+            Some(embedding) => input.over_extension(embedding, rng)?,
+            _ if let Some(tables) = Zech::around(&cx.ring) => input.over_field(&tables, rng)?,
             _ if let Some(p) = cx.ring.word_modulus() => input.over_field(p, rng)?,
             _ => input.over_field(&cx.ring, rng)?,
         };
         if let Some(factors) = found {
             return Ok(factors);
         }
+        attempt += 1;
+        // A field beyond a word has points enough for any degree that is allowed.
+        if let Some(size @ 2..) = cx.ring.size().to_u64()
+            && attempt.is_multiple_of(ATTEMPTS_IN_ONE_FIELD)
+        {
+            let step = FIELD_STEP_BITS / if cx.ring.degree() > 1 { 2 } else { 1 };
+            let bits = step * (attempt / ATTEMPTS_IN_ONE_FIELD) as u64;
+            let degree = (bits as f64 / (size as f64).log2()).ceil() as usize;
+            larger =
+                (degree > 1).then(|| Embedding::new(&cx.ring, degree, &cx.budget)).transpose()?;
+        }
     }
-    Err(Fault::Internal("no point served to factor this"))
 }
 
 struct Input<'a> {
@@ -83,7 +92,38 @@ impl<'a> Input<'a> {
         Ok(Input { f, vars, terms, keys, cx })
     }
 
+    /// `field` is the ring, or holds it.
     fn over_field<F: Field>(&self, field: &F, rng: &mut Rng) -> Outcome<Option<Vec<Poly>>> {
+        let in_ring = |factor: Sparse<F>| {
+            factor.into_iter().map(|(key, c)| Some((key, field.preimage(&c)?))).collect()
+        };
+        let found = self.probable_factors(field, rng)?;
+        let found = found.and_then(|factors| factors.into_iter().map(in_ring).collect());
+        found.map_or(Ok(None), |found| self.proven(found))
+    }
+
+    fn over_extension(&self, embedding: &Embedding, rng: &mut Rng) -> Outcome<Option<Vec<Poly>>> {
+        let budget = &self.cx.budget;
+        let terms = self.terms.map_coefficients(budget, |value| embedding.image(value))?;
+        let embedded = Input { terms, vars: self.vars.clone(), keys: self.keys.clone(), ..*self };
+        let Some(factors) = embedded.probable_factors(&embedding.large, rng)? else {
+            return Ok(None);
+        };
+        let mut found = Vec::new();
+        for factor in factors {
+            let (keys, values): (Vec<_>, Vec<_>) = factor.into_iter().unzip();
+            let Some(values) = embedding.preimages(&values, budget)? else { return Ok(None) };
+            found.push(keys.into_iter().zip(values).collect());
+        }
+        self.proven(found)
+    }
+
+    /// The factors over the ring, with their coefficients still in `field`.
+    fn probable_factors<F: Field>(
+        &self,
+        field: &F,
+        rng: &mut Rng,
+    ) -> Outcome<Option<Vec<Sparse<F>>>> {
         let point: Vec<_> = self.vars[1..].iter().map(|_| field.random(rng)).collect();
         let irreducibles = |image| dense::irreducibles(field, image, &self.cx.budget);
         let Some(mut lifted) = self.lifted(field, &point, irreducibles, rng)? else {
@@ -91,35 +131,35 @@ impl<'a> Input<'a> {
         };
         let mut found = Vec::new();
         while let Some(factor) = lifted.pop() {
-            let factor = with_conjugates(field, factor, &mut lifted, &self.cx.ring.size());
-            let is_in_ring = |c: &Coeff| c.parts().len() <= self.cx.ring.degree();
-            let terms = factor
-                .into_iter()
-                .map(|(key, c)| Some((key, field.preimage(&c).filter(is_in_ring)?)));
-            let Some(terms) = terms.collect::<Option<Vec<_>>>() else { return Ok(None) };
-            found.push(terms);
+            found.push(with_conjugates(field, factor, &mut lifted, &self.cx.ring.size()));
         }
-        self.proven(found)
+        Ok(Some(found))
     }
 
-    fn over_integers(&self, attempt: u64, rng: &mut Rng) -> Outcome<Option<Vec<Poly>>> {
+    /// Takes what it needs of `primes`, so that no later attempt meets the same unlucky one.
+    fn over_integers(
+        &self,
+        attempt: usize,
+        primes: &mut impl Iterator<Item = WordModulus>,
+        rng: &mut Rng,
+    ) -> Outcome<Option<Vec<Poly>>> {
         // Sparse interpolation needs a point at which no coefficient vanishes.
-        let reach = 1 << (attempt + if self.vars.len() > 2 { 10 } else { 2 });
+        let reach = 1 << (attempt + if self.vars.len() > 2 { 10 } else { 2 }).min(62);
         let point: Vec<Int> = self.vars[1..]
             .iter()
             .map(|_| (rng.i64(1..=reach) * [1, -1][rng.usize(..2)]).into())
             .collect();
         let (cx, lead) = (self.cx, self.terms.term(0).1.integer());
-        let Some(starts) = self.factors_at(&point)? else { return Ok(None) };
+        let mut primes = primes.filter(|prime| prime.reduce(lead) != 0);
+        let first = primes.next().expect("a word holds more primes than memory holds digits");
+        let Some(starts) = self.factors_at(&point, &first)? else { return Ok(None) };
         if starts.len() == 1 {
             return Ok(Some(vec![self.f.clone()]));
         }
         // Past Mignotte's bound, more primes cannot help.
         let most_bits = 2 * self.f.bits() + self.f.degree() * self.vars.len() as u64 + 128;
-        let primes =
-            WordModulus::primes(2).skip(attempt as usize).filter(|prime| prime.reduce(lead) != 0);
         let mut candidates: Vec<Lifted> = Vec::new();
-        for prime in primes.take(most_bits as usize / 61) {
+        for prime in [first].into_iter().chain(primes).take(most_bits as usize / 61) {
             let reduced = |_| {
                 starts
                     .iter()
@@ -154,8 +194,8 @@ impl<'a> Input<'a> {
         Ok(None)
     }
 
-    /// Over Z. `None` if the degree drops there, a root is repeated or is zero.
-    fn factors_at(&self, point: &[Int]) -> Outcome<Option<Vec<Poly>>> {
+    /// Over Z. `None` if, modulo `prime`, the degree drops there, or a root is repeated or is zero.
+    fn factors_at(&self, point: &[Int], prime: &WordModulus) -> Outcome<Option<Vec<Poly>>> {
         let (cx, main) = (self.cx, &self.vars[0]);
         let values = point.iter().map(|value| Poly::integer(value.clone(), cx));
         let image = substitute(
@@ -163,11 +203,10 @@ impl<'a> Input<'a> {
             &self.vars[1..].iter().cloned().zip(values).collect::<Vec<_>>(),
             cx,
         )?;
-        let prime = WordModulus::primes(2).next().expect("there are primes");
-        let reduced = image.to_dense(&prime, cx)?;
+        let reduced = image.to_dense(prime, cx)?;
         let serves = reduced.len() > self.keys[0] as usize
             && reduced[0] != 0
-            && dense::is_squarefree(&prime, &reduced, &cx.budget)?;
+            && dense::is_squarefree(prime, &reduced, &cx.budget)?;
         serves.then(|| univariate::irreducibles(&normalised(&image, cx)?, main, cx)).transpose()
     }
 

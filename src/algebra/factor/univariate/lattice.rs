@@ -4,21 +4,37 @@
 //! The basis is exact, in floats that hold integers. Rounding only steers the reduction: a vector
 //! is dropped only with a proof that no true factor needs it.
 
+use std::ops::RangeInclusive;
+
 use super::traces::Condition;
 use crate::algebra::factor::powers::classes;
 use crate::budget::Budget;
-use crate::fault::{Fault, Outcome};
+use crate::fault::Fault;
 
 /// Entries are scaled by 2^this, so that rounding the fractions costs little.
 const SCALE_BITS: u64 = 10;
 const SCALE: f64 = (1 << SCALE_BITS) as f64;
-/// A column is let grow to this length before the lattice is reduced.
-const ENTRY_BITS: u64 = 36;
+/// A column is let grow to this many bits before the lattice is reduced. Fewer are slower, and
+/// leave more room for the entries to grow while it is.
+pub const ENTRY_BITS: RangeInclusive<u64> = 24..=36;
 /// Below this, integer arithmetic on floats is exact.
 const EXACT: f64 = (1u64 << 52) as f64;
 const LOVASZ: f64 = 0.9;
 
 type Rows = Vec<Vec<f64>>;
+
+/// After either, the lattice is of no more use.
+pub enum Setback {
+    /// An entry became too long to be exact.
+    Outgrown,
+    Fault(Fault),
+}
+
+impl From<Fault> for Setback {
+    fn from(fault: Fault) -> Setback {
+        Setback::Fault(fault)
+    }
+}
 
 pub struct Lattice {
     /// An entry for each group of factors, then one for each condition.
@@ -26,15 +42,22 @@ pub struct Lattice {
     /// The same vectors in an orthonormal frame that makes them lower triangular.
     triangle: Rows,
     groups: usize,
+    entry_bits: u64,
     /// No true factor's vector has a greater squared length.
     bound: f64,
 }
 
 impl Lattice {
-    pub fn new(groups: usize) -> Lattice {
+    pub fn new(groups: usize, entry_bits: u64) -> Lattice {
         let row = |at| (0..groups).map(|column| if column == at { SCALE } else { 0.0 }).collect();
         let basis: Rows = (0..groups).map(row).collect();
-        Lattice { triangle: Rows::new(), basis, groups, bound: groups as f64 * SCALE * SCALE }
+        Lattice {
+            triangle: Rows::new(),
+            basis,
+            groups,
+            entry_bits,
+            bound: groups as f64 * SCALE * SCALE,
+        }
     }
 
     pub fn dimension(&self) -> usize {
@@ -49,9 +72,9 @@ impl Lattice {
 
     /// Adds a column, and a row for its whole part. The column takes in the fractions a few bits at
     /// a time, so that it stays short. False if the lattice all but meets the condition already.
-    pub fn feed(&mut self, condition: &Condition, budget: &Budget) -> Outcome<bool> {
+    pub fn feed(&mut self, condition: &Condition, budget: &Budget) -> Result<bool, Setback> {
         let total = condition.bits + SCALE_BITS;
-        let mut fed = total.min(ENTRY_BITS);
+        let mut fed = total.min(self.entry_bits);
         let centred = |sum: i128| (sum << (128 - fed) >> (128 - fed)) as f64;
         let entries: Vec<f64> = self.sums(condition, 0, fed).into_iter().map(centred).collect();
         if entries.iter().all(|entry| entry * entry <= self.bound) {
@@ -67,7 +90,7 @@ impl Lattice {
             self.reduce(budget)?;
             self.drop_long_vectors();
             let longest = self.basis.iter().map(|row| row[column].abs()).fold(SCALE, f64::max);
-            let step = (total - fed).min(ENTRY_BITS.saturating_sub(longest.log2() as u64));
+            let step = (total - fed).min(self.entry_bits.saturating_sub(longest.log2() as u64));
             if step == 0 {
                 return Ok(true);
             }
@@ -90,7 +113,7 @@ impl Lattice {
     }
 
     /// Lenstra, Lenstra and Lovász's reduction, with a rotation to mend the triangle at each swap.
-    fn reduce(&mut self, budget: &Budget) -> Outcome<()> {
+    fn reduce(&mut self, budget: &Budget) -> Result<(), Setback> {
         let mut k = 1;
         while k < self.basis.len() {
             (0..k).rev().try_for_each(|earlier| self.subtract(k, earlier))?;
@@ -118,7 +141,7 @@ impl Lattice {
 
     /// Takes from row `k` the best multiple of an earlier row.
     #[inline]
-    fn subtract(&mut self, k: usize, earlier: usize) -> Outcome<()> {
+    fn subtract(&mut self, k: usize, earlier: usize) -> Result<(), Setback> {
         let (along, unit) = (self.triangle[k][earlier], self.triangle[earlier][earlier]);
         if along.abs() <= 0.51 * unit.abs() {
             return Ok(());
@@ -144,10 +167,10 @@ impl Lattice {
     }
 }
 
-fn require_exact(row: &[f64]) -> Outcome<()> {
+fn require_exact(row: &[f64]) -> Result<(), Setback> {
     match row.iter().fold(true, |is_exact, entry| is_exact & (entry.abs() < EXACT)) {
         true => Ok(()),
-        false => Err(Fault::Internal("a lattice outgrew its floats")),
+        false => Err(Setback::Outgrown),
     }
 }
 

@@ -3,9 +3,10 @@
 //! The modular factors are kept in groups that no true factor parts. A divisor made of some groups
 //! is irreducible if no fewer of them meet the conditions.
 
-use super::lattice::Lattice;
+use super::lattice::{ENTRY_BITS, Lattice, Setback};
 use super::traces::{Condition, Traces};
 use crate::algebra::factor::powers::normalised;
+use crate::budget::Budget;
 use crate::dense::{self, Field, with_field};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Var};
@@ -20,6 +21,9 @@ pub struct Recombination<'a> {
     /// The product of the groups.
     rest: Poly,
     groups: Vec<Vec<usize>>,
+    /// These two give way when a lattice outgrows its floats.
+    entry_bits: u64,
+    max_subsets: f64,
     var: &'a Var,
     cx: &'a Context,
 }
@@ -27,7 +31,15 @@ pub struct Recombination<'a> {
 impl<'a> Recombination<'a> {
     pub fn new(f: &Poly, count: usize, var: &'a Var, cx: &'a Context) -> Self {
         let groups = (0..count).map(|at| vec![at]).collect();
-        Recombination { found: Vec::new(), rest: f.clone(), groups, var, cx }
+        Recombination {
+            found: Vec::new(),
+            rest: f.clone(),
+            groups,
+            entry_bits: *ENTRY_BITS.end(),
+            max_subsets: MAX_SUBSETS,
+            var,
+            cx,
+        }
     }
 
     /// False if it needs the factors to more digits.
@@ -58,13 +70,14 @@ impl<'a> Recombination<'a> {
             let count = self.groups.len();
             let subsets: f64 =
                 (0..size).map(|k| count.saturating_sub(k) as f64 / (k + 1) as f64).product();
-            if 2 * size > count || subsets > MAX_SUBSETS {
+            if 2 * size > count || subsets > self.max_subsets {
                 return Ok(2 * size > count);
             }
             let conditions: Vec<_> =
                 traces.conditions(&self.groups).take(CONDITIONS_FOR_SUBSETS).collect();
             let (mut taken, mut is_settled) = (Vec::new(), true);
-            for chosen in meeting(&conditions, count, size) {
+            for chosen in meeting(&conditions, count, size, &self.cx.budget) {
+                let chosen = chosen?;
                 // The last factor is the quotient, and needs no digits.
                 if taken.len() + size < count && chosen.iter().all(|at| !taken.contains(at)) {
                     match self.divides_out(&chosen, factors, ring)? {
@@ -112,11 +125,29 @@ impl<'a> Recombination<'a> {
         Ok(true)
     }
 
-    /// The groups, in classes that no true factor parts.
-    fn by_lattice(&self, traces: &Traces) -> Outcome<Vec<Vec<usize>>> {
+    /// The groups, in classes that no true factor parts. A lattice that outgrows its floats is made
+    /// again with shorter entries. If the shortest fail too, the next search of subsets goes further,
+    /// and that alone is sure to finish.
+    fn by_lattice(&mut self, traces: &Traces) -> Outcome<Vec<Vec<usize>>> {
+        loop {
+            match self.lattice_classes(traces) {
+                Ok(classes) => return Ok(classes),
+                Err(Setback::Fault(fault)) => return Err(fault),
+                Err(Setback::Outgrown) if self.entry_bits > *ENTRY_BITS.start() => {
+                    self.entry_bits -= 4
+                }
+                Err(Setback::Outgrown) => {
+                    self.max_subsets *= 16.0;
+                    return Ok((0..self.groups.len()).map(|at| vec![at]).collect());
+                }
+            }
+        }
+    }
+
+    fn lattice_classes(&self, traces: &Traces) -> Result<Vec<Vec<usize>>, Setback> {
         let (count, budget) = (self.groups.len(), &self.cx.budget);
         budget.foresee(64.0 * (count * count) as f64)?;
-        let mut lattice = Lattice::new(count);
+        let mut lattice = Lattice::new(count, self.entry_bits);
         for condition in traces.conditions(&self.groups) {
             budget.poll()?;
             budget.report(
@@ -139,7 +170,8 @@ fn meeting(
     conditions: &[Condition],
     count: usize,
     size: usize,
-) -> impl Iterator<Item = Vec<usize>> {
+    budget: &Budget,
+) -> impl Iterator<Item = Outcome<Vec<usize>>> {
     let words = |c: &Condition| (c.digits(0), (1 << (64 - c.bits.min(48))) + size as u64);
     let conditions: Vec<(Vec<u64>, u64)> = conditions.iter().map(words).collect();
     // Their sum is one more condition, which turns most subsets away at once.
@@ -156,13 +188,50 @@ fn meeting(
             let found = conditions.iter().all(meets).then(|| chosen.clone());
             match (0..size).rfind(|&k| chosen[k] + size < count + k) {
                 Some(k) => {
+                    // Seldom enough to cost nothing.
+                    if k + 3 < size
+                        && let Err(fault) = budget.poll_cancelled()
+                    {
+                        return Some(Err(fault));
+                    }
                     (k..size).rev().for_each(|later| chosen[later] = chosen[k] + 1 + later - k)
                 }
                 None => next = None,
             }
             if found.is_some() {
-                return found;
+                return found.map(Ok);
             }
         }
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::factor::univariate::hensel::Tree;
+    use crate::algebra::factor::univariate::traces::trace_bounds;
+    use crate::poly::model::var;
+    use crate::ring::WordModulus;
+
+    /// Modulo a prime that is 1 modulo 24, x^24 - 1 has 24 roots; over Z, a factor for each divisor of 24.
+    #[test]
+    fn a_lattice_that_outgrows_its_floats_is_made_again() {
+        let (cx, x) = (&Context::default().in_ring(Ring::Integers), &var(0));
+        let f = Poly::power_of(x, 24, cx).unwrap().sub(&Poly::one(cx), cx).unwrap();
+        let (prime, values) = (WordModulus::new(73).unwrap(), f.to_integers(cx).unwrap());
+        let roots = dense::irreducibles(&prime, prime.embed_all(&values), &cx.budget).unwrap();
+        let mut tree = Tree::new(prime, roots, &cx.budget).unwrap();
+        let (ring, factors) = tree.lift(&values, 120, &cx.budget).unwrap();
+        let traces =
+            Traces::new(&values, &factors, &trace_bounds(&values), &ring, &cx.budget).unwrap();
+        for entry_bits in [60, *ENTRY_BITS.start()] {
+            let mut search = Recombination { entry_bits, ..Recombination::new(&f, 24, x, cx) };
+            let has_outgrown = matches!(search.lattice_classes(&traces), Err(Setback::Outgrown));
+            assert_eq!(has_outgrown, entry_bits == 60);
+            let mut degrees: Vec<_> =
+                search.by_lattice(&traces).unwrap().iter().map(Vec::len).collect();
+            degrees.sort();
+            assert_eq!(degrees, [1, 1, 2, 2, 2, 4, 4, 8]);
+        }
+    }
 }
