@@ -78,6 +78,15 @@ fn lines_make_a_list_only_if_a_break_has_no_operator() {
         ("m[1,1]=x\nn[1,2]=y", "[x, y]", true),
         ("x+1,y,\n1,  0", "[x + 1, y, 1, 0]", true),
         ("x+1,y,\n1,0", "[x + 1, y, 1, 0]", false),
+        ("1,2,\n10,3", "[1, 2, 10, 3]", true),
+        ("-1,2,\n1,-3 \n", "[-1, 2, 1, -3]", true),
+        ("1,2,\n10,3,4", "[1, 2, 10, 3, 4]", false),
+        ("1,\n10", "[1, 10]", false),
+        ("2\nx^2+y;\nx-y;\nx+y", "[x^2 + y, x - y]", true),
+        ("2\nx;\ny;\n\nx[1,2];", "[x, y]", true),
+        ("1\nx;\nx+y\nTITLE : one spare", "[x]", true),
+        ("1\nx;\nNotes\nsome prose; more", "[x]", true),
+        ("1\nx;\n-----\ntotal degree : 1", "[x]", false),
     ] {
         let run = read(contents);
         assert_eq!(
@@ -104,6 +113,8 @@ fn what_reads_two_ways_is_refused() {
         ("f := x + 1;\ng := f^2;", "`load`"),
         ("3\nx;\ny;", "count"),
         ("1\nx;\ny;", "count"),
+        ("2\nx;\ny;\nx[1,2];", "count"),
+        ("1\nx;\nx = y;", "count"),
         ("2e-3", "2*10^-3"),
         ("1.5D+03*x", "1.5D+03"),
         ("Mod(3, 7)*x", "ring Z/n"),
@@ -116,6 +127,7 @@ fn what_reads_two_ways_is_refused() {
         ("x[1],x_1\n0\nx[1],x_1", "both be read as `x_1`"),
         ("_x,x\n0\n_x,x", "both be read as `x`"),
         ("#field characteristic: 101\n[1*x^1+100]:", "ring Z/101"),
+        ("#Reduced Groebner basis for input in characteristic 101\n[1*x^1+100]:", "ring Z/101"),
         ("[-1 0 2 5]", "NTL"),
         ("[1 -3 -2]", "NTL"),
         ("[[1 1] [0 1]]", "NTL"),
@@ -138,12 +150,36 @@ fn msolve_s_header_names_variables_and_a_characteristic() {
 fn msolve_s_orders_are_noted_where_the_session_s_differ() {
     let basis = "#Reduced Groebner basis data\n#field characteristic: 7\n#variable order:  y, x\n\
                  #monomial order:  graded reverse lexicographical\n#---\n[1*y^1+6*x^1]:\n";
-    for contents in [basis, "y,x\n7\ny+6*x"] {
+    let older = "#Reduced Groebner basis for input in characteristic 7\n#for variable order y, x\n\
+                 #w.r.t. grevlex monomial ordering\n#consisting of 1 elements:\n[1*y^1+6*x^1]:\n";
+    for contents in [basis, older, "y,x\n7\ny+6*x"] {
         assert!(read_as("f.ms", "ring Z/7", contents).err.contains("`vars y, x`"));
         let run = read_as("f.ms", "ring Z/7; vars y, x", contents);
         assert_eq!((&*run.out, &*run.err), ("[y + 6*x]\n", ""));
     }
-    assert!(read_as("f.ms", "ring Z/7[y, x]; order lex", basis).err.contains("order grevlex"));
+    for basis in [basis, older] {
+        assert!(read_as("f.ms", "ring Z/7[y, x]; order lex", basis).err.contains("order grevlex"));
+    }
+}
+
+#[test]
+fn an_entry_that_singular_left_out_is_noted() {
+    for (contents, value, is_noted) in [
+        ("m[1,1],\ny", "[m_1_1, y]", true),
+        ("m[1,1]", "m_1_1", true),
+        ("x,     y,\nm[2,1],1", "[x, y, m_2_1, 1]", true),
+        ("x,\n  y,\n1,\n  m[2,2]", "[x, y, 1, m_2_2]", true),
+        ("a[1,1],a[1,2],a[2,1],a[2,2]", "[a_1_1, a_1_2, a_2_1, a_2_2]", false),
+        ("a[1,1],\na[1,2],\na[2,1]", "[a_1_1, a_1_2, a_2_1]", false),
+        ("a[1,1]+1,\ny", "[a_1_1 + 1, y]", false),
+    ] {
+        let run = read(contents);
+        assert_eq!(
+            (run.out.trim_end(), run.err.contains("missing")),
+            (value, is_noted),
+            "{contents}"
+        );
+    }
 }
 
 #[test]

@@ -126,6 +126,9 @@ impl DataFile {
         if self.may_lack_commas {
             self.note_columns(text, body);
         }
+        if !self.has_msolve_header && self.ring.variables.is_empty() {
+            self.note_missing_entries(text, body);
+        }
         Ok(())
     }
 

@@ -24,15 +24,22 @@ impl StatedRing {
     pub(super) fn in_comments(text: &str) -> Result<StatedRing, Problem> {
         let code = code_lines(text, Span::new(0, text.len())).next();
         let comments = &text[..code.map_or(0, |line| line.start)];
-        let field = |title: &str| {
-            let start = comments.find(title)? + title.len();
+        // Each has a newer title and an older one.
+        let field = |titles: [&str; 2]| {
+            let start =
+                titles.iter().find_map(|title| Some(comments.find(title)? + title.len()))?;
             Some(Span::new(start, start + comments[start..].lines().next()?.len()).trimmed(text))
         };
-        let listed = field("#variable order:").and_then(|list| StatedRing::listing(text, list));
+        let listed = field(["#variable order:", "#for variable order"])
+            .and_then(|list| StatedRing::listing(text, list));
         let ring = StatedRing {
-            characteristic: field("#field characteristic:").and_then(|n| characteristic(text, n)),
-            is_grevlex: field("#monomial order:")
-                .is_some_and(|order| order.of(text).starts_with("graded reverse lex")),
+            characteristic: field(["#field characteristic:", "for input in characteristic"])
+                .and_then(|n| characteristic(text, n)),
+            is_grevlex: field(["#monomial order:", "#w.r.t."]).is_some_and(|order| {
+                ["graded reverse lex", "grevlex"]
+                    .iter()
+                    .any(|name| order.of(text).starts_with(name))
+            }),
             ..listed.unwrap_or_default()
         };
         ring.check_spellings(text).map(|()| ring)

@@ -6,14 +6,20 @@ use super::lines::{self, is_whole_number};
 use crate::syntax::brackets::code_offsets;
 use crate::syntax::{Dialect, Problem, Span, two_dimensional};
 
-/// Whether text after the last item is more like another item than like prose.
+/// Whether text after the last item starts more like another item than like prose.
 fn looks_like_item(text: &str) -> bool {
-    let Some((chunk, _)) = text.split_once(';') else { return false };
-    let words: Vec<_> = chunk.split_whitespace().collect();
+    let mut lines =
+        code_lines(text, Span::new(0, text.len())).flat_map(|at| at.of(text).split(';'));
+    lines.find(|line| line.contains(char::is_alphanumeric)).is_some_and(|line| !is_prose(line))
+}
+
+fn is_prose(text: &str) -> bool {
+    let words: Vec<_> = text.split_whitespace().collect();
     let are_words = |pair: &[&str]| {
         pair[0].ends_with(char::is_alphabetic) && pair[1].starts_with(char::is_alphabetic)
     };
-    !words.is_empty() && !chunk.contains([':', '=', ',']) && !words.windows(2).any(are_words)
+    let is_heading = text.contains(':') && !text.contains(":=") || has_phcpack_heading(text);
+    is_heading || words.windows(2).any(are_words)
 }
 
 fn has_phcpack_heading(text: &str) -> bool {
@@ -51,6 +57,7 @@ impl DataFile {
         let has_spare = looks_like_item(rest);
         let allows_spare = || {
             counts.len() == 2
+                || rest.split_once(';').is_none_or(|(first, _)| is_prose(first))
                 || has_phcpack_heading(rest)
                 || !may_be_term && starts_with_blank_line(rest)
         };

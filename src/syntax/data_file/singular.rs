@@ -3,7 +3,15 @@
 use super::DataFile;
 use super::code::code_lines;
 use super::label::Label;
-use crate::syntax::{Dialect, Span, brackets};
+use super::lines::is_whole_number;
+use crate::syntax::{Dialect, Span, brackets, is_name};
+
+/// The row and column, if the item is just `m[1,2]`.
+fn place_named(item: &str) -> Option<[usize; 2]> {
+    let (name, place) = item.strip_suffix(']')?.split_once('[')?;
+    let (row, column) = place.split_once(',').filter(|_| is_name(name))?;
+    Some([row.parse().ok()?, column.parse().ok()?])
+}
 
 impl DataFile {
     /// Puts the items in rows, if their labels are those of every entry of one matrix.
@@ -24,7 +32,7 @@ impl DataFile {
         }
     }
 
-    /// Singular's `print` shows a matrix as a list whose items stand in columns.
+    /// Singular's `print` shows a matrix as a list whose items stand in columns. An `intmat` has no padding.
     pub(super) fn note_columns(&mut self, text: &str, body: Span) {
         let columns = |line: Span| -> Vec<usize> {
             let entries = brackets::split(text, line, b',').into_iter().map(|at| at.trimmed(text));
@@ -35,9 +43,31 @@ impl DataFile {
         else {
             return;
         };
-        if first.len() > 1 && lines.all(|line| columns(line) == first) {
+        let mut entries = self.items.iter().flat_map(|&item| code_lines(text, item));
+        let are_whole =
+            entries.all(|entry| is_whole_number(entry.of(text).trim_start_matches('-')));
+        let is_row = |row: Vec<usize>| row == first || are_whole && row.len() == first.len();
+        if first.len() > 1 && lines.map(columns).all(is_row) {
             self.notes
                 .push("it was read as one list; for a matrix, put `[ ]` round each row".into());
+        }
+    }
+
+    /// Singular's `print` writes `m[i,j]` in place of a long entry, and may wrap a row.
+    pub(super) fn note_missing_entries(&mut self, text: &str, body: Span) {
+        let named = |(at, &item): (usize, &Span)| {
+            let entry = code_lines(text, item).next()?.of(text);
+            Some((at, place_named(entry)?, entry))
+        };
+        let named: Vec<_> = self.items.iter().enumerate().filter_map(named).collect();
+        let Some((.., entry)) = named.first() else { return };
+        let (count, lines) = (self.items.len(), code_lines(text, body).count());
+        let mut widths = (1..=lines).filter(|rows| count % rows == 0).map(|rows| count / rows);
+        if widths.any(|n| named.iter().all(|(at, place, _)| *place == [at / n + 1, at % n + 1])) {
+            self.notes.push(format!(
+                "if this is Singular's `print` of a matrix, `{entry}` stands for an entry that is missing; \
+                 show the matrix without `print`"
+            ));
         }
     }
 
