@@ -329,6 +329,14 @@ fn what_is_false_in_lean_is_neither_proved_nor_verified() {
         "{Real : Type} [CommRing Real] (x : Real) (h : 2 * x = 0) : x = 0",
         "{R} [CommRing R] [LieRing R] (x : R) : x + x = 2 * x",
         "{R} [CommRing R] [OfNat R 2] (x : R) : x + x = 2 * x",
+        "{R : Type} [CommRing R] [∀ n, OfNat R n] : (2 : R) + 2 = 4",
+        "{R : Type} [CommRing R] (i : ∀ n, OfNat R n) : (2 : R) + 2 = 4",
+        "{R : Type} [CommRing R] [OfNat R (nat_lit 2)] : (2 : R) + 2 = 4",
+        "{R : Type} [CommRing R] [Mul.{0} R] (x y : R) : x * y = y * x",
+        "{R : Type} [CommRing R] [Mul (R : Type)] (x y : R) : x * y = y * x",
+        "{R : Type} [CommRing R] [Nonempty R → Mul R] (x y : R) : x * y = y * x",
+        "{R : Type} [CommRing R] : ∀ [Mul.{0} R] (x y : R), x * y = y * x",
+        "{R S : Type} [CommRing R] [HMul R R S] (x y : R) : x * y = y * x",
         "[Add ℕ] (x : ℝ) (n : ℕ) : x ^ (n + 1) = x ^ n * x",
         "[Preorder ℝ] (x : ℝ) (h : 0 ≤ x) : √x ^ 2 = x",
         "(x y : ℝ) : x ^ (y + 1) = x ^ y * x",
@@ -419,6 +427,11 @@ fn a_goal_that_is_false_in_its_context_is_not_proved() {
     let (wraps, doubles) = ("example : n - 1 + 1 = n", "example (x : ℝ) : x + x = 2 * x");
     let domain = "variable {R} [CommRing R] [i : IsDomain R]";
     let nilpotent = "theorem t (x : R) : x ^ 2 = 0 → x = 0";
+    let (fib, of_fib) = ("def fib (n : ℕ) : ℤ := n", "(n : ℕ) : fib n - 1 + 1 = fib n");
+    let size = "def size (n : ℕ) : ℤ := n\nstructure Box where\n  size : ℕ";
+    let of_size = "(s : Box) : size s - 1 + 1 = size s";
+    let dbl = "def dbl (a : ZMod n) : ZMod n := a + a";
+    let of_dbl = "example (a : ZMod 2) (b : ZMod 3) (h : dbl a + 2 = dbl a) : dbl b + 2 = dbl b";
     for text in [
         "def c : ℝ := 1\nvariable (h : c = 1)\nexample (c : ℝ) : c = 1 := by linear_combination h",
         "def c : ℝ := 1\nvariable (h : c = 1)\nnamespace A\ndef c : ℝ := 2\nexample : c = 1",
@@ -486,6 +499,27 @@ fn a_goal_that_is_false_in_its_context_is_not_proved() {
         &format!("def a : Add Real := ⟨max⟩\nattribute [instance] a\n{doubles}"),
         &format!("local infixl:65 (priority := high) \" + \" => max\n{doubles}"),
         &format!("macro_rules | `($a + $b) => `(max $a $b)\n{doubles}"),
+        "open Real\ntheorem Nat.foo : sqrt 2 * sqrt 2 = 2",
+        "open Real\ntheorem Nat.Prime.foo : sqrt 2 * sqrt 2 = 2",
+        "namespace A\ntheorem Complex.t (z : ℂ) (h : z = I) : z ^ 2 = -1",
+        &format!("{fib}\nnamespace Nat\ntheorem t {of_fib} := by linear_combination"),
+        &format!("{fib}\ntheorem Nat.t {of_fib}"),
+        &format!("{size}\ntheorem Box.t {of_size}"),
+        &format!("{size}\nnamespace Box\ntheorem t {of_size}"),
+        &format!("{size}\nopen Box\ntheorem t {of_size}"),
+        "def card (n : ℕ) : ℤ := n\nopen Finset\nexample (s : Finset ℕ) : card s - 1 + 1 = card s",
+        "variable {R₁} [CommRing R₁]\ninstance : Mul R₁ := ⟨fun a _ => a⟩\nexample (x y : R₁) : x * y = y * x",
+        &format!("abbrev Score := ℝ\ninstance : Mul Score := ⟨max⟩\n{doubles}"),
+        &format!("abbrev Score := ℝ\nvariable [Mul Score]\n{doubles}"),
+        &format!("instance : ∀ n, OfNat ℝ n := fun _ => ⟨Real.pi⟩\n{doubles}"),
+        &format!("structure V where\n  x : ℝ\ninstance {{V}} : Add V := ⟨fun a _ => a⟩\n{doubles}"),
+        &format!(
+            "structure V where\n  x : ℝ\ninstance : HMul ℝ ℝ V := ⟨fun a _ => ⟨a⟩⟩\n{doubles}"
+        ),
+        &format!("{dbl}\n{of_dbl} := by linear_combination h"),
+        &format!("{dbl}\ndef n : ℕ := 5\n{of_dbl}"),
+        "def f (a : α) : α := a\nexample [CommRing α] (n : ℕ) : f n - 1 + 1 = f n",
+        "R : Type\ninst✝¹ : CommRing R\ninst✝ : (n : ℕ) → OfNat R n\nx : R\n⊢ x + x = 2 * x",
         "z : ℂ\nh : z = ↑(1 / 2)\nk : 0 * z = ↑(1 / 2)\n⊢ z = 0",
         "x y : ℝ\nh : x = ↑(Nat.find ⋯)\nk : y = ↑(Nat.find ⋯)\n⊢ x = y",
     ] {
@@ -494,6 +528,42 @@ fn a_goal_that_is_false_in_its_context_is_not_proved() {
             ["failed", "skipped"].contains(&found.last().unwrap()["kind"].as_str().unwrap()),
             "{text}"
         );
+    }
+}
+
+#[test]
+fn what_brings_no_arithmetic_leaves_a_goal_proved() {
+    let of_reals = [
+        "structure V where\n  x : ℝ\ninstance : Add V := ⟨fun a b => ⟨a.x + b.x⟩⟩",
+        "inductive T (α : Type)\n  | leaf\ninstance : SMul ℝ (T α) := ⟨fun _ t => t⟩",
+        "structure V where\n  f : ℝ → ℝ\ninstance : CoeFun V fun _ => ℝ → ℝ := ⟨V.f⟩",
+        "instance : Setoid ℤ := ⊤",
+    ]
+    .map(|before| format!("{before}\ntheorem t (a b : ℝ) (h : a = b) : a ^ 2 = b ^ 2"));
+    let of_rings = [
+        "CompactSpace R",
+        "UniformSpace R",
+        "Module.Finite ℤ R",
+        "Algebra.IsAlgebraic ℤ R",
+        "DiscreteValuationRing R",
+        "HenselianLocalRing R",
+        "PerfectRing R 2",
+        "Module R M",
+        "∀ x : R, Decidable (x = 0)",
+    ]
+    .map(|class| format!("example {{R}} [CommRing R] [{class}] (x y : R) : x * y = y * x"));
+    let (f, of_f) = ("def f (x : ℝ) : ℝ := x", "example (n : ℕ) : f n * f 2 = f 2 * f n");
+    let others = [
+        format!("open Real\n{f}\n{of_f}"),
+        format!("namespace A\n{f}\n{of_f}"),
+        format!("{f}\nnamespace A\nend A\n{of_f}"),
+        "def p : ℕ := 5\ndef c : (ZMod p)[X] := 1\nexample : c + c = 2 * c".into(),
+        "theorem Complex.t (z : ℂ) (h : z = I) : z ^ 2 = -1".into(),
+        "variable {R} [Ring R]\nexample {R} [CommRing R] (x y : R) : x * y = y * x".into(),
+    ];
+    for text in of_reals.iter().chain(&of_rings).chain(&others) {
+        let found = answers(&format!("{text} := by sorry"));
+        assert!(found[0]["tactic"].is_string(), "{text}: {}", found[0]);
     }
 }
 

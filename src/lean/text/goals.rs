@@ -1,8 +1,9 @@
 //! The goals of a text, each with what is in scope for it.
 
-use super::listed::{gives_ring, is_rival};
+use super::listed::{MATHLIBS, MIXED, arithmetic_in};
 use super::parse::{self, Rule, find, is_among, names, parts, roots};
-use super::scope::Scope;
+use super::scope::{NEW_TYPE, Scope};
+use super::signatures::CURVES;
 use super::source::{NOTATIONS, Piece, pieces};
 use super::term::{Binder, Term};
 
@@ -12,8 +13,8 @@ const DECLARATIONS: &str =
 /// These are followed only where they start a line.
 const SCOPING: &str = "variable variables section namespace end include omit notation notation3 infix \
                        infixl infixr macro_rules";
-/// Of the types that a goal can be in, those whose names have more than one letter.
-const RINGS: &str = "Nat Int Rat Real Complex ZMod Polynomial MvPolynomial";
+/// With `MATHLIBS` and `CURVES`, the names in a type that are surely not variables.
+const CONTAINERS: &str = "Fin Finset Set List";
 
 pub struct Goal {
     pub name: String,
@@ -74,9 +75,9 @@ impl File {
             match word {
                 "section" | "mutual" => self.outer.push((self.scope.clone(), None)),
                 "namespace" => {
-                    let is_at_root = at == 0 && self.outer.iter().all(|outer| outer.1.is_none());
+                    let is_at_root = at == 0 && self.namespace().is_none();
                     self.outer.push((self.scope.clone(), Some(name.into())));
-                    self.scope.opened.extend(is_at_root.then(|| name.into()));
+                    self.scope.enter(name, is_at_root);
                 }
                 "end" if let Some((outer, name)) = self.outer.pop() => {
                     self.restore(outer, name.is_some())
@@ -85,6 +86,10 @@ impl File {
             }
         }
         goal
+    }
+
+    fn namespace(&self) -> Option<&String> {
+        self.outer.iter().rev().find_map(|outer| outer.1.as_ref())
     }
 
     /// Definitions stay. Those of a namespace may or may not be seen, so they have no known type.
@@ -157,21 +162,26 @@ impl File {
             written.split(" | ").next().and_then(|ty| ty.split(" where").next()).unwrap_or("_");
         let binders = parse::binders(parts.clone());
         let is_bound = |root: &str| binders.iter().any(|binder| binder.name == root);
-        // A section's variable becomes one more argument.
-        let is_local = roots(result).any(is_bound)
+        let is_constant = |root: &str| {
+            [MATHLIBS, CURVES, CONTAINERS].iter().any(|listed| is_among(listed, root))
+                || self.scope.constants.get(root).is_some_and(|ty| *ty != Term::unknown_type())
+        };
+        // A section's variable becomes one more argument, as does a name that Lean binds unasked.
+        let is_local = roots(&result.replace("[X]", ""))
+            .any(|root| is_bound(root) || !is_constant(root))
             || roots(rest).any(|root| !is_bound(root) && self.scope.local(root).is_some());
-        let is_other_type =
-            |ty: &str| ty.chars().count() > 1 && !is_among(RINGS, ty) && !is_bound(ty);
         let ty = if is_local { Term::unknown_type() } else { parse::term(result) };
         let explicit = binders.iter().rev().filter(|binder| binder.is_explicit);
         let ty = explicit.fold(ty, |ty, binder| Term::Infix("→", [binder.ty.clone(), ty].into()));
         if let Some(name) = find(&parts, Rule::name) {
-            self.define(name.as_str(), ty);
+            let is_new = is_among("structure inductive", word);
+            self.define(name.as_str(), if is_new { Term::Name(NEW_TYPE.into()) } else { ty });
         }
-        let mut words = roots(result);
-        let class = words.next().filter(|class| class.len() < result.len());
-        !class.is_some_and(|class| is_rival(class, word == "instance") || gives_ring(class))
-            || words.any(is_other_type)
+        let Some(class) = arithmetic_in(result, word == "instance") else { return true };
+        parse::term(class).call().is_some_and(|(class, types)| {
+            let inputs = types.iter().rev().skip(is_among(MIXED, class).into());
+            inputs.filter_map(Term::call).any(|ty| !is_bound(ty.0) && self.scope.is_new_type(ty.0))
+        })
     }
 
     /// `A.c` may hide `c`, and a `c` in the namespace `A` may hide `A.c`.
@@ -179,7 +189,7 @@ impl File {
         if let Some((_, last)) = name.rsplit_once('.') {
             let is_taken = self.scope.constants.contains_key(last);
             self.scope.define(last, if is_taken { ty.clone() } else { Term::unknown_type() });
-        } else if let Some(namespace) = self.outer.iter().rev().find_map(|outer| outer.1.as_ref()) {
+        } else if let Some(namespace) = self.namespace() {
             self.scope.define(&format!("{namespace}.{name}"), Term::unknown_type());
         }
         self.scope.define(name, ty);
@@ -201,6 +211,10 @@ impl File {
             goal.scope.declare(binder, false, rest);
         }
         goal.name = find(&parts, Rule::name).map_or(goal.name, |name| name.as_str().into());
+        // `theorem A.t` is stated within the namespace `A`.
+        if let Some((first, _)) = goal.name.split_once('.') {
+            goal.scope.enter(first, self.namespace().is_none());
+        }
         goal.statement =
             find(&parts, Rule::type_text).map_or(goal.statement, |ty| parse::term(ty.as_str()));
         Goal { proof: find(&parts, Rule::rest).map(|proof| proof.as_str().into()), ..goal }
@@ -224,9 +238,14 @@ fn state(line: usize, context: &[&str], goal: &str) -> Goal {
         for local in parts.filter(|part| part.as_rule() == Rule::name).map(|name| name.as_str()) {
             let hidden = local.split_once('✝').map(|(stem, _)| scope.fresh_name(stem, &text));
             let name = hidden.clone().unwrap_or(local.into());
-            scope.declare(Binder::explicit(name, ty.clone()), false, &text);
+            let is_instance = local.starts_with("inst");
+            scope.declare(
+                Binder { is_instance, ..Binder::explicit(name, ty.clone()) },
+                false,
+                &text,
+            );
             let Some(declared) = scope.locals.last_mut() else { continue };
-            (declared.has_value, declared.is_instance) = (has_value, local.starts_with("inst"));
+            declared.has_value = has_value;
             if let Some(fresh) = hidden {
                 declared.is_inaccessible = true;
                 text.extend([" ", &fresh]);

@@ -1,6 +1,6 @@
 //! The classes and the forms of term that the reader accepts. Lean cannot be asked what any other means.
 
-use super::parse::is_among;
+use super::parse::{is_among, names, nesting_change};
 use super::term::Term;
 
 /// Each class, with what it gives: a commutative ring, no zero divisors, 0 ≠ 1, a field, characteristic 0.
@@ -24,9 +24,14 @@ const WITHOUT_ARITHMETIC: &str = "Fact NeZero CharP ExpChar DecidableEq Fintype 
     Nonempty Subsingleton Countable TopologicalSpace TopologicalRing CompleteSpace MeasurableSpace Preorder \
     PartialOrder LinearOrder Archimedean FloorRing StarRing LocalRing ValuationRing PerfectField GCDMonoid \
     NormalizedGCDMonoid UniqueFactorizationMonoid NoZeroSMulDivisors StarOrderedRing ProperSpace T2Space \
-    SeparableSpace Decidable DecidablePred DecidableRel Repr ToString BEq Hashable";
-const OPERATORS: &str = "Add Sub Neg Mul Div Inv Pow SMul Zero One LT LE HAdd HSub HMul HDiv HPow HSMul \
-    MulAction Module Algebra OfNat NatCast IntCast Coe";
+    SeparableSpace Decidable DecidablePred DecidableRel Repr ToString BEq Hashable Ord Setoid Unique \
+    CompactSpace LocallyCompactSpace ConnectedSpace UniformSpace MetricSpace BorelSpace DiscreteTopology \
+    OrderTopology ContinuousAdd ContinuousMul DiscreteValuationRing HenselianRing HenselianLocalRing \
+    PerfectRing NormalizationMonoid Module.Finite Module.Free Module.Flat FiniteDimensional Algebra.FiniteType";
+/// The last argument of these does not choose the instance.
+pub const MIXED: &str = "HAdd HSub HMul HDiv HPow HSMul OfNat";
+const OPERATORS: &str =
+    "Add Sub Neg Mul Div Inv Pow SMul Zero One LT LE MulAction Module Algebra NatCast IntCast Coe";
 /// The reader takes these names to mean what they do in Mathlib.
 pub const MATHLIBS: &str = "ℕ ℤ ℚ ℝ ℂ Nat Int Rat Real Complex ZMod Polynomial MvPolynomial Matrix Fact NeZero \
     CharP False Nat.Prime Real.sqrt Real.pi Real.exp Complex.I";
@@ -34,7 +39,7 @@ pub const MATHLIBS: &str = "ℕ ℤ ℚ ℝ ℂ Nat Int Rat Real Complex ZMod Po
 /// What a listed class gives. By Mathlib's naming, one such as `IsReduced` is only a proposition.
 pub fn gift_of(class: &str) -> Option<&'static str> {
     let listed = CLASSES.iter().find(|(names, _)| is_among(names, class));
-    listed.map(|(_, gift)| *gift).or(class.starts_with("Is").then_some(""))
+    listed.map(|(_, gift)| *gift).or(class.rsplit('.').next()?.starts_with("Is").then_some(""))
 }
 
 pub fn gives_ring(class: &str) -> bool {
@@ -46,8 +51,20 @@ pub fn gives_ring(class: &str) -> bool {
 pub fn is_rival(class: &str, is_instance: bool) -> bool {
     let is_algebraic =
         ["Ring", "Semiring", "Semifield", "Monoid", "Group"].map(|end| class.ends_with(end));
-    gift_of(class).is_none()
-        && (is_instance || is_algebraic.contains(&true) || is_among(OPERATORS, class))
+    let is_operator = is_among(OPERATORS, class) || is_among(MIXED, class);
+    gift_of(class).is_none() && (is_instance || is_algebraic.contains(&true) || is_operator)
+}
+
+/// What follows any `∀` and `→` in a type, if that is a class that may bring arithmetic.
+pub fn arithmetic_in(ty: &str, is_instance: bool) -> Option<&str> {
+    let mut depth = 0;
+    let ends_premise = |c: char| {
+        depth += nesting_change(c);
+        depth == 0 && ",→>".contains(c)
+    };
+    let last = ty.split(" fun ").next()?.rsplit(ends_premise).next()?.trim();
+    let class = names(last).next().filter(|class| is_instance || *class != last)?;
+    (is_rival(class, is_instance) || gives_ring(class)).then_some(last)
 }
 
 /// Whether it may be a binder before a `→`, as in `(n : ℕ) → ZMod n`.

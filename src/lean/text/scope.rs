@@ -3,12 +3,14 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::listed::MATHLIBS;
+use super::listed::{MATHLIBS, MIXED, arithmetic_in, may_bind};
 use super::parse::{is_among, roots};
 use super::term::{Binder, Term};
 
 /// Ends the type of a local, once a name in it is declared again.
 pub const STALE: &str = ", shadowed";
+/// Stands for the type of a `structure` or `inductive` of the file.
+pub const NEW_TYPE: &str = "structure";
 
 #[derive(Clone)]
 pub struct Local {
@@ -29,6 +31,8 @@ pub struct Scope {
     pub locals: Vec<Local>,
     /// The types of the file's definitions.
     pub constants: Rc<HashMap<String, Term>>,
+    /// Those from before the innermost namespace, which may have others of the same names.
+    pub outside: Rc<HashMap<String, Term>>,
     /// Whether Lean printed it, so that every cast shows.
     pub is_printed: bool,
     /// What follows each `open`.
@@ -101,6 +105,16 @@ impl Scope {
         }
     }
 
+    /// Only a namespace at the root can be one that is known.
+    pub fn enter(&mut self, namespace: &str, is_at_root: bool) {
+        self.outside = self.constants.clone();
+        self.opened.extend(is_at_root.then(|| namespace.into()));
+    }
+
+    pub fn is_new_type(&self, name: &str) -> bool {
+        self.declared_type(name).is_some_and(|ty| ty.name() == Some(NEW_TYPE))
+    }
+
     /// Whether `name` alone may mean what it does in `namespace`.
     pub fn sees(&self, namespace: &str, name: &str) -> bool {
         let shows = |opening: &String| match opening.split_once('(') {
@@ -128,6 +142,11 @@ impl Scope {
     /// `text` is all that is written of the goal, whose names a new one must avoid.
     pub fn declare(&mut self, binder: Binder, is_of_section: bool, text: &str) {
         let Binder { name, ty, is_instance, .. } = binder;
+        let is_plain = |(class, of): (_, &[_])| !is_among(MIXED, class) && !of.iter().any(may_bind);
+        if !ty.call().is_some_and(is_plain) && arithmetic_in(&ty.to_string(), is_instance).is_some()
+        {
+            self.doubt = Some(format!("`{ty}` may give an operator a second meaning"));
+        }
         let mut local = Local {
             name,
             ty,

@@ -4,12 +4,12 @@ use super::listed::may_bind;
 use super::parse::{self, Rule, find, is_among, parts, roots};
 use super::scope::Scope;
 use super::term::{ABSOLUTE, NORM, Term};
-use super::types::{Kind, canonical, coefficient_type, number_type, rank};
+use super::types::{Kind, canonical, coefficient_type, lies_within, number_type, rank};
 
 /// In `Real` or `Complex`, each takes one argument to a value there.
 const FUNCTIONS: &str = "sin cos tan exp log sinh cosh tanh arcsin arccos arctan sqrt";
 /// Structures over one ring, and their fields and functions that are in it, by the number of arguments.
-const CURVES: &str = "WeierstrassCurve EllipticCurve Affine Jacobian Projective VariableChange";
+pub const CURVES: &str = "WeierstrassCurve EllipticCurve Affine Jacobian Projective VariableChange";
 const OF_CURVES: [&str; 5] =
     ["a₁ a₂ a₃ a₄ a₆ b₂ b₄ b₆ b₈ c₄ c₆ r s t", "", "negY", "addX", "addY negAddY slope"];
 /// These have functions of the same names as `Real` and `Complex`.
@@ -60,20 +60,37 @@ impl Scope {
         open.next().filter(|_| open.next().is_none() && is_number)
     }
 
+    /// Whether a function of this type surely accepts them.
+    fn takes(&self, ty: &Term, arguments: &[Term]) -> bool {
+        let (Term::Infix(_, sides), [first, rest @ ..]) = (ty, arguments) else { return true };
+        let wanted = canonical(&sides[0]);
+        let fits = match self.kind(first) {
+            Kind::Known(own) => {
+                own == wanted || rank(&wanted).is_some() && lies_within(&own, &wanted)
+            }
+            Kind::Adapts => wanted.call().is_some_and(|ty| is_among("ℕ ℤ ℚ ℝ ℂ Fin ZMod", ty.0)),
+            Kind::Unknown => false,
+        };
+        fits && self.takes(&sides[1], rest)
+    }
+
     fn type_of_call(&self, name: &str, arguments: &[Term]) -> Option<Term> {
         if let Some(ty) = self.declared_type(name) {
             let result = applied(ty, arguments.len())?;
-            // A definition's `α` is its own, and not the one in scope here.
-            let is_captured = self.local(name).is_none()
-                && roots(&result.to_string()).any(|root| self.local(root).is_some());
-            return (!is_captured).then_some(result);
+            // A binder may hide a name in a definition's type, and a namespace the definition itself.
+            // Among the names that `open` brings, Lean chooses by the arguments.
+            let is_doubtful = self.local(name).is_none()
+                && (roots(&result.to_string()).any(|root| self.local(root).is_some())
+                    || self.outside.contains_key(name)
+                    || !self.opened.is_empty() && !self.takes(ty, arguments));
+            return (!is_doubtful).then_some(result);
         }
         let Some((owner, field)) = name.split_once('.') else {
             return self.type_of_bare(name, arguments);
         };
         match (owner, field, arguments.len()) {
-            (_, _, count) if let Some(ty) = self.declared_type(owner) => {
-                self.type_of_field(&canonical(ty), field, count)
+            (_, _, count) if self.declared_type(owner).is_some() => {
+                self.type_of_field(&canonical(&self.type_of_call(owner, &[])?), field, count)
             }
             ("Real", "pi", 0) | ("Complex", "normSq" | "abs" | "arg", 1) => Some(number_type("ℝ")),
             ("Nat" | "Real" | "Complex", _, count) => {

@@ -80,12 +80,20 @@ impl Scope {
         for local in &self.locals {
             let Some((class, arguments @ [first, ..])) = local.ty.call() else { continue };
             let is_of_ring = canonical(first) == *ty;
+            // A definition may be another name for the ring.
+            let is_alias =
+                |name: &str| self.constants.contains_key(name) && !self.is_new_type(name);
             let is_near = |of: &Term| {
-                canonical(of) == *ty || is_whole(&canonical(of)) || matches!(of, Term::Number(_))
+                canonical(of) == *ty
+                    || is_whole(&canonical(of))
+                    || matches!(of, Term::Number(_))
+                    || of
+                        .call()
+                        .is_some_and(|(name, _)| self.local(name).is_none() && is_alias(name))
             };
             // The file's own class may have any fields, and ℝ has all its instances already.
-            let is_foreign =
-                self.declared_type(class).is_some() || rank(&canonical(first)).is_some();
+            let is_foreign = self.declared_type(class).is_some()
+                || arguments.len() == 1 && rank(&canonical(first)).is_some();
             let may_differ = is_foreign && (local.is_instance || gives_ring(class));
             if arguments.iter().all(is_near) && (may_differ || is_rival(class, local.is_instance)) {
                 return Err(format!(
