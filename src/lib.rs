@@ -9,19 +9,23 @@ mod cli;
 mod commands;
 mod dense;
 mod display;
-mod eval;
+mod error;
 mod fault;
 mod functions;
 mod identity;
 mod lean;
 mod machine;
+mod meaning;
 mod poly;
 mod ring;
+mod run;
 mod session;
+mod state;
 mod syntax;
+mod value;
 
 #[doc(hidden)]
 pub use cli::main as run_command_line;
-pub use eval::error::Error;
-pub use eval::output::{Output, OutputKind};
+pub use display::output::{Output, OutputKind};
+pub use error::Error;
 pub use session::{Cancel, Limits, Session};

@@ -7,8 +7,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// From the top down, as docs/architecture.md lists them.
-const LAYERS: &str = "cli session commands lean identity functions eval display syntax algebra poly \
-                      dense ring budget machine fault";
+const LAYERS: &str = "cli session commands lean identity functions run meaning state error \
+                      display syntax value algebra poly dense ring budget machine fault";
 
 type Module = Vec<String>;
 
@@ -145,6 +145,6 @@ fn the_evaluator_is_in_one_folder_and_functions_see_no_state() {
             && module.last().unwrap() != "call"
             && file.code.contains(".state");
         assert!(!sees_state, "{module:?} must see only its arguments");
-        assert!(module[0] == "eval" || !file.code.contains("impl Evaluator"), "{module:?}");
+        assert!(module[0] == "run" || !file.code.contains("impl Evaluator"), "{module:?}");
     }
 }

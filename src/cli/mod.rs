@@ -18,11 +18,12 @@ use self::arguments::{Arguments, Input};
 use self::progress::Watch;
 use self::terminal::Terminal;
 use crate::display::Screen;
-use crate::eval::error::{Error, Halt};
-use crate::eval::files::Uncut;
-use crate::eval::{Host, Origin};
+use crate::error::{Error, Halt};
+use crate::run::Host;
+use crate::run::files::Uncut;
 use crate::session::saved::survive_file_size_limit;
 use crate::session::{LANGUAGE, Session, on_large_stack, run_file, run_reader};
+use crate::state::Origin;
 
 /// The `polycalc` program. `meter` gives the bytes now allocated, for `--max-memory`.
 pub fn main(meter: fn() -> usize) -> ExitCode {

@@ -16,11 +16,13 @@ use super::progress::{GRACE, Watch};
 use super::status::STATUS_ERROR;
 use super::terminal::Terminal;
 use crate::display::{Markup, Style};
-use crate::eval::error::{Error, Halt};
-use crate::eval::{Host, Origin, State, run_statement};
+use crate::error::{Error, Halt};
 use crate::fault::Fault;
 use crate::lean::{self, text::Paste};
+use crate::run::{Host, run_statement};
 use crate::session::{LANGUAGE, Session, large_stack_thread};
+use crate::state::Origin;
+use crate::state::State;
 use crate::syntax::{Source, Splitter};
 
 const HISTORY_ENTRIES: usize = 10_000;

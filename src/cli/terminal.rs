@@ -14,9 +14,9 @@ use super::highlight;
 use super::keyboard::is_dumb;
 use super::progress::Watch;
 use super::status::{STATUS_ERROR, STATUS_FAILED, STATUS_INTERRUPTED};
+use crate::display::output::{Output, OutputKind};
 use crate::display::{Markup, Screen, Style, grouped};
-use crate::eval::error::{Error, Halt, Report};
-use crate::eval::output::{Output, OutputKind};
+use crate::error::{Error, Halt, Report};
 
 const WRITE_PIECE: usize = 1 << 16;
 

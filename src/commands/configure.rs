@@ -1,11 +1,11 @@
 //! `vars`, `order`, `repr` and `set`.
 
 use crate::display::{Markup, Style};
-use crate::eval::Evaluator;
-use crate::eval::Topic;
-use crate::eval::error::{Eval, refuse};
-use crate::eval::settings::{ORDERS, REPRS, SWITCHES, Spellings, meaning, spelling};
-use crate::eval::suggest;
+use crate::error::{Eval, refuse};
+use crate::meaning::Topic;
+use crate::meaning::suggest;
+use crate::run::Evaluator;
+use crate::state::settings::{ORDERS, REPRS, SWITCHES, Spellings, meaning, spelling};
 use crate::syntax::{Span, Word};
 
 pub const TOPICS: &[Topic] = &[

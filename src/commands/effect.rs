@@ -1,13 +1,13 @@
 //! The statements that compute, in two steps, so that `compare` can take the first many times.
 
-use crate::eval::Evaluator;
-use crate::eval::Topic;
-use crate::eval::bindings::Binding;
-use crate::eval::error::{Eval, refuse};
-use crate::eval::value::Value;
+use crate::error::{Eval, refuse};
 use crate::identity::{self, Verdict};
 use crate::lean;
+use crate::meaning::Topic;
+use crate::run::Evaluator;
+use crate::state::bindings::Binding;
 use crate::syntax::{Action, Span, Statement};
+use crate::value::Value;
 
 pub const TOPICS: &[Topic] = &[
     Topic {

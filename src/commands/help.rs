@@ -1,10 +1,12 @@
 //! `help`.
 
 use crate::display::{Markup, Style};
-use crate::eval::Topic;
-use crate::eval::error::{Eval, refuse};
-use crate::eval::settings::SWITCHES;
-use crate::eval::{Evaluator, State, Vocabulary};
+use crate::error::{Eval, refuse};
+use crate::meaning::Topic;
+use crate::meaning::Vocabulary;
+use crate::run::Evaluator;
+use crate::state::State;
+use crate::state::settings::SWITCHES;
 use crate::syntax::Word;
 
 pub const TOPICS: &[Topic] = &[Topic {

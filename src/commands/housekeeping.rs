@@ -1,10 +1,10 @@
 //! `list`, `clear` and `quit`.
 
 use crate::display::{Markup, Notation, Style};
-use crate::eval::Evaluator;
-use crate::eval::Topic;
-use crate::eval::bindings::{ANS, Bindings};
-use crate::eval::error::{At, Eval, refuse};
+use crate::error::{At, Eval, refuse};
+use crate::meaning::Topic;
+use crate::run::Evaluator;
+use crate::state::bindings::{ANS, Bindings};
 use crate::syntax::Word;
 
 pub const TOPICS: &[Topic] = &[

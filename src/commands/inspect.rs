@@ -2,10 +2,10 @@
 
 use crate::display::grouped;
 use crate::display::layout::{Layout, MAX_DENSE_LENGTH};
-use crate::eval::Evaluator;
-use crate::eval::Topic;
-use crate::eval::error::{At, Eval, refuse};
+use crate::error::{At, Eval, refuse};
+use crate::meaning::Topic;
 use crate::poly::Univariate;
+use crate::run::Evaluator;
 use crate::syntax::{Expr, Word};
 
 pub const TOPICS: &[Topic] = &[Topic {

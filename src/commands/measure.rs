@@ -3,10 +3,10 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use crate::eval::Evaluator;
-use crate::eval::Topic;
-use crate::eval::error::Eval;
-use crate::eval::output::Content;
+use crate::display::output::Content;
+use crate::error::Eval;
+use crate::meaning::Topic;
+use crate::run::Evaluator;
 use crate::syntax::Statement;
 
 pub const TOPICS: &[Topic] = &[

@@ -14,10 +14,12 @@ mod ring;
 mod solve;
 mod steps;
 
-use crate::eval::error::{Eval, Halt, refuse};
-use crate::eval::settings::{ORDERS, SWITCHES};
-use crate::eval::{Evaluator, Topic, Vocabulary};
+use crate::error::{Eval, Halt, refuse};
 use crate::lean;
+use crate::meaning::Topic;
+use crate::meaning::Vocabulary;
+use crate::run::Evaluator;
+use crate::state::settings::{ORDERS, SWITCHES};
 use crate::syntax::{Action, Statement, Word};
 
 pub const FAMILIES: &[(&str, &[&[Topic]])] = &[

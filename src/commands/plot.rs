@@ -3,11 +3,12 @@
 use crate::algebra::calculus::derivative;
 use crate::algebra::real;
 use crate::display::plot;
-use crate::eval::error::{At, Eval, refuse};
-use crate::eval::{Evaluator, Topic};
+use crate::error::{At, Eval, refuse};
 use crate::fault::Outcome;
+use crate::meaning::Topic;
 use crate::poly::{Context, Poly, Var};
 use crate::ring::{Int, Ring};
+use crate::run::Evaluator;
 use crate::syntax::{Argument, Expr};
 
 pub const TOPICS: &[Topic] = &[Topic {

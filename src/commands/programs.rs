@@ -1,11 +1,12 @@
 //! `assert` and `print`, and the help for the forms that the evaluator runs itself.
 
+use crate::display::output::Content;
 use crate::display::{Markup, Notation, Style};
-use crate::eval::error::{At, Eval};
-use crate::eval::output::Content;
-use crate::eval::value::Value;
-use crate::eval::{Evaluator, Topic};
+use crate::error::{At, Eval};
+use crate::meaning::Topic;
+use crate::run::Evaluator;
 use crate::syntax::{Expr, ExprKind};
+use crate::value::Value;
 
 pub const TOPICS: &[Topic] = &[
     Topic {

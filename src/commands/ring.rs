@@ -5,14 +5,15 @@ use num_prime::nt_funcs::is_prime64;
 use super::configure::report;
 use crate::algebra::rings;
 use crate::dense::galois_field;
-use crate::eval::bindings::ANS;
-use crate::eval::error::{At, Eval, refuse};
-use crate::eval::settings::Settings;
-use crate::eval::{Evaluator, Topic};
+use crate::error::{At, Eval, refuse};
 use crate::fault::Outcome;
+use crate::meaning::Topic;
 use crate::poly::{Context, Poly};
 use crate::ring::extension::MAX_DEGREE;
 use crate::ring::{Int, Ring};
+use crate::run::Evaluator;
+use crate::state::bindings::ANS;
+use crate::state::settings::Settings;
 use crate::syntax::{Argument, Dialect, Expr, ExprKind, RingSpec, Span, Word};
 
 pub const TOPICS: &[Topic] = &[Topic {

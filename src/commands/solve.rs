@@ -3,12 +3,13 @@
 use crate::algebra::ideal::{self, dimension};
 use crate::algebra::{factor, gcd, real, systems};
 use crate::display::{Markup, Style, solutions};
-use crate::eval::error::{At, Eval, refuse};
-use crate::eval::value::Value;
-use crate::eval::{Evaluator, Topic};
+use crate::error::{At, Eval, refuse};
 use crate::fault::Outcome;
+use crate::meaning::Topic;
 use crate::poly::{Context, Poly, Var};
+use crate::run::Evaluator;
 use crate::syntax::{Equations, Expr, Span};
+use crate::value::Value;
 
 pub const TOPICS: &[Topic] = &[Topic {
     name: "solve",

@@ -3,11 +3,12 @@
 use crate::algebra::division::Problem;
 use crate::algebra::gcd;
 use crate::display::working::{division, euclid, groebner, reduction, resultant, sequence};
-use crate::eval::error::{At, Eval, refuse};
-use crate::eval::settings::ORDERS;
-use crate::eval::{Evaluator, Topic};
+use crate::error::{At, Eval, refuse};
 use crate::functions::{division_kind, division_operands, function, sequence_operands};
+use crate::meaning::Topic;
 use crate::poly::Poly;
+use crate::run::Evaluator;
+use crate::state::settings::ORDERS;
 use crate::syntax::{Action, Expr, ExprKind, Statement};
 
 pub const TOPICS: &[Topic] = &[

@@ -2,11 +2,13 @@
 
 mod axis;
 pub mod layout;
+pub mod output;
 pub mod plot;
 mod polynomial;
 pub mod sheet;
 pub mod solutions;
 pub mod table;
+mod value;
 pub mod working;
 
 pub use polynomial::{Notation, Printer};

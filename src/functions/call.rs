@@ -1,11 +1,11 @@
 //! The arguments of a call, each evaluated in the way its function asks.
 
-use crate::eval::Evaluator;
-use crate::eval::error::{Eval, refuse};
-use crate::eval::value::Value;
+use crate::error::{Eval, refuse};
 use crate::poly::{Context, Poly, Var};
 use crate::ring::Int;
+use crate::run::Evaluator;
 use crate::syntax::{Argument, Expr, Span};
+use crate::value::Value;
 
 pub struct Call<'a, 'e> {
     pub evaluator: &'a mut Evaluator<'e>,

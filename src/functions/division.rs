@@ -3,10 +3,10 @@
 use super::call::Call;
 use super::function::{Family, Function};
 use crate::algebra::division::{Kind, Problem, Stuck};
-use crate::eval::Topic;
-use crate::eval::error::{At, Eval, refuse};
-use crate::eval::value::Value;
+use crate::error::{At, Eval, refuse};
+use crate::meaning::Topic;
 use crate::poly::{Poly, Univariate, Var};
+use crate::value::Value;
 
 pub const FAMILY: Family = Family { title: "Division", functions: FUNCTIONS };
 

@@ -5,11 +5,12 @@ use std::sync::Arc;
 use super::call::Call;
 use super::function::{Family, Function};
 use crate::algebra::{factor, real};
-use crate::eval::error::{At, Eval, refuse};
-use crate::eval::value::{Factored, Value};
-use crate::eval::{Lesson, Topic};
+use crate::error::{At, Eval, refuse};
+use crate::meaning::Topic;
 use crate::poly::{Context, Poly, Var};
 use crate::ring::Ring;
+use crate::state::Lesson;
+use crate::value::{Factored, Value};
 
 pub const FAMILY: Family = Family { title: "Factors", functions: FUNCTIONS };
 

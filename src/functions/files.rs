@@ -2,10 +2,10 @@
 
 use super::call::Call;
 use super::function::{Family, Function};
-use crate::eval::Topic;
-use crate::eval::error::{Eval, refuse};
-use crate::eval::value::Value;
+use crate::error::{Eval, refuse};
+use crate::meaning::Topic;
 use crate::syntax::{ExprKind, Word};
+use crate::value::Value;
 
 pub const FAMILY: Family = Family { title: "Files", functions: FUNCTIONS };
 

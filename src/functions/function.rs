@@ -1,10 +1,11 @@
 //! A built-in function: its help, its arity and its code.
 
 use super::call::Call;
-use crate::eval::error::{Eval, refuse};
-use crate::eval::value::Value;
-use crate::eval::{Evaluator, Topic};
+use crate::error::{Eval, refuse};
+use crate::meaning::Topic;
+use crate::run::Evaluator;
 use crate::syntax::{Argument, Span};
+use crate::value::Value;
 
 pub struct Family {
     pub title: &'static str,

@@ -5,10 +5,12 @@ use super::division::{Operands, division_operands};
 use super::function::{Family, Function};
 use crate::algebra::division::sequence as prs;
 use crate::algebra::{gcd, resultant};
-use crate::eval::error::{At, Eval, refuse};
-use crate::eval::value::Value;
-use crate::eval::{Lesson, Topic, suggest};
+use crate::error::{At, Eval, refuse};
+use crate::meaning::Topic;
+use crate::meaning::suggest;
 use crate::poly::{Poly, Univariate};
+use crate::state::Lesson;
+use crate::value::Value;
 
 pub const FAMILY: Family = Family { title: "Gcds", functions: FUNCTIONS };
 

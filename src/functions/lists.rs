@@ -2,10 +2,11 @@
 
 use super::call::Call;
 use super::function::{Family, Function};
-use crate::eval::error::{At, Eval, refuse};
-use crate::eval::value::Value;
-use crate::eval::{Balanced, Topic, Total};
+use crate::error::{At, Eval, refuse};
+use crate::meaning::Topic;
 use crate::poly::Poly;
+use crate::run::{Balanced, Total};
+use crate::value::Value;
 
 pub const FAMILY: Family = Family { title: "Lists", functions: FUNCTIONS };
 

@@ -4,9 +4,9 @@ use super::call::Call;
 use super::division::division_operands;
 use super::function::{Family, Function};
 use crate::algebra::determinant::{self, determinant};
-use crate::eval::Topic;
-use crate::eval::error::{At, Eval, refuse};
-use crate::eval::value::Value;
+use crate::error::{At, Eval, refuse};
+use crate::meaning::Topic;
+use crate::value::Value;
 
 pub const FAMILY: Family = Family { title: "Matrices", functions: FUNCTIONS };
 

@@ -21,10 +21,10 @@ pub use gcds::sequence_operands;
 use rustc_hash::FxHashMap;
 
 use self::function::{Family, Function};
-use crate::eval::Evaluator;
-use crate::eval::error::Eval;
-use crate::eval::value::Value;
+use crate::error::Eval;
+use crate::run::Evaluator;
 use crate::syntax::{Argument, Span};
+use crate::value::Value;
 
 pub const FAMILIES: &[Family] = &[
     parts::FAMILY,

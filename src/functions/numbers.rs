@@ -2,11 +2,11 @@
 
 use super::call::Call;
 use super::function::{Family, Function};
-use crate::eval::Topic;
-use crate::eval::error::{At, Eval};
-use crate::eval::value::Value;
+use crate::error::{At, Eval};
 use crate::fault::Fault;
+use crate::meaning::Topic;
 use crate::ring::counting;
+use crate::value::Value;
 
 pub const FAMILY: Family = Family { title: "Numbers", functions: FUNCTIONS };
 

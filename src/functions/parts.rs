@@ -2,11 +2,11 @@
 
 use super::call::Call;
 use super::function::{Family, Function};
-use crate::eval::Topic;
-use crate::eval::error::{At, Eval};
-use crate::eval::value::Value;
+use crate::error::{At, Eval};
+use crate::meaning::Topic;
 use crate::poly::{Poly, Univariate};
 use crate::ring::{Coeff, Int};
+use crate::value::Value;
 
 pub const FAMILY: Family = Family { title: "Parts", functions: FUNCTIONS };
 

@@ -4,14 +4,14 @@ use std::collections::VecDeque;
 
 use super::products::Products;
 use crate::algebra::verify::Factor;
-use crate::eval::error::{At, Eval};
-use crate::eval::value::Value;
-use crate::eval::{Evaluator, Step, Total};
+use crate::error::{At, Eval};
 use crate::fault::Outcome;
 use crate::functions::function;
 use crate::poly::{Context, Poly, ReadMethod, VerifyMethod};
 use crate::ring::{Int, Ring};
+use crate::run::{Evaluator, Step, Total};
 use crate::syntax::{Argument, Clause, Expr, ExprKind, Joint, Span};
+use crate::value::Value;
 
 /// Adds `scale * expr` to `out`, where `scale` is a single term.
 pub fn take_apart(ev: &mut Evaluator, expr: &Expr, scale: &Poly, out: &mut Products) -> Eval<()> {

@@ -13,11 +13,11 @@ use self::report::{failed, list_contributions};
 use crate::algebra::verify;
 use crate::display::working::heaps;
 use crate::display::{Markup, Printer, Style};
-use crate::eval::Evaluator;
-use crate::eval::error::{At, Eval};
-use crate::eval::value::Value;
+use crate::error::{At, Eval};
 use crate::poly::Poly;
+use crate::run::Evaluator;
 use crate::syntax::{Expr, Span};
+use crate::value::Value;
 
 pub fn verify(ev: &mut Evaluator, [left, right]: &[Expr; 2]) -> Eval<Verdict> {
     let span = left.span.to(right.span);

@@ -1,7 +1,7 @@
 //! The products of an identity, each with the place it came from.
 
 use crate::algebra::verify::Factor;
-use crate::eval::error::{At, Eval};
+use crate::error::{At, Eval};
 use crate::fault::Outcome;
 use crate::poly::gather::Gatherer;
 use crate::poly::{Context, Poly};

@@ -4,14 +4,14 @@ use unicode_width::UnicodeWidthStr;
 
 use super::products::Label;
 use crate::algebra::verify::Failure;
+use crate::display::output::Content;
 use crate::display::table::{Align, padded, widths};
 use crate::display::{Markup, Style, counted};
-use crate::eval::Evaluator;
-use crate::eval::output::Content;
-use crate::eval::value::Value;
 use crate::fault::Outcome;
 use crate::poly::Scan;
 use crate::ring::{Coeff, Int};
+use crate::run::Evaluator;
+use crate::value::Value;
 
 /// The most products listed under a failure.
 const LISTED_PRODUCTS: usize = 64;

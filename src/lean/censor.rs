@@ -1,8 +1,8 @@
 //! The steps of an evaluation that Lean would take differently.
 
-use crate::eval::error::{Eval, refuse};
-use crate::eval::{Evaluator, Step};
+use crate::error::{Eval, refuse};
 use crate::ring::Int;
+use crate::run::{Evaluator, Step};
 use crate::syntax::{Dialect, Span};
 
 /// Runs `work` on the text of a hypothesis, goal or certificate.

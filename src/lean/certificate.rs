@@ -6,15 +6,15 @@ use super::claim::{
     type_of_hypothesis,
 };
 use super::tactic::{REDUCING, need_of_fact};
-use crate::eval::Evaluator;
-use crate::eval::bindings::Binding;
-use crate::eval::error::{At, Eval, refuse};
-use crate::eval::value::Value;
+use crate::error::{At, Eval, refuse};
 use crate::identity::Verdict;
 use crate::identity::{Products, halves, subtract_and_judge, unequal};
 use crate::poly::Poly;
 use crate::ring::{Int, Ring};
+use crate::run::Evaluator;
+use crate::state::bindings::Binding;
 use crate::syntax::{Certificate, Expr, ExprKind, Joint, Span};
+use crate::value::Value;
 
 pub fn verify_certificate(
     ev: &mut Evaluator,

@@ -2,14 +2,14 @@
 //! Lean would read differently.
 
 use super::declare::check_characteristic;
-use crate::eval::Evaluator;
-use crate::eval::bindings::{Binding, Hypothesis};
-use crate::eval::domain::Domain;
-use crate::eval::error::{At, Eval, Halt, Stop, refuse};
-use crate::eval::value::Value;
+use crate::error::{At, Eval, Halt, Stop, refuse};
 use crate::poly::{Poly, Var};
 use crate::ring::{Int, Ring};
+use crate::run::Evaluator;
+use crate::state::bindings::{Binding, Hypothesis};
+use crate::state::domain::Domain;
 use crate::syntax::{Dialect, Expr, ExprKind, Joint, Span};
+use crate::value::Value;
 
 /// These give the same whether the variables are given values before or after.
 const TRANSPARENT_FUNCTIONS: [&str; 6] = ["sum", "prod", "dot", "expand", "read", "sqrt"];

@@ -1,9 +1,9 @@
 //! Type lines, and where one pasted goal gives way to the next.
 
-use crate::eval::Evaluator;
-use crate::eval::domain::Domain;
-use crate::eval::error::{Eval, refuse};
+use crate::error::{Eval, refuse};
 use crate::ring::Int;
+use crate::run::Evaluator;
+use crate::state::domain::Domain;
 use crate::syntax::{Expr, Span, Word};
 
 /// Forgets the hypotheses of the goal before.

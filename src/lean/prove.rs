@@ -4,19 +4,19 @@ use super::claim::{check_use, goal, is_in_zmod, may_round, type_of_hypothesis};
 use super::tactic::{REDUCING, linear_combination, nearest_zero, need_of_fact};
 use crate::algebra::ideal::{Certificate, Claim, Cofactors, Consequence, MAX_EXPONENT};
 use crate::algebra::verify::confirms;
+use crate::display::output::Content;
 use crate::display::{Markup, Printer, Style};
-use crate::eval::Evaluator;
-use crate::eval::bindings::Binding;
-use crate::eval::domain::Domain;
-use crate::eval::error::{At, Eval, refuse};
-use crate::eval::output::Content;
-use crate::eval::value::Value;
+use crate::error::{At, Eval, refuse};
 use crate::fault::Outcome;
 use crate::identity::Verdict;
 use crate::identity::unequal;
 use crate::poly::Poly;
 use crate::ring::{Int, Ring};
+use crate::run::Evaluator;
+use crate::state::bindings::Binding;
+use crate::state::domain::Domain;
 use crate::syntax::{Expr, Follower};
+use crate::value::Value;
 
 pub fn prove(ev: &mut Evaluator, sides: &[Expr; 2]) -> Eval<Verdict> {
     let span = sides[0].span.to(sides[1].span);

@@ -3,9 +3,11 @@
 use std::sync::LazyLock;
 
 use super::{saved, source};
-use crate::eval::error::{Eval, Halt};
-use crate::eval::files::open;
-use crate::eval::{Evaluator, Host, Language, Topic, Vocabulary};
+use crate::error::{Eval, Halt};
+use crate::meaning::Topic;
+use crate::meaning::Vocabulary;
+use crate::run::files::open;
+use crate::run::{Evaluator, Host, Language};
 use crate::syntax::{Action, Statement, Word};
 use crate::{commands, functions};
 

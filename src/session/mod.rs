@@ -16,10 +16,12 @@ pub(crate) use source::{run_file, run_reader};
 
 use crate::budget::Budget;
 use crate::display::Screen;
-use crate::eval::error::{Error, Halt};
-use crate::eval::output::Output;
-use crate::eval::{Host, Origin, State};
+use crate::display::output::Output;
+use crate::error::{Error, Halt};
 use crate::machine::{Machine, STATEMENT_STACK};
+use crate::run::Host;
+use crate::state::Origin;
+use crate::state::State;
 
 /// Bindings and settings that last from one script to the next.
 ///

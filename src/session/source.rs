@@ -4,12 +4,14 @@ use std::io::Read;
 use std::path::Path;
 
 use super::saved::{self, FormatOne};
-use crate::eval::error::{Error, Halt};
-use crate::eval::files::Uncut;
-use crate::eval::output::{Content, Output};
-use crate::eval::{Host, Origin, State, run_statement};
+use crate::display::output::{Content, Output};
+use crate::error::{Error, Halt};
 use crate::fault::Fault;
 use crate::lean;
+use crate::run::files::Uncut;
+use crate::run::{Host, run_statement};
+use crate::state::Origin;
+use crate::state::State;
 use crate::syntax::{Dialect, Lines, Splitter};
 
 pub fn run_file(state: &mut State, path: &Path, from: &Origin, host: &Host) -> Result<(), Halt> {

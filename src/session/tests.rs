@@ -2,17 +2,17 @@ use fastrand::Rng;
 
 use super::*;
 use crate::commands::effect::{Effect, effect};
+use crate::display::output::OutputKind;
 use crate::display::{Notation, Printer};
-use crate::eval::Evaluator;
-use crate::eval::bindings::Binding;
-use crate::eval::output::OutputKind;
-use crate::eval::settings::{REPRS, SWITCHES};
-use crate::eval::value::Value;
 use crate::machine::Machine;
 use crate::poly::model::*;
 use crate::poly::{Context, Poly};
 use crate::ring::Ring;
+use crate::run::Evaluator;
+use crate::state::bindings::Binding;
+use crate::state::settings::{REPRS, SWITCHES};
 use crate::syntax::{Dialect, Parser, Source};
+use crate::value::Value;
 
 fn printed(session: &mut Session, script: &str) -> Vec<String> {
     let mut lines = Vec::new();
@@ -391,7 +391,7 @@ fn the_fast_reader_agrees_with_the_grammar() {
         let outcome = |fast: bool| {
             let statement = Parser {
                 text: &source.text,
-                callable: &|name| session.state.callable(name, &LANGUAGE.vocabulary),
+                callable: &|name| LANGUAGE.vocabulary.callable(name, &session.state),
                 marked: &source.text,
                 is_hidden: &|_| false,
                 dialect: origin.dialect,

@@ -9,11 +9,11 @@ use super::prove::prove;
 use super::report::{Attempt, Setback, skipped};
 use super::source::{Piece, is_of_state, pieces, without_comments};
 use super::term::Term;
-use crate::eval::Host;
-use crate::eval::error::{Error, Halt};
-use crate::eval::output::{Content, Output};
+use crate::display::output::{Content, Output};
+use crate::error::{Error, Halt};
 use crate::fault::Fault;
 use crate::poly::Context;
+use crate::run::Host;
 
 /// No goal sees the session, or changes it.
 pub fn run(file: &str, text: &str, host: &Host) -> Result<(), Halt> {

@@ -3,8 +3,8 @@
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 
-use crate::eval::Origin;
-use crate::eval::error::Error;
+use crate::error::Error;
+use crate::state::Origin;
 
 pub const HEADER: &str = "# polycalc save format ";
 pub const FORMAT: u64 = 2;

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use crate::budget::Budget;
-use crate::eval::State;
-use crate::eval::bindings::Binding;
-use crate::eval::error::Error;
+use crate::error::Error;
 use crate::fault::Fault;
+use crate::state::State;
+use crate::state::bindings::Binding;
 
 pub enum Clash {
     Name { name: String, reason: String },

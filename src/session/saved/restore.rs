@@ -4,15 +4,17 @@ use std::io::Read;
 
 use super::format::{AS_WRITTEN, BINDINGS, END, PATHS_FROM, cut_short};
 use super::values::{Builder, Cursor, Reading, Unread};
-use crate::eval::bindings::{Binding, Hypothesis};
-use crate::eval::domain::Domain;
-use crate::eval::error::{Error, Halt};
-use crate::eval::output::{Content, Output};
-use crate::eval::value::Value;
-use crate::eval::{Host, Origin, State, run_statement};
+use crate::display::output::{Content, Output};
+use crate::error::{Error, Halt};
 use crate::poly::Context;
 use crate::ring::Ring;
+use crate::run::{Host, run_statement};
+use crate::state::Origin;
+use crate::state::State;
+use crate::state::bindings::{Binding, Hypothesis};
+use crate::state::domain::Domain;
 use crate::syntax::{Dialect, Lines, Source, Splitter, is_name};
+use crate::value::Value;
 
 /// Reads from the line after `header`, which is a line's number, through the end marker. Returns
 /// the number of that line, and any text after the marker.

@@ -4,15 +4,15 @@ use std::collections::HashMap;
 use std::io::Read;
 use std::sync::Arc;
 
-use crate::eval::State;
-use crate::eval::plain::{Meanings, Packed};
-use crate::eval::value::Value;
 use crate::fault::Fault;
 use crate::poly::distributed::Frame;
 use crate::poly::monomial::MAX_DEGREE;
 use crate::poly::{Context, Poly, Terms, Var};
 use crate::ring::Int;
+use crate::run::plain::{Meanings, Packed};
+use crate::state::State;
 use crate::syntax::{Dialect, Lines, MAX_NESTING, PlainTerms, ReadError, is_name};
+use crate::value::Value;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Unread {

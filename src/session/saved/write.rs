@@ -9,18 +9,18 @@ use std::sync::Arc;
 use super::format::{AS_WRITTEN, BINDINGS, END, FORMAT, HEADER, PATHS_FROM, holds_only_a_save};
 use super::replace::Replacement;
 use crate::display::{Notation, Printer};
-use crate::eval::Evaluator;
-use crate::eval::State;
-use crate::eval::bindings::Binding;
-use crate::eval::definition::Definition;
-use crate::eval::error::{At, Eval, refuse};
-use crate::eval::files::resolve;
-use crate::eval::settings::{ORDERS, REPRS, SWITCHES, Settings, Switch, spelling};
-use crate::eval::value::{List, Value};
+use crate::error::{At, Eval, refuse};
 use crate::fault::Fault;
 use crate::poly::{Body, Context, Poly, Terms};
 use crate::ring::{Int, Ring};
+use crate::run::Evaluator;
+use crate::run::files::resolve;
+use crate::state::State;
+use crate::state::bindings::Binding;
+use crate::state::definition::Definition;
+use crate::state::settings::{ORDERS, REPRS, SWITCHES, Settings, Switch, spelling};
 use crate::syntax::{ReadError, Word, bytes_to_parse};
+use crate::value::{List, Value};
 
 /// A line is ended at the first term or item past this many bytes.
 const LINE: usize = 1 << 10;

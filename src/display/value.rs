@@ -1,0 +1,58 @@
+//! Values as text.
+
+use super::{Notation, Printer};
+use crate::fault::Outcome;
+use crate::poly::{Context, Poly};
+use crate::value::Value;
+
+impl Value {
+    /// The text, and whether it had to be shortened to fit `room`.
+    pub fn printed(
+        &self,
+        notation: Notation,
+        room: usize,
+        cx: &Context,
+    ) -> Outcome<(String, bool)> {
+        let mut printer = Printer::new(notation, room, cx);
+        self.print(&mut printer, cx)?;
+        Ok(printer.finish())
+    }
+
+    /// The text of each entry, if it is a list of rows of one length.
+    pub fn entries(&self, cx: &Context) -> Outcome<Option<Vec<Vec<String>>>> {
+        let Value::List(rows) = self else { return Ok(None) };
+        let row = |row: &'_ Value| {
+            if let Value::List(row) = row { row.items.clone() } else { Vec::new() }
+        };
+        let rows: Vec<_> = rows.items.iter().map(row).collect();
+        if self.depth() != 2 || rows.iter().any(|row| row.is_empty() || row.len() != rows[0].len())
+        {
+            return Ok(None);
+        }
+        let text = |entry: &Value| Ok(entry.printed(Notation::Stored, usize::MAX, cx)?.0);
+        rows.iter().map(|row| row.iter().map(text).collect()).collect::<Outcome<_>>().map(Some)
+    }
+
+    fn print(&self, printer: &mut Printer, cx: &Context) -> Outcome<()> {
+        match self {
+            Value::List(list) => {
+                printer.text("[");
+                for (index, item) in list.items.iter().enumerate() {
+                    if !printer.is_full() {
+                        printer.text(if index == 0 { "" } else { ", " });
+                        item.print(printer, cx)?;
+                    }
+                }
+                printer.text("]");
+            }
+            Value::Truth(truth) => printer.text(if *truth { "true" } else { "false" }),
+            Value::Count(count) => printer.integer(count),
+            Value::Factored(factored) if factored.ring == cx.ring => {
+                printer.product(&factored.form)?
+            }
+            Value::Factored(factored) => factored.value.print(printer, cx)?,
+            _ => printer.poly(&self.to_poly(cx).unwrap_or(Poly::ZERO))?,
+        }
+        Ok(())
+    }
+}

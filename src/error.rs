@@ -1,0 +1,206 @@
+//! Errors, on their way from a place in the input to the user.
+
+use std::ops::Range;
+
+use crate::fault::{Fault, Outcome};
+use crate::syntax::{Problem, ReadError, Source, Span};
+
+/// Characters of the line shown before the marked place, and at most marked, and after it.
+const WINDOW: usize = 36;
+
+/// Why a script stopped, and where.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{}:{}:{}: {}", .0.file, .0.line, .0.column, .0.message)]
+pub struct Error(pub(crate) Box<Report>);
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Report {
+    pub file: String,
+    pub line: usize,
+    pub column: usize,
+    pub message: String,
+    pub mend: Option<String>,
+    /// A window of the line, and the bytes in it to mark.
+    pub excerpt: Option<(String, Range<usize>)>,
+    pub interrupted: bool,
+    /// The call that led here and, if there were more, the outermost.
+    pub calls: Vec<Report>,
+    /// How many calls were under way.
+    pub depth: usize,
+}
+
+impl Error {
+    /// The cause.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// How to put it right, if that is known.
+    pub fn mend(&self) -> Option<&str> {
+        self.0.mend.as_deref()
+    }
+
+    /// The file that it is in: `script` for the text that was given to run.
+    pub fn file(&self) -> &str {
+        &self.0.file
+    }
+
+    /// Whether the run was cancelled.
+    pub fn is_interrupted(&self) -> bool {
+        self.0.interrupted
+    }
+
+    /// From 1.
+    pub fn line(&self) -> usize {
+        self.0.line
+    }
+
+    /// From 1, in characters.
+    pub fn column(&self) -> usize {
+        self.0.column
+    }
+
+    /// The same error, as it leaves a call.
+    pub(crate) fn called_at(mut self, call: Span, source: &Source, file: &str) -> Error {
+        self.0.calls.truncate(1);
+        self.0.calls.push(*Error::at(call.problem(""), source, file).0);
+        self.0.depth += 1;
+        self
+    }
+
+    /// An error with no source text to show.
+    pub(crate) fn general(file: &str, line: usize, message: String) -> Error {
+        Error(Box::new(Report { file: file.into(), line, column: 1, message, ..Report::default() }))
+    }
+
+    pub(crate) fn unreadable(file: &str, line: usize, cause: ReadError) -> Error {
+        match cause {
+            ReadError::Fault(Fault::Interrupted) => Error::interrupted(),
+            cause => Error::general(file, line, format!("cannot read {file}: {cause}")),
+        }
+    }
+
+    pub(crate) fn interrupted() -> Error {
+        let mut error = Error::general("polycalc", 1, Fault::Interrupted.to_string());
+        error.0.interrupted = true;
+        error
+    }
+
+    pub(crate) fn no_thread(cause: std::io::Error) -> Error {
+        Error::general("polycalc", 1, format!("there is too little memory to start: {cause}"))
+    }
+
+    pub(crate) fn at(problem: Problem, source: &Source, file: &str) -> Error {
+        let Span { start, end } = problem.span;
+        let (line, column) = source.position(start);
+        let before = source.text[..start].rsplit('\n').next().unwrap_or_default();
+        let rest = source.text[start..].split('\n').next().unwrap_or_default();
+        let cut = |text: &str| text.char_indices().nth(WINDOW).map_or(text.len(), |(at, _)| at);
+        let (marked, after) = rest.split_at(cut(rest).min(end - start));
+        let from = before.char_indices().nth_back(WINDOW).map_or(0, |(at, _)| at);
+        let clipped = from > 0 || column > before.chars().count() + 1;
+        let lead = format!("{}{}", if clipped { "..." } else { "" }, &before[from..]);
+        let tail = if cut(after) < after.len() { "..." } else { "" };
+        let excerpt = Some((
+            format!("{lead}{marked}{}{tail}", &after[..cut(after)]),
+            lead.len()..lead.len() + marked.len(),
+        ));
+        Error(Box::new(Report {
+            file: file.into(),
+            line,
+            column,
+            message: problem.message,
+            mend: problem.mend,
+            excerpt,
+            ..Report::default()
+        }))
+    }
+}
+
+/// The end of a run.
+#[derive(Debug)]
+pub enum Halt {
+    Error(Error),
+    Quit,
+}
+
+impl From<Error> for Halt {
+    fn from(error: Error) -> Halt {
+        Halt::Error(error)
+    }
+}
+
+/// The end of a statement, not yet tied to a file.
+#[derive(Debug)]
+pub enum Stop {
+    Problem(Box<Problem>),
+    Interrupted(Span),
+    Halt(Halt),
+}
+
+pub type Eval<T> = Result<T, Stop>;
+
+impl Stop {
+    pub fn located(self, source: &Source, file: &str) -> Halt {
+        match self {
+            Stop::Problem(problem) => Error::at(*problem, source, file).into(),
+            Stop::Interrupted(span) => {
+                let mut error =
+                    Error::at(span.problem(Fault::Interrupted.to_string()), source, file);
+                error.0.interrupted = true;
+                error.into()
+            }
+            Stop::Halt(halt) => halt,
+        }
+    }
+}
+
+impl From<Problem> for Stop {
+    fn from(problem: Problem) -> Stop {
+        Stop::Problem(Box::new(problem))
+    }
+}
+
+impl From<Halt> for Stop {
+    fn from(halt: Halt) -> Stop {
+        Stop::Halt(halt)
+    }
+}
+
+/// Shorthand for the usual way out: a cause and its mend.
+pub fn refuse<T>(span: Span, message: impl Into<String>, mend: impl Into<String>) -> Eval<T> {
+    Err(span.problem(message).mend(mend).into())
+}
+
+pub trait At<T> {
+    /// Blames a fault on a place in the input.
+    fn at(self, span: Span) -> Eval<T>;
+}
+
+impl<T> At<T> for Outcome<T> {
+    fn at(self, span: Span) -> Eval<T> {
+        self.or_else(|fault| {
+            let mend = match fault {
+                Fault::Interrupted => return Err(Stop::Interrupted(span)),
+                Fault::TooLarge { .. } => {
+                    "try a smaller case, `clear` what you no longer need, or raise --max-memory"
+                }
+                Fault::DegreeOverflow => "keep the total degree below 2^63",
+                Fault::DegreeTooHigh { .. } => {
+                    "give a name to a high power of the variable, if the polynomial is one in that"
+                }
+                Fault::TooManyVariables => "use fewer variables",
+                Fault::DivisionByZero => "check the divisor",
+                Fault::ZeroDivisor { .. } => {
+                    "divide by something else, or choose a ring with no zero divisors"
+                }
+                Fault::RingLacks { .. } => "choose another with `ring`; `help ring` lists them",
+                Fault::TooManySolutions(_) => "`eliminate` gives a polynomial for one unknown",
+                Fault::Internal(_) | Fault::OutOfEffort => {
+                    return Err(span.problem(fault.to_string()).into());
+                }
+            };
+            refuse(span, fault.to_string(), mend)
+        })
+    }
+}
