@@ -65,8 +65,8 @@ pub fn assert(ev: &mut Evaluator, test: &Expr) -> Eval<()> {
         let as_integers = sides.iter().all(|side| side.whole().is_some())
             && sides.iter().any(|side| matches!(side, Value::Count(_)));
         let [left, right] = sides.map(|side| match side {
-            Value::Integer(integer) if as_integers => ev.briefly(&Value::Count(integer)),
-            _ => ev.briefly(&side),
+            Value::Integer(integer) if as_integers => Value::Count(integer).brief(&ev.cx),
+            _ => side.brief(&ev.cx),
         });
         explanation.line(Style::Faint, format!("  left is {left}, and right is {right}"));
         if as_integers && ev.cx.ring.modulus().is_some() {

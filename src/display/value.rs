@@ -5,7 +5,23 @@ use crate::fault::Outcome;
 use crate::poly::{Context, Poly};
 use crate::value::Value;
 
+/// Characters that a value may take in a message.
+const MESSAGE_ROOM: usize = 120;
+
+impl Printer<'_> {
+    /// A polynomial, short enough for a message.
+    pub fn brief(poly: &Poly, cx: &Context) -> String {
+        Printer::within(MESSAGE_ROOM, poly, cx).unwrap_or_else(|_| "...".into())
+    }
+}
+
 impl Value {
+    /// Short enough for a message.
+    pub fn brief(&self, cx: &Context) -> String {
+        self.printed(Notation::Stored, MESSAGE_ROOM, cx)
+            .map_or_else(|_| "...".into(), |(text, _)| text)
+    }
+
     /// The text, and whether it had to be shortened to fit `room`.
     pub fn printed(
         &self,

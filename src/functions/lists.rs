@@ -2,11 +2,10 @@
 
 use super::call::Call;
 use super::function::{Family, Function};
-use crate::error::{At, Eval, refuse};
+use crate::error::{At, Blame, Eval, refuse};
 use crate::meaning::Topic;
 use crate::poly::Poly;
-use crate::run::{Balanced, Total};
-use crate::value::Value;
+use crate::value::{Balanced, Total, Value};
 
 pub const FAMILY: Family = Family { title: "Lists", functions: FUNCTIONS };
 
@@ -94,11 +93,7 @@ fn dot(call: &mut Call) -> Eval<Value> {
     if pairs.iter().flatten().all(|item| item.whole().is_some()) {
         let mut total = Total::new(cx);
         for [a, b] in &pairs {
-            call.evaluator.add_value(
-                &mut total,
-                &call.evaluator.multiply((a, call.span), (b, call.span))?,
-                call.span,
-            )?;
+            a.mul(b, cx).and_then(|product| total.add(product)).blame(call.span, cx)?;
         }
         return total.finish().at(call.span);
     }
@@ -118,24 +113,20 @@ fn sum(call: &mut Call) -> Eval<Value> {
         Some(range) => call.evaluator.for_range(range, |ev| ev.add_to(&mut total, summand))?,
         None => call
             .items(0)?
-            .iter()
+            .into_iter()
             .try_for_each(|item| call.evaluator.add_value(&mut total, item, summand.span))?,
     }
     total.finish().at(call.span)
 }
 
 fn prod(call: &mut Call) -> Eval<Value> {
-    let (factor, mut product) = (call.expr(0)?, Balanced::default());
+    let (cx, factor, mut product) = (call.cx().clone(), call.expr(0)?, Balanced::default());
+    let mut include = |value: Value| product.include(value, &cx).blame(factor.span, &cx);
     match call.arguments.get(1) {
-        Some(range) => call
-            .evaluator
-            .for_range(range, |ev| product.include(ev.value(factor)?, factor.span, ev))?,
-        None => call
-            .items(0)?
-            .into_iter()
-            .try_for_each(|item| product.include(item, factor.span, call.evaluator))?,
+        Some(range) => call.evaluator.for_range(range, |ev| include(ev.value(factor)?))?,
+        None => call.items(0)?.into_iter().try_for_each(include)?,
     }
-    product.finish(call.evaluator)
+    product.finish(&cx).blame(factor.span, &cx)
 }
 
 fn concat(call: &mut Call) -> Eval<Value> {

@@ -9,9 +9,9 @@ use crate::fault::Outcome;
 use crate::functions::function;
 use crate::poly::{Context, Poly, ReadMethod, VerifyMethod};
 use crate::ring::{Int, Ring};
-use crate::run::{Evaluator, Step, Total};
+use crate::run::{Evaluator, Step};
 use crate::syntax::{Argument, Clause, Expr, ExprKind, Joint, Span};
-use crate::value::Value;
+use crate::value::{Total, Value};
 
 /// Adds `scale * expr` to `out`, where `scale` is a single term.
 pub fn take_apart(ev: &mut Evaluator, expr: &Expr, scale: &Poly, out: &mut Products) -> Eval<()> {

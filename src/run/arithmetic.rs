@@ -1,63 +1,15 @@
 //! The operators. Integers stay integers as long as they can, so that they remain exponents.
 
 use super::{Evaluator, Step};
-use crate::error::{At, Eval, refuse};
-use crate::poly::Poly;
-use crate::ring::{Int, Ring};
+use crate::error::{At, Blame, Eval, refuse};
+use crate::ring::Int;
 use crate::syntax::{Expr, ExprKind, Joint, Span};
-use crate::value::Value;
-
-/// Modulo n, the integer behind a residue is let go when it grows past this many bits.
-const MAX_BITS_BEHIND: u64 = 1 << 16;
+use crate::value::{Balanced, Value};
 
 /// Up to this many factors are multiplied from left to right, as written.
 const LONG_PRODUCT: usize = 16;
 
-/// A running product whose operands stay of like size.
-#[derive(Default)]
-pub struct Balanced {
-    /// Products of 2^k factors each, longest first.
-    partial: Vec<(Value, Span)>,
-    count: u64,
-}
-
-impl Balanced {
-    pub fn include(&mut self, factor: Value, span: Span, evaluator: &Evaluator) -> Eval<()> {
-        let last = (factor, span);
-        evaluator.cx.budget.poll().at(span)?;
-        self.count += 1;
-        let earlier =
-            self.partial.split_off(self.partial.len() - self.count.trailing_zeros() as usize);
-        self.partial.push(Balanced::join(earlier, last, evaluator)?);
-        Ok(())
-    }
-
-    pub fn finish(mut self, evaluator: &Evaluator) -> Eval<Value> {
-        let Some(last) = self.partial.pop() else { return Ok(Value::Integer(Int::ONE)) };
-        let (product, span) = Balanced::join(self.partial, last, evaluator)?;
-        if product.whole().is_some() {
-            Ok(product)
-        } else {
-            evaluator.as_poly(&product, span).map(Value::Poly)
-        }
-    }
-
-    fn join(
-        earlier: Vec<(Value, Span)>,
-        last: (Value, Span),
-        evaluator: &Evaluator,
-    ) -> Eval<(Value, Span)> {
-        earlier.iter().try_rfold(last, |(b, end), (a, start)| {
-            Ok((evaluator.multiply((a, *start), (&b, end))?, start.to(end)))
-        })
-    }
-}
-
 impl Evaluator<'_> {
-    fn keeps_integer(&self, bits: f64, is_count: bool) -> bool {
-        is_count || self.cx.ring.modulus().is_none() || bits <= MAX_BITS_BEHIND as f64
-    }
-
     pub(super) fn decimal(&mut self, digits: &Int, decimals: usize, span: Span) -> Eval<Value> {
         let scale = Int::small(10).pow(decimals as u64);
         let common = digits.gcd(&scale);
@@ -66,68 +18,25 @@ impl Evaluator<'_> {
         self.divide(&top, &bottom, span, span)
     }
 
-    pub fn negate(&self, value: &Value, span: Span) -> Eval<Value> {
-        match value.whole() {
-            Some((integer, is_count)) => Ok(Value::from_whole(-integer, is_count)),
-            None => self.as_poly(value, span)?.neg(&self.cx).at(span).map(Value::Poly),
-        }
-    }
-
     pub fn multiply(&self, a: (&Value, Span), b: (&Value, Span)) -> Eval<Value> {
-        let span = a.1.to(b.1);
-        if let Some(((x, x_counts), (y, y_counts))) = a.0.whole().zip(b.0.whole())
-            && self.keeps_integer((x.bits() + y.bits()) as f64, x_counts || y_counts)
-        {
-            self.cx.budget.foresee((x.bits() + y.bits()) as f64).at(span)?;
-            return Ok(Value::from_whole(x * y, x_counts || y_counts));
-        }
-        self.as_poly(a.0, a.1)?.mul(&self.as_poly(b.0, b.1)?, &self.cx).at(span).map(Value::Poly)
+        a.0.mul(b.0, &self.cx).blame_among([a.1, b.1], a.1.to(b.1), &self.cx)
     }
 
     /// `span` covers the whole division.
-    pub fn divide(&self, a: &Value, b: &Value, span: Span, divisor_span: Span) -> Eval<Value> {
-        let (dividend, divisor) = (self.as_poly(a, span)?, self.as_poly(b, divisor_span)?);
-        self.submit(Step::Divisor(&divisor), divisor_span)?;
-        if let Some(((x, x_counts), (y, y_counts))) = a.whole().zip(b.whole())
-            && (x_counts
-                || y_counts
-                || self.cx.ring.modulus().is_none()
-                || divisor.is_constant_unit(&self.cx))
-            && let Some(quotient) = x.exact_div(y)
-        {
-            return Ok(Value::from_whole(quotient, x_counts || y_counts));
+    fn divide(&self, a: &Value, b: &Value, span: Span, divisor_span: Span) -> Eval<Value> {
+        if let Some(divisor) = b.to_poly(&self.cx) {
+            self.submit(Step::Divisor(&divisor), divisor_span)?;
         }
-        if let Some(quotient) = dividend.exact_div(&divisor, &self.cx).at(divisor_span)? {
-            return Ok(Value::Poly(quotient));
-        }
-        let message = format!(
-            "{} does not divide {} over {}",
-            self.brief(&divisor),
-            self.brief(&dividend),
-            self.cx.ring
-        );
-        let fractions = match self.cx.ring.with_fractions() {
-            field if divisor.is_constant() && field != self.cx.ring => {
-                format!("for fractions, choose `ring {field}`; ")
-            }
-            _ => String::new(),
-        };
-        refuse(
-            span,
-            message,
-            format!(
-                "{fractions}`/` is exact division: for a quotient and a remainder, use `div` or `pdiv`"
-            ),
-        )
+        a.div(b, &self.cx).blame_among([span, divisor_span], divisor_span, &self.cx)
     }
 
     pub(super) fn product(&mut self, factors: &[(Joint, Expr)]) -> Eval<Value> {
         if factors.len() > LONG_PRODUCT && factors.iter().all(|(joint, _)| *joint == Joint::Times) {
             let mut product = Balanced::default();
             factors.iter().try_for_each(|(_, factor)| {
-                product.include(self.value(factor)?, factor.span, self)
+                product.include(self.value(factor)?, &self.cx).blame(factor.span, &self.cx)
             })?;
-            return product.finish(self);
+            return product.finish(&self.cx).blame(factors[0].1.span, &self.cx);
         }
         let (mut product, mut span) = (self.factor(factors, 0)?, factors[0].1.span);
         for (at, (joint, factor)) in factors.iter().enumerate().skip(1) {
@@ -224,44 +133,9 @@ impl Evaluator<'_> {
     }
 
     pub fn raise(&self, base: &Value, exponent: &Int, span: Span) -> Eval<Value> {
-        let cx = &self.cx;
-        if let Some((integer, is_count)) = base.whole()
-            && !exponent.is_negative()
-            && (integer.bits() <= 1
-                || self.keeps_integer(integer.log2() * exponent.to_f64(), is_count))
-        {
-            let power =
-                Ring::Integers.pow(&integer.clone().into(), exponent, &cx.budget).at(span)?;
-            return Ok(Value::from_whole(power.integer().clone(), is_count));
-        }
-        let mut poly = self.as_poly(base, span)?;
         if exponent.is_negative() {
-            self.submit(Step::Divisor(&poly), span)?;
-            let may_invert = cx.ring.is_trivial() || poly.require_regular("it", cx).is_ok();
-            poly = match may_invert
-                .then(|| Poly::one(cx).exact_div(&poly, cx))
-                .transpose()
-                .at(span)?
-                .flatten()
-            {
-                Some(inverse) => inverse,
-                None if poly.is_zero() => {
-                    return refuse(
-                        span,
-                        "division by zero: 0 has no negative powers",
-                        "check the base",
-                    );
-                }
-                None => {
-                    let message = format!(
-                        "only a unit has negative powers, and {} is not a constant unit of {}",
-                        self.brief(&poly),
-                        cx.ring
-                    );
-                    return refuse(span, message, "multiply through by it, or use `div` or `pdiv`");
-                }
-            };
+            self.submit(Step::Divisor(&self.as_poly(base, span)?), span)?;
         }
-        poly.pow(&exponent.abs(), cx).at(span).map(Value::Poly)
+        base.pow(exponent, &self.cx).blame(span, &self.cx)
     }
 }

@@ -3,8 +3,7 @@
 use std::cmp::Ordering;
 
 use super::Evaluator;
-use crate::error::{At, Eval, refuse};
-use crate::ring::Int;
+use crate::error::{At, Blame, Eval, refuse};
 use crate::syntax::{Expr, ExprKind, Relation, Span};
 use crate::value::Value;
 
@@ -60,14 +59,13 @@ impl Evaluator<'_> {
             Relation::Greater => Ordering::is_gt,
             Relation::AtLeast => Ordering::is_ge,
         };
-        let ((a, a_bottom), (b, b_bottom)) = (self.fraction(a, span)?, self.fraction(b, span)?);
-        Ok(holds((a * b_bottom).cmp(&(b * a_bottom))))
+        a.order(b, &self.cx).map(holds).blame(span, &self.cx)
     }
 
     fn are_equal(&mut self, a: &Value, b: &Value, is_test: bool, span: Span) -> Eval<bool> {
         let are_equal = a.equals(b, &self.cx).at(span)?;
         let is_congruence = are_equal == Some(true) && self.cx.ring.modulus().is_some();
-        match (is_congruence.then(|| unlike_integers(a, b)).flatten(), are_equal) {
+        match (is_congruence.then(|| a.unlike_integers(b)).flatten(), are_equal) {
             (Some(_), _) if !is_test => {
                 // A test that makes the same call must come here again.
                 self.has_effect();
@@ -75,7 +73,7 @@ impl Evaluator<'_> {
             }
             (Some((a, b)), _) => {
                 let n = self.cx.ring.characteristic();
-                let [a, b, n] = [a, b, &n].map(|value| self.briefly(&Value::Count(value.clone())));
+                let [a, b, n] = [a, b, &n].map(|value| Value::Count(value.clone()).brief(&self.cx));
                 refuse(
                     span,
                     format!("{a} and {b} differ as integers, but are equal in Z/{n}"),
@@ -91,39 +89,5 @@ impl Evaluator<'_> {
                 "compare like with like",
             ),
         }
-    }
-
-    /// The numerator and denominator of a value that has a place in the order of Q.
-    fn fraction<'v>(&self, value: &'v Value, span: Span) -> Eval<(&'v Int, &'v Int)> {
-        static ONE: Int = Int::ONE;
-        let is_residue = self.cx.ring.modulus().is_some();
-        let what = match value.plain() {
-            Value::Integer(integer) | Value::Count(integer) => return Ok((integer, &ONE)),
-            Value::Poly(poly) => match poly.as_constant().map(|constant| constant.as_integer()) {
-                Some(Some(top)) if !is_residue => return Ok((top, poly.denominator())),
-                Some(Some(_)) => "a residue with no integer behind it",
-                _ => "not a rational number",
-            },
-            other => other.noun(),
-        };
-        refuse(
-            span,
-            format!(
-                "only integers and rationals have an order, and {} is {what}",
-                self.briefly(value)
-            ),
-            "compare with `==`, or compare numbers such as `deg(f)`",
-        )
-    }
-}
-
-/// The first two integers that stand in the same place and differ.
-fn unlike_integers<'v>(a: &'v Value, b: &'v Value) -> Option<(&'v Int, &'v Int)> {
-    match (a, b) {
-        (Value::Integer(a), Value::Integer(b)) if a != b => Some((a, b)),
-        (Value::List(a), Value::List(b)) => {
-            a.items.iter().zip(&b.items).find_map(|(a, b)| unlike_integers(a, b))
-        }
-        _ => None,
     }
 }

@@ -13,7 +13,7 @@ use super::scope::Scope;
 use crate::budget::Budget;
 use crate::display::output::{Content, Output};
 use crate::display::sheet::Sheet;
-use crate::display::{Markup, Notation, Printer, Screen};
+use crate::display::{Markup, Printer, Screen};
 use crate::error::{At, Eval, Halt, Stop};
 use crate::fault::Outcome;
 use crate::meaning::Vocabulary;
@@ -23,9 +23,6 @@ use crate::state::Origin;
 use crate::state::State;
 use crate::syntax::{Argument, Block, Source, Span, Statement};
 use crate::value::Value;
-
-/// Characters that a value may take in a message.
-pub const MESSAGE_ROOM: usize = 120;
 
 /// The built-in functions and the commands, of which the evaluator knows nothing itself.
 pub struct Language {
@@ -261,12 +258,6 @@ impl<'a> Evaluator<'a> {
         span.quoted(&self.source.text)
     }
 
-    pub fn briefly(&self, value: &Value) -> String {
-        value
-            .printed(Notation::Stored, MESSAGE_ROOM, &self.cx)
-            .map_or_else(|_| "...".into(), |(text, _)| text)
-    }
-
     /// As in `, with k = 3`.
     pub fn indices_briefly(&self) -> String {
         let integers = self
@@ -275,7 +266,7 @@ impl<'a> Evaluator<'a> {
             .iter()
             .filter_map(|local| Some((&local.name, self.index_value(&local.name)?)));
         let shown = integers.take(8).map(|(name, value)| {
-            format!("{name} = {}", self.briefly(&Value::Count(value.clone())))
+            format!("{name} = {}", Value::Count(value.clone()).brief(&self.cx))
         });
         Some(shown.collect::<Vec<_>>().join(", "))
             .filter(|all| !all.is_empty())
@@ -284,6 +275,6 @@ impl<'a> Evaluator<'a> {
 
     /// A polynomial, short enough for a message.
     pub fn brief(&self, poly: &Poly) -> String {
-        Printer::within(MESSAGE_ROOM, poly, &self.cx).unwrap_or_else(|_| "...".into())
+        Printer::brief(poly, &self.cx)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Evaluator;
 use crate::display::counted;
-use crate::error::{At, Eval, refuse};
+use crate::error::{At, Blame, Eval, refuse};
 use crate::poly::Poly;
 use crate::syntax::{Expr, ExprKind, MAX_NESTING, Span, too_deep};
 use crate::value::Value;
@@ -28,7 +28,7 @@ impl Evaluator<'_> {
             ExprKind::Slice(parts) => self.slice(parts, span),
             ExprKind::Negate(inner) => {
                 let value = self.value(inner)?;
-                self.negate(&value, span)
+                value.neg(&self.cx).blame(span, &self.cx)
             }
             ExprKind::Sum(summands) => self.sum(summands, span),
             ExprKind::Plain(run) => self.plain(run, expr),
@@ -58,22 +58,7 @@ impl Evaluator<'_> {
 
     pub fn as_poly(&self, value: &Value, span: Span) -> Eval<Poly> {
         self.met_count.update(|met| met || matches!(value.plain(), Value::Count(_)));
-        let mend = match value {
-            Value::List(_) => {
-                "take one item with `L[1]`, unpack with `q, r = L`, or combine with `dot`"
-            }
-            _ => "a condition is true or false, which takes no arithmetic",
-        };
-        value.to_poly(&self.cx).map_or_else(
-            || {
-                refuse(
-                    span,
-                    format!("a polynomial is needed here, but this is {}", value.noun()),
-                    mend,
-                )
-            },
-            Ok,
-        )
+        value.operand(0, &self.cx).blame(span, &self.cx)
     }
 
     pub fn items(&mut self, expr: &Expr) -> Eval<Vec<Value>> {

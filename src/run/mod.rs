@@ -24,7 +24,5 @@ mod subscripts;
 mod sums;
 mod variables;
 
-pub use arithmetic::Balanced;
 pub use evaluator::{Evaluator, Host, Language, Step};
 pub use statement::run_statement;
-pub use sums::Total;

@@ -1,7 +1,6 @@
 //! What a name stands for: an index, a binding, an element of the ring, or a variable.
 
 use super::Evaluator;
-use super::evaluator::MESSAGE_ROOM;
 use super::scope::{Kind, Local};
 use super::spelling::Piece;
 use crate::display::Printer;
@@ -11,7 +10,7 @@ use crate::poly::{Poly, Var};
 use crate::ring::{Int, Ring};
 use crate::state::bindings::{ANS, Binding};
 use crate::syntax::{Follower, Span};
-use crate::value::Value;
+use crate::value::{NoImage, Value};
 
 impl Evaluator<'_> {
     /// The integer that an index or a parameter holds.
@@ -172,36 +171,13 @@ impl Evaluator<'_> {
         if binding.ring == cx.ring {
             return Ok(value);
         }
-        value.map_leaves(&mut |leaf| {
-            let Some(poly) = leaf.to_poly(&home).filter(|_| !matches!(leaf, Value::Count(_)))
-            else {
-                return Ok(leaf.clone());
-            };
-            match (poly.mapped_from(&binding.ring, cx).at(span)?, leaf, poly.as_integer()) {
-                (Some(_), Value::Integer(_), _) => Ok(leaf.clone()),
-                (Some(_), _, Some(integer)) if binding.ring.modulus().is_none() => {
-                    Ok(Value::Integer(integer.clone()))
-                }
-                (Some(image), ..) => Ok(Value::Poly(image)),
-                (None, ..)
-                    if Poly::one(&home).mapped_from(&binding.ring, cx).at(span)?.is_none() =>
-                {
-                    Err(no_image(format!("it is made of residues in {}", binding.ring)))
-                }
-                (None, ..) => {
-                    let terms = poly.terms(0..usize::MAX, &home).at(span)?;
-                    let culprit = terms
-                        .iter()
-                        .find(|term| matches!(term.mapped_from(&binding.ring, cx), Ok(None)))
-                        .unwrap_or(&poly);
-                    let shown = Printer::within(
-                        MESSAGE_ROOM,
-                        &culprit.leading_coefficient(&home).at(span)?,
-                        &home,
-                    );
-                    Err(no_image(format!("it has the coefficient {}", shown.at(span)?)))
-                }
-            }
+        value.mapped_from(&home, cx).or_else(|cause| match cause {
+            NoImage::Fault(fault) => Err(fault).at(span),
+            NoImage::Residues => Err(no_image(format!("it is made of residues in {}", home.ring))),
+            NoImage::Coefficient(coefficient) => Err(no_image(format!(
+                "it has the coefficient {}",
+                Printer::brief(&coefficient, &home)
+            ))),
         })
     }
 

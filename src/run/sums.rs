@@ -2,54 +2,18 @@
 
 use super::Evaluator;
 use super::plain::{Meanings, Packed};
-use crate::error::{At, Eval};
+use crate::error::{At, Blame, Eval};
 use crate::fault::Outcome;
-use crate::poly::gather::Gatherer;
-use crate::poly::{Context, Poly, ReadMethod, Repr, Terms};
-use crate::ring::Int;
+use crate::poly::{Poly, ReadMethod, Repr, Terms};
 use crate::state::settings::Settings;
 use crate::syntax::{Expr, ExprKind, PlainTerms, Span};
-use crate::value::Value;
+use crate::value::{Total, Value};
 
 /// Up to this many recursive summands are added pairwise, by the recursive merge.
 const SHORT_SUM: usize = 8;
 
 /// A run takes all the declared variables into its frame only if there are this few.
 const MAX_SHARED_VARIABLES: usize = 256;
-
-/// A running sum, which stays an integer for as long as its summands are.
-pub struct Total<'a> {
-    /// With whether it is a count.
-    whole: Option<(Int, bool)>,
-    gatherer: Gatherer<'a>,
-    cx: &'a Context,
-}
-
-impl<'a> Total<'a> {
-    pub fn new(cx: &'a Context) -> Self {
-        Total { whole: Some((Int::ZERO, false)), gatherer: Gatherer::new(cx), cx }
-    }
-
-    pub fn add_poly(&mut self, poly: Poly) -> Outcome<()> {
-        if let Some((integer, _)) = self.whole.take() {
-            self.gatherer.add(Poly::integer(integer, self.cx))?;
-        }
-        self.gatherer.add(poly)
-    }
-
-    pub fn finish(self) -> Outcome<Value> {
-        match self.whole {
-            Some((integer, is_count)) => Ok(Value::from_whole(integer, is_count)),
-            None => self.gatherer.finish().map(Value::Poly),
-        }
-    }
-
-    /// The sum left as a geobucket's buckets.
-    pub fn into_buckets(mut self) -> Outcome<Vec<Poly>> {
-        self.add_poly(Poly::ZERO)?;
-        self.gatherer.into_buckets()
-    }
-}
 
 impl Evaluator<'_> {
     pub(super) fn sum(&mut self, summands: &[Expr], span: Span) -> Eval<Value> {
@@ -65,16 +29,11 @@ impl Evaluator<'_> {
         let mut sum = self.value(&summands[0])?;
         for summand in &summands[1..] {
             let value = self.value(summand)?;
-            sum = match sum.whole().zip(value.whole()) {
-                Some(((a, a_counts), (b, b_counts))) => {
-                    Value::from_whole(a + b, a_counts || b_counts)
-                }
-                None => Value::Poly(
-                    self.as_poly(&sum, summands[0].span)?
-                        .add(&self.as_poly(&value, summand.span)?, &self.cx)
-                        .at(span)?,
-                ),
-            };
+            sum = sum.add(&value, &self.cx).blame_among(
+                [summands[0].span, summand.span],
+                span,
+                &self.cx,
+            )?;
         }
         Ok(sum)
     }
@@ -103,18 +62,12 @@ impl Evaluator<'_> {
             };
         }
         let value = self.value(summand)?;
-        self.add_value(total, &value, span)
+        self.add_value(total, value, span)
     }
 
-    pub fn add_value(&self, total: &mut Total, value: &Value, span: Span) -> Eval<()> {
-        if let (Some((sum, counts)), Some((integer, is_count))) = (&mut total.whole, value.whole())
-        {
-            *sum += integer;
-            *counts |= is_count;
-            self.met_count.update(|met| met || is_count);
-            return Ok(());
-        }
-        total.add_poly(self.as_poly(value, span)?).at(span)
+    pub fn add_value(&self, total: &mut Total, value: Value, span: Span) -> Eval<()> {
+        self.met_count.update(|met| met || matches!(value.plain(), Value::Count(_)));
+        total.add(value).blame(span, &self.cx)
     }
 }
 

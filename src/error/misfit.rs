@@ -1,0 +1,85 @@
+//! The words for an operation on values that has no result.
+
+use super::{At, Eval, refuse};
+use crate::display::Printer;
+use crate::poly::Context;
+use crate::syntax::Span;
+use crate::value::{Fit, Misfit, Value};
+
+pub trait Blame<T>: Sized {
+    /// Points at the one of two `operands` that is unfit, or else at `span`.
+    fn blame_among(self, operands: [Span; 2], span: Span, cx: &Context) -> Eval<T>;
+
+    /// Points at `span`, whatever went wrong.
+    fn blame(self, span: Span, cx: &Context) -> Eval<T> {
+        self.blame_among([span; 2], span, cx)
+    }
+}
+
+impl<T> Blame<T> for Fit<T> {
+    #[inline]
+    fn blame_among(self, operands: [Span; 2], span: Span, cx: &Context) -> Eval<T> {
+        self.or_else(|misfit| worded(*misfit, operands, span, cx).map(|never| match never {}))
+    }
+}
+
+fn worded(
+    misfit: Misfit,
+    operands: [Span; 2],
+    span: Span,
+    cx: &Context,
+) -> Eval<std::convert::Infallible> {
+    let ring = &cx.ring;
+    match misfit {
+        Misfit::Fault(fault) => Err(fault).at(span),
+        Misfit::NotPolynomial(place, value) => refuse(
+            operands[place],
+            format!("a polynomial is needed here, but this is {}", value.noun()),
+            match value {
+                Value::List(_) => {
+                    "take one item with `L[1]`, unpack with `q, r = L`, or combine with `dot`"
+                }
+                _ => "a condition is true or false, which takes no arithmetic",
+            },
+        ),
+        Misfit::NotDivisible { dividend, divisor } => {
+            let fractions = match ring.with_fractions() {
+                field if divisor.is_constant() && field != *ring => {
+                    format!("for fractions, choose `ring {field}`; ")
+                }
+                _ => String::new(),
+            };
+            let [divisor, dividend] = [divisor, dividend].map(|poly| Printer::brief(&poly, cx));
+            let mend = "`/` is exact division: for a quotient and a remainder, use `div` or `pdiv`";
+            refuse(
+                operands[0],
+                format!("{divisor} does not divide {dividend} over {ring}"),
+                fractions + mend,
+            )
+        }
+        Misfit::NoInverse(base) if base.is_zero() => {
+            refuse(span, "division by zero: 0 has no negative powers", "check the base")
+        }
+        Misfit::NoInverse(base) => {
+            let base = Printer::brief(&base, cx);
+            let message = format!(
+                "only a unit has negative powers, and {base} is not a constant unit of {ring}"
+            );
+            refuse(span, message, "multiply through by it, or use `div` or `pdiv`")
+        }
+        Misfit::Unordered(value) => {
+            let what = match value.plain() {
+                Value::Poly(poly) if poly.as_integer().is_some() => {
+                    "a residue with no integer behind it"
+                }
+                Value::Poly(_) => "not a rational number",
+                other => other.noun(),
+            };
+            let message = format!(
+                "only integers and rationals have an order, and {} is {what}",
+                value.brief(cx)
+            );
+            refuse(span, message, "compare with `==`, or compare numbers such as `deg(f)`")
+        }
+    }
+}

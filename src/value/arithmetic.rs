@@ -1,0 +1,81 @@
+//! The operators. Integers stay integers as long as they can, so that they remain exponents.
+
+use super::{Fit, Misfit, Value};
+use crate::poly::{Context, Poly};
+use crate::ring::{Int, Ring};
+
+/// Modulo n, the integer behind a residue is let go when it grows past this many bits.
+const MAX_BITS_BEHIND: u64 = 1 << 16;
+
+fn keeps_integer(bits: f64, is_count: bool, cx: &Context) -> bool {
+    is_count || cx.ring.modulus().is_none() || bits <= MAX_BITS_BEHIND as f64
+}
+
+/// The integers that both carry, and whether either is a count.
+fn integers<'v>(a: &'v Value, b: &'v Value) -> Option<(&'v Int, &'v Int, bool)> {
+    let ((a, a_counts), (b, b_counts)) = a.whole().zip(b.whole())?;
+    Some((a, b, a_counts || b_counts))
+}
+
+impl Value {
+    /// As a polynomial. `place` says which operand it is, should it not be one.
+    pub fn operand(&self, place: usize, cx: &Context) -> Fit<Poly> {
+        self.to_poly(cx).ok_or_else(|| Misfit::NotPolynomial(place, self.clone()).into())
+    }
+
+    pub fn neg(&self, cx: &Context) -> Fit<Value> {
+        match self.whole() {
+            Some((integer, is_count)) => Ok(Value::from_whole(-integer, is_count)),
+            None => Ok(Value::Poly(self.operand(0, cx)?.neg(cx)?)),
+        }
+    }
+
+    pub fn add(&self, other: &Value, cx: &Context) -> Fit<Value> {
+        match integers(self, other) {
+            Some((a, b, is_count)) => Ok(Value::from_whole(a + b, is_count)),
+            None => Ok(Value::Poly(self.operand(0, cx)?.add(&other.operand(1, cx)?, cx)?)),
+        }
+    }
+
+    pub fn mul(&self, other: &Value, cx: &Context) -> Fit<Value> {
+        if let Some((a, b, is_count)) = integers(self, other)
+            && let bits = (a.bits() + b.bits()) as f64
+            && keeps_integer(bits, is_count, cx)
+        {
+            cx.budget.foresee(bits)?;
+            return Ok(Value::from_whole(a * b, is_count));
+        }
+        Ok(Value::Poly(self.operand(0, cx)?.mul(&other.operand(1, cx)?, cx)?))
+    }
+
+    /// The exact quotient.
+    pub fn div(&self, other: &Value, cx: &Context) -> Fit<Value> {
+        let (dividend, divisor) = (self.operand(0, cx)?, other.operand(1, cx)?);
+        if let Some((a, b, is_count)) = integers(self, other)
+            && (is_count || cx.ring.modulus().is_none() || divisor.is_constant_unit(cx))
+            && let Some(quotient) = a.exact_div(b)
+        {
+            return Ok(Value::from_whole(quotient, is_count));
+        }
+        let quotient = dividend.exact_div(&divisor, cx)?;
+        quotient.map(Value::Poly).ok_or_else(|| Misfit::NotDivisible { dividend, divisor }.into())
+    }
+
+    pub fn pow(&self, exponent: &Int, cx: &Context) -> Fit<Value> {
+        if let Some((integer, is_count)) = self.whole()
+            && !exponent.is_negative()
+            && (integer.bits() <= 1
+                || keeps_integer(integer.log2() * exponent.to_f64(), is_count, cx))
+        {
+            let power = Ring::Integers.pow(&integer.clone().into(), exponent, &cx.budget)?;
+            return Ok(Value::from_whole(power.integer().clone(), is_count));
+        }
+        let mut base = self.operand(0, cx)?;
+        if exponent.is_negative() {
+            let may_invert = cx.ring.is_trivial() || base.require_regular("it", cx).is_ok();
+            let inverse = if may_invert { Poly::one(cx).exact_div(&base, cx)? } else { None };
+            base = inverse.ok_or(Misfit::NoInverse(base))?;
+        }
+        Ok(Value::Poly(base.pow(&exponent.abs(), cx)?))
+    }
+}

@@ -1,0 +1,81 @@
+//! Sums and products of many values, which arrive one at a time.
+
+use super::{Fit, Value};
+use crate::fault::Outcome;
+use crate::poly::gather::Gatherer;
+use crate::poly::{Context, Poly};
+use crate::ring::Int;
+
+/// A running sum, which stays an integer for as long as its summands are.
+pub struct Total<'a> {
+    whole: Int,
+    is_count: bool,
+    /// Takes over from `whole` at the first polynomial.
+    gatherer: Option<Gatherer<'a>>,
+    pub cx: &'a Context,
+}
+
+impl<'a> Total<'a> {
+    pub fn new(cx: &'a Context) -> Self {
+        Total { whole: Int::ZERO, is_count: false, gatherer: None, cx }
+    }
+
+    pub fn add(&mut self, summand: Value) -> Fit<()> {
+        if let (None, Some((integer, is_count))) = (&self.gatherer, summand.whole()) {
+            self.whole += integer;
+            self.is_count |= is_count;
+            return Ok(());
+        }
+        let poly =
+            if let Value::Poly(poly) = summand { poly } else { summand.operand(0, self.cx)? };
+        Ok(self.add_poly(poly)?)
+    }
+
+    pub fn add_poly(&mut self, poly: Poly) -> Outcome<()> {
+        let integer = std::mem::replace(&mut self.whole, Int::ZERO);
+        let gatherer = self.gatherer.get_or_insert_with(|| Gatherer::new(self.cx));
+        if !integer.is_zero() {
+            gatherer.add(Poly::integer(integer, self.cx))?;
+        }
+        gatherer.add(poly)
+    }
+
+    pub fn finish(self) -> Outcome<Value> {
+        match self.gatherer {
+            Some(gatherer) => gatherer.finish().map(Value::Poly),
+            None => Ok(Value::from_whole(self.whole, self.is_count)),
+        }
+    }
+
+    /// The sum left as a geobucket's buckets.
+    pub fn into_buckets(mut self) -> Outcome<Vec<Poly>> {
+        self.add_poly(Poly::ZERO)?;
+        self.gatherer.map_or(Ok(Vec::new()), Gatherer::into_buckets)
+    }
+}
+
+/// A running product whose operands stay of like size.
+#[derive(Default)]
+pub struct Balanced {
+    /// Products of 2^k factors each, longest first.
+    partial: Vec<Value>,
+    count: u64,
+}
+
+impl Balanced {
+    pub fn include(&mut self, factor: Value, cx: &Context) -> Fit<()> {
+        cx.budget.poll()?;
+        let last =
+            if factor.whole().is_some() { factor } else { Value::Poly(factor.operand(0, cx)?) };
+        self.count += 1;
+        let alike = self.partial.len() - self.count.trailing_zeros() as usize;
+        let joined = self.partial.drain(alike..).try_rfold(last, |b, a| a.mul(&b, cx))?;
+        self.partial.push(joined);
+        Ok(())
+    }
+
+    pub fn finish(mut self, cx: &Context) -> Fit<Value> {
+        let last = self.partial.pop().unwrap_or(Value::Integer(Int::ONE));
+        self.partial.iter().try_rfold(last, |b, a| a.mul(&b, cx))
+    }
+}

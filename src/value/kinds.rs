@@ -1,0 +1,136 @@
+//! The kinds of value, and the ways to look inside one.
+
+use std::sync::Arc;
+
+use crate::algebra::factor::Factorisation;
+use crate::fault::Outcome;
+use crate::poly::{Context, Poly};
+use crate::ring::{Int, Ring};
+
+#[derive(Clone, Debug)]
+pub enum Value {
+    Poly(Poly),
+    /// An element of the ring with a known integer behind it, so that it can be an exponent.
+    Integer(Int),
+    /// A degree, a length, or integer arithmetic on one: never reduced, whatever the ring.
+    Count(Int),
+    List(Arc<List>),
+    Truth(bool),
+    /// Stands for its `plain` value in everything but printing.
+    Factored(Arc<Factored>),
+}
+
+#[derive(Debug)]
+pub struct Factored {
+    /// A polynomial or a number.
+    pub value: Value,
+    pub form: Factorisation,
+    /// The ring that it was factored in. In any other, it prints expanded.
+    pub ring: Ring,
+}
+
+#[derive(Debug)]
+pub struct List {
+    pub items: Vec<Value>,
+    pub depth: usize,
+    /// Items at every depth. Lists share their parts, so this can far exceed their memory.
+    pub size: f64,
+}
+
+impl Value {
+    pub fn list(items: Vec<Value>) -> Value {
+        let inner = || {
+            items
+                .iter()
+                .filter_map(|item| if let Value::List(list) = item { Some(list) } else { None })
+        };
+        let depth = 1 + inner().map(|list| list.depth).max().unwrap_or(0);
+        let size = items.len() as f64 + inner().map(|list| list.size).sum::<f64>();
+        Value::List(Arc::new(List { items, depth, size }))
+    }
+
+    pub fn polys(polys: impl IntoIterator<Item = Poly>) -> Value {
+        Value::list(polys.into_iter().map(Value::Poly).collect())
+    }
+
+    pub fn count(count: usize) -> Value {
+        Value::Count((count as u64).into())
+    }
+
+    /// The value itself, without any factored form.
+    pub fn plain(&self) -> &Value {
+        if let Value::Factored(factored) = self { &factored.value } else { self }
+    }
+
+    /// How many lists deep it is: 0 for a polynomial, 2 for a matrix.
+    pub fn depth(&self) -> usize {
+        if let Value::List(list) = self { list.depth } else { 0 }
+    }
+
+    pub fn noun(&self) -> &'static str {
+        match self {
+            Value::Poly(_) => "a polynomial",
+            Value::Integer(_) | Value::Count(_) => "a number",
+            Value::List(_) => "a list",
+            Value::Truth(_) => "true or false",
+            Value::Factored(factored) => factored.value.noun(),
+        }
+    }
+
+    /// The integer that it carries, and whether that is a count.
+    pub fn whole(&self) -> Option<(&Int, bool)> {
+        match self.plain() {
+            Value::Integer(value) => Some((value, false)),
+            Value::Count(value) => Some((value, true)),
+            _ => None,
+        }
+    }
+
+    pub fn from_whole(value: Int, is_count: bool) -> Value {
+        if is_count { Value::Count(value) } else { Value::Integer(value) }
+    }
+
+    /// `None` for a list or a truth.
+    pub fn to_poly(&self, cx: &Context) -> Option<Poly> {
+        match self.plain() {
+            Value::Poly(poly) => Some(poly.clone()),
+            _ => self.whole().map(|(value, _)| Poly::integer(value.clone(), cx)),
+        }
+    }
+
+    /// Everything in it that is not a list.
+    pub fn leaves(&self) -> Vec<&Value> {
+        let (mut leaves, mut pending) = (Vec::new(), vec![self]);
+        while let Some(value) = pending.pop() {
+            match value {
+                Value::List(list) => pending.extend(list.items.iter().rev()),
+                leaf => leaves.push(leaf.plain()),
+            }
+        }
+        leaves
+    }
+
+    pub fn polynomials(&self) -> impl Iterator<Item = &Poly> {
+        self.leaves()
+            .into_iter()
+            .filter_map(|leaf| if let Value::Poly(poly) = leaf { Some(poly) } else { None })
+    }
+
+    pub fn map_leaves<E>(
+        &self,
+        map: &mut dyn FnMut(&Value) -> Result<Value, E>,
+    ) -> Result<Value, E> {
+        match self {
+            Value::List(list) => Ok(Value::list(
+                list.items.iter().map(|item| item.map_leaves(map)).collect::<Result<_, E>>()?,
+            )),
+            leaf => map(leaf.plain()),
+        }
+    }
+
+    pub fn map_polys(&self, map: impl Fn(&Poly) -> Outcome<Poly>) -> Outcome<Value> {
+        self.map_leaves(&mut |leaf| {
+            if let Value::Poly(poly) = leaf { map(poly).map(Value::Poly) } else { Ok(leaf.clone()) }
+        })
+    }
+}
