@@ -46,8 +46,8 @@ pub fn vars(ev: &mut Evaluator, words: &[Word], span: Span) -> Eval<()> {
         [] => return report(ev, format!("vars {}", settings.declared().join(", "))),
         [only] if only.text == "[]" => settings.named.clear(),
         _ => {
-            settings.named = ev.variable_names(words, &settings.ring)?;
-            ev.check_within_ring(words)?;
+            settings.named = ev.names().variable_names(words, &settings.ring)?;
+            ev.names().check_within_ring(words)?;
         }
     }
     ev.adopt(settings, span)

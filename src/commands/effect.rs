@@ -4,9 +4,9 @@ use crate::error::{Eval, refuse};
 use crate::identity::{self, Verdict};
 use crate::lean;
 use crate::meaning::Topic;
-use crate::run::Evaluator;
+use crate::run::{Evaluator, assignment};
 use crate::state::bindings::Binding;
-use crate::syntax::{Action, Span, Statement};
+use crate::syntax::{Action, Certificate, Expr, Span, Statement};
 use crate::value::Value;
 
 pub const TOPICS: &[Topic] = &[
@@ -35,24 +35,16 @@ pub fn effect(ev: &mut Evaluator, statement: &Statement) -> Eval<Effect> {
     match &statement.action {
         Action::Show(expr) => ev.value(expr).map(Effect::Show),
         Action::Assign { names, parameters, value } => {
-            ev.assignment(names, parameters, value).map(Effect::Bind)
+            assignment::bindings_for(ev, names, parameters, value).map(Effect::Bind)
         }
         Action::Hypothesis { name, sides } => {
             ev.require_top_level(statement.span)?;
-            let binding = lean::claiming(ev, |ev| lean::hypothesis(ev, sides))?;
-            let name = ev.target(name)?;
-            ev.checked_bindings(&[name], vec![binding]).map(Effect::Bind)
+            let binding = ev.claiming(|ev| lean::hypothesis(ev, sides))?;
+            let name = assignment::target(ev, name)?;
+            ev.names().checked_bindings(&[name], vec![binding]).map(Effect::Bind)
         }
-        Action::Verify { sides, certificate: None } => {
-            identity::verify(ev, sides).map(Effect::Verdict)
-        }
-        Action::Verify { sides, certificate: Some(certificate) } => {
-            lean::claiming(ev, |ev| lean::verify_certificate(ev, sides, certificate))
-                .map(Effect::Verdict)
-        }
-        Action::Prove(sides) => {
-            lean::claiming(ev, |ev| lean::prove(ev, sides)).map(Effect::Verdict)
-        }
+        Action::Verify { sides, certificate } => verify(ev, sides, certificate.as_ref(), false),
+        Action::Prove(sides) => ev.claiming(|ev| lean::prove(ev, sides)).map(Effect::Verdict),
         _ => refuse(
             statement.span,
             "there is nothing to compare in this command",
@@ -61,10 +53,23 @@ pub fn effect(ev: &mut Evaluator, statement: &Statement) -> Eval<Effect> {
     }
 }
 
+pub fn verify(
+    ev: &mut Evaluator,
+    sides: &[Expr; 2],
+    certificate: Option<&Certificate>,
+    shows_heaps: bool,
+) -> Eval<Effect> {
+    let verdict = match certificate {
+        Some(by) => ev.claiming(|ev| lean::verify_certificate(ev, sides, by, shows_heaps)),
+        None => identity::verify(ev, sides, shows_heaps),
+    };
+    verdict.map(Effect::Verdict)
+}
+
 pub fn apply(ev: &mut Evaluator, effect: Effect, span: Span) -> Eval<()> {
     match effect {
-        Effect::Show(value) => ev.show(value, span),
-        Effect::Bind(bindings) => ev.bind(bindings, span),
+        Effect::Show(value) => assignment::show(ev, value, span),
+        Effect::Bind(bindings) => assignment::bind(ev, bindings, span),
         Effect::Verdict(verdict) => {
             verdict.outputs.into_iter().try_for_each(|content| ev.emit(content))
         }

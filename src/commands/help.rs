@@ -28,9 +28,9 @@ const OVERVIEW: &[(&str, &str)] = &[
 ];
 
 pub fn help(ev: &mut Evaluator, word: &Word) -> Eval<()> {
-    let vocabulary = ev.vocabulary();
+    let vocabulary = ev.names().vocabulary;
     let name = word.text.trim_matches(['(', ')']);
-    if let Some(definition) = ev.definition(name) {
+    if let Some(definition) = ev.names().definition(name) {
         return ev.text(Markup::of(Style::Math, definition.text()));
     }
     let name = match name {
@@ -48,7 +48,7 @@ pub fn help(ev: &mut Evaluator, word: &Word) -> Eval<()> {
     let Some(topic) = vocabulary.topics().find(|topic| topic.name == name) else {
         return refuse(
             word.span,
-            format!("there is no help on `{}`", word.span.quoted(&ev.source.text)),
+            format!("there is no help on `{}`", word.span.quoted(&ev.script.source.text)),
             vocabulary.instead_of(name),
         );
     };

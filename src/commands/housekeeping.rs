@@ -48,7 +48,7 @@ pub fn list(ev: &mut Evaluator, command: &Word) -> Eval<()> {
         }
     }
     match out.spans() {
-        [] if ev.origin.typed => ev.text(Markup::of(Style::Faint, "nothing is bound")),
+        [] if ev.script.origin.typed => ev.text(Markup::of(Style::Faint, "nothing is bound")),
         [] => Ok(()),
         _ => ev.text(out),
     }
@@ -63,7 +63,7 @@ pub fn clear(ev: &mut Evaluator, names: &[Word], command: &Word) -> Eval<()> {
     }) {
         return refuse(
             name.span,
-            format!("`{}` is not bound", name.span.quoted(&ev.source.text)),
+            format!("`{}` is not bound", name.span.quoted(&ev.script.source.text)),
             "`list` shows what is, and `vars []` undoes `vars`; nothing was cleared",
         );
     }

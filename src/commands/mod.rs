@@ -18,7 +18,7 @@ use crate::error::{Eval, Halt, refuse};
 use crate::lean;
 use crate::meaning::Topic;
 use crate::meaning::Vocabulary;
-use crate::run::Evaluator;
+use crate::run::{Evaluator, subscripts};
 use crate::state::settings::{ORDERS, SWITCHES};
 use crate::syntax::{Action, Statement, Word};
 
@@ -76,7 +76,7 @@ pub fn perform(ev: &mut Evaluator, statement: &Statement) -> Eval<()> {
 /// A command whose arguments are bare words.
 fn simple(ev: &mut Evaluator, command: &Word, words: &[Word]) -> Eval<()> {
     let span = words.last().map_or(command.span, |last| command.span.to(last.span));
-    let spelt = ev.spell_all(words)?;
+    let spelt = subscripts::spell_all(ev, words)?;
     if spelt.is_empty() && !words.is_empty() {
         return refuse(span, "this range is empty, so it names nothing", "check its ends");
     }
@@ -87,7 +87,9 @@ fn simple(ev: &mut Evaluator, command: &Word, words: &[Word]) -> Eval<()> {
         ("repr", _) => configure::repr(ev, words, span),
         ("set", _) => configure::set(ev, words).inspect(|()| ev.follow_state()),
         ("clear", _) => housekeeping::clear(ev, words, command),
-        ("help", []) => ev.text(help::overview(ev.vocabulary(), ev.state, ev.host.screen.width)),
+        ("help", []) => {
+            ev.text(help::overview(ev.names().vocabulary, ev.state, ev.host.screen.width))
+        }
         ("help", [topic]) => help::help(ev, topic),
         ("list", []) => housekeeping::list(ev, command),
         ("quit" | "exit", []) => Err(Halt::Quit.into()),

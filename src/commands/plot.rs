@@ -8,7 +8,7 @@ use crate::fault::Outcome;
 use crate::meaning::Topic;
 use crate::poly::{Context, Poly, Var};
 use crate::ring::{Int, Ring};
-use crate::run::Evaluator;
+use crate::run::{Evaluator, variables};
 use crate::syntax::{Argument, Expr};
 
 pub const TOPICS: &[Topic] = &[Topic {
@@ -40,7 +40,7 @@ pub fn plot(ev: &mut Evaluator, expr: &Expr, range: Option<&Argument>) -> Eval<(
     let (var, ends, marks) = match given {
         Some((var, ends)) => (var, ends, Vec::new()),
         None => {
-            let var = ev.only_variable(&poly, "plot", expr.span)?;
+            let var = ev.names().only_variable(&poly, "plot", expr.span)?;
             let (ends, marks) = around_roots(&poly, &var, q).at(expr.span)?;
             (var, ends, marks)
         }
@@ -59,7 +59,7 @@ fn given_range(ev: &mut Evaluator, range: &Argument) -> Eval<(Var, [Poly; 2])> {
     let Argument::Range(name, ends) = range else {
         return refuse(range.span(), "a range is needed here", "write it as `x=-2..2`");
     };
-    let var = ev.named_variable(name)?;
+    let var = variables::named_variable(ev, name)?;
     let [from, to] = ev.in_ring(Ring::Rationals, |ev| ends.each_ref().map(|end| ev.poly(end)));
     let (from, to) = (from?, to?);
     let width = to.sub(&from, &ev.cx.in_ring(Ring::Rationals)).at(range.span())?;

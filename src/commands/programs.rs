@@ -3,8 +3,8 @@
 use crate::display::output::Content;
 use crate::display::{Markup, Notation, Style};
 use crate::error::{At, Eval};
-use crate::meaning::Topic;
-use crate::run::Evaluator;
+use crate::meaning::{Kind, Topic};
+use crate::run::{Evaluator, conditions, loops};
 use crate::syntax::{Expr, ExprKind};
 use crate::value::Value;
 
@@ -53,9 +53,9 @@ pub fn assert(ev: &mut Evaluator, test: &Expr) -> Eval<()> {
     let holds = match &test.bare().kind {
         ExprKind::Compare { sides: exprs, relation } => {
             let values = sides.insert([ev.value(&exprs[0])?, ev.value(&exprs[1])?]);
-            ev.relate(values, *relation, true, test.span)?
+            conditions::relate(ev, values, *relation, true, test.span)?
         }
-        _ => ev.test(test)?,
+        _ => conditions::test(ev, test)?,
     };
     if holds {
         return Ok(());
@@ -74,9 +74,20 @@ pub fn assert(ev: &mut Evaluator, test: &Expr) -> Eval<()> {
                 .line(Style::Faint, "  a count is never reduced: for a congruence, use `mod`");
         }
     }
-    let (line, indices) = (ev.source.position(test.span.start).0, ev.indices_briefly());
-    explanation.line(Style::Faint, format!("  at {}:{line}{indices}", ev.origin.name));
+    let (line, indices) = (ev.script.source.position(test.span.start).0, indices_briefly(ev));
+    explanation.line(Style::Faint, format!("  at {}:{line}{indices}", ev.script.origin.name));
     ev.emit(Content::Failed { term, explanation })
+}
+
+/// As in `, with k = 3`.
+fn indices_briefly(ev: &Evaluator) -> String {
+    let shown =
+        ev.scope.slots().iter().filter(|local| local.kind != Kind::Assigned).filter_map(|local| {
+            let value = Value::Count(ev.names().index_value(&local.name)?.clone());
+            Some(format!("{} = {}", local.name, value.brief(&ev.cx)))
+        });
+    let shown: Vec<String> = shown.take(8).collect();
+    if shown.is_empty() { String::new() } else { format!(", with {}", shown.join(", ")) }
 }
 
 pub fn print(ev: &mut Evaluator, parts: &[Expr]) -> Eval<()> {
@@ -86,7 +97,7 @@ pub fn print(ev: &mut Evaluator, parts: &[Expr]) -> Eval<()> {
             ExprKind::Text(text) => (Style::Plain, text.clone()),
             _ => (
                 Style::Math,
-                ev.shown_value(part)?
+                loops::shown_value(ev, part)?
                     .printed(Notation::Stored, usize::MAX, &ev.cx)
                     .at(part.span)?
                     .0,

@@ -11,7 +11,7 @@ use crate::meaning::Topic;
 use crate::poly::{Context, Poly};
 use crate::ring::extension::MAX_DEGREE;
 use crate::ring::{Int, Ring};
-use crate::run::Evaluator;
+use crate::run::{Evaluator, subscripts};
 use crate::state::bindings::ANS;
 use crate::state::settings::Settings;
 use crate::syntax::{Argument, Dialect, Expr, ExprKind, RingSpec, Span, Word};
@@ -28,7 +28,7 @@ const RINGS: &str = "the rings are Z, Q, Z/n, GF(p^k), Z[i], Q(i), Z[sqrt(d)], Q
 
 pub fn ring(ev: &mut Evaluator, spec: Option<&RingSpec>, span: Span) -> Eval<()> {
     let Some(spec) = spec else {
-        ev.notes.push(format!("this is {}", ev.cx.ring.description()));
+        ev.console.notes.push(format!("this is {}", ev.cx.ring.description()));
         return report(ev, format!("ring {}", ev.state.settings.ring_text()));
     };
     let mut settings = ev.state.settings.clone();
@@ -51,12 +51,11 @@ pub fn ring(ev: &mut Evaluator, spec: Option<&RingSpec>, span: Span) -> Eval<()>
             let message = "a ring takes one list of variables";
             return refuse(list.span, message, "write them together, as in `Q[x, y]`");
         } else {
-            let words =
-                ev.spell_all(&items.iter().map(|item| word(ev, item)).collect::<Vec<_>>())?;
+            let words = words(ev, items)?;
             if words.is_empty() {
                 return refuse(list.span, "this list of variables is empty", "leave it out");
             }
-            settings.closed = Some(ev.variable_names(&words, &settings.ring)?);
+            settings.closed = Some(ev.names().variable_names(&words, &settings.ring)?);
         }
     }
     // The list ranks the variables, so an earlier `vars` survives only where it agrees.
@@ -67,11 +66,14 @@ pub fn ring(ev: &mut Evaluator, spec: Option<&RingSpec>, span: Span) -> Eval<()>
     ev.adopt(settings, span)
 }
 
-fn word(ev: &Evaluator, item: &Expr) -> Word {
-    match &item.kind {
+/// The names in a list of variables, with their ranges run through.
+fn words(ev: &mut Evaluator, items: &[Expr]) -> Eval<Vec<Word>> {
+    let word = |item: &Expr| match &item.kind {
         ExprKind::Indexed(word, _) => Word::clone(word),
-        _ => Word::new(item.as_name().unwrap_or(item.span.of(&ev.source.text)), item.span),
-    }
+        _ => Word::new(item.as_name().unwrap_or(item.span.of(&ev.script.source.text)), item.span),
+    };
+    let words: Vec<Word> = items.iter().map(word).collect();
+    subscripts::spell_all(ev, &words)
 }
 
 /// Refuses a generator whose name has another meaning. A value with a variable of that name never maps
@@ -97,11 +99,11 @@ fn check_generator(ev: &Evaluator, settings: &Settings, spec: &RingSpec, span: S
         );
     }
     let is_meant = ev.cx.ring.is_generator(name)
-        || ev.origin.dialect == Dialect::Saved
+        || ev.script.origin.dialect == Dialect::Saved
         || spec
             .relation
             .as_ref()
-            .map_or(!ring.is_field(), |m| m.mentions(&|name| ev.is_bound(name)));
+            .map_or(!ring.is_field(), |m| m.mentions(&|name| ev.names().is_bound(name)));
     let mut users = bindings.in_order().into_iter().filter(|_| !is_meant);
     match users.find(|(user, binding)| *user != ANS && binding.has_variable(name)) {
         Some((user, _)) => refuse(
@@ -116,7 +118,7 @@ fn check_generator(ev: &Evaluator, settings: &Settings, spec: &RingSpec, span: S
 fn base_ring(ev: &mut Evaluator, RingSpec { name, modulus, .. }: &RingSpec) -> Eval<Ring> {
     let called = modulus
         .as_ref()
-        .is_some_and(|n| !ev.source.text[name.span.end..n.span.start].contains('/'));
+        .is_some_and(|n| !ev.script.source.text[name.span.end..n.span.start].contains('/'));
     match (&*name.text, modulus, called) {
         ("Z" | "ZZ" | "ℤ", None, _) => Ok(Ring::Integers),
         ("Q" | "QQ" | "ℚ", None, _) => Ok(Ring::Rationals),
@@ -150,7 +152,7 @@ fn base_ring(ev: &mut Evaluator, RingSpec { name, modulus, .. }: &RingSpec) -> E
         }
         _ => refuse(
             name.span,
-            format!("`{}` does not name a ring here", name.span.quoted(&ev.source.text)),
+            format!("`{}` does not name a ring here", name.span.quoted(&ev.script.source.text)),
             RINGS,
         ),
     }
@@ -226,15 +228,15 @@ fn quotient(
         let mend = if base.is_domain() { mend } else { "choose a prime modulus" };
         return refuse(span, format!("only Z, Q and Z/p can be extended, and not {base}"), mend);
     }
-    let words = ev.spell_all(&items.iter().map(|item| word(ev, item)).collect::<Vec<_>>())?;
-    let [name] = &ev.variable_names(&words, base)?[..] else {
+    let words = words(ev, items)?;
+    let [name] = &ev.names().variable_names(&words, base)?[..] else {
         let mend = "for several, work with `reduce(f, groebner(G))`";
         return refuse(span, "an extension takes one generator", mend);
     };
     let closed = ev.state.settings.closed.take();
-    let listed = std::mem::replace(&mut ev.listed, [name.clone()].into());
-    let modulus = ev.in_ring(base.clone(), |ev| ev.poly(relation));
-    (ev.state.settings.closed, ev.listed) = (closed, listed);
+    let relation_in_base = |ev: &mut Evaluator| ev.in_ring(base.clone(), |ev| ev.poly(relation));
+    let modulus = ev.within(ev.script.clone(), [name.clone()], relation_in_base);
+    ev.state.settings.closed = closed;
     let (modulus, cx) = (modulus?, &ev.cx.in_ring(base.clone()));
     let var = match &modulus.vars()[..] {
         [var] if var.name() == name && modulus.degree() <= MAX_DEGREE => var.clone(),

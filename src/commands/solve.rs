@@ -7,7 +7,7 @@ use crate::error::{At, Eval, refuse};
 use crate::fault::Outcome;
 use crate::meaning::Topic;
 use crate::poly::{Context, Poly, Var};
-use crate::run::Evaluator;
+use crate::run::{Evaluator, variables};
 use crate::syntax::{Equations, Expr, Span};
 use crate::value::Value;
 
@@ -25,14 +25,14 @@ pub fn solve(ev: &mut Evaluator, equations: &Equations, named: Option<&Expr>) ->
     let ((polys, is_system), span) = (found?, equations.span);
     let vars = Poly::vars_of(&polys);
     if let ([_, _, ..], false) = (&vars[..], is_system) {
-        ev.only_variable(&polys[0], "solve", span)?;
+        ev.names().only_variable(&polys[0], "solve", span)?;
     }
     let unknowns = named.map_or(Ok(vars.clone()), |named| unknowns(ev, named, &vars, is_system))?;
     note_bound_name(ev, &polys, span);
     let mut closed =
         ev.state.settings.closed.iter().flatten().filter(|_| is_system && named.is_none());
     if let Some(free) = closed.find(|name| vars.iter().all(|var| var.name() != *name)) {
-        ev.notes.push(format!("no equation has `{free}`, so it may take any value"));
+        ev.console.notes.push(format!("no equation has `{free}`, so it may take any value"));
     }
     let mut shown: Vec<String> =
         divisors.iter().take(8).map(|d| format!("{} = 0", ev.brief(d))).collect();
@@ -78,7 +78,7 @@ fn to_vanish(ev: &mut Evaluator, equations: &Equations) -> Eval<(Vec<Poly>, bool
 
 /// Those named after the comma, which must include every variable.
 fn unknowns(ev: &mut Evaluator, named: &Expr, vars: &[Var], is_system: bool) -> Eval<Vec<Var>> {
-    let unknowns = ev.wanted_variables(named)?;
+    let unknowns = variables::wanted_variables(ev, named)?;
     match vars.iter().find(|var| !unknowns.contains(var)) {
         Some(var) if is_system => refuse(
             named.span,
@@ -95,10 +95,11 @@ fn unknowns(ev: &mut Evaluator, named: &Expr, vars: &[Var], is_system: bool) -> 
 }
 
 fn note_bound_name(ev: &mut Evaluator, polys: &[Poly], span: Span) {
-    let words = span.of(&ev.source.text).split(|c: char| !c.is_alphabetic());
+    let words = span.of(&ev.script.source.text).split(|c: char| !c.is_alphabetic());
     let mut words = words.filter(|_| polys.iter().all(Poly::is_constant));
     if let Some(name) = words.find(|word| ev.state.bindings.has(word)) {
-        ev.notes
+        ev.console
+            .notes
             .push(format!("`{name}` has a value, so it is no unknown; `clear {name}` frees it"));
     }
 }

@@ -1,5 +1,6 @@
 //! `steps` and `latex`.
 
+use super::effect;
 use crate::algebra::division::Problem;
 use crate::algebra::gcd;
 use crate::display::working::{division, euclid, groebner, reduction, resultant, sequence};
@@ -36,9 +37,10 @@ pub fn latex(ev: &mut Evaluator, statement: &Statement) -> Eval<()> {
             "leave `latex` out, and set it verbatim",
         );
     }
-    let outer = (std::mem::replace(&mut ev.writes_latex, true), ev.host.screen.height.take());
+    let outer =
+        (std::mem::replace(&mut ev.console.writes_latex, true), ev.host.screen.height.take());
     let result = ev.perform(statement);
-    (ev.writes_latex, ev.host.screen.height) = outer;
+    (ev.console.writes_latex, ev.host.screen.height) = outer;
     result
 }
 
@@ -47,12 +49,13 @@ pub fn steps(ev: &mut Evaluator, is_whole: bool, statement: &Statement) -> Eval<
     ev.host.screen.height = height.filter(|_| !is_whole);
     let result = match &statement.action {
         Action::Show(call) => of_call(ev, call),
-        _ => {
-            ev.shows_heaps = true;
-            ev.perform(statement)
+        Action::Verify { sides, certificate } => {
+            effect::verify(ev, sides, certificate.as_ref(), true)
+                .and_then(|verdict| effect::apply(ev, verdict, statement.span))
         }
+        _ => ev.perform(statement),
     };
-    (ev.host.screen.height, ev.shows_heaps) = (height, false);
+    ev.host.screen.height = height;
     result
 }
 

@@ -6,6 +6,7 @@ use crate::algebra::calculus;
 use crate::error::{At, Eval, refuse};
 use crate::meaning::Topic;
 use crate::poly::Poly;
+use crate::run::calls;
 use crate::value::Value;
 
 pub const FAMILY: Family = Family { title: "Calculus", functions: FUNCTIONS };
@@ -19,7 +20,7 @@ const FUNCTIONS: &[Function] = &[
             example: "> subs(x - y, x=y, y=x)\n-x + y",
         },
         arity: (2, usize::MAX),
-        run: |call| call.evaluator.subs(call.expr(0)?, &call.arguments[1..], call.span),
+        run: |call| calls::subs(call.evaluator, call.expr(0)?, &call.arguments[1..], call.span),
     },
     Function {
         topic: Topic {

@@ -4,6 +4,8 @@ use crate::error::{Eval, refuse};
 use crate::poly::{Context, Poly, Var};
 use crate::ring::Int;
 use crate::run::Evaluator;
+use crate::run::variables::{wanted_variable, wanted_variables};
+use crate::state::Lesson;
 use crate::syntax::{Argument, Expr, Span};
 use crate::value::Value;
 
@@ -80,16 +82,47 @@ impl<'a> Call<'a, '_> {
             return Ok(None);
         }
         let named = self.expr(at)?.bare();
-        let var = self.evaluator.wanted_variable(named)?;
-        for (poly, written) in &self.operands {
-            let written = Some(*written).filter(|_| named.as_name() == Some(var.name()));
-            self.evaluator.check_named_variables(
-                std::slice::from_ref(&var),
-                poly.vars(),
-                written,
-            )?;
+        let var = wanted_variable(self.evaluator, named)?;
+        for (poly, written) in self.operands.clone() {
+            let written = Some(written).filter(|_| named.as_name() == Some(var.name()));
+            self.check_named(std::slice::from_ref(&var), poly.vars(), written)?;
         }
         Ok(Some(var))
+    }
+
+    /// The variables that an argument lists. They are to be looked for in `polys`, the first argument.
+    pub fn variables(&mut self, at: usize, polys: &[Poly]) -> Eval<Vec<Var>> {
+        let named = wanted_variables(self.evaluator, self.expr(at)?)?;
+        self.check_named(&named, Poly::vars_of(polys), Some(self.expr(0)?)).map(|()| named)
+    }
+
+    fn check_named(&mut self, named: &[Var], vars: Vec<Var>, written: Option<&Expr>) -> Eval<()> {
+        let note = self.evaluator.names().check_named_variables(named, vars, written)?;
+        note.into_iter().for_each(|note| self.evaluator.note(note));
+        Ok(())
+    }
+
+    /// The one variable of `f`, or `x` if it has none.
+    pub fn only_variable(&self, f: &Poly) -> Eval<Var> {
+        self.evaluator.names().only_variable(f, self.name, self.span)
+    }
+
+    /// Makes a remark, once in a session.
+    pub fn teach(&mut self, lesson: Lesson, note: String) {
+        self.evaluator.teach(lesson, note);
+    }
+
+    /// The call as it was written, short enough for a message.
+    pub fn text(&self) -> String {
+        self.evaluator.quote(self.span)
+    }
+
+    pub fn brief(&self, poly: &Poly) -> String {
+        self.evaluator.brief(poly)
+    }
+
+    pub fn list_of(&self, items: Vec<Value>) -> Eval<Value> {
+        self.evaluator.list_of(items, self.span)
     }
 
     /// How many there are, if the ring is closed.
@@ -105,7 +138,7 @@ impl<'a> Call<'a, '_> {
         let settings = &self.evaluator.state.settings;
         let only = settings.closed.as_ref().filter(|closed| closed.len() == 1);
         let chosen = settings.named.first().or(only.and_then(|closed| closed.first()));
-        self.evaluator.variable(chosen.map_or("x", |name| name), self.span)
+        self.evaluator.names().variable(chosen.map_or("x", |name| name), self.span)
     }
 
     /// The variable named by an argument, or else the only one that could be meant.

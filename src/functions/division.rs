@@ -118,11 +118,11 @@ fn divide(call: &mut Call) -> Eval<Value> {
     let kind = division_kind(call.name).expect("the table sends only divisions here");
     let (problem, span) = (Problem { f, g, var, kind, cx: call.cx() }, call.span);
     let stuck = |Stuck { coefficient, exponent }: Stuck| {
-        let lead = call.evaluator.brief(&Univariate::of(g, var, call.cx()).at(span)?.leading());
+        let lead = call.brief(&Univariate::of(g, var, call.cx()).at(span)?.leading());
         let message = format!(
             "division sticks at degree {exponent} in {}: {lead} does not divide {} over {}",
             var.name(),
-            call.evaluator.brief(&coefficient),
+            call.brief(&coefficient),
             call.cx().ring
         );
         refuse(

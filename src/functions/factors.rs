@@ -125,7 +125,7 @@ fn with_finitely_many_roots(call: &mut Call) -> Eval<(Poly, Var)> {
             "give a polynomial that is not zero",
         );
     }
-    call.evaluator.only_variable(&f, call.name, call.span).map(|var| (f, var))
+    call.only_variable(&f).map(|var| (f, var))
 }
 
 fn roots(call: &mut Call) -> Eval<Value> {
@@ -138,7 +138,7 @@ fn roots(call: &mut Call) -> Eval<Value> {
             false => "the others are in an extension of it",
         };
         let note = format!("`roots` gives only those in {ring}; {others}");
-        call.evaluator.teach(Lesson::RootsElsewhere, note);
+        call.teach(Lesson::RootsElsewhere, note);
     }
     Ok(with_counts(found, Value::Poly))
 }
@@ -171,7 +171,7 @@ fn realroots(call: &mut Call) -> Eval<Value> {
 
 fn sturm(call: &mut Call) -> Eval<Value> {
     let f = call.poly(0)?;
-    let var = call.evaluator.only_variable(&f, call.name, call.span)?;
+    let var = call.only_variable(&f)?;
     call.cx()
         .ring
         .require_order()

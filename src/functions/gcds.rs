@@ -128,7 +128,7 @@ fn gcd_operands(call: &mut Call) -> Eval<(Poly, Poly)> {
     let (f, g) = (call.poly(0)?, call.poly(1)?);
     if f.is_constant() && g.is_constant() && call.cx().ring.has_fractions() {
         let note = "over Q every number but 0 is a unit; for integers, choose `ring Z`";
-        call.evaluator.teach(Lesson::IntegersAreUnits, note.into());
+        call.teach(Lesson::IntegersAreUnits, note.into());
     }
     Ok((f, g))
 }

@@ -88,9 +88,8 @@ fn groebner(call: &mut Call) -> Eval<Value> {
 }
 
 fn eliminate(call: &mut Call) -> Eval<Value> {
-    let (generators, unwanted) = (call.polys(0)?, call.evaluator.wanted_variables(call.expr(1)?)?);
-    let written = Some(call.expr(0)?);
-    call.evaluator.check_named_variables(&unwanted, Poly::vars_of(&generators), written)?;
+    let generators = call.polys(0)?;
+    let unwanted = call.variables(1, &generators)?;
     ideal::eliminate(&generators, &unwanted, call.cx()).at(call.span).map(Value::polys)
 }
 
@@ -108,7 +107,7 @@ fn lift(call: &mut Call) -> Eval<Value> {
             let message = format!(
                 "this is not in the ideal: its normal form{} is {}",
                 if call.cx().order == Order::Grevlex { "" } else { " in grevlex" },
-                call.evaluator.brief(&rest)
+                call.brief(&rest)
             );
             refuse(
                 call.arguments[0].span(),

@@ -5,6 +5,7 @@ use super::function::{Family, Function};
 use crate::error::{At, Blame, Eval, refuse};
 use crate::meaning::Topic;
 use crate::poly::Poly;
+use crate::run::{loops, sums};
 use crate::value::{Balanced, Total, Value};
 
 pub const FAMILY: Family = Family { title: "Lists", functions: FUNCTIONS };
@@ -97,11 +98,7 @@ fn dot(call: &mut Call) -> Eval<Value> {
         }
         return total.finish().at(call.span);
     }
-    let polys = pairs
-        .iter()
-        .flatten()
-        .map(|item| call.evaluator.as_poly(item, call.span))
-        .collect::<Eval<Vec<_>>>()?;
+    let polys = pairs.iter().flatten().map(|item| call.as_poly(item)).collect::<Eval<Vec<_>>>()?;
     let pairs: Vec<_> = polys.as_chunks().0.iter().map(|[a, b]| (a, b)).collect();
     Poly::sum_of_products(&pairs, cx).at(call.span).map(Value::Poly)
 }
@@ -110,11 +107,13 @@ fn sum(call: &mut Call) -> Eval<Value> {
     let (cx, summand) = (call.cx().clone(), call.expr(0)?);
     let mut total = Total::new(&cx);
     match call.arguments.get(1) {
-        Some(range) => call.evaluator.for_range(range, |ev| ev.add_to(&mut total, summand))?,
+        Some(range) => loops::for_range(call.evaluator, range, &mut |ev| {
+            sums::add_to(ev, &mut total, summand)
+        })?,
         None => call
             .items(0)?
             .into_iter()
-            .try_for_each(|item| call.evaluator.add_value(&mut total, item, summand.span))?,
+            .try_for_each(|item| total.add(item).blame(summand.span, &cx))?,
     }
     total.finish().at(call.span)
 }
@@ -123,7 +122,9 @@ fn prod(call: &mut Call) -> Eval<Value> {
     let (cx, factor, mut product) = (call.cx().clone(), call.expr(0)?, Balanced::default());
     let mut include = |value: Value| product.include(value, &cx).blame(factor.span, &cx);
     match call.arguments.get(1) {
-        Some(range) => call.evaluator.for_range(range, |ev| include(ev.value(factor)?))?,
+        Some(range) => {
+            loops::for_range(call.evaluator, range, &mut |ev| include(ev.value(factor)?))?
+        }
         None => call.items(0)?.into_iter().try_for_each(include)?,
     }
     product.finish(&cx).blame(factor.span, &cx)
@@ -136,5 +137,5 @@ fn concat(call: &mut Call) -> Eval<Value> {
         call.cx().budget.reserve(&mut items, more.len()).at(call.span)?;
         items.extend(more);
     }
-    call.evaluator.list_of(items, call.span)
+    call.list_of(items)
 }

@@ -18,7 +18,6 @@ use std::sync::LazyLock;
 
 pub use division::{division_kind, division_operands};
 pub use gcds::sequence_operands;
-use rustc_hash::FxHashMap;
 
 use self::function::{Family, Function};
 use crate::error::Eval;
@@ -39,21 +38,20 @@ pub const FAMILIES: &[Family] = &[
     files::FAMILY,
 ];
 
+/// In the order of the vocabulary.
+static ALL: LazyLock<Vec<&Function>> =
+    LazyLock::new(|| FAMILIES.iter().flat_map(|family| family.functions).collect());
+
 /// `name` must be a function's.
 pub fn function(name: &str) -> &'static Function {
-    static BY_NAME: LazyLock<FxHashMap<&str, &Function>> = LazyLock::new(|| {
-        let all = FAMILIES.iter().flat_map(|family| family.functions);
-        all.map(|function| (function.topic.name, function)).collect()
-    });
-    BY_NAME[name]
+    ALL.iter().find(|function| function.topic.name == name).expect("the caller names a function")
 }
 
 pub fn call(
     evaluator: &mut Evaluator,
-    name: &str,
+    place: usize,
     arguments: &[Argument],
     span: Span,
 ) -> Eval<Value> {
-    let function = function(name);
-    (function.run)(&mut function.prepare(evaluator, arguments, span)?)
+    (ALL[place].run)(&mut ALL[place].prepare(evaluator, arguments, span)?)
 }

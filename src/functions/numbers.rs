@@ -2,10 +2,11 @@
 
 use super::call::Call;
 use super::function::{Family, Function};
-use crate::error::{At, Eval};
+use crate::error::{At, Eval, refuse};
 use crate::fault::Fault;
 use crate::meaning::Topic;
-use crate::ring::counting;
+use crate::poly::Poly;
+use crate::ring::{Ring, counting};
 use crate::value::Value;
 
 pub const FAMILY: Family = Family { title: "Numbers", functions: FUNCTIONS };
@@ -55,7 +56,19 @@ const FUNCTIONS: &[Function] = &[
 
 fn sqrt(call: &mut Call) -> Eval<Value> {
     let radicand = call.integer(0, "the argument of `sqrt`")?;
-    call.evaluator.square_root(&radicand, call.span)
+    let ring = &call.cx().ring;
+    if ring.extension().and_then(|extension| extension.radicand()).as_ref() == Some(&radicand) {
+        return Ok(Value::Poly(Poly::generator(call.cx()).at(call.span)?.unwrap_or(Poly::ZERO)));
+    }
+    let mend = match Ring::Integers.with_square_root(&radicand) {
+        Some(wanted) => format!("choose `ring {wanted}` or `ring {}`", wanted.with_fractions()),
+        None => "this is a square: write its root as an integer".into(),
+    };
+    let message = format!(
+        "`sqrt` names the adjoined root of Z[sqrt(d)] or Q(sqrt(d)), and `{}` is not that of {ring}",
+        call.text()
+    );
+    refuse(call.span, message, mend)
 }
 
 fn modulo(call: &mut Call) -> Eval<Value> {

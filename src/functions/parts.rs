@@ -135,8 +135,7 @@ fn leading(call: &mut Call) -> Eval<Value> {
 
 fn coeff(call: &mut Call) -> Eval<Value> {
     let f = call.poly(0)?;
-    let (var, exponent) =
-        (call.main_variable(1, &[])?, call.evaluator.integer(call.expr(2)?, "an exponent")?);
+    let (var, exponent) = (call.main_variable(1, &[])?, call.integer(2, "an exponent")?);
     let parts = Univariate::of(&f, &var, call.cx()).at(call.span)?;
     Ok(Value::Poly(exponent.to_u64().map_or(Poly::ZERO, |exponent| parts.coefficient(exponent))))
 }

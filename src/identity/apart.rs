@@ -7,9 +7,10 @@ use crate::algebra::verify::Factor;
 use crate::error::{At, Eval};
 use crate::fault::Outcome;
 use crate::functions::function;
+use crate::meaning::claims;
 use crate::poly::{Context, Poly, ReadMethod, VerifyMethod};
 use crate::ring::{Int, Ring};
-use crate::run::{Evaluator, Step};
+use crate::run::{Evaluator, calls, loops, products, sums};
 use crate::syntax::{Argument, Clause, Expr, ExprKind, Joint, Span};
 use crate::value::{Total, Value};
 
@@ -22,11 +23,11 @@ pub fn take_apart(ev: &mut Evaluator, expr: &Expr, scale: &Poly, out: &mut Produ
         ExprKind::Sum(summands) => {
             summands.iter().try_for_each(|summand| take_apart(ev, summand, scale, out))
         }
-        ExprKind::Plain(run) if ev.plain_meanings(run, span).is_none() => {
-            ev.reparsed(expr).and_then(|sum| take_apart(ev, &sum, scale, out))
+        ExprKind::Plain(run) if sums::variables_of(ev, run, span)?.is_none() => {
+            sums::in_general(ev, run, span).and_then(|sum| take_apart(ev, &sum, scale, out))
         }
         ExprKind::Call { name, arguments, .. } if is_sum(expr) => {
-            ev.check_spaced_call(expr)?;
+            calls::check_spaced(ev, expr)?;
             let outer = out.item;
             let mut call = function(&name.text).prepare(ev, arguments, span)?;
             let mut items = 1..;
@@ -43,13 +44,13 @@ pub fn take_apart(ev: &mut Evaluator, expr: &Expr, scale: &Poly, out: &mut Produ
                     )?;
                 }
             } else if let Some((summand, clauses)) = comprehension_summed(expr) {
-                call.evaluator.for_clauses(clauses, &mut |ev| {
+                loops::for_clauses(call.evaluator, clauses, &mut |ev| {
                     out.item = items.next();
                     take_apart(ev, summand, scale, out)
                 })?;
             } else {
                 let summand = call.expr(0)?;
-                call.evaluator.for_range(&arguments[1], |evaluator| {
+                loops::for_range(call.evaluator, &arguments[1], &mut |evaluator| {
                     out.item = items.next();
                     take_apart(evaluator, summand, scale, out)
                 })?;
@@ -100,7 +101,7 @@ fn collect_factors<'e>(
             sums.append(&mut own_sums);
         }
         ExprKind::Power(pair) => {
-            let (others, base) = ev.base(&pair[0], expr.span)?;
+            let (others, base) = products::base(ev, &pair[0], expr.span)?;
             if let Some(others) = others {
                 factors.push(ev.as_poly(&others, expr.span)?.into());
             }
@@ -122,9 +123,9 @@ fn collect_quotient<'e>(
 ) -> Eval<bool> {
     let mut divisors = VecDeque::new();
     for (_, part) in parts.iter().filter(|(joint, _)| *joint == Joint::Over) {
-        let divisor = ev.divisor(part)?;
+        let divisor = products::divisor(ev, part)?;
+        claims::check_divisor(&ev.names(), &divisor, part.span)?;
         let divisor = ev.as_poly(&divisor, part.span)?;
-        ev.submit(Step::Divisor(&divisor), part.span)?;
         let may_cancel =
             ev.cx.ring == Ring::Integers && divisor.is_constant() && !divisor.is_zero();
         if !may_cancel && !divisor.is_constant_unit(&ev.cx) {
@@ -161,7 +162,7 @@ fn cancel(factors: &mut Vec<Factor>, divisor: &Poly, cx: &Context) -> Outcome<bo
 
 /// A power as two factors of about half the exponent each, so that `f^2` is `f*f`.
 pub fn halves(ev: &Evaluator, base: &Value, exponent: &Int, span: Span) -> Eval<Vec<Factor>> {
-    let raised = |exponent: &Int| ev.as_poly(&ev.raise(base, exponent, span)?, span);
+    let raised = |exponent: &Int| ev.as_poly(&products::raise(ev, base, exponent, span)?, span);
     let poly = ev.as_poly(base, span)?;
     if poly.term_count() <= 1 || *exponent <= Int::ONE {
         return Ok(vec![raised(exponent)?.into()]);
@@ -185,7 +186,7 @@ fn as_factor(ev: &mut Evaluator, sum: &Expr) -> Eval<Factor> {
     match (&sum.kind, sum.as_call_of("sum")) {
         (ExprKind::Sum(summands), _) => summands.iter().try_for_each(|summand| add(ev, summand))?,
         (_, Some([Argument::Value(summand), range])) => {
-            ev.for_range(range, |ev| add(ev, summand))?
+            loops::for_range(ev, range, &mut |ev| add(ev, summand))?
         }
         _ => add(ev, sum)?,
     }
@@ -199,7 +200,7 @@ fn add_summand(
     pairs: &mut Vec<(Poly, Poly)>,
 ) -> Eval<()> {
     if matches!(summand.kind, ExprKind::Plain(_)) || summand.as_call_of("sum").is_some() {
-        return ev.add_to(total, summand);
+        return sums::add_to(ev, total, summand);
     }
     let (span, cx) = (summand.span, ev.cx.clone());
     let mut products = Products::new(&cx);

@@ -19,7 +19,8 @@ use crate::run::Evaluator;
 use crate::syntax::{Expr, Span};
 use crate::value::Value;
 
-pub fn verify(ev: &mut Evaluator, [left, right]: &[Expr; 2]) -> Eval<Verdict> {
+/// With `shows_heaps`, the working of the check is printed first.
+pub fn verify(ev: &mut Evaluator, [left, right]: &[Expr; 2], shows_heaps: bool) -> Eval<Verdict> {
     let span = left.span.to(right.span);
     let cx = ev.cx.clone();
     let mut products = Products::new(&cx);
@@ -27,7 +28,7 @@ pub fn verify(ev: &mut Evaluator, [left, right]: &[Expr; 2]) -> Eval<Verdict> {
     take_apart(ev, left, &Poly::one(&cx), &mut products)?;
     subtract(ev, &mut products, right)?;
     let may_be_counts = products.are_constant && ev.met_count.get() && cx.ring.modulus().is_some();
-    let verdict = judge(ev, products, span)?;
+    let verdict = judge(ev, products, shows_heaps, span)?;
     if !may_be_counts {
         return Ok(verdict);
     }
@@ -43,10 +44,11 @@ pub fn subtract_and_judge(
     ev: &mut Evaluator,
     mut products: Products,
     right: &Expr,
+    shows_heaps: bool,
     span: Span,
 ) -> Eval<Verdict> {
     subtract(ev, &mut products, right)?;
-    judge(ev, products, span)
+    judge(ev, products, shows_heaps, span)
 }
 
 fn subtract(ev: &mut Evaluator, products: &mut Products, right: &Expr) -> Eval<()> {
@@ -54,9 +56,9 @@ fn subtract(ev: &mut Evaluator, products: &mut Products, right: &Expr) -> Eval<(
     take_apart(ev, right, &Poly::integer(-1i64, &ev.cx), products)
 }
 
-fn judge(ev: &mut Evaluator, products: Products, span: Span) -> Eval<Verdict> {
+fn judge(ev: &mut Evaluator, products: Products, shows_heaps: bool, span: Span) -> Eval<Verdict> {
     let (products, labels) = products.finish().at(span)?;
-    if std::mem::take(&mut ev.shows_heaps) {
+    if shows_heaps {
         ev.working(None, span, |sheet| heaps::write(products.clone(), sheet))?;
     }
     let Some(failure) = verify::check(products, &ev.cx).at(span)? else {

@@ -9,6 +9,7 @@ use super::tactic::{REDUCING, need_of_fact};
 use crate::error::{At, Eval, refuse};
 use crate::identity::Verdict;
 use crate::identity::{Products, halves, subtract_and_judge, unequal};
+use crate::meaning::parse_fully;
 use crate::poly::Poly;
 use crate::ring::{Int, Ring};
 use crate::run::Evaluator;
@@ -20,6 +21,7 @@ pub fn verify_certificate(
     ev: &mut Evaluator,
     sides: &[Expr; 2],
     Certificate { exponent, reduces, combination }: &Certificate,
+    shows_heaps: bool,
 ) -> Eval<Verdict> {
     let goal_span = sides[0].span.to(sides[1].span);
     let goal = goal(ev, sides)?;
@@ -42,16 +44,16 @@ pub fn verify_certificate(
             ev.cx.ring.require_domain().at(exponent.span)?;
         }
     }
-    let verdict = judge_power(ev, &goal.difference, &power, combination, goal_span)?;
+    let verdict = judge_power(ev, &goal.difference, &power, combination, shows_heaps, goal_span)?;
     if verdict.witness.is_none() && is_in_zmod(ev) && !power.is_one() {
-        ev.notes.push(need_of_fact(&ev.cx.ring.characteristic()));
+        ev.console.notes.push(need_of_fact(&ev.cx.ring.characteristic()));
     }
     if verdict.witness.is_none()
         && is_in_zmod(ev)
         && !reduces
         && !holds_unreduced(ev, &goal, &power, combination, goal_span)
     {
-        ev.notes.push(format!(
+        ev.console.notes.push(format!(
             "this holds only modulo n, so in Lean it needs `linear_combination {REDUCING}`, and no division"
         ));
     }
@@ -63,12 +65,13 @@ fn judge_power(
     goal: &Poly,
     power: &Int,
     combination: &Expr,
+    shows_heaps: bool,
     span: Span,
 ) -> Eval<Verdict> {
     let cx = ev.cx.clone();
     let mut products = Products::new(&cx);
     products.push(halves(ev, &Value::Poly(goal.clone()), power, span)?, span, &cx)?;
-    subtract_and_judge(ev, products, combination, span.to(combination.span))
+    subtract_and_judge(ev, products, combination, shows_heaps, span.to(combination.span))
 }
 
 /// Whether a certificate in `ZMod n` is also one over Z, with every integer as written.
@@ -87,7 +90,7 @@ fn holds_unreduced(
     }
     state.settings.ring = Ring::Integers;
     let mut whole = ev.fork(&mut state);
-    let verdict = |goal| judge_power(&mut whole, goal, power, combination, span).ok();
+    let verdict = |goal| judge_power(&mut whole, goal, power, combination, false, span).ok();
     goal.written.unreduced.as_ref().and_then(verdict).is_some_and(|v| v.witness.is_none())
 }
 
@@ -122,7 +125,7 @@ fn check_combination(ev: &Evaluator, combination: &Expr, goal: &Equation, span: 
 /// Refuses a combination that need not be zero when the hypotheses hold.
 fn check_linear(ev: &Evaluator, expr: &Expr) -> Eval<()> {
     let bindings = &ev.state.bindings;
-    let is_hypothesis = |name: &str| bindings.is_hypothesis(name) && !ev.is_local_name(name);
+    let is_hypothesis = |name: &str| bindings.is_hypothesis(name) && !ev.names().is_local(name);
     let has_hypothesis = |part: &Expr| part.mentions(&is_hypothesis);
     let (problem, span) = match &expr.kind {
         ExprKind::Name { text, .. } if is_hypothesis(text) => return Ok(()),
@@ -131,7 +134,7 @@ fn check_linear(ev: &Evaluator, expr: &Expr) -> Eval<()> {
         ExprKind::Sum(summands) => {
             return summands.iter().try_for_each(|summand| check_linear(ev, summand));
         }
-        ExprKind::Plain(_) => return check_linear(ev, &ev.reparsed(expr)?),
+        ExprKind::Plain(_) => return check_linear(ev, &parse_fully(&ev.names(), expr.span)?),
         _ if !has_hypothesis(expr) => {
             ("this summand has no hypothesis as a factor, so it need not be zero", expr.span)
         }

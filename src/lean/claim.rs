@@ -3,6 +3,7 @@
 
 use super::declare::check_characteristic;
 use crate::error::{At, Eval, Halt, Stop, refuse};
+use crate::meaning::parse_fully;
 use crate::poly::{Poly, Var};
 use crate::ring::{Int, Ring};
 use crate::run::Evaluator;
@@ -42,9 +43,9 @@ pub fn goal(ev: &mut Evaluator, sides: &[Expr; 2]) -> Eval<Equation> {
 }
 
 fn equation(ev: &mut Evaluator, sides @ [left, right]: &[Expr; 2]) -> Eval<Equation> {
-    let (span, is_saved) = (left.span.to(right.span), ev.origin.dialect == Dialect::Saved);
+    let (span, is_saved) = (left.span.to(right.span), ev.script.origin.dialect == Dialect::Saved);
     // A type can stand inside an expression only as in `(2 : ℝ)`.
-    let after_colons = span.of(&ev.source.text).split(':').skip(1).map(str::trim_start);
+    let after_colons = span.of(&ev.script.source.text).split(':').skip(1).map(str::trim_start);
     let ascribed = after_colons.filter_map(|rest| Domain::named(rest.get(..'ℝ'.len_utf8())?));
     let ascribed: Vec<Domain> = ascribed.collect();
     if !ascribed.is_empty() && ev.cx.ring.modulus().is_some() {
@@ -62,7 +63,7 @@ fn equation(ev: &mut Evaluator, sides @ [left, right]: &[Expr; 2]) -> Eval<Equat
     let difference = difference.at(span)?;
     if has_types(ev) && !is_saved && ascribed.is_empty() && is_of_numerals(sides) {
         for side in sides {
-            let side = ev.reparsed(side)?;
+            let side = parse_fully(&ev.names(), side.span)?;
             ev.in_ring(Ring::Rationals, |ev| as_natural(ev, &side))?;
         }
     }
@@ -93,14 +94,14 @@ pub fn is_in_zmod(ev: &Evaluator) -> bool {
 
 /// Refuses a call that Lean would apply to values. One on a bound name is polycalc's own.
 pub fn check_calls(ev: &Evaluator, expr: &Expr) -> Eval<()> {
-    let is_lean = has_types(ev) || ev.source.is_goal();
+    let is_lean = has_types(ev) || ev.script.source.is_goal();
     let is_doubtful = |part: &Expr| match &part.kind {
         ExprKind::If(_) => true,
         ExprKind::Call { name, .. } => {
             (is_lean || matches!(&*name.text, "gcd" | "lcm"))
-                && ev.is_function(&name.text)
+                && ev.names().function(&name.text).is_some()
                 && !TRANSPARENT_FUNCTIONS.contains(&&*name.text)
-                && !part.mentions(&|name| ev.is_bound(name))
+                && !part.mentions(&|name| ev.names().is_bound(name))
         }
         _ => false,
     };

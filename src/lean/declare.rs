@@ -20,8 +20,8 @@ pub fn declare_types(
 ) -> Eval<()> {
     let lean_type = lean_type(ev, type_name, modulus)?;
     check_characteristic(&lean_type, &ev.state.settings.ring.characteristic(), type_name.span)?;
-    ev.check_within_ring(names)?;
-    if !ev.source.follows_goal {
+    ev.names().check_within_ring(names)?;
+    if !ev.script.source.follows_goal {
         return give_type(ev, names, lean_type, type_name.span);
     }
     let before = ev.state.bindings.clone();
@@ -31,7 +31,7 @@ pub fn declare_types(
 
 fn give_type(ev: &mut Evaluator, names: &[Word], lean_type: Domain, span: Span) -> Eval<()> {
     let mut settings = ev.state.settings.clone();
-    let declared = ev.variable_names(names, &settings.ring)?;
+    let declared = ev.names().variable_names(names, &settings.ring)?;
     settings.typed.retain(|(name, _)| !declared.contains(name));
     settings.typed.extend(declared.into_iter().map(|name| (name, lean_type.clone())));
     ev.adopt(settings, span)

@@ -1,6 +1,5 @@
 //! Hypotheses, goals and certificates, held to what Lean would make of them.
 
-mod censor;
 mod certificate;
 mod claim;
 mod declare;
@@ -8,7 +7,6 @@ mod prove;
 mod tactic;
 pub mod text;
 
-pub use censor::claiming;
 pub use certificate::verify_certificate;
 pub use claim::hypothesis;
 pub use declare::{begin_goal, declare_types};

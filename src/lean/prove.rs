@@ -12,7 +12,7 @@ use crate::identity::Verdict;
 use crate::identity::unequal;
 use crate::poly::Poly;
 use crate::ring::{Int, Ring};
-use crate::run::Evaluator;
+use crate::run::{Evaluator, lookup};
 use crate::state::bindings::Binding;
 use crate::state::domain::Domain;
 use crate::syntax::{Expr, Follower};
@@ -41,7 +41,7 @@ pub fn prove(ev: &mut Evaluator, sides: &[Expr; 2]) -> Eval<Verdict> {
     });
     let mut hypotheses = Vec::new();
     for (name, binding) in &used {
-        if ev.is_local_name(name) {
+        if ev.names().is_local(name) {
             return refuse(
                 span,
                 format!("`{name}` is a hypothesis, and also a local name here"),
@@ -49,7 +49,7 @@ pub fn prove(ev: &mut Evaluator, sides: &[Expr; 2]) -> Eval<Verdict> {
             );
         }
         check_use(ev, name, binding, span)?;
-        let value = ev.name(name, Follower::Nothing, span)?;
+        let value = lookup::named(ev, name, Follower::Nothing, span)?;
         hypotheses.push(ev.as_poly(&value, span)?);
     }
     let whole_only = ev.cx.ring == Ring::Integers || may_round(ev, lean_type.as_slice());
@@ -73,7 +73,7 @@ pub fn prove(ev: &mut Evaluator, sides: &[Expr; 2]) -> Eval<Verdict> {
             let reduces =
                 is_in_zmod(ev) && fit_to_integers(ev, &mut found, unreduced, &used).at(span)?;
             if found.exponent > 1 && is_in_zmod(ev) {
-                ev.notes.push(need_of_fact(&cx.ring.characteristic()));
+                ev.console.notes.push(need_of_fact(&cx.ring.characteristic()));
             }
             let summands = used.iter().map(|(name, _)| *name).zip(&found.cofactors);
             let tactic =
@@ -148,7 +148,8 @@ fn fit_to_integers(
         proof.cofactors = balanced;
     }
     if divides {
-        ev.notes
+        ev.console
+            .notes
             .push("Lean's `ring` does not divide in ZMod n: clear the denominators first".into());
     }
     Ok(reduces)
@@ -156,9 +157,9 @@ fn fit_to_integers(
 
 /// The line that says so, if it is a multiple of the goal that is proved.
 fn multiple_proved(ev: &Evaluator, multiple: &Int, sides: &[Expr; 2]) -> Option<Markup> {
-    let [left, right] = sides
-        .each_ref()
-        .map(|side| side.span.of(&ev.source.text).split_whitespace().collect::<Vec<_>>().join(" "));
+    let [left, right] = sides.each_ref().map(|side| {
+        side.span.of(&ev.script.source.text).split_whitespace().collect::<Vec<_>>().join(" ")
+    });
     let mut line = Markup::of(
         Style::Plain,
         format!(

@@ -29,7 +29,8 @@ pub struct Vocabulary {
     pub commands: Vec<&'static Topic>,
     /// The commands and then the functions, under the title of each family.
     pub families: [Families; 2],
-    by_name: FxHashMap<&'static str, &'static Topic>,
+    /// Each function, with its place among them all.
+    by_name: FxHashMap<&'static str, (usize, &'static Topic)>,
     operations: OnceLock<HashSet<&'static str>>,
 }
 
@@ -38,7 +39,8 @@ impl Vocabulary {
         let all = |families: &Families| {
             families.iter().flat_map(|(_, topics)| topics.clone()).collect::<Vec<_>>()
         };
-        let by_name = all(&functions).into_iter().map(|topic| (topic.name, topic)).collect();
+        let by_name =
+            all(&functions).into_iter().enumerate().map(|entry| (entry.1.name, entry)).collect();
         Vocabulary {
             commands: all(&commands),
             families: [commands, functions],
@@ -52,20 +54,20 @@ impl Vocabulary {
     }
 
     pub fn function(&self, name: &str) -> Option<&'static Topic> {
-        self.by_name.get(name).copied()
+        self.by_name.get(name).map(|entry| entry.1)
     }
 
-    /// Whether `name` is a built-in function that nothing in `state` hides.
-    pub fn has_function(&self, name: &str, state: &State) -> bool {
-        self.function(name).is_some() && (!state.hides(name) || self.is_reserved(name))
+    /// Where a function stands in `functions()`.
+    pub fn place(&self, name: &str) -> Option<usize> {
+        self.by_name.get(name).map(|entry| entry.0)
     }
 
     /// How the parser is to read brackets after `name`.
     pub fn callable(&self, name: &str, state: &State) -> Callable {
+        let is_function =
+            self.function(name).is_some() && (!state.hides(name) || self.is_reserved(name));
         match state.bindings.get(name) {
-            _ if self.has_function(name, state) || state.definitions.contains_key(name) => {
-                Callable::Always
-            }
+            _ if is_function || state.definitions.contains_key(name) => Callable::Always,
             Some(binding) if !binding.parameters.is_empty() => Callable::IfTouching,
             _ => Callable::No,
         }

@@ -1,9 +1,13 @@
 //! The value of an expression.
 
-use super::Evaluator;
+use super::evaluator::Around;
+use super::{
+    Evaluator, blocks, calls, conditions, integers, lookup, loops, products, subscripts, sums,
+};
 use crate::display::counted;
 use crate::error::{At, Blame, Eval, refuse};
 use crate::poly::Poly;
+use crate::ring::Int;
 use crate::syntax::{Expr, ExprKind, MAX_NESTING, Span, too_deep};
 use crate::value::Value;
 
@@ -12,43 +16,52 @@ impl Evaluator<'_> {
         let span = expr.span;
         match &expr.kind {
             ExprKind::Number { digits, decimals: 0 } => Ok(Value::Integer(digits.clone())),
-            ExprKind::Number { digits, decimals } => self.decimal(digits, *decimals, span),
-            ExprKind::Name { text, follower } => self.name(text, *follower, span),
+            ExprKind::Number { digits, decimals } => {
+                products::decimal(self, digits, *decimals, span)
+            }
+            ExprKind::Name { text, follower, mark } => {
+                lookup::marked(self, text, mark, *follower, span)
+            }
             ExprKind::Text(_) => refuse(
                 span,
                 "text is not a value",
                 "text in quotes belongs in `print`, `read`, `load` and `save`",
             ),
             ExprKind::Group(inner) => self.value(inner),
-            ExprKind::List(items) => self.list(items, Self::value, span),
-            ExprKind::Comprehension(item, clauses) => {
-                self.comprehension(item, clauses, Self::value, span)
+            ExprKind::List(_) | ExprKind::Comprehension(..) => {
+                loops::list(self, expr, |ev, item| ev.value(item))
             }
-            ExprKind::Indexed(name, follower) => self.indexed(name, *follower),
-            ExprKind::Slice(parts) => self.slice(parts, span),
-            ExprKind::Negate(inner) => {
-                let value = self.value(inner)?;
-                value.neg(&self.cx).blame(span, &self.cx)
-            }
-            ExprKind::Sum(summands) => self.sum(summands, span),
-            ExprKind::Plain(run) => self.plain(run, expr),
-            ExprKind::Product(factors) => self.product(factors),
-            ExprKind::Power(pair) => self.power(&pair[0], &pair[1], span),
-            ExprKind::Index(pair) => self.index(&pair[0], &pair[1]),
+            ExprKind::Indexed(name, follower) => subscripts::indexed(self, name, *follower),
+            ExprKind::Slice(parts) => slice(self, parts, span),
+            ExprKind::Negate(inner) => self.value(inner)?.neg(&self.cx).blame(span, &self.cx),
+            ExprKind::Sum(summands) => sums::sum(self, summands, span),
+            ExprKind::Plain(run) => sums::plain(self, run, span),
+            ExprKind::Product(factors) => products::product(self, factors),
+            ExprKind::Power(pair) => products::power(self, pair, span),
+            ExprKind::Index(pair) => index(self, &pair[0], &pair[1]),
             ExprKind::Compare { .. } | ExprKind::Not(_) | ExprKind::All(_) | ExprKind::Any(_) => {
-                self.truth(expr).map(Value::Truth)
+                conditions::truth(self, expr).map(Value::Truth)
             }
-            ExprKind::If(_) => self.needed_outcome(expr),
-            ExprKind::Call { name, .. }
-                if name.subscripts.is_none() && self.definition(&name.text).is_some() =>
-            {
-                self.needed_outcome(expr)
+            ExprKind::If(conditional) => {
+                let around = Around { in_expression: true, ..self.around };
+                needed(self.with(around, |ev| blocks::conditional(ev, conditional))?, span)
             }
             ExprKind::Call { name, arguments, .. } => {
-                self.check_spaced_call(expr)?;
-                self.call(name, arguments, span)
+                let around = Around { in_expression: true, ..self.around };
+                match calls::callee(self, name) {
+                    Some(callee) => needed(
+                        self.with(around, |ev| calls::of_def(ev, expr, callee, arguments))?,
+                        span,
+                    ),
+                    None => calls::call(self, expr, name, arguments),
+                }
             }
         }
+    }
+
+    /// An exponent or an index, which is an integer in every ring. `role` says which, as in "an exponent".
+    pub fn integer(&mut self, expr: &Expr, role: &str) -> Eval<Int> {
+        integers::integer(self, expr, role)
     }
 
     pub fn poly(&mut self, expr: &Expr) -> Eval<Poly> {
@@ -72,21 +85,6 @@ impl Evaluator<'_> {
         self.items(expr)?.iter().map(|item| self.as_poly(item, expr.span)).collect()
     }
 
-    pub fn list(
-        &mut self,
-        items: &[Expr],
-        value_of: fn(&mut Self, &Expr) -> Eval<Value>,
-        span: Span,
-    ) -> Eval<Value> {
-        let mut values = Vec::new();
-        self.cx.budget.reserve(&mut values, items.len()).at(span)?;
-        for item in items {
-            self.cx.budget.poll().at(item.span)?;
-            values.push(value_of(self, item)?);
-        }
-        self.list_of(values, span)
-    }
-
     /// Refuses a list that is too deep, or too large if its shared parts were copied.
     pub fn list_of(&self, items: Vec<Value>, span: Span) -> Eval<Value> {
         let own = items.len() as f64;
@@ -99,45 +97,48 @@ impl Evaluator<'_> {
         }
         Ok(value)
     }
+}
 
-    fn slice(&mut self, [list, first, last]: &[Expr; 3], span: Span) -> Eval<Value> {
-        let items = match self.value(list)? {
-            Value::List(items) => items,
-            other => return not_a_list(&other, list.span),
-        };
-        let (from, length) = self.range(first, last)?;
-        let start = from.to_u64().and_then(|from| usize::try_from(from).ok()?.checked_sub(1));
-        match start.and_then(|start| items.items.get(start..)?.get(..length as usize)) {
-            Some(part) => self.list_of(part.to_vec(), span),
-            None if length == 0 => Ok(Value::list(Vec::new())),
-            None => refuse(
-                first.span.to(last.span),
-                format!("this range runs outside a list of {}", counted(items.items.len(), "item")),
-                "lists are indexed from 1 to `len(L)`",
-            ),
-        }
+/// The outcome of an `if` or a call, where there must be one.
+fn needed(outcome: Option<Value>, span: Span) -> Eval<Value> {
+    let mend = "end each block with an expression, and give each `if` an `else`";
+    outcome.map_or_else(|| refuse(span, "this gives no value", mend), Ok)
+}
+
+fn slice(ev: &mut Evaluator, [list, first, last]: &[Expr; 3], span: Span) -> Eval<Value> {
+    let items = match ev.value(list)? {
+        Value::List(items) => items,
+        other => return not_a_list(&other, list.span),
+    };
+    let (from, length) = loops::range(ev, first, last)?;
+    let start = from.to_u64().and_then(|from| usize::try_from(from).ok()?.checked_sub(1));
+    match start.and_then(|start| items.items.get(start..)?.get(..length as usize)) {
+        Some(part) => ev.list_of(part.to_vec(), span),
+        None if length == 0 => Ok(Value::list(Vec::new())),
+        None => refuse(
+            first.span.to(last.span),
+            format!("this range runs outside a list of {}", counted(items.items.len(), "item")),
+            "lists are indexed from 1 to `len(L)`",
+        ),
     }
+}
 
-    fn index(&mut self, list: &Expr, index: &Expr) -> Eval<Value> {
-        let items = match self.value(list)? {
-            Value::List(items) => items,
-            other => return not_a_list(&other, list.span),
-        };
-        let position = self.integer(index, "an index")?;
-        match position
-            .to_u64()
-            .and_then(|at| items.items.get(usize::try_from(at).ok()?.checked_sub(1)?))
-        {
-            Some(item) => Ok(item.clone()),
-            None => refuse(
-                index.span,
-                format!(
-                    "there is no such item in a list of {}",
-                    counted(items.items.len(), "item")
-                ),
-                "lists are indexed from 1 to `len(L)`",
-            ),
-        }
+fn index(ev: &mut Evaluator, list: &Expr, index: &Expr) -> Eval<Value> {
+    let items = match ev.value(list)? {
+        Value::List(items) => items,
+        other => return not_a_list(&other, list.span),
+    };
+    let position = ev.integer(index, "an index")?;
+    match position
+        .to_u64()
+        .and_then(|at| items.items.get(usize::try_from(at).ok()?.checked_sub(1)?))
+    {
+        Some(item) => Ok(item.clone()),
+        None => refuse(
+            index.span,
+            format!("there is no such item in a list of {}", counted(items.items.len(), "item")),
+            "lists are indexed from 1 to `len(L)`",
+        ),
     }
 }
 

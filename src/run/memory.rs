@@ -1,24 +1,25 @@
 //! The results that a statement's calls have given, so that a recurrence takes linear time.
 
-use std::cell::RefCell;
 use std::hash::{Hash, Hasher};
+use std::rc::Rc;
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
+use crate::meaning::Callee;
 use crate::poly::Poly;
-use crate::state::definition::Definition;
 use crate::value::Value;
 
 /// A larger argument matches only itself, not its equal, so that a call never costs its size.
 const MAX_COMPARED_SIZE: usize = 64;
 const BYTES_PER_ENTRY: f64 = 256.0;
 
-pub struct Key(pub Arc<Definition>, pub Vec<Value>);
+/// A call: the `def`, and its arguments.
+pub struct Key(pub Rc<Callee>, pub Vec<Value>);
 
 impl PartialEq for Key {
     fn eq(&self, other: &Key) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) && are_same(&self.1, &other.1)
+        Rc::ptr_eq(&self.0, &other.0) && are_same(&self.1, &other.1)
     }
 }
 
@@ -26,7 +27,7 @@ impl Eq for Key {}
 
 impl Hash for Key {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        Arc::as_ptr(&self.0).hash(hasher);
+        Rc::as_ptr(&self.0).hash(hasher);
         self.1.iter().for_each(|value| hash(value, hasher));
     }
 }
@@ -82,8 +83,6 @@ pub struct Memory {
     recent: FxHashMap<Key, Value>,
     older: FxHashMap<Key, Value>,
     recent_bytes: f64,
-    /// Every global name whose meaning any call has asked for.
-    consulted: RefCell<FxHashSet<Box<str>>>,
 }
 
 impl Memory {
@@ -103,18 +102,5 @@ impl Memory {
         }
         self.recent_bytes += added;
         self.recent.insert(key, result);
-    }
-
-    pub fn consult(&self, name: &str) {
-        if !self.consulted.borrow().contains(name) {
-            self.consulted.borrow_mut().insert(name.into());
-        }
-    }
-
-    /// Drops every result, if any could depend on what `name` means.
-    pub fn outdate(&mut self, name: &str) {
-        if self.consulted.get_mut().contains(name) {
-            *self = Memory::default();
-        }
     }
 }

@@ -1,28 +1,25 @@
-//! Runs a statement.
+//! Runs a statement whose names have been settled. The methods of `Evaluator` choose by the kind of
+//! node, and a file of functions does the work for each kind.
 
-mod arithmetic;
-mod assignment;
+pub mod assignment;
 mod blocks;
-mod calls;
-mod conditions;
-mod configure;
+pub mod calls;
+pub mod conditions;
+mod console;
 mod defs;
 mod evaluator;
 mod expression;
-pub mod files;
 mod integers;
-mod loops;
+pub mod lookup;
+pub mod loops;
 mod memory;
-mod names;
-mod notes;
-pub mod plain;
-mod read;
-mod scope;
-mod spelling;
+pub mod packing;
+mod printing;
+pub mod products;
 mod statement;
-mod subscripts;
-mod sums;
-mod variables;
+pub mod subscripts;
+pub mod sums;
+pub mod variables;
 
-pub use evaluator::{Evaluator, Host, Language, Step};
+pub use evaluator::{Evaluator, Host, Language};
 pub use statement::run_statement;

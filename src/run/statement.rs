@@ -1,16 +1,17 @@
-//! The running of one statement.
+//! The running of one statement: parse it, settle its names, and perform it.
 
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::{Evaluator, Host};
+use super::{Evaluator, Host, assignment, blocks, calls, defs, loops};
 use crate::display::{Markup, Style};
-use crate::error::{At, Eval, Halt, Stop};
-use crate::meaning::suggest;
-use crate::state::Origin;
-use crate::state::State;
-use crate::syntax::{Action, ExprKind, Parser, Problem, Source, Span, Statement, is_name};
+use crate::error::{At, Eval, Halt, Stop, refuse};
+use crate::meaning;
+use crate::state::{Origin, Script, State};
+use crate::syntax::{Action, Expr, ExprKind, Source, Statement};
+use crate::value::Value;
 
+/// An error leaves `state` as it was.
 pub fn run_statement(
     state: &mut State,
     source: Source,
@@ -19,9 +20,9 @@ pub fn run_statement(
 ) -> Result<(), Halt> {
     let source = Arc::new(source);
     host.budget.begin_statement();
-    let mut evaluator =
-        Evaluator::new(state, source.clone(), Arc::new(origin.clone()), host.clone());
-    let result = evaluator.parse_and_perform();
+    let script = Script::new(source.clone(), origin.clone());
+    let mut evaluator = Evaluator::new(state, script, host.clone());
+    let result = parse_and_perform(&mut evaluator, &source);
     let noted = evaluator.flush_notes();
     if let (Some(before), Err(stop)) = (evaluator.checkpoint.take(), &result)
         && !matches!(stop, Stop::Halt(Halt::Quit))
@@ -32,59 +33,41 @@ pub fn run_statement(
     result.and(noted).map_err(|stop| stop.located(&source, &origin.name))
 }
 
+fn parse_and_perform(ev: &mut Evaluator, source: &Source) -> Eval<()> {
+    ev.parsing_since = Some(Instant::now());
+    if ev.host.echo {
+        ev.text(Markup::of(Style::Faint, "> ").then(Markup::of(Style::Math, ev.script.text())))?;
+    }
+    if let Some(problem) = &source.problem {
+        return Err(problem.clone().into());
+    }
+    let parsed = meaning::parse_statement(&ev.names());
+    ev.cx.budget.poll_cancelled().at(source.span)?;
+    let statement = parsed?;
+    if source.hangs
+        && matches!(&statement.action, Action::Show(expr) if !matches!(expr.kind, ExprKind::If(_)))
+    {
+        ev.console.notes.push(format!(
+            "line {} is a statement of its own; to continue the one above, start it with an operator",
+            source.line
+        ));
+    }
+    ev.settle(|program, names| program.settle(&statement, names));
+    ev.perform(&statement)
+}
+
 impl Evaluator<'_> {
-    fn parse_and_perform(&mut self) -> Eval<()> {
-        let source = self.source.clone();
-        let Source { text, span, line, .. } = &*source;
-        self.parsing_since = Some(Instant::now());
-        if self.host.echo {
-            self.text(Markup::of(Style::Faint, "> ").then(Markup::of(Style::Math, span.of(text))))?;
-        }
-        if let Some(problem) = &source.problem {
-            return Err(problem.clone().into());
-        }
-        let parsed = self.parse(true, |parser| parser.statement(*span));
-        self.cx.budget.poll_cancelled().at(*span)?;
-        let statement = parsed.map_err(|problem| {
-            self.misspelt_command()
-                .or_else(|| self.vocabulary().square_bracket_call(text, *span))
-                .unwrap_or_else(|| self.with_usage(problem))
-        })?;
-        if source.hangs
-            && matches!(&statement.action, Action::Show(expr) if !matches!(expr.kind, ExprKind::If(_)))
-        {
-            self.notes.push(format!(
-                "line {line} is a statement of its own; to continue the one above, start it with an operator"
-            ));
-        }
-        self.perform(&statement)
-    }
-
-    /// Parses some of the source, as the names now stand.
-    pub fn parse<T>(&self, fast: bool, parse: impl FnOnce(Parser) -> T) -> T {
-        let callable = &|name: &str| self.vocabulary().callable(name, self.state);
-        let (text, dialect, budget) = (&self.source.text, self.origin.dialect, &self.cx.budget);
-        let is_hidden = &|name: &str| self.state.hides(name);
-        parse(Parser { text, marked: text, callable, is_hidden, dialect, fast, budget })
-    }
-
     pub fn perform(&mut self, statement: &Statement) -> Eval<()> {
+        let span = statement.span;
         match &statement.action {
-            Action::Show(expr) => self.expression_statement(expr),
-            Action::Define { name, parameters, .. } => {
-                self.define(name, parameters, statement.span)
+            Action::Show(expr) => expression_statement(self, expr),
+            Action::Define { name, parameters, .. } => defs::define(self, name, parameters, span),
+            Action::For(each, body) => {
+                loops::for_each(self, each, &mut |ev| blocks::loop_body(ev, body))
             }
-            Action::For(each, body) => self.for_each(each, &mut |ev| ev.loop_body(body)),
-            Action::While(test, body) => self.repeat_while(test, body),
-            Action::Assign { names, parameters, value }
-                if let ([name], []) = (&names[..], &parameters[..])
-                    && self.is_update(name) =>
-            {
-                self.update(name, value, statement.span)
-            }
+            Action::While(test, body) => blocks::repeat_while(self, test, body),
             Action::Assign { names, parameters, value } => {
-                let bindings = self.assignment(names, parameters, value)?;
-                self.bind(bindings, statement.span)
+                assignment::assign(self, names, parameters, value, span)
             }
             _ => {
                 self.has_effect();
@@ -93,34 +76,45 @@ impl Evaluator<'_> {
         }
     }
 
-    /// Shows the form of a command that is incomplete, or is written as a call.
-    fn with_usage(&self, problem: Problem) -> Problem {
-        let text = self.source.span.of(&self.source.text);
-        let is_call = text.trim_start_matches(char::is_alphabetic).starts_with('(');
-        match self.vocabulary().usage_of_command(text) {
-            Some(usage) if problem.mend.is_none() || is_call && text.ends_with(')') => {
-                problem.mend(usage)
+    /// The value of an expression that stands as a statement. An `if` or a call of a `def` may have none.
+    pub(super) fn outcome(&mut self, expr: &Expr) -> Eval<Option<Value>> {
+        match &expr.kind {
+            ExprKind::If(conditional) => blocks::conditional(self, conditional),
+            ExprKind::Call { name, arguments, .. }
+                if let Some(callee) = calls::callee(self, name) =>
+            {
+                calls::of_def(self, expr, callee, arguments)
             }
-            _ => problem,
+            ExprKind::Name { text, .. }
+                if self.around.in_loop
+                    && matches!(&**text, "break" | "continue")
+                    && !self.names().has_value(text) =>
+            {
+                refuse(
+                    expr.span,
+                    format!("polycalc has no `{text}`"),
+                    "put the rest of the block under an `if`, or stop with the test of a `while`",
+                )
+            }
+            _ if self.scope.calls == 0 && !self.around.in_expression => {
+                loops::shown_value(self, expr).map(Some)
+            }
+            _ => self.value(expr).map(Some),
         }
     }
+}
 
-    /// A better account of a statement that does not parse, if its first word is nearly a command.
-    fn misspelt_command(&self) -> Option<Problem> {
-        let (word, rest) = self.source.span.of(&self.source.text).split_once(' ')?;
-        let is_known = self.state.bindings.has(word)
-            || self.state.settings.is_declared(word)
-            || self.is_function(word);
-        let operand_follows =
-            rest.trim_start().starts_with(|c: char| c.is_alphanumeric() || "(\"-".contains(c));
-        let command = self
-            .vocabulary()
-            .nearest_command(word)
-            .filter(|_| operand_follows && !is_known && is_name(word))?;
-        Some(suggest::not_a_command(
-            word,
-            command,
-            Span::new(self.source.span.start, self.source.span.start + word.len()),
-        ))
+/// An expression as a statement: printed at the top level, and in a `def` only a call.
+fn expression_statement(ev: &mut Evaluator, expr: &Expr) -> Eval<()> {
+    let is_call = |name: &str| ev.names().definition(name).is_some();
+    let may_be_dropped = matches!(&expr.kind, ExprKind::Call { name, .. } if is_call(&name.text));
+    match ev.outcome(expr)? {
+        Some(value) if ev.scope.calls == 0 => assignment::show(ev, value, expr.span),
+        Some(_) if !may_be_dropped => refuse(
+            expr.span,
+            "this value would be dropped: only the last expression of a `def` is its result",
+            "`print` it or bind it; to stop early, put the rest under `else`",
+        ),
+        _ => Ok(()),
     }
 }

@@ -1,302 +1,58 @@
-//! Which unbound names may be variables, and which are more likely to be something else.
+//! The variable that an argument names or holds, as in `diff(f, x)` or `diff(f, V[1])`.
 
-use super::spelling::is_lowered;
-use super::{Evaluator, Step};
+use super::{Evaluator, lookup, subscripts};
 use crate::error::{At, Eval, refuse};
-use crate::meaning::suggest;
 use crate::poly::{Poly, Var};
-use crate::syntax::{Expr, ExprKind, Follower, KEYWORDS, Span, Word, is_latex, is_measure};
+use crate::syntax::{Expr, ExprKind, Follower, Word};
 use crate::value::Value;
 
-impl Evaluator<'_> {
-    /// Refuses an unbound name that, with what stands beside it, reads as something else.
-    pub(super) fn check_surroundings(
-        &self,
-        name: &str,
-        follower: Follower,
-        span: Span,
-    ) -> Eval<()> {
-        if self.is_declared(name) {
-            return Ok(());
-        }
-        let is_command = follower.is_factor() && self.vocabulary().is_command(name);
-        if is_command || self.vocabulary().is_operation(name) {
-            return self.misused_operation(name, follower, span);
-        }
-        if !follower.is_factor() {
-            return Ok(());
-        }
-        if name == "by" {
-            return refuse(
-                span,
-                "`by` starts a certificate, and only `by linear_combination` is understood",
-                "leave it out to check the identity itself; for a product, write `by*`",
-            );
-        }
-        if name == "O" && follower == Follower::Bracket {
-            return refuse(
-                span,
-                "`O(...)` could be the error term of a series, or a product",
-                "remove the term, or write `O*(...)`",
-            );
-        }
-        self.submit(Step::Juxtaposed(name), span)?;
-        if follower == Follower::Bracket && !is_letter_and_digits(name) {
-            return self.unknown_function(name, span);
-        }
-        let before = &self.source.text[self.source.span.start..span.start];
-        let starts_statement = before.len() < 64 && before.split_whitespace().all(is_measure);
-        match starts_statement.then(|| self.vocabulary().nearest_command(name)).flatten() {
-            Some(command) => Err(suggest::not_a_command(name, command, span).into()),
-            None => Ok(()),
-        }
+/// Where a variable is wanted: the one that `expr` names, or is.
+pub fn wanted_variable(ev: &mut Evaluator, expr: &Expr) -> Eval<Var> {
+    match &expr.kind {
+        ExprKind::Name { text, .. } => named_variable(ev, &Word::new(text, expr.span)),
+        ExprKind::Indexed(word, _) => named_variable(ev, word),
+        _ => as_variable(&ev.value(expr)?).map_or_else(
+            || refuse(expr.span, "the name of a variable is needed here", "write one such as `x`"),
+            Ok,
+        ),
     }
+}
 
-    /// Refuses a run of letters that also names an operation, if it has something to act on.
-    pub(super) fn check_run(&self, name: &str, follower: Follower, span: Span) -> Eval<()> {
-        match follower.is_factor() && self.vocabulary().is_operation(name) {
-            true => self.misused_operation(name, follower, span),
-            false => Ok(()),
-        }
-    }
-
-    fn misused_operation<T>(&self, name: &str, follower: Follower, span: Span) -> Eval<T> {
-        let (message, as_operation) =
-            match (self.vocabulary().function(name), self.vocabulary().usage_of_command(name)) {
-                (Some(function), _) => (
-                    format!("`{name}` is a function, and needs brackets"),
-                    format!("write `{}`", function.usage),
-                ),
-                _ if name == "solve" => (
-                    "`solve` is a command, which prints and has no value".into(),
-                    "start a statement with it; for a list, use `roots(f)` or `realroots(f)`"
-                        .into(),
-                ),
-                (_, usage) if KEYWORDS.contains(&name) => (
-                    format!("`{name}` is a word of programs, and is not complete here"),
-                    if follower == Follower::Sign {
-                        format!("write `{name} (...)`")
-                    } else {
-                        usage.unwrap_or("join two conditions with it".into())
-                    },
-                ),
-                (_, Some(_)) => (
-                    format!("`{name}` is a command, and must start a statement"),
-                    "put `;` before it".into(),
-                ),
-                _ if follower == Follower::Bracket => return self.unknown_function(name, span),
-                _ => (
-                    format!("`{name}` is a function that polycalc lacks, not a factor"),
-                    self.vocabulary().instead_of(name),
-                ),
-            };
-        if follower == Follower::Sign {
-            let message = format!("`{name}` could act on what follows, or be a variable in a sum");
-            let mend = format!("{as_operation}; for a sum, put a space after the sign");
-            return refuse(span, message, mend);
-        }
-        refuse(span, message, format!("{as_operation}; for a product with a variable, use `*`"))
-    }
-
-    pub(super) fn unknown_function<T>(&self, name: &str, span: Span) -> Eval<T> {
-        refuse(
-            span,
-            format!("unknown function `{}`", self.quote(span)),
-            self.vocabulary().instead_of(name),
-        )
-    }
-
-    /// Where a variable is wanted: the one that `expr` names, or is.
-    pub fn wanted_variable(&mut self, expr: &Expr) -> Eval<Var> {
-        match &expr.kind {
-            ExprKind::Name { text, .. } => self.named_variable(&Word::new(text, expr.span)),
-            ExprKind::Indexed(word, _) => self.named_variable(word),
-            _ => as_variable(&self.value(expr)?).map_or_else(
-                || {
-                    refuse(
-                        expr.span,
-                        "the name of a variable is needed here",
-                        "write one such as `x`",
-                    )
-                },
-                Ok,
-            ),
-        }
-    }
-
-    /// The variable with this name, or else the one that the name holds.
-    /// One variable or a list of them, without repeats.
-    pub fn wanted_variables(&mut self, expr: &Expr) -> Eval<Vec<Var>> {
-        let Value::List(list) = self.value(expr)? else {
-            return Ok(vec![self.wanted_variable(expr)?]);
-        };
-        let mut vars: Vec<Var> = Vec::new();
-        for item in &list.items {
-            let poly = self.as_poly(item, expr.span)?;
-            let is_itself = |var: &Var| Poly::power_of(var, 1, &self.cx)?.equals(&poly, &self.cx);
-            match &poly.vars()[..] {
-                [var] if is_itself(var).at(expr.span)? => {
-                    vars.extend((!vars.contains(var)).then(|| var.clone()))
-                }
-                _ => {
-                    let message =
-                        format!("variables are needed here, and {} is not one", self.brief(&poly));
-                    return refuse(
-                        expr.span,
-                        message,
-                        "list names that are not bound, as in `[s, t]`",
-                    );
-                }
+/// One variable or a list of them, without repeats.
+pub fn wanted_variables(ev: &mut Evaluator, expr: &Expr) -> Eval<Vec<Var>> {
+    let Value::List(list) = ev.value(expr)? else {
+        return Ok(vec![wanted_variable(ev, expr)?]);
+    };
+    let mut vars: Vec<Var> = Vec::new();
+    for item in &list.items {
+        let poly = ev.as_poly(item, expr.span)?;
+        let is_itself = |var: &Var| Poly::power_of(var, 1, &ev.cx)?.equals(&poly, &ev.cx);
+        match &poly.vars()[..] {
+            [var] if is_itself(var).at(expr.span)? => {
+                vars.extend((!vars.contains(var)).then(|| var.clone()))
+            }
+            _ => {
+                let message =
+                    format!("variables are needed here, and {} is not one", ev.brief(&poly));
+                return refuse(expr.span, message, "list names that are not bound, as in `[s, t]`");
             }
         }
-        Ok(vars)
     }
+    Ok(vars)
+}
 
-    pub fn named_variable(&mut self, word: &Word) -> Eval<Var> {
-        let name = self.spell_one(word)?;
-        let name = self.spelt(&name, word.span)?;
-        let is_held = self.is_bound(&name);
-        let held = is_held.then(|| self.name(&name, Follower::Nothing, word.span).ok()).flatten();
-        held.as_ref().and_then(as_variable).map_or_else(|| self.variable(&name, word.span), Ok)
-    }
-
-    /// The variable with this name, if it is allowed to be one.
-    pub fn variable(&self, name: &str, span: Span) -> Eval<Var> {
-        let name = &*self.spelt(name, span)?;
-        let settings = &self.state.settings;
-        let shown = Span::new(0, name.len()).quoted(name);
-        if self.cx.ring.is_generator(name) && !self.is_local_name(name) {
-            let message = format!(
-                "a variable is needed here, but `{shown}` is the generator of {}",
-                self.cx.ring
-            );
-            return refuse(span, message, "name another variable");
-        }
-        if self.has_value(name) {
-            return refuse(
-                span,
-                format!("a variable is needed here, but `{shown}` has a value"),
-                if self.state.bindings.has(name) {
-                    format!("use another name, or `clear {shown}`")
-                } else {
-                    "use another name".into()
-                },
-            );
-        }
-        if self.is_declared(name) {
-            return Ok(settings.var(name));
-        }
-        let base = name.trim_end_matches('\'');
-        if base != name && self.global(base).is_some() {
-            return refuse(
-                span,
-                format!("`{shown}` could be a new variable or the derivative of `{base}`"),
-                format!("write `diff({base}, x)`, or declare it with `vars {shown}`"),
-            );
-        }
-        if settings.closed.is_some() {
-            let near = suggest::nearest(name, settings.declared().iter().map(|name| &**name))
-                .map(|name| format!("did you mean `{name}`? Or "));
-            let mend = format!(
-                "{}add it to the list, or open the ring with `ring {}`",
-                near.unwrap_or_default(),
-                settings.ring
-            );
-            return refuse(
-                span,
-                format!(
-                    "`{shown}` is not bound, and is not a variable of {}",
-                    settings.ring_text_briefly()
-                ),
-                mend,
-            );
-        }
-        if name == "I" && self.cx.ring.is_generator("i") {
-            return refuse(
-                span,
-                "`I` could be a variable or the square root of -1",
-                "write `i`, or declare the variable with `vars I`",
-            );
-        }
-        let is_one_word =
-            self.source.text.get(span.start..).is_some_and(|text| text.starts_with("\\mathit"));
-        if let Some(product) = self.as_latex_product(name).filter(|_| !is_one_word) {
-            return refuse(
-                span,
-                format!("in LaTeX `{shown}` could be one variable, or `{product}`"),
-                format!(
-                    "list the variables, as in `ring Q[x, y]`; for one variable, `vars {shown}`"
-                ),
-            );
-        }
-        let digit_then_letter = name
-            .as_bytes()
-            .windows(2)
-            .any(|pair| pair[0].is_ascii_digit() && pair[1].is_ascii_alphabetic());
-        if digit_then_letter && name.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
-            let mend = format!(
-                "for Singular's short form, use a closed ring such as `ring Q[x, y]`; for one variable, `vars {shown}`"
-            );
-            return refuse(
-                span,
-                format!("`{shown}` could be one variable or a product of powers"),
-                mend,
-            );
-        }
-        Ok(settings.var(name))
-    }
-
-    /// An unknown name of several letters, if it stands in LaTeX, with `*` between them.
-    fn as_latex_product(&self, name: &str) -> Option<String> {
-        let mut product = String::new();
-        for letter in name.chars().take(24) {
-            let is_new = letter.is_alphabetic() && !is_lowered(letter) && !product.ends_with('_');
-            product.extend((is_new && !product.is_empty()).then_some('*'));
-            product.push(letter);
-        }
-        let in_latex = || is_latex(self.source.span.of(&self.source.text));
-        (product.contains('*')
-            && *self.in_latex.get_or_init(in_latex)
-            && !self.state.bindings.has_variable(name))
-        .then_some(product)
-    }
-
-    /// The variable, if the fast path may take this name as one with no further thought.
-    pub fn plain_variable(&mut self, name: &str, span: Span) -> Option<Var> {
-        // Some names are refused when something is juxtaposed, which a run does not record.
-        let is_safe = self.check_surroundings(name, Follower::Operand, span).is_ok();
-        let var = self.variable(name, span).ok().filter(|_| is_safe && !name.contains('('))?;
-        if !self.known.contains_key(var.name()) {
-            let value = self.first_met(&var).ok()?;
-            self.known.insert(var.name().into(), value);
-        }
-        Some(var)
-    }
-
-    /// `name` is the function or command that needs there to be at most one.
-    pub fn only_variable(&self, f: &Poly, name: &str, span: Span) -> Eval<Var> {
-        match &f.vars()[..] {
-            [] => Ok(self.state.settings.var("x")),
-            [only] => Ok(only.clone()),
-            [first, second, ..] => refuse(
-                span,
-                format!(
-                    "`{name}` takes one variable, but this has {} and {}",
-                    first.name(),
-                    second.name()
-                ),
-                "give all but one a value with `subs`; `factor` takes any number",
-            ),
-        }
-    }
+/// The variable with this name, or else the one that the name holds.
+pub fn named_variable(ev: &mut Evaluator, word: &Word) -> Eval<Var> {
+    let name = subscripts::spell_one(ev, word)?;
+    let name = ev.names().spelt(&name, word.span)?;
+    let is_held = ev.names().is_bound(&name);
+    let held =
+        is_held.then(|| lookup::named(ev, &name, Follower::Nothing, word.span).ok()).flatten();
+    held.as_ref().and_then(as_variable).map_or_else(|| ev.names().variable(&name, word.span), Ok)
 }
 
 fn as_variable(value: &Value) -> Option<Var> {
     let Value::Poly(poly) = value.plain() else { return None };
     let is_monic = poly.denominator().is_one() && poly.all_coefficients(|value| value.is_one());
     (poly.degree() == 1 && poly.term_count() == 1 && is_monic).then(|| poly.vars().remove(0))
-}
-
-pub(super) fn is_letter_and_digits(name: &str) -> bool {
-    name.chars().skip(1).all(|c| c.is_numeric() || c == '_')
 }

@@ -6,8 +6,8 @@ use super::{saved, source};
 use crate::error::{Eval, Halt};
 use crate::meaning::Topic;
 use crate::meaning::Vocabulary;
-use crate::run::files::open;
 use crate::run::{Evaluator, Host, Language};
+use crate::state::files::open;
 use crate::syntax::{Action, Statement, Word};
 use crate::{commands, functions};
 
@@ -52,7 +52,7 @@ fn perform(ev: &mut Evaluator, statement: &Statement) -> Eval<()> {
 /// All or nothing: an error undoes what the file had done.
 fn load(ev: &mut Evaluator, path: &Word) -> Eval<()> {
     ev.require_top_level(path.span)?;
-    let (file, origin) = open(path, &ev.origin, ev.state)?;
+    let (file, origin) = open(path, &ev.script.origin, ev.state)?;
     let (before, host) =
         (ev.state.clone(), Host { budget: ev.cx.budget.clone(), ..ev.host.clone() });
     let result = source::run_reader(ev.state, file, &origin, &host);

@@ -8,10 +8,10 @@ use crate::display::output::{Content, Output};
 use crate::error::{Error, Halt};
 use crate::fault::Fault;
 use crate::lean;
-use crate::run::files::Uncut;
 use crate::run::{Host, run_statement};
 use crate::state::Origin;
 use crate::state::State;
+use crate::state::files::Uncut;
 use crate::syntax::{Dialect, Lines, Splitter};
 
 pub fn run_file(state: &mut State, path: &Path, from: &Origin, host: &Host) -> Result<(), Halt> {

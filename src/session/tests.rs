@@ -9,6 +9,7 @@ use crate::poly::model::*;
 use crate::poly::{Context, Poly};
 use crate::ring::Ring;
 use crate::run::Evaluator;
+use crate::state::Script;
 use crate::state::bindings::Binding;
 use crate::state::settings::{REPRS, SWITCHES};
 use crate::syntax::{Dialect, Parser, Source};
@@ -408,7 +409,8 @@ fn the_fast_reader_agrees_with_the_grammar() {
                 emit: &|_| Ok(()),
             };
             let state = &mut session.state.clone();
-            let mut ev = Evaluator::new(state, source.clone().into(), origin.clone().into(), host);
+            let mut ev =
+                Evaluator::new(state, Script::new(source.clone().into(), origin.clone()), host);
             let value = match effect(&mut ev, &statement).ok()? {
                 Effect::Show(value) => value,
                 Effect::Verdict(verdict) => verdict.witness.unwrap_or(Value::Poly(Poly::ZERO)),

@@ -2,26 +2,26 @@
 
 use std::sync::Arc;
 
-use super::Origin;
-use crate::syntax::{Source, Span};
+use super::Script;
+use crate::syntax::Span;
 
 /// It is kept as text, since how its body parses depends on what is defined when it is called.
 pub struct Definition {
     pub name: String,
-    pub parameters: Vec<Arc<str>>,
-    pub source: Arc<Source>,
+    pub parameters: Vec<String>,
+    pub script: Arc<Script>,
     pub span: Span,
-    pub origin: Arc<Origin>,
 }
 
 impl Definition {
     pub fn text(&self) -> &str {
-        self.span.of(&self.source.text)
+        self.span.of(&self.script.source.text)
     }
 
     /// The white space that starts its first line, by which a later line may continue that.
     pub fn indent(&self) -> &str {
-        let line = self.source.text[..self.span.start].rsplit('\n').next().unwrap_or_default();
+        let line =
+            self.script.source.text[..self.span.start].rsplit('\n').next().unwrap_or_default();
         if self.text().contains('\n') { &line[..line.len() - line.trim_start().len()] } else { "" }
     }
 

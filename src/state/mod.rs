@@ -3,9 +3,10 @@
 pub mod bindings;
 pub mod definition;
 pub mod domain;
+pub mod files;
 mod origin;
 mod session;
 pub mod settings;
 
-pub use origin::Origin;
+pub use origin::{Origin, Script};
 pub use session::{Lesson, State};

@@ -1,8 +1,31 @@
 //! Where statements come from.
 
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
 
-use crate::syntax::Dialect;
+use crate::syntax::{Dialect, Source, is_latex};
+
+/// A text that is being run: a statement, the body of a `def`, or a file given to `read`.
+pub struct Script {
+    pub source: Arc<Source>,
+    pub origin: Origin,
+    has_latex: OnceLock<bool>,
+}
+
+impl Script {
+    pub fn new(source: Arc<Source>, origin: Origin) -> Arc<Script> {
+        Arc::new(Script { source, origin, has_latex: OnceLock::new() })
+    }
+
+    /// Without the text around it.
+    pub fn text(&self) -> &str {
+        self.source.span.of(&self.source.text)
+    }
+
+    pub fn has_latex(&self) -> bool {
+        *self.has_latex.get_or_init(|| is_latex(self.text()))
+    }
+}
 
 #[derive(Clone, Default)]
 pub struct Origin {

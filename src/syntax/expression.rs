@@ -36,9 +36,7 @@ impl Builder<'_> {
             Rule::conditional => ExprKind::If(Box::new(self.conditional(pair, depth)?)),
             Rule::indexed => return Ok(named(self.indexed(&pair, depth)?, Follower::Nothing)),
             Rule::number => self.number(&pair)?,
-            Rule::name => {
-                ExprKind::Name { text: self.word(&pair).text, follower: Follower::Nothing }
-            }
+            Rule::name => return Ok(named(self.word(&pair), Follower::Nothing)),
             Rule::fraction => ExprKind::Group(Box::new(self.fraction(pair, depth + 1)?)),
             Rule::text => ExprKind::Text(self.unquoted(&pair)?),
             Rule::list
@@ -360,7 +358,8 @@ impl Builder<'_> {
                 && !touching
                 && matches!(&arguments[..], [Argument::Value(only)] if !is_name(only));
             let other_argument = reads_both_ways.then(|| {
-                Span::new(name.span.end, self.span(&rest[rest.len() - 1]).end).trimmed(self.text)
+                let end = self.span(&rest[rest.len() - 1]).end;
+                Box::new(Span::new(name.span.end, end).trimmed(self.text))
             });
             return Ok(Expr {
                 span: name.span.to(next_span),
@@ -418,7 +417,7 @@ fn named(name: Word, follower: Follower) -> Expr {
     let span = name.span;
     let kind = match name.subscripts {
         Some(_) => ExprKind::Indexed(Box::new(name), follower),
-        None => ExprKind::Name { text: name.text, follower },
+        None => ExprKind::Name { text: name.text, follower, mark: name.mark },
     };
     Expr { kind, span }
 }

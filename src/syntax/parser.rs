@@ -78,7 +78,7 @@ impl Parser<'_> {
         if self.dialect == Dialect::Saved {
             // The names that its body was accepted with may come later in the file, or be gone.
             return self.parse(Rule::saved_definition, span, 0, |builder, pair| {
-                Ok(Statement { action: builder.definition(pair, Vec::new()), span })
+                Ok(Statement::new(span, builder.definition(pair, Vec::new())))
             });
         }
         // What the body will call may not be defined yet. It is parsed again when it runs.

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::brackets::skip_string_or_comment;
 use super::marking::KEYWORDS;
 use super::numeral::{self, raised_digit};
-use super::{Dialect, Span, is_name};
+use super::{Dialect, Mark, Span, is_name};
 use crate::ring::{Int, extension};
 
 pub const PLACEHOLDER: &str = "+\u{E000}";
@@ -43,6 +43,7 @@ pub struct PlainTerms {
     /// `(index into names, exponent)`, for one term after another.
     powers: Vec<(u32, u64)>,
     ends: Vec<usize>,
+    pub mark: Mark,
 }
 
 impl PlainTerms {

@@ -26,13 +26,10 @@ impl Builder<'_> {
                 .problem("this is measured too many times over")
                 .mend("use each of `time` and `stats` once"));
         }
-        let innermost = Statement {
-            span: self.span(&action).trimmed(self.text),
-            action: self.action(action, depth)?,
-        };
-        Ok(measures.into_iter().rfold(innermost, |inner, word| Statement {
-            span: word.span.to(inner.span),
-            action: Action::Measured(word, Box::new(inner)),
+        let innermost =
+            Statement::new(self.span(&action).trimmed(self.text), self.action(action, depth)?);
+        Ok(measures.into_iter().rfold(innermost, |inner, word| {
+            Statement::new(word.span.to(inner.span), Action::Measured(word, Box::new(inner)))
         }))
     }
 
@@ -64,7 +61,7 @@ impl Builder<'_> {
                     Some(block) => self.block(block, depth)?,
                     None => {
                         let value = self.expr(required(Rule::expression), depth)?;
-                        vec![Statement { span: value.span, action: Action::Show(value) }]
+                        vec![Statement::new(value.span, Action::Show(value))]
                     }
                 };
                 self.definition(pair, body)
@@ -111,10 +108,10 @@ impl Builder<'_> {
             }
             Rule::steps => {
                 let inner = find(Rule::verify).unwrap_or_else(|| required(Rule::sum));
-                let inner = Statement {
-                    span: self.span(&inner).trimmed(self.text),
-                    action: self.action(inner, depth)?,
-                };
+                let inner = Statement::new(
+                    self.span(&inner).trimmed(self.text),
+                    self.action(inner, depth)?,
+                );
                 Action::Steps { is_whole: find(Rule::all).is_some(), inner: Box::new(inner) }
             }
             Rule::plot => {

@@ -1,21 +1,28 @@
 //! The tree that the parser builds. Sums and products are flat, however long.
 
-use std::sync::Arc;
+use std::cell::Cell;
+use std::rc::Rc;
 
 use super::{PlainTerms, Span};
 use crate::ring::Int;
+
+/// Left blank by the parser, for `meaning/` to note what a node means: the number of a table,
+/// from 1, and a place in it.
+#[derive(Clone, Debug, Default)]
+pub struct Mark(pub Cell<(u64, usize)>);
 
 #[derive(Clone, Debug)]
 pub struct Word {
     pub text: String,
     pub span: Span,
     /// The `k + 1` of `x_{k + 1}`, where `text` is `x`.
-    pub subscripts: Option<Arc<[Bounds]>>,
+    pub subscripts: Option<Rc<[Bounds]>>,
+    pub mark: Mark,
 }
 
 impl Word {
     pub fn new(text: impl Into<String>, span: Span) -> Word {
-        Word { text: text.into(), span, subscripts: None }
+        Word { text: text.into(), span, subscripts: None, mark: Mark::default() }
     }
 
     fn exprs(&self) -> impl Iterator<Item = &Expr> {
@@ -83,6 +90,7 @@ pub enum ExprKind {
     Name {
         text: String,
         follower: Follower,
+        mark: Mark,
     },
     /// A name that has subscripts to work out.
     Indexed(Box<Word>, Follower),
@@ -113,7 +121,7 @@ pub enum ExprKind {
         name: Box<Word>,
         arguments: Vec<Argument>,
         /// In `diff (x + 1)^3`, the `(x + 1)^3` that could as well be the argument.
-        other_argument: Option<Span>,
+        other_argument: Option<Box<Span>>,
     },
     /// A run of summands read by the fast path.
     Plain(Box<PlainTerms>),
@@ -165,7 +173,7 @@ impl Argument {
         }
     }
 
-    fn exprs(&self) -> &[Expr] {
+    pub fn exprs(&self) -> &[Expr] {
         match self {
             Argument::Value(value) | Argument::Named(_, value) => std::slice::from_ref(value),
             Argument::Range(_, ends) => &ends[..],
@@ -214,29 +222,34 @@ impl Expr {
 
     /// The first of this and its parts that satisfies `holds`. Blocks are not searched.
     pub fn find(&self, holds: &dyn Fn(&Expr) -> bool) -> Option<&Expr> {
+        if holds(self) { Some(self) } else { self.find_in_parts(|part| part.find(holds)) }
+    }
+
+    /// Calls `visit` on each expression directly in this one, until it gives something.
+    pub fn find_in_parts<'e, T>(
+        &'e self,
+        mut visit: impl FnMut(&'e Expr) -> Option<T>,
+    ) -> Option<T> {
         use ExprKind::*;
         match &self.kind {
-            _ if holds(self) => Some(self),
             Number { .. } | Name { .. } | Text(_) | Plain(_) => None,
-            Group(inner) | Negate(inner) | Not(inner) => inner.find(holds),
-            Indexed(name, _) => name.exprs().find_map(|part| part.find(holds)),
-            Slice(parts) => parts.iter().find_map(|part| part.find(holds)),
-            If(conditional) => conditional.branches.iter().find_map(|(test, _)| test.find(holds)),
-            Comprehension(item, clauses) => item.find(holds).or_else(|| {
+            Group(inner) | Negate(inner) | Not(inner) => visit(inner),
+            Indexed(name, _) => name.exprs().find_map(&mut visit),
+            Slice(parts) => parts.iter().find_map(&mut visit),
+            If(conditional) => conditional.branches.iter().find_map(|(test, _)| visit(test)),
+            Comprehension(item, clauses) => visit(item).or_else(|| {
                 clauses.iter().find_map(|clause| match clause {
-                    Clause::For(each) => each.over.exprs().find_map(|part| part.find(holds)),
-                    Clause::If(test) => test.find(holds),
+                    Clause::For(each) => each.over.exprs().find_map(&mut visit),
+                    Clause::If(test) => visit(test),
                 })
             }),
-            List(parts) | Sum(parts) | All(parts) | Any(parts) => {
-                parts.iter().find_map(|part| part.find(holds))
-            }
-            Product(factors) => factors.iter().find_map(|(_, part)| part.find(holds)),
+            List(parts) | Sum(parts) | All(parts) | Any(parts) => parts.iter().find_map(&mut visit),
+            Product(factors) => factors.iter().find_map(|(_, part)| visit(part)),
             Power(pair) | Index(pair) | Compare { sides: pair, .. } => {
-                pair.iter().find_map(|part| part.find(holds))
+                pair.iter().find_map(&mut visit)
             }
             Call { arguments, .. } => {
-                arguments.iter().flat_map(Argument::exprs).find_map(|part| part.find(holds))
+                arguments.iter().flat_map(Argument::exprs).find_map(&mut visit)
             }
         }
     }
@@ -257,6 +270,13 @@ impl Expr {
 pub struct Statement {
     pub action: Action,
     pub span: Span,
+    pub mark: Mark,
+}
+
+impl Statement {
+    pub fn new(span: Span, action: Action) -> Statement {
+        Statement { action, span, mark: Mark::default() }
+    }
 }
 
 #[derive(Debug)]

@@ -81,7 +81,10 @@ impl<R: Read> Reader<'_, R> {
                 "the paths in `{}` start from the folder of {}, which may not be where it was defined",
                 definition.name, self.origin.name
             );
-            (host.emit)(Output { line: definition.source.line, content: Content::Note(note) })?;
+            (host.emit)(Output {
+                line: definition.script.source.line,
+                content: Content::Note(note),
+            })?;
         }
         self.cx = self.restored.settings.context(&host.budget);
         let renewed = self.restored.renew_layout(&host.budget);

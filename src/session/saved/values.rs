@@ -5,11 +5,12 @@ use std::io::Read;
 use std::sync::Arc;
 
 use crate::fault::Fault;
+use crate::meaning::Meanings;
 use crate::poly::distributed::Frame;
 use crate::poly::monomial::MAX_DEGREE;
 use crate::poly::{Context, Poly, Terms, Var};
 use crate::ring::Int;
-use crate::run::plain::{Meanings, Packed};
+use crate::run::packing::Packed;
 use crate::state::State;
 use crate::syntax::{Dialect, Lines, MAX_NESTING, PlainTerms, ReadError, is_name};
 use crate::value::Value;

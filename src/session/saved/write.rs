@@ -14,10 +14,10 @@ use crate::fault::Fault;
 use crate::poly::{Body, Context, Poly, Terms};
 use crate::ring::{Int, Ring};
 use crate::run::Evaluator;
-use crate::run::files::resolve;
 use crate::state::State;
 use crate::state::bindings::Binding;
 use crate::state::definition::Definition;
+use crate::state::files::resolve;
 use crate::state::settings::{ORDERS, REPRS, SWITCHES, Settings, Switch, spelling};
 use crate::syntax::{ReadError, Word, bytes_to_parse};
 use crate::value::{List, Value};
@@ -49,7 +49,7 @@ type Written<T = ()> = Result<T, Failure>;
 
 pub fn save(ev: &mut Evaluator, path: &Word) -> Eval<()> {
     ev.state.renew_layout(&ev.cx.budget).at(path.span)?;
-    let (target, cx) = (resolve(path, &ev.origin, ev.state)?, ev.cx.clone());
+    let (target, cx) = (resolve(path, &ev.script.origin, ev.state)?, ev.cx.clone());
     let mut kept = None;
     let mut save = || {
         let replacement = Replacement::begin(&target)?;
@@ -275,7 +275,7 @@ fn written(definition: &Definition, file: &Path) -> String {
     }
     let absolute =
         |folder: &Path| Path::new(".").join(folder).canonicalize().unwrap_or(folder.into());
-    let own = absolute(&definition.origin.folder);
+    let own = absolute(&definition.script.origin.folder);
     let is_beside =
         !file.is_symlink() && file.parent().is_some_and(|folder| absolute(folder) == own);
     let start = if is_beside { ".".into() } else { own.to_string_lossy() };

@@ -1,74 +1,22 @@
-//! Turns a run of plain terms into a polynomial, without the evaluator's work for each term.
+//! Turns a run of plain terms into packed terms, without the evaluator's work for each.
 
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
-use super::Evaluator;
-use crate::error::Eval;
 use crate::fault::Outcome;
+use crate::meaning::Meanings;
 use crate::poly::distributed::Frame;
 use crate::poly::monomial::checked_degree;
-use crate::poly::{Context, Poly, Terms, Var};
+use crate::poly::{Context, Terms, Var};
 use crate::ring::{Coeff, Int};
-use crate::syntax::{Expr, Follower, PlainName, PlainTerms, Span};
-
-/// What the names of a run stand for.
-#[derive(Default)]
-pub struct Meanings {
-    pub vars: Vec<Var>,
-    /// For each name, its powers `(index into vars, exponent)`. An exponent written after the
-    /// name raises the last of them. The ring's generator has none.
-    pub powers: Vec<Vec<(usize, u64)>>,
-}
+use crate::syntax::PlainTerms;
 
 /// A run's terms as written, over one denominator.
 pub struct Packed {
     pub monomials: Vec<u64>,
     pub values: Vec<Coeff>,
     pub denominator: Int,
-}
-
-impl Evaluator<'_> {
-    /// `None` if the run needs the general path.
-    pub fn plain_meanings(&mut self, run: &PlainTerms, span: Span) -> Option<Meanings> {
-        let is_unit = |(_, denominator): &(usize, Int)| {
-            Poly::integer(denominator.clone(), &self.cx).is_constant_unit(&self.cx)
-        };
-        if run.names.is_empty() || !run.denominators.iter().all(is_unit) {
-            return None;
-        }
-        let start = Span::new(span.start, span.start);
-        let (mut meanings, mut places) = (Meanings::default(), HashMap::new());
-        for PlainName { text, is_raised } in &run.names {
-            let pieces = match self.pieces(text, start).ok()? {
-                _ if self.cx.ring.is_generator(text) && !self.is_local_name(text) => {
-                    let has_scale = self.cx.ring.extension().is_some_and(|by| !by.scale.is_one());
-                    (!(has_scale && *is_raised)).then(Vec::new)?
-                }
-                Some(pieces) if *is_raised && pieces.last()?.1 > 1 => return None,
-                Some(pieces) => {
-                    self.check_run(text, Follower::Operand, start).ok().map(|()| pieces)?
-                }
-                None => vec![(text.to_string(), 1)],
-            };
-            let mut powers = Vec::with_capacity(pieces.len());
-            for (name, exponent) in pieces {
-                if !places.contains_key(&name) {
-                    places.insert(name.clone(), meanings.vars.len());
-                    meanings.vars.push(self.plain_variable(&name, start)?);
-                }
-                powers.push((places[&name], exponent));
-            }
-            meanings.powers.push(powers);
-        }
-        Some(meanings)
-    }
-
-    /// A run of plain terms as the grammar alone reads it.
-    pub fn reparsed(&self, run: &Expr) -> Eval<Expr> {
-        Ok(self.parse(false, |parser| parser.item(run.span, 0))?)
-    }
 }
 
 impl Meanings {

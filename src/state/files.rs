@@ -4,9 +4,8 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
+use super::{Origin, State};
 use crate::error::{At, Eval, refuse};
-use crate::state::Origin;
-use crate::state::State;
 use crate::syntax::{ReadError, Word};
 
 const MAX_NESTED_FILES: usize = 64;

@@ -1,8 +1,10 @@
 //! Names that stand for other names: `x_k` under an index, `x_1x_2`, and runs such as `x2y`.
 
-use super::Evaluator;
+use std::rc::Rc;
+
+use super::Names;
 use crate::error::{Eval, refuse};
-use crate::syntax::{Span, Word};
+use crate::syntax::{Expr, ExprKind, Follower, Span};
 
 const LOWERED_DIGITS: &str = "₀₁₂₃₄₅₆₇₈₉";
 const LOWERED_LETTERS: &str = "ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ";
@@ -11,16 +13,40 @@ const THEIR_LETTERS: &str = "aehijklmnoprstuvx";
 /// A name and its exponent.
 pub type Piece = (String, u64);
 
-impl Evaluator<'_> {
+impl Names<'_> {
+    /// As `pieces`, for a name with `follower` after it. Refuses one that reads as something else.
+    pub fn reading(&self, name: &str, follower: Follower, span: Span) -> Eval<Option<Vec<Piece>>> {
+        let pieces = self.pieces(name, span)?;
+        match pieces.as_deref() {
+            None => self.check_surroundings(name, follower, span)?,
+            Some([(only, 1)]) => self.check_surroundings(only, follower, span)?,
+            Some(_) => self.check_run(name, follower, span)?,
+        }
+        Ok(pieces)
+    }
+
+    /// Whether the values of `locals`, or of bindings, could change the `pieces` of a name.
+    pub fn spelling_may_vary(&self, name: &str, locals: &[Rc<str>]) -> bool {
+        let may_be_in_it = |local: &Rc<str>| name.contains(&**local) || name.contains(is_lowered);
+        !self.stands_for_itself(name)
+            && (locals.iter().any(may_be_in_it) || self.subscripted_letters(name).is_some())
+    }
+
+    fn stands_for_itself(&self, name: &str) -> bool {
+        name.len() == 1 || self.has_value(name) || self.is_declared(name)
+    }
+
     /// The names whose product `name` is; `None` if it stands for itself.
     pub fn pieces(&self, name: &str, span: Span) -> Eval<Option<Vec<Piece>>> {
-        if name.len() == 1 || self.has_value(name) || self.is_declared(name) {
+        if self.stands_for_itself(name) {
             return Ok(None);
         }
         if let Some(run) = self.run_of_letters(name) {
             return Ok(Some(run));
         }
-        let letters = self.subscripted_letters(name).unwrap_or_else(|| vec![name]);
+        let letters =
+            self.subscripted_letters(name).filter(|_| !self.state.bindings.has_variable(name));
+        let letters = letters.unwrap_or_else(|| vec![name]);
         let pieces = letters.into_iter().map(|letter| Ok((self.with_indices(letter, span)?, 1)));
         let pieces = pieces.collect::<Eval<Vec<_>>>()?;
         Ok((pieces[0].0 != name).then_some(pieces))
@@ -39,9 +65,43 @@ impl Evaluator<'_> {
         }
     }
 
-    /// Whether a name is one product of several, which an exponent or a `/` could split.
-    pub fn is_run(&self, name: &str) -> bool {
-        matches!(self.pieces(name, Span::default()), Ok(Some(pieces)) if pieces.len() > 1)
+    /// Refuses `/xy`, where a run of letters is juxtaposition after a divisor.
+    pub fn check_divisor(&self, divisor: &Expr) -> Eval<()> {
+        let mut head = divisor;
+        while let Some(inner) = match &head.kind {
+            ExprKind::Power(pair) => Some(&pair[0]),
+            ExprKind::Negate(inner) => Some(&**inner),
+            _ => None,
+        } {
+            head = inner;
+        }
+        match head.as_name().map(|name| self.pieces(name, head.span)) {
+            Some(Ok(Some(pieces))) if pieces.len() > 1 => {
+                let shown = self.quote(divisor.span);
+                refuse(
+                    divisor.span,
+                    format!("this could divide by all of `{shown}`, or by its first letter only"),
+                    format!("write `/({shown})`, or put `*` between the letters"),
+                )
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The pieces of a run of letters that is the base of `power`. In `xy^2` only the last is
+    /// raised, so it may have no exponent of its own.
+    pub fn raised_pieces(&self, name: &str, base: Span, power: Span) -> Eval<Option<Vec<Piece>>> {
+        match self.pieces(name, base)? {
+            Some(pieces) if pieces[pieces.len() - 1].1 != 1 => refuse(
+                power,
+                format!(
+                    "`{}` already ends in an exponent, so this could group either way",
+                    self.quote(base)
+                ),
+                "use brackets and `^` throughout",
+            ),
+            pieces => Ok(pieces.filter(|pieces| pieces.len() > 1)),
+        }
     }
 
     fn is_index(&self, letter: char) -> bool {
@@ -69,7 +129,7 @@ impl Evaluator<'_> {
             pieces.push((letter.into(), exponent));
         }
         match has_index {
-            true => name != "pi" && !self.is_function(name),
+            true => name != "pi" && !self.function(name).is_some(),
             false => variables.iter().all(|variable| variable.chars().count() == 1),
         }
         .then_some(pieces)
@@ -91,12 +151,12 @@ impl Evaluator<'_> {
             letters.push(&rest[..rest.len() - after.len()]);
             rest = after;
         }
-        (letters.len() > 1 && !self.state.bindings.has_variable(name)).then_some(letters)
+        (letters.len() > 1).then_some(letters)
     }
 
     /// `name` with each subscript that is an index replaced by its value.
     fn with_indices(&self, name: &str, span: Span) -> Eval<String> {
-        if self.scope.visible().is_empty() || name == "pi" || self.is_function(name) {
+        if self.scope.is_outermost() || name == "pi" || self.function(name).is_some() {
             return Ok(name.into());
         }
         self.check_stem(
@@ -106,17 +166,12 @@ impl Evaluator<'_> {
         self.with_subscripts(name, span)
     }
 
-    /// The name that an assignment to `word` binds.
-    pub fn target(&mut self, word: &Word) -> Eval<Word> {
-        let name = self.spell_one(word)?;
-        if name.len() == 1
-            || self.scope.visible().is_empty()
-            || self.has_value(&name)
-            || self.is_declared(&name)
-        {
-            return Ok(Word::new(name, word.span));
+    /// The name that an assignment to `name` binds: under an index, `c_k` may be `c_3`.
+    pub fn target(&self, name: String, span: Span) -> Eval<String> {
+        match self.scope.is_outermost() || self.stands_for_itself(&name) {
+            true => Ok(name),
+            false => self.with_subscripts(&name, span),
         }
-        Ok(Word::new(self.with_subscripts(&name, word.span)?, word.span))
     }
 
     fn with_subscripts(&self, name: &str, span: Span) -> Eval<String> {

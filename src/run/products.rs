@@ -1,0 +1,105 @@
+//! Products, quotients and powers.
+
+use super::{Evaluator, lookup};
+use crate::error::{At, Blame, Eval};
+use crate::meaning::{Sense, claims};
+use crate::ring::Int;
+use crate::syntax::{Expr, ExprKind, Joint, Span};
+use crate::value::{Balanced, Value};
+
+/// Up to this many factors are multiplied from left to right, as written.
+const LONG_PRODUCT: usize = 16;
+
+/// `digits / 10^decimals`.
+pub fn decimal(ev: &Evaluator, digits: &Int, decimals: usize, span: Span) -> Eval<Value> {
+    let scale = Int::small(10).pow(decimals as u64);
+    let common = digits.gcd(&scale);
+    let (top, bottom) = (Value::Integer(digits.over(&common)), Value::Integer(scale.over(&common)));
+    divide(ev, &top, &bottom, span, span)
+}
+
+/// `span` covers the whole division.
+fn divide(ev: &Evaluator, a: &Value, b: &Value, span: Span, divisor_span: Span) -> Eval<Value> {
+    claims::check_divisor(&ev.names(), b, divisor_span)?;
+    a.div(b, &ev.cx).blame_among([span, divisor_span], divisor_span, &ev.cx)
+}
+
+pub fn product(ev: &mut Evaluator, factors: &[(Joint, Expr)]) -> Eval<Value> {
+    let mut span = factors[0].1.span;
+    if factors.len() > LONG_PRODUCT && factors.iter().all(|(joint, _)| *joint == Joint::Times) {
+        let mut product = Balanced::default();
+        for (_, factor) in factors {
+            product.include(ev.value(factor)?, &ev.cx).blame(factor.span, &ev.cx)?;
+        }
+        return product.finish(&ev.cx).blame(span.to(factors[factors.len() - 1].1.span), &ev.cx);
+    }
+    let mut product = factor(ev, factors, 0)?;
+    for (at, (joint, next)) in factors.iter().enumerate().skip(1) {
+        let whole = span.to(next.span);
+        product = match joint {
+            Joint::Times => product.mul(&factor(ev, factors, at)?, &ev.cx).blame_among(
+                [span, next.span],
+                whole,
+                &ev.cx,
+            )?,
+            Joint::Over => {
+                let value = divisor(ev, next)?;
+                if let (Some(divisors), Value::Poly(poly)) = (&mut ev.divisors, value.plain()) {
+                    divisors.extend((!poly.is_constant()).then(|| poly.clone()));
+                }
+                divide(ev, &product, &value, whole, next.span)?
+            }
+        };
+        span = whole;
+        if at + 1 < factors.len() {
+            ev.cx.budget.poll().at(span)?;
+        }
+    }
+    Ok(product)
+}
+
+#[inline]
+fn factor(ev: &mut Evaluator, factors: &[(Joint, Expr)], at: usize) -> Eval<Value> {
+    let value = ev.value(&factors[at].1)?;
+    if let Some((_, next @ Expr { kind: ExprKind::Group(_), .. })) = factors.get(at + 1) {
+        ev.names().check_factor(&factors[at].1, &value, next)?;
+    }
+    Ok(value)
+}
+
+/// The value of what follows a `/`.
+pub fn divisor(ev: &mut Evaluator, expr: &Expr) -> Eval<Value> {
+    ev.names().check_divisor(expr)?;
+    ev.value(expr)
+}
+
+pub fn power(ev: &mut Evaluator, [raised, exponent]: &[Expr; 2], span: Span) -> Eval<Value> {
+    let (others, base) = base(ev, raised, span)?;
+    let exponent = ev.integer(exponent, "an exponent")?;
+    let power = raise(ev, &base, &exponent, span)?;
+    match others {
+        Some(others) => others.mul(&power, &ev.cx).blame(span, &ev.cx),
+        None => Ok(power),
+    }
+}
+
+/// What an exponent after `expr` raises, and any factor before that: in `xy^2`, the power is
+/// of the last letter alone.
+pub fn base(ev: &mut Evaluator, expr: &Expr, span: Span) -> Eval<(Option<Value>, Value)> {
+    if let ExprKind::Name { text, mark, .. } = &expr.kind
+        && !matches!(ev.sense(mark), Some(Sense::Local(_) | Sense::Global(_)))
+        && let Some(pieces) = ev.names().raised_pieces(text, expr.span, span)?
+    {
+        let (others, last) = pieces.split_at(pieces.len() - 1);
+        let others = lookup::product_of_pieces(ev, others, expr.span)?;
+        return Ok((Some(others), lookup::product_of_pieces(ev, last, expr.span)?));
+    }
+    Ok((None, ev.value(expr)?))
+}
+
+pub fn raise(ev: &Evaluator, base: &Value, exponent: &Int, span: Span) -> Eval<Value> {
+    if exponent.is_negative() {
+        claims::check_divisor(&ev.names(), base, span)?;
+    }
+    base.pow(exponent, &ev.cx).blame(span, &ev.cx)
+}
