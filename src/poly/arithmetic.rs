@@ -4,7 +4,7 @@
 use super::distributed::{self, Frame};
 use super::kernel::ProductSum;
 use super::monomial::checked_degree;
-use super::{Context, MulMethod, Poly, Repr};
+use super::{Context, MulMethod, Poly, Repr, short};
 use crate::budget::Counts;
 use crate::fault::Outcome;
 use crate::ring::{Coeff, Int};
@@ -40,6 +40,9 @@ impl Poly {
         if self.is_zero() || other.is_zero() {
             return Ok(if self.is_zero() { other } else { self }.clone());
         }
+        if let Some(sum) = short::plus_constant(self, other, cx) {
+            return sum;
+        }
         let denominator = self.denominator().lcm(other.denominator());
         let (a, b) =
             (self.numerator_for(&denominator, cx)?, other.numerator_for(&denominator, cx)?);
@@ -70,6 +73,7 @@ impl Poly {
         let (scalar, rest) = match (self.as_constant(), other.as_constant()) {
             (Some(scalar), _) => (scalar, other),
             (_, Some(scalar)) => (scalar, self),
+            _ if let Some(product) = short::product(self, other, cx)? => return Ok(product),
             _ => return Poly::sum_of_products(&[(self, other)], cx),
         };
         cx.budget.count(Counts { term_products: rest.term_count() as u64, ..Counts::default() });

@@ -53,6 +53,17 @@ impl Frame {
         Frame::new(missing.into(), degree, cx)
     }
 
+    /// As `covering`, but at once if they have the same variables and one word holds `degree`.
+    pub fn of_pair(a: &Distributed, b: &Distributed, degree: u64, cx: &Context) -> Outcome<Frame> {
+        let packing = a.terms.packing();
+        let has_room =
+            packing.words() == 1 && packing.order() == cx.order && degree <= packing.capacity();
+        match has_room && a.vars == b.vars {
+            true => Ok(a.frame()),
+            false => Frame::covering([&a.vars, &b.vars], degree, cx),
+        }
+    }
+
     /// A frame that holds the product of every pair, and the pairs in it.
     pub fn align_products<'a>(
         pairs: &[(&'a Distributed, &'a Distributed)],
@@ -73,9 +84,13 @@ impl Frame {
         vars.iter().map(|var| self.vars.binary_search(var).unwrap_or(usize::MAX)).collect()
     }
 
-    pub fn holding(&self, mut terms: Terms) -> Distributed {
+    pub fn holding(&self, terms: Terms) -> Distributed {
+        self.clone().into_holding(terms)
+    }
+
+    pub fn into_holding(self, mut terms: Terms) -> Distributed {
         terms.shrink_to_fit();
-        Distributed { vars: self.vars.clone(), degree: terms.degree(), terms }
+        Distributed { vars: self.vars, degree: terms.degree(), terms }
     }
 }
 
@@ -99,6 +114,11 @@ impl Distributed {
 
     pub fn terms(&self) -> &Terms {
         &self.terms
+    }
+
+    /// The caller must leave none of them zero.
+    pub fn coefficients_mut(&mut self) -> &mut [Coeff] {
+        self.terms.coefficients_mut()
     }
 
     pub fn into_terms(self) -> Terms {
@@ -168,8 +188,9 @@ impl Distributed {
     }
 
     pub fn add(&self, other: &Distributed, cx: &Context) -> Outcome<Distributed> {
-        let frame = Frame::covering([&self.vars, &other.vars], self.degree.max(other.degree), cx)?;
-        Ok(frame.holding(self.in_frame(&frame, cx)?.plus(&*other.in_frame(&frame, cx)?, cx)?))
+        let frame = Frame::of_pair(self, other, self.degree.max(other.degree), cx)?;
+        let sum = self.in_frame(&frame, cx)?.plus(&*other.in_frame(&frame, cx)?, cx)?;
+        Ok(frame.into_holding(sum))
     }
 
     /// As a polynomial in `var`: `(exponent, coefficient)`, greatest exponent first.

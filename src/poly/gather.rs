@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::distributed::{Distributed, Frame};
 use super::geobucket::Geobucket;
 use super::monomial::Packing;
-use super::{Body, Context, Poly, ReadMethod, Terms};
+use super::{Body, Context, Poly, ReadMethod, Terms, short};
 use crate::budget::Counts;
 use crate::fault::Outcome;
 use crate::ring::Int;
@@ -56,7 +56,11 @@ impl<'a> Gatherer<'a> {
     }
 
     pub fn add(&mut self, summand: Poly) -> Outcome<()> {
-        if !summand.is_zero() {
+        // In a long sum, one summand often has the monomials of the last.
+        let last = self.waiting.last_mut().filter(|_| self.summands_in_run > 0);
+        if !summand.is_zero()
+            && last.and_then(|last| short::absorb(last, &summand, self.cx)).is_none()
+        {
             self.waiting_terms += summand.term_count();
             self.waiting.push(summand);
         }

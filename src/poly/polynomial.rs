@@ -135,6 +135,12 @@ impl Poly {
         &self.body
     }
 
+    /// Those of a distributed numerator that is not shared. The caller must leave none of them zero.
+    pub(super) fn coefficients_mut(&mut self) -> Option<&mut [Coeff]> {
+        let Body::Distributed(flat) = &mut self.body else { return None };
+        Arc::get_mut(flat).map(Distributed::coefficients_mut)
+    }
+
     pub fn numerator(&self) -> Poly {
         Poly { body: self.body.clone(), denominator: Int::ONE }
     }
@@ -303,7 +309,7 @@ impl Poly {
         match &self.body {
             Body::Constant(value) => Ok(Poly::constant(map(value))),
             Body::Distributed(flat) => Poly::from_distributed(
-                flat.frame().holding(flat.terms().map_coefficients(&cx.budget, map)?),
+                flat.frame().into_holding(flat.terms().map_coefficients(&cx.budget, map)?),
                 cx,
             ),
             Body::Recursive(nested) => Ok(Poly::from_recursive(nested.map_coefficients(map, cx)?)),

@@ -48,6 +48,27 @@ fn the_ring_laws_hold() {
 }
 
 #[test]
+fn short_sums_and_products_agree_with_the_model() {
+    for_seeds(300, |rng| {
+        let cx = &Context { methods: Methods::default(), ..random_context(rng, &rings()) };
+        let shape = Shape { terms: rng.usize(1..5), bits: 2, ..Shape::straddling(rng) };
+        let [f, g] = [(); 2].map(|()| shape.poly(rng, cx));
+        let agrees = |found: Poly, expected: Model| {
+            assert!(found.is_well_formed(cx));
+            assert_eq!(Model::of(&found, cx), expected);
+        };
+        let (a, constant) = (Model::of(&f, cx), Poly::integer(rng.i64(-3..4), cx));
+        agrees(f.mul(&g, cx).unwrap(), a.mul(&Model::of(&g, cx), &cx.ring));
+        agrees(constant.add(&f, cx).unwrap(), a.add(&Model::of(&constant, cx), &cx.ring));
+        // More than a batch of multiples, whose running total often cancels.
+        let scalars: Vec<i64> = (0..1200).map(|_| rng.i64(-2..3)).collect();
+        let multiples = scalars.iter().map(|&n| f.mul(&Poly::integer(n, cx), cx));
+        let total = Model::of(&Poly::integer(scalars.iter().sum::<i64>(), cx), cx);
+        agrees(Gatherer::sum(multiples, cx).unwrap(), a.mul(&total, &cx.ring));
+    });
+}
+
+#[test]
 fn powers_are_repeated_products() {
     for_seeds(400, |rng| {
         let cx = &random_context(rng, &rings());

@@ -1,5 +1,7 @@
 //! The value of an expression.
 
+use std::borrow::Cow;
+
 use super::evaluator::Around;
 use super::{
     Evaluator, blocks, calls, conditions, integers, lookup, loops, products, subscripts, sums,
@@ -71,7 +73,7 @@ impl Evaluator<'_> {
 
     pub fn as_poly(&self, value: &Value, span: Span) -> Eval<Poly> {
         self.met_count.update(|met| met || matches!(value.plain(), Value::Count(_)));
-        value.operand(0, &self.cx).blame(span, &self.cx)
+        value.operand(0, &self.cx).map(Cow::into_owned).blame(span, &self.cx)
     }
 
     pub fn items(&mut self, expr: &Expr) -> Eval<Vec<Value>> {

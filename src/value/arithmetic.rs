@@ -1,5 +1,7 @@
 //! The operators. Integers stay integers as long as they can, so that they remain exponents.
 
+use std::borrow::Cow;
+
 use super::{Fit, Misfit, Value};
 use crate::poly::{Context, Poly};
 use crate::ring::{Int, Ring};
@@ -19,8 +21,15 @@ fn integers<'v>(a: &'v Value, b: &'v Value) -> Option<(&'v Int, &'v Int, bool)> 
 
 impl Value {
     /// As a polynomial. `place` says which operand it is, should it not be one.
-    pub fn operand(&self, place: usize, cx: &Context) -> Fit<Poly> {
-        self.to_poly(cx).ok_or_else(|| Misfit::NotPolynomial(place, self.clone()).into())
+    #[inline]
+    pub fn operand(&self, place: usize, cx: &Context) -> Fit<Cow<'_, Poly>> {
+        match self.plain() {
+            Value::Poly(poly) => Ok(Cow::Borrowed(poly)),
+            Value::Integer(integer) | Value::Count(integer) => {
+                Ok(Cow::Owned(Poly::integer(integer.clone(), cx)))
+            }
+            _ => Err(Misfit::NotPolynomial(place, self.clone()).into()),
+        }
     }
 
     pub fn neg(&self, cx: &Context) -> Fit<Value> {
@@ -33,7 +42,7 @@ impl Value {
     pub fn add(&self, other: &Value, cx: &Context) -> Fit<Value> {
         match integers(self, other) {
             Some((a, b, is_count)) => Ok(Value::from_whole(a + b, is_count)),
-            None => Ok(Value::Poly(self.operand(0, cx)?.add(&other.operand(1, cx)?, cx)?)),
+            None => Ok(Value::Poly(self.operand(0, cx)?.add(&*other.operand(1, cx)?, cx)?)),
         }
     }
 
@@ -45,7 +54,7 @@ impl Value {
             cx.budget.foresee(bits)?;
             return Ok(Value::from_whole(a * b, is_count));
         }
-        Ok(Value::Poly(self.operand(0, cx)?.mul(&other.operand(1, cx)?, cx)?))
+        Ok(Value::Poly(self.operand(0, cx)?.mul(&*other.operand(1, cx)?, cx)?))
     }
 
     /// The exact quotient.
@@ -58,6 +67,7 @@ impl Value {
             return Ok(Value::from_whole(quotient, is_count));
         }
         let quotient = dividend.exact_div(&divisor, cx)?;
+        let [dividend, divisor] = [dividend, divisor].map(Cow::into_owned);
         quotient.map(Value::Poly).ok_or_else(|| Misfit::NotDivisible { dividend, divisor }.into())
     }
 
@@ -70,7 +80,7 @@ impl Value {
             let power = Ring::Integers.pow(&integer.clone().into(), exponent, &cx.budget)?;
             return Ok(Value::from_whole(power.integer().clone(), is_count));
         }
-        let mut base = self.operand(0, cx)?;
+        let mut base = self.operand(0, cx)?.into_owned();
         if exponent.is_negative() {
             let may_invert = cx.ring.is_trivial() || base.require_regular("it", cx).is_ok();
             let inverse = if may_invert { Poly::one(cx).exact_div(&base, cx)? } else { None };

@@ -26,8 +26,11 @@ impl<'a> Total<'a> {
             self.is_count |= is_count;
             return Ok(());
         }
-        let poly =
-            if let Value::Poly(poly) = summand { poly } else { summand.operand(0, self.cx)? };
+        let poly = if let Value::Poly(poly) = summand {
+            poly
+        } else {
+            summand.operand(0, self.cx)?.into_owned()
+        };
         Ok(self.add_poly(poly)?)
     }
 
@@ -65,8 +68,11 @@ pub struct Balanced {
 impl Balanced {
     pub fn include(&mut self, factor: Value, cx: &Context) -> Fit<()> {
         cx.budget.poll()?;
-        let last =
-            if factor.whole().is_some() { factor } else { Value::Poly(factor.operand(0, cx)?) };
+        let last = if factor.whole().is_some() {
+            factor
+        } else {
+            Value::Poly(factor.operand(0, cx)?.into_owned())
+        };
         self.count += 1;
         let alike = self.partial.len() - self.count.trailing_zeros() as usize;
         let joined = self.partial.drain(alike..).try_rfold(last, |b, a| a.mul(&b, cx))?;

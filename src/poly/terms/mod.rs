@@ -115,6 +115,11 @@ impl Terms {
         &self.coefficients
     }
 
+    /// The caller must leave none of them zero.
+    pub fn coefficients_mut(&mut self) -> &mut [Coeff] {
+        &mut self.coefficients
+    }
+
     #[inline]
     pub fn term(&self, index: usize) -> (&[u64], &Coeff) {
         (self.monomial(index), &self.coefficients[index])
