@@ -10,6 +10,8 @@ use std::path::Path;
 const LAYERS: &str = "cli session commands lean identity functions run meaning state error \
                       display syntax value algebra poly dense ring budget machine fault";
 
+const MAX_FILES_OF_A_TYPE: usize = 5;
+
 type Module = Vec<String>;
 
 #[derive(Default)]
@@ -139,12 +141,44 @@ fn no_files_import_each_other() {
 }
 
 #[test]
-fn the_evaluator_is_in_one_folder_and_functions_see_no_state() {
+fn no_type_has_its_methods_spread_over_many_files() {
+    let mut homes = BTreeMap::<_, BTreeSet<_>>::new();
     for (module, file) in import_graph().0 {
-        let sees_state = module[0] == "functions"
-            && module.last().unwrap() != "call"
-            && file.code.contains(".state");
-        assert!(!sees_state, "{module:?} must see only its arguments");
-        assert!(module[0] == "run" || !file.code.contains("impl Evaluator"), "{module:?}");
+        let heads =
+            file.code.lines().filter(|line| line.starts_with("impl") && !line.contains(" for "));
+        for head in heads {
+            let name =
+                head.split(' ').filter(|word| word.starts_with(char::is_uppercase)).find(|word| {
+                    head.split_once(word).is_some_and(|(before, _)| {
+                        before.matches('<').count() == before.matches('>').count()
+                    })
+                });
+            let name = name.unwrap().split('<').next().unwrap().to_string();
+            homes.entry(name).or_default().insert(module.join("/"));
+        }
+    }
+    assert!(homes["Evaluator"].iter().all(|file| file.starts_with("run/")));
+    for (name, files) in homes {
+        // Types in different layers may share a name, but these two are each one type.
+        let is_one_type = ["Poly", "Value"].contains(&&*name);
+        let beside = |file: &String| {
+            files.iter().filter(|other| is_one_type || layer_of(other) == layer_of(file)).count()
+        };
+        assert!(files.iter().all(|file| beside(file) <= MAX_FILES_OF_A_TYPE), "{name}: {files:?}");
+    }
+}
+
+fn layer_of(file: &str) -> &str {
+    file.split('/').next().unwrap()
+}
+
+#[test]
+fn a_function_sees_only_its_arguments() {
+    // `read` runs a file, and `sum`, `prod` and `subs` give a name a value.
+    let evaluate_text = ["call", "files", "lists", "calculus"];
+    for (module, file) in import_graph().0 {
+        if module[0] == "functions" && !evaluate_text.contains(&&**module.last().unwrap()) {
+            assert!(!file.code.contains(".evaluator"), "{module:?}");
+        }
     }
 }

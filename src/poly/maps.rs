@@ -4,50 +4,42 @@ use super::{Context, Poly};
 use crate::fault::Outcome;
 use crate::ring::{Coeff, Int, Ring};
 
-impl Poly {
-    /// The generator of the ring, if it is an extension.
-    pub fn generator(cx: &Context) -> Outcome<Option<Poly>> {
-        let over = |(root, scale)| Poly::constant(root).over(scale, cx);
-        cx.ring.generator().map(over).transpose()
+/// The image in the ring of `cx` of a value from `source`; `None` where there is no map.
+/// A generator goes to the one of the same name, if that is a root of its modulus.
+pub fn image(poly: &Poly, source: &Ring, cx: &Context) -> Outcome<Option<Poly>> {
+    if *source == cx.ring {
+        return Ok(Some(poly.clone()));
     }
-
-    /// The image in the ring of `cx` of a value from `source`; `None` where there is no map.
-    /// A generator goes to the one of the same name, if that is a root of its modulus.
-    pub fn mapped_from(&self, source: &Ring, cx: &Context) -> Outcome<Option<Poly>> {
-        if *source == cx.ring {
-            return Ok(Some(self.clone()));
-        }
-        let has_map = source
-            .modulus()
-            .is_none_or(|from| cx.ring.modulus().is_some_and(|to| from.exact_div(to).is_some()));
-        if !has_map {
+    let has_map = source
+        .modulus()
+        .is_none_or(|from| cx.ring.modulus().is_some_and(|to| from.exact_div(to).is_some()));
+    if !has_map {
+        return Ok(None);
+    }
+    let (mut denominator, one) = (poly.denominator().clone(), Int::ONE);
+    let mut scales = [&one, &one];
+    if !poly.all_coefficients(|value| value.as_integer().is_some()) {
+        let Some((from, to)) = source.extension().zip(cx.ring.extension()) else {
+            return Ok(None);
+        };
+        scales = [&from.scale, &to.scale];
+        let has_root = from.name == to.name
+            && Poly::integer(from.scale.clone(), cx).is_constant_unit(cx)
+            && at_root(&from.minimal, from.degree(), scales, cx).is_zero();
+        if !has_root {
             return Ok(None);
         }
-        let (mut denominator, one) = (self.denominator().clone(), Int::ONE);
-        let mut scales = [&one, &one];
-        if !self.all_coefficients(|value| value.as_integer().is_some()) {
-            let Some((from, to)) = source.extension().zip(cx.ring.extension()) else {
-                return Ok(None);
-            };
-            scales = [&from.scale, &to.scale];
-            let has_root = from.name == to.name
-                && Poly::integer(from.scale.clone(), cx).is_constant_unit(cx)
-                && at_root(&from.minimal, from.degree(), scales, cx).is_zero();
-            if !has_root {
-                return Ok(None);
-            }
-            denominator *= &to.scale.pow(source.degree() as u64);
-        }
-        let image = |value: &Coeff| at_root(value.parts(), source.degree(), scales, cx);
-        let numerator = match cx.ring.is_ordered() {
-            true => self.numerator(),
-            false => self.map_numerator(&image, cx)?,
-        };
-        match cx.ring.inverse(&denominator.clone().into()) {
-            _ if cx.ring.has_fractions() => numerator.over(&denominator, cx).map(Some),
-            Some(inverse) => numerator.numerator_times(&inverse, cx).map(Some),
-            None => Ok(None),
-        }
+        denominator *= &to.scale.pow(source.degree() as u64);
+    }
+    let image = |value: &Coeff| at_root(value.parts(), source.degree(), scales, cx);
+    let numerator = match cx.ring.is_ordered() {
+        true => poly.numerator(),
+        false => poly.map_numerator(&image, cx)?,
+    };
+    match cx.ring.inverse(&denominator.clone().into()) {
+        _ if cx.ring.has_fractions() => numerator.over(&denominator, cx).map(Some),
+        Some(inverse) => numerator.numerator_times(&inverse, cx).map(Some),
+        None => Ok(None),
     }
 }
 

@@ -9,7 +9,7 @@ pub mod gather;
 pub mod geobucket;
 pub mod heap;
 pub mod kernel;
-mod maps;
+pub mod maps;
 #[cfg(test)]
 pub mod model;
 pub mod monomial;

@@ -43,6 +43,12 @@ impl Poly {
         Poly::integer(Int::ONE, cx)
     }
 
+    /// The generator of the ring, if it is an extension.
+    pub fn generator(cx: &Context) -> Outcome<Option<Poly>> {
+        let over = |(root, scale)| Poly::constant(root).over(scale, cx);
+        cx.ring.generator().map(over).transpose()
+    }
+
     /// `var^exponent`.
     pub fn power_of(var: &Var, exponent: u64, cx: &Context) -> Outcome<Poly> {
         let frame = Frame::new(Arc::new([var.clone()]), checked_degree(exponent.into())?, cx)?;

@@ -2,7 +2,7 @@
 
 use super::Value;
 use crate::fault::Fault;
-use crate::poly::{Context, Poly};
+use crate::poly::{Context, Poly, maps};
 
 /// Why a value cannot be carried over.
 pub enum NoImage {
@@ -22,7 +22,7 @@ impl From<Fault> for NoImage {
 impl Value {
     /// Its image in the ring of `cx`. An integer keeps the integer behind it.
     pub fn mapped_from(&self, home: &Context, cx: &Context) -> Result<Value, NoImage> {
-        let image = |poly: &Poly| poly.mapped_from(&home.ring, cx);
+        let image = |poly: &Poly| maps::image(poly, &home.ring, cx);
         self.map_leaves(&mut |leaf| {
             let Some(poly) = leaf.to_poly(home).filter(|_| !matches!(leaf, Value::Count(_))) else {
                 return Ok(leaf.clone());

@@ -11,7 +11,7 @@ use super::term::Term;
 use super::types::{Kind, operands};
 use crate::algebra::verify;
 use crate::lean::tactic::REDUCING;
-use crate::poly::{Context, Poly};
+use crate::poly::{Context, Poly, maps};
 use crate::ring::{Int, Ring};
 
 pub struct Combination {
@@ -78,8 +78,9 @@ impl Combination {
         let mut products =
             vec![vec![goal.pow_u64(exponent / 2, cx)?, goal.pow_u64(exponent.div_ceil(2), cx)?]];
         products.extend(total.into_iter().map(|[a, b]| vec![a, b, Poly::integer(-1i64, cx)]));
-        let image =
-            |poly: Poly| Ok(poly.mapped_from(&cx.ring, place)?.unwrap_or(Poly::one(place)).into());
+        let image = |poly: Poly| {
+            Ok(maps::image(&poly, &cx.ring, place)?.unwrap_or(Poly::one(place)).into())
+        };
         let products = products.into_iter().map(|factors| factors.into_iter().map(image).collect());
         let Some(wrong) = verify::check(products.collect::<Reading<_>>()?, place)? else {
             return Ok(());

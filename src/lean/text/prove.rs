@@ -10,7 +10,7 @@ use super::term::{Binder, Term};
 use crate::algebra::ideal::{Certificate, Claim, Cofactors, Consequence};
 use crate::fault::Fault;
 use crate::lean::tactic::{REDUCING, linear_combination, nearest_zero};
-use crate::poly::{Context, Poly};
+use crate::poly::{Context, Poly, maps};
 use crate::ring::{Int, Ring};
 
 /// Older versions of `ring` see only a natural number's `•`.
@@ -181,7 +181,8 @@ impl<'a> Search<'a> {
         let prime = ring.characteristic.clone().map(Ring::residues).filter(Ring::is_field);
         let cx = &q.in_ring(prime.clone().unwrap_or(Ring::Rationals));
         let images = |facts: &[Fact]| {
-            let image = |fact: &Fact| Ok(fact.poly.mapped_from(&q.ring, cx)?.unwrap_or(Poly::ZERO));
+            let image =
+                |fact: &Fact| Ok(maps::image(&fact.poly, &q.ring, cx)?.unwrap_or(Poly::ZERO));
             facts.iter().map(image).collect::<Reading<Vec<_>>>()
         };
         let mut hypotheses = images(&self.facts.equations)?;
@@ -189,7 +190,7 @@ impl<'a> Search<'a> {
             ring.characteristic.clone().filter(|_| prime.is_none()).map(|n| Poly::integer(n, cx)),
         );
         let claim = Claim {
-            goal: &goal.mapped_from(&q.ring, cx)?.unwrap_or(Poly::one(cx)),
+            goal: &maps::image(&goal, &q.ring, cx)?.unwrap_or(Poly::one(cx)),
             hypotheses: &hypotheses,
             nonzero: &images(if may_cancel { &self.facts.nonzero } else { &[] })?,
             allows_powers: may_cancel,

@@ -6,7 +6,7 @@ use super::format::{AS_WRITTEN, BINDINGS, END, PATHS_FROM, cut_short};
 use super::values::{Builder, Cursor, Reading, Unread};
 use crate::display::output::{Content, Output};
 use crate::error::{Error, Halt};
-use crate::poly::Context;
+use crate::poly::{Context, maps};
 use crate::ring::Ring;
 use crate::run::{Host, run_statement};
 use crate::state::Origin;
@@ -173,7 +173,7 @@ impl<R: Read> Reader<'_, R> {
         let value = self.builder.value(&mut self.cursor, 0, &self.restored, &cx)?;
         let binding = match value.to_poly(&cx).filter(|_| is_hypothesis) {
             Some(poly) if self.cursor.eat("= 0") => {
-                let reduced = poly.mapped_from(&cx.ring, &self.cx)?.ok_or(Unread::Unfamiliar)?;
+                let reduced = maps::image(&poly, &cx.ring, &self.cx)?.ok_or(Unread::Unfamiliar)?;
                 Binding::new(Value::Poly(reduced), &self.cx.ring).assumed(Hypothesis {
                     divides: has_mark("divides") || !poly.denominator().is_one(),
                     cast: marks.split(' ').find_map(Domain::named),
