@@ -114,6 +114,12 @@ fn a_plot_has_the_same_shape_at_any_scale() {
 }
 
 #[test]
+fn only_a_correction_that_would_be_accepted_is_offered() {
+    assert!(run(&["--json"], "f = x^2; f(x + 1)").out.contains(r#""try":["f*(x + 1)"]"#));
+    assert!(!run(&["--json"], "f = x^2; f(x + 1) + sin x").out.contains(r#""try""#));
+}
+
+#[test]
 fn json_escapes_what_a_terminal_would_obey() {
     let script = "print \"\u{9b}\u{202e}λ\"";
     assert!(run(&["--json"], script).out.contains("\"\\u009b\\u202eλ\""));

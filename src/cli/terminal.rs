@@ -141,6 +141,9 @@ impl Terminal {
             if !report.calls.is_empty() {
                 object["calls"] = report.calls.iter().map(place).collect();
             }
+            if !report.corrections.is_empty() {
+                object["try"] = report.corrections.clone().into();
+            }
             let _ = self.write_json(&object);
         }
         if report.interrupted {
@@ -151,7 +154,8 @@ impl Terminal {
         let mut group =
             with_excerpt(Group::with_title(Level::ERROR.primary_title(visible(&title))), report);
         group = group.elements(report.mend.iter().map(|mend| Level::HELP.message(visible(mend))));
-        let mut groups = vec![group];
+        let offer = |statement| Level::HELP.with_name("try").message(visible(statement));
+        let mut groups = vec![group.elements(report.corrections.iter().map(|text| offer(text)))];
         for (at, call) in report.calls.iter().enumerate() {
             let how = match (at, report.depth) {
                 (0, _) | (_, 2) => "called".into(),

@@ -1,9 +1,9 @@
 //! The words for an operation on values that has no result.
 
-use super::{At, Eval, refuse};
+use super::{At, Eval, Offer, refuse};
 use crate::display::Printer;
 use crate::poly::Context;
-use crate::syntax::Span;
+use crate::syntax::{Edit, Span};
 use crate::value::{Fit, Misfit, Value};
 
 pub trait Blame<T>: Sized {
@@ -43,12 +43,12 @@ fn worded(
             },
         ),
         Misfit::NotDivisible { dividend, divisor } => {
-            let fractions = match ring.with_fractions() {
-                field if divisor.is_constant() && field != *ring => {
-                    format!("for fractions, choose `ring {field}`; ")
-                }
-                _ => String::new(),
-            };
+            let field =
+                Some(ring.with_fractions()).filter(|field| divisor.is_constant() && field != ring);
+            let choice = field.map(|field| format!("ring {field}"));
+            let fractions = choice
+                .as_ref()
+                .map_or(String::new(), |choice| format!("for fractions, choose `{choice}`; "));
             let [divisor, dividend] = [divisor, dividend].map(|poly| Printer::brief(&poly, cx));
             let mend = "`/` is exact division: for a quotient and a remainder, use `div` or `pdiv`";
             refuse(
@@ -56,6 +56,7 @@ fn worded(
                 format!("{divisor} does not divide {dividend} over {ring}"),
                 fractions + mend,
             )
+            .offering(choice.map(Edit::First))
         }
         Misfit::NoInverse(base) if base.is_zero() => {
             refuse(span, "division by zero: 0 has no negative powers", "check the base")

@@ -7,4 +7,4 @@ mod stop;
 pub use misfit::Blame;
 pub use report::Error;
 pub(crate) use report::Report;
-pub use stop::{At, Eval, Halt, Stop, refuse};
+pub use stop::{At, Eval, Halt, Offer, Stop, refuse};

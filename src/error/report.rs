@@ -20,6 +20,8 @@ pub(crate) struct Report {
     pub column: usize,
     pub message: String,
     pub mend: Option<String>,
+    /// The statement as it may have been meant, each one checked.
+    pub corrections: Vec<String>,
     /// A window of the line, and the bytes in it to mark.
     pub excerpt: Option<(String, Range<usize>)>,
     pub interrupted: bool,

@@ -2,13 +2,23 @@
 
 use super::Error;
 use crate::fault::{Fault, Outcome};
-use crate::syntax::{Problem, Source, Span};
+use crate::syntax::{Edit, Problem, Source, Span};
 
 /// Why a whole run ends.
 #[derive(Debug)]
 pub enum Halt {
     Error(Error),
     Quit,
+}
+
+impl Halt {
+    /// Adds the statements that the user may try instead.
+    pub fn correcting(mut self, corrections: Vec<String>) -> Halt {
+        if let Halt::Error(error) = &mut self {
+            error.0.corrections.extend(corrections);
+        }
+        self
+    }
 }
 
 impl From<Error> for Halt {
@@ -57,6 +67,20 @@ impl From<Halt> for Stop {
 /// Shorthand for the usual way out: a cause and its mend.
 pub fn refuse<T>(span: Span, message: impl Into<String>, mend: impl Into<String>) -> Eval<T> {
     Err(span.problem(message).mend(mend).into())
+}
+
+pub trait Offer {
+    /// Gives a refusal the edits that would mend it.
+    fn offering(self, edits: impl IntoIterator<Item = Edit>) -> Self;
+}
+
+impl<T> Offer for Eval<T> {
+    fn offering(mut self, edits: impl IntoIterator<Item = Edit>) -> Self {
+        if let Err(Stop::Problem(problem)) = &mut self {
+            problem.edits.extend(edits);
+        }
+        self
+    }
 }
 
 pub trait At<T> {

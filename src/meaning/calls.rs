@@ -4,9 +4,9 @@ use super::Names;
 use super::notes::as_product;
 use super::variables::is_letter_and_digits;
 use crate::display::counted;
-use crate::error::{Eval, refuse};
+use crate::error::{Eval, Offer, refuse};
 use crate::poly::{Poly, Var};
-use crate::syntax::{Argument, Expr, ExprKind, Span, Word, is_greek_name};
+use crate::syntax::{Argument, Edit, Expr, ExprKind, Span, Word, is_greek_name};
 use crate::value::Value;
 
 /// Scripts have always been able to write `deg (f + g) + 1` with these. Any other function refuses it.
@@ -135,11 +135,16 @@ impl Names<'_> {
         }
         let (first, whole) = (self.quote(Span::new(all.start, call.end)), self.quote(all));
         if is_built_in && MAY_BE_SPACED.split_whitespace().all(|other| other != name) {
+            let source = &self.script.source.text;
+            let (gap, text) =
+                (Span::new(source[..all.start].trim_end().len(), all.end), all.of(source));
+            let readings = [format!("({text})"), text.into()].map(|new| Edit::Replace(gap, new));
             return refuse(
                 call.to(all),
                 format!("`{name}` could act on `{first}` alone, or on all of `{whole}`"),
                 format!("write `{name}({whole})`, or `{name}{whole}` with no space"),
-            );
+            )
+            .offering(readings);
         }
         Ok(Some(format!(
             "`{name}` acts on `{first}` alone; for all that follows it, write `{name}({whole})`"

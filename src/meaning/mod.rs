@@ -23,6 +23,7 @@ mod vocabulary;
 pub use globals::Globals;
 pub use names::{Names, Referent};
 pub use parse::{parse, parse_fully, parse_statement};
+pub use pass::accepts;
 pub use plain::{Meanings, read_plainly};
 pub use program::{Body, Callee, Program, Sense};
 pub use scope::{Kind, Local, Made, Scope};

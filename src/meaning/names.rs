@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::{Globals, Kind, Scope, Vocabulary};
-use crate::error::{Eval, refuse};
+use crate::error::{Eval, Offer, refuse};
 use crate::poly::{Context, Var};
 use crate::ring::Int;
 use crate::state::bindings::{ANS, Binding};
 use crate::state::definition::Definition;
 use crate::state::{Script, State};
-use crate::syntax::{Follower, Span};
+use crate::syntax::{Edit, Follower, Span};
 use crate::value::Value;
 
 /// The names in force at one place in a script. It only looks at them.
@@ -159,7 +159,8 @@ impl<'a> Names<'a> {
                 span,
                 format!("`{name}(...)` could be a product or a composition"),
                 mend,
-            );
+            )
+            .offering([Edit::after(span, "*")]);
         }
         Ok(())
     }

@@ -6,7 +6,8 @@
 
 use std::rc::Rc;
 
-use super::{Body, Kind, Local, Names, Program, Scope, Sense};
+use super::{Body, Kind, Local, Names, Program, Referent, Scope, Sense};
+use crate::error::Eval;
 use crate::syntax::{
     Action, Argument, Block, Clause, Expr, ExprKind, Follower, Generator, Mark, Span, Statement,
     Word,
@@ -19,6 +20,8 @@ struct Pass<'a> {
     /// The name in each slot.
     slots: Vec<Rc<str>>,
     is_formula: bool,
+    /// Whether each name is also put to the rules that the run would ask, and all have passed.
+    is_sound: Option<bool>,
 }
 
 impl Program {
@@ -43,10 +46,22 @@ impl Program {
     fn pass(&mut self, names: Names, slots: &[Local], walk: impl FnOnce(&mut Pass)) -> bool {
         let (scope, slots) = (&Scope::default(), slots.iter().map(|local| local.name.clone()));
         let names = Names { scope, ..names };
-        let mut pass = Pass { names, program: self, slots: slots.collect(), is_formula: true };
+        let mut pass =
+            Pass { names, program: self, slots: slots.collect(), is_formula: true, is_sound: None };
         walk(&mut pass);
         pass.is_formula
     }
+}
+
+/// Whether no name in a statement would be refused, as far as is known without running it.
+pub fn accepts(statement: &Statement, names: Names) -> bool {
+    let mut is_sound = false;
+    Program::default().pass(names, &[], |pass| {
+        pass.is_sound = Some(true);
+        pass.statement(statement);
+        is_sound = pass.is_sound == Some(true);
+    });
+    is_sound
 }
 
 /// Adds a slot for each name that a statement of the block assigns to.
@@ -129,6 +144,7 @@ impl Pass<'_> {
 
     fn expr(&mut self, expr: &Expr) {
         use ExprKind::*;
+        self.is_sound = self.is_sound.map(|so_far| so_far && self.check(expr).is_ok());
         self.is_formula &= !matches!(
             expr.kind,
             Call { .. } | Comprehension(..) | Indexed(..) | Plain(_) | Power(_)
@@ -162,6 +178,32 @@ impl Pass<'_> {
                 });
             }
         }
+    }
+
+    fn check(&self, expr: &Expr) -> Eval<()> {
+        let (names, span) = (&self.names, expr.span);
+        match &expr.kind {
+            ExprKind::Name { text, follower, .. } if self.slot(text).is_none() => {
+                if names.reading(text, *follower, span)?.is_none()
+                    && let Referent::Binding(binding) = names.referent(text, span)?
+                {
+                    names.check_brackets(text, &binding.value, *follower, span)?;
+                }
+            }
+            ExprKind::Call { name, arguments, other_argument }
+                if self.slot(&name.text).is_none() =>
+            {
+                other_argument
+                    .as_ref()
+                    .map(|all| names.check_spaced_call(&name.text, span, **all))
+                    .transpose()?;
+                if names.function(&name.text).is_none() {
+                    names.check_callable(name, arguments, span)?;
+                }
+            }
+            _ => {}
+        }
+        Ok(())
     }
 
     fn slot(&self, name: &str) -> Option<usize> {

@@ -2,9 +2,9 @@
 
 use super::spelling::is_lowered;
 use super::{Names, claims, suggest};
-use crate::error::{Eval, refuse};
+use crate::error::{Eval, Offer, refuse};
 use crate::poly::{Poly, Var};
-use crate::syntax::{Follower, KEYWORDS, Span, is_measure};
+use crate::syntax::{Edit, Follower, KEYWORDS, Span, is_measure};
 
 impl Names<'_> {
     /// Refuses an unbound name that, with what stands beside it, reads as something else.
@@ -120,7 +120,8 @@ impl Names<'_> {
                 } else {
                     "use another name".into()
                 },
-            );
+            )
+            .offering([Edit::First(format!("clear {name}"))]);
         }
         if self.is_declared(name) {
             return Ok(settings.var(name));
@@ -131,7 +132,8 @@ impl Names<'_> {
                 span,
                 format!("`{shown}` could be a new variable or the derivative of `{base}`"),
                 format!("write `diff({base}, x)`, or declare it with `vars {shown}`"),
-            );
+            )
+            .offering([Edit::First(format!("vars {name}"))]);
         }
         if settings.closed.is_some() {
             let near = suggest::nearest(name, settings.declared().iter().map(|name| &**name))

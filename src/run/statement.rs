@@ -8,8 +8,11 @@ use crate::display::{Markup, Style};
 use crate::error::{At, Eval, Halt, Stop, refuse};
 use crate::meaning;
 use crate::state::{Origin, Script, State};
-use crate::syntax::{Action, Expr, ExprKind, Source, Statement};
+use crate::syntax::{Action, Edit, Expr, ExprKind, Source, Statement};
 use crate::value::Value;
+
+/// A longer statement is not worth printing again.
+const MAX_CORRECTED: usize = 200;
 
 /// An error leaves `state` as it was.
 pub fn run_statement(
@@ -29,8 +32,35 @@ pub fn run_statement(
     {
         *state = before;
     }
+    let corrections = match &result {
+        Err(Stop::Problem(problem)) if source.span.end - source.span.start <= MAX_CORRECTED => {
+            problem.edits.iter().filter_map(|edit| corrected(edit, state, &source, host)).collect()
+        }
+        _ => Vec::new(),
+    };
     host.budget.end_statement();
-    result.and(noted).map_err(|stop| stop.located(&source, &origin.name))
+    result.and(noted).map_err(|stop| stop.located(&source, &origin.name).correcting(corrections))
+}
+
+/// The statement with `edit` made, if it then parses and no name in it is refused. A statement to put
+/// first is tried on a copy of the state.
+fn corrected(edit: &Edit, state: &State, source: &Source, host: &Host) -> Option<String> {
+    let (mut state, quiet) =
+        (state.clone(), Host { echo: false, emit: &|_| Ok(()), ..host.clone() });
+    let (mut text, start) = (source.span.of(&source.text).to_string(), source.span.start);
+    let mut before = String::new();
+    match edit {
+        Edit::Replace(span, new) => text.replace_range(span.start - start..span.end - start, new),
+        Edit::First(first) => {
+            run_statement(&mut state, Source::whole(first.clone()), &Origin::default(), &quiet)
+                .ok()?;
+            before = format!("{first}; ");
+        }
+    }
+    let script = Script::new(Source::whole(text.clone()).into(), Origin::default());
+    let ev = Evaluator::new(&mut state, script, quiet);
+    meaning::accepts(&meaning::parse_statement(&ev.names()).ok()?, ev.names())
+        .then(|| before + &text)
 }
 
 fn parse_and_perform(ev: &mut Evaluator, source: &Source) -> Eval<()> {

@@ -100,7 +100,7 @@ impl Span {
     }
 
     pub fn problem(self, message: impl Into<String>) -> Problem {
-        Problem { span: self, message: message.into(), mend: None }
+        Problem { span: self, message: message.into(), mend: None, edits: Vec::new() }
     }
 }
 
@@ -109,7 +109,25 @@ impl Span {
 pub struct Problem {
     pub span: Span,
     pub message: String,
+    /// How to put it right, in words.
     pub mend: Option<String>,
+    /// The same as data: one edit for each thing that may have been meant.
+    pub edits: Vec<Edit>,
+}
+
+/// A change that would make a statement acceptable.
+#[derive(Clone, Debug)]
+pub enum Edit {
+    Replace(Span, String),
+    /// A statement to put before it.
+    First(String),
+}
+
+impl Edit {
+    /// Puts `text` directly after `span`.
+    pub fn after(span: Span, text: &str) -> Edit {
+        Edit::Replace(Span::new(span.end, span.end), text.into())
+    }
 }
 
 impl Problem {
