@@ -504,6 +504,7 @@ fn a_goal_that_is_false_in_its_context_is_not_proved() {
         "namespace A\ntheorem Complex.t (z : ℂ) (h : z = I) : z ^ 2 = -1",
         &format!("{fib}\nnamespace Nat\ntheorem t {of_fib} := by linear_combination"),
         &format!("{fib}\ntheorem Nat.t {of_fib}"),
+        &format!("open Nat\nnamespace A\nprotected {fib}\ntheorem t {of_fib}"),
         &format!("{size}\ntheorem Box.t {of_size}"),
         &format!("{size}\nnamespace Box\ntheorem t {of_size}"),
         &format!("{size}\nopen Box\ntheorem t {of_size}"),

@@ -29,7 +29,7 @@ pub struct Goal {
 
 /// Calls `visit` with each goal of a text that has no comments.
 pub fn each_goal<E>(text: &str, mut visit: impl FnMut(Goal) -> Result<(), E>) -> Result<(), E> {
-    let mut file = File::default();
+    let mut file = File { has_protected: text.contains("protected"), ..File::default() };
     pieces(text).into_iter().try_for_each(|piece| match piece {
         Piece::Command { line, word, rest } => {
             file.command(line, word, rest).map_or(Ok(()), &mut visit)
@@ -47,6 +47,8 @@ struct File {
     before_in: Option<Scope>,
     /// Why no later goal can be read.
     doubt: Option<String>,
+    /// A protected definition is not what its last name alone means, and which are is not followed.
+    has_protected: bool,
 }
 
 impl File {
@@ -170,7 +172,10 @@ impl File {
         let is_local = roots(&result.replace("[X]", ""))
             .any(|root| is_bound(root) || !is_constant(root))
             || roots(rest).any(|root| !is_bound(root) && self.scope.local(root).is_some());
-        let ty = if is_local { Term::unknown_type() } else { parse::term(result) };
+        let is_dotted = find(&parts, Rule::name).is_some_and(|name| name.as_str().contains('.'));
+        let may_be_protected = self.has_protected && (is_dotted || self.namespace().is_some());
+        let ty =
+            if is_local || may_be_protected { Term::unknown_type() } else { parse::term(result) };
         let explicit = binders.iter().rev().filter(|binder| binder.is_explicit);
         let ty = explicit.fold(ty, |ty, binder| Term::Infix("→", [binder.ty.clone(), ty].into()));
         if let Some(name) = find(&parts, Rule::name) {
