@@ -1,0 +1,15 @@
+//! The tests that run the binary or read the source. They are modules of one program, so that
+//! what they share is compiled and linked once. `cargo test --test suite lean::` runs one module.
+
+mod command_line;
+mod common;
+mod counts;
+mod fuzz;
+mod layers;
+mod lean;
+#[cfg(target_os = "linux")]
+mod prompt;
+mod reading;
+mod saving;
+mod transcripts;
+mod workings;
