@@ -39,8 +39,6 @@ impl From<Fault> for Setback {
 pub struct Lattice {
     /// An entry for each group of factors, then one for each condition.
     basis: Rows,
-    /// The same vectors in an orthonormal frame that makes them lower triangular.
-    triangle: Rows,
     groups: usize,
     entry_bits: u64,
     /// No true factor's vector has a greater squared length.
@@ -51,13 +49,7 @@ impl Lattice {
     pub fn new(groups: usize, entry_bits: u64) -> Lattice {
         let row = |at| (0..groups).map(|column| if column == at { SCALE } else { 0.0 }).collect();
         let basis: Rows = (0..groups).map(row).collect();
-        Lattice {
-            triangle: Rows::new(),
-            basis,
-            groups,
-            entry_bits,
-            bound: groups as f64 * SCALE * SCALE,
-        }
+        Lattice { basis, groups, entry_bits, bound: groups as f64 * SCALE * SCALE }
     }
 
     pub fn dimension(&self) -> usize {
@@ -86,9 +78,8 @@ impl Lattice {
         self.bound += (SCALE + self.groups as f64).powi(2);
         loop {
             budget.poll()?;
-            self.triangle = triangle_of(&self.basis);
-            self.reduce(budget)?;
-            self.drop_long_vectors();
+            let last_across = self.reduce(budget)?;
+            self.drop_long_vectors(last_across);
             let longest = self.basis.iter().map(|row| row[column].abs()).fold(SCALE, f64::max);
             let step = (total - fed).min(self.entry_bits.saturating_sub(longest.log2() as u64));
             if step == 0 {
@@ -113,12 +104,13 @@ impl Lattice {
     }
 
     /// Lenstra, Lenstra and Lovász's reduction, with a rotation to mend the triangle at each swap.
-    fn reduce(&mut self, budget: &Budget) -> Result<(), Setback> {
-        let mut k = 1;
+    /// Returns about how long the last row's part across the others is.
+    fn reduce(&mut self, budget: &Budget) -> Result<f64, Setback> {
+        let (mut triangle, mut k) = (triangle_of(&self.basis), 1);
         while k < self.basis.len() {
-            (0..k).rev().try_for_each(|earlier| self.subtract(k, earlier))?;
+            (0..k).rev().try_for_each(|earlier| self.subtract(&mut triangle, k, earlier))?;
             let (above, [along, across]) =
-                (self.triangle[k - 1][k - 1], [k - 1, k].map(|at| self.triangle[k][at]));
+                (triangle[k - 1][k - 1], [k - 1, k].map(|at| triangle[k][at]));
             let length = (along * along + across * across).sqrt();
             if length * length >= LOVASZ * above * above {
                 k += 1;
@@ -126,28 +118,28 @@ impl Lattice {
             }
             budget.poll_cancelled()?;
             self.basis.swap(k - 1, k);
-            self.triangle.swap(k - 1, k);
-            self.triangle[k].push(0.0);
+            triangle.swap(k - 1, k);
+            triangle[k].push(0.0);
             let (cosine, sine) = (along / length, across / length);
-            for row in &mut self.triangle[k - 1..] {
+            for row in &mut triangle[k - 1..] {
                 (row[k - 1], row[k]) =
                     (cosine * row[k - 1] + sine * row[k], cosine * row[k] - sine * row[k - 1]);
             }
-            self.triangle[k - 1].pop();
+            triangle[k - 1].pop();
             k = (k - 1).max(1);
         }
-        Ok(())
+        Ok(triangle[k - 1][k - 1])
     }
 
-    /// Takes from row `k` the best multiple of an earlier row.
+    /// Takes from row `k` the best multiple of an earlier row, in the basis and in its triangle.
     #[inline]
-    fn subtract(&mut self, k: usize, earlier: usize) -> Result<(), Setback> {
-        let (along, unit) = (self.triangle[k][earlier], self.triangle[earlier][earlier]);
+    fn subtract(&mut self, triangle: &mut Rows, k: usize, earlier: usize) -> Result<(), Setback> {
+        let (along, unit) = (triangle[k][earlier], triangle[earlier][earlier]);
         if along.abs() <= 0.51 * unit.abs() {
             return Ok(());
         }
         let times = (along / unit).round();
-        for rows in [&mut self.basis, &mut self.triangle] {
+        for rows in [&mut self.basis, triangle] {
             let (before, after) = rows.split_at_mut(k);
             add_multiple(&mut after[0], -times, &before[earlier]);
         }
@@ -155,14 +147,12 @@ impl Lattice {
     }
 
     /// A vector that needs the last row is at least as long as that row's part across the others.
-    fn drop_long_vectors(&mut self) {
+    fn drop_long_vectors(&mut self, last_across: f64) {
         let is_needed = |across: f64| across * across <= self.bound;
-        let last = self.basis.len() - 1;
-        if !is_needed(self.triangle[last][last]) {
+        if !is_needed(last_across) {
             let lengths = proven_lengths(&self.basis, &triangle_of(&self.basis));
             let kept = lengths.into_iter().rposition(is_needed).map_or(1, |at| at + 1);
             self.basis.truncate(kept);
-            self.triangle.truncate(kept);
         }
     }
 }
@@ -201,7 +191,7 @@ fn proven_lengths(basis: &Rows, triangle: &Rows) -> Vec<f64> {
     lengths.into_iter().map(|length| length * share.max(0.0)).collect()
 }
 
-/// By modified Gram-Schmidt.
+/// The rows in an orthonormal frame that makes them lower triangular, by modified Gram-Schmidt.
 fn triangle_of(basis: &Rows) -> Rows {
     let mut units = Rows::new();
     let coordinates = |row: &Vec<f64>| {
