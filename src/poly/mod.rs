@@ -1,6 +1,7 @@
 //! Polynomials: their two representations, and the arithmetic on them.
 
 mod arithmetic;
+mod arrange;
 mod context;
 mod dense_form;
 pub mod distributed;
@@ -26,6 +27,7 @@ mod tests;
 mod univariate;
 mod variable;
 
+pub use arrange::Arrange;
 pub use context::{
     BucketRoute, Context, GroebnerMethod, LeadPlace, Methods, MulMethod, ReadMethod, Repr, Scan,
     VerifyMethod,

@@ -162,8 +162,9 @@ impl Recursive {
                 .collect()
         };
         if cx.repr == Repr::RecursiveDense && levels(self) != levels(other) {
-            let vars: BTreeSet<Var> = levels(self).into_iter().chain(levels(other)).collect();
-            let vars: Vec<Var> = vars.into_iter().collect();
+            let mut vars = [levels(self), levels(other)].concat();
+            vars.sort();
+            vars.dedup();
             return Ok([self.with_levels(&vars, cx)?, other.with_levels(&vars, cx)?]);
         }
         Ok([self.clone(), other.clone()])
@@ -205,9 +206,8 @@ impl Recursive {
             return Ok(Recursive::Constant(cx.ring.mul(a, b)));
         }
         let var = self.main_of(other).expect("one operand is a node");
-        let mut factors = [self.terms_in(var), other.terms_in(var)];
-        factors.sort_by_key(Vec::len);
-        let [rows, columns] = factors;
+        let (a, b) = (self.terms_in(var), other.terms_in(var));
+        let (rows, columns) = if a.len() <= b.len() { (a, b) } else { (b, a) };
         let comparisons = std::cell::Cell::new(0);
         let entry = |row: usize, column: usize| Pending {
             exponent: rows[row].0 + columns[column].0,

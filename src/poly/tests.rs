@@ -166,3 +166,14 @@ fn packed_divisibility_is_fieldwise() {
         );
     });
 }
+
+#[test]
+fn arranging_is_a_stable_sort() {
+    for_seeds(200, |rng| {
+        let mut items: Vec<_> = (0..rng.usize(..60)).map(|at| (rng.u8(..8), at)).collect();
+        let mut expected = items.clone();
+        expected.sort();
+        items.arrange_by_key(|(key, _)| *key);
+        assert_eq!(items, expected);
+    });
+}

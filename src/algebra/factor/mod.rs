@@ -21,7 +21,7 @@ use super::gcd;
 
 use crate::fault::{Fault, Outcome};
 use crate::poly::distributed::Frame;
-use crate::poly::{Context, Poly, Repr, Terms, Univariate, Var};
+use crate::poly::{Arrange, Context, Poly, Repr, Terms, Univariate, Var};
 use crate::ring::{Int, primes};
 
 /// A constant times powers. Only the primes of a denominator have negative exponents.
@@ -38,7 +38,7 @@ pub fn factor(f: &Poly, cx: &Context) -> Outcome<Factorisation> {
     let keyed =
         found.powers.drain(..).map(|(p, e)| Ok((p.flat(cx)?.copy_in_frame(&frame, cx)?, p, e)));
     let mut keyed = keyed.collect::<Outcome<Vec<_>>>()?;
-    keyed.sort_by(|a, b| compare([(&a.0, &a.1), (&b.0, &b.1)], cx));
+    keyed.arrange_by(|a, b| compare([(&a.0, &a.1), (&b.0, &b.1)], cx));
     // In characteristic p, one factor can be found at several stages.
     for same in keyed.chunk_by(|a, b| a.0 == b.0) {
         found.powers.push((same[0].1.clone(), same.iter().map(|(.., e)| e).sum()));
@@ -86,7 +86,7 @@ pub fn roots(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<(Poly, i64)>> {
         let parts = Univariate::of(&factor, var, cx)?;
         found.push((parts.coefficient(0).neg(cx)?.known_quotient(&parts.leading(), cx)?, e));
     }
-    found.sort_by(|(a, _), (b, _)| a.compare_numbers(b, cx));
+    found.arrange_by(|(a, _), (b, _)| a.compare_numbers(b, cx));
     Ok(found)
 }
 

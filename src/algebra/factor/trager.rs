@@ -9,7 +9,7 @@ use crate::algebra::gcd::gcd;
 use crate::algebra::resultant::resultant;
 use crate::algebra::substitute::substitute;
 use crate::fault::Outcome;
-use crate::poly::{Context, Poly, Var};
+use crate::poly::{Arrange, Context, Poly, Var};
 use crate::ring::{Coeff, Int, Ring};
 
 /// The irreducibles of a primitive polynomial over Z. It chooses this method too, so it is handed in.
@@ -56,7 +56,7 @@ fn by_norm(
         if gcd(&norm, &derivative(&norm, main, 1, z)?, z)?.is_constant() {
             let (mut factors, mut found) = (split(&norm, z)?, Vec::new());
             // The greatest is what the others leave.
-            factors.sort_by_key(|(factor, _)| factor.degree());
+            factors.arrange_by_key(|(factor, _)| factor.degree());
             factors.pop();
             for (factor, _) in factors {
                 let common = gcd(&rest, &factor, cx)?;

@@ -10,7 +10,7 @@ use super::quotient::Quotient;
 use super::{f4, fglm};
 use crate::fault::{Fault, Outcome};
 use crate::poly::monomial::Packing;
-use crate::poly::{Context, GroebnerMethod, Order, Poly, Repr, Terms, Var};
+use crate::poly::{Arrange, Context, GroebnerMethod, Order, Poly, Repr, Terms, Var};
 
 /// The work that Buchberger's algorithm is given first, in products of words: about a millisecond, which
 /// is long beside F4's setting up.
@@ -114,7 +114,7 @@ pub fn eliminate(generators: &[Poly], unwanted: &[Var], cx: &Context) -> Outcome
     }
     let found = in_frame(&basis, grevlex, |frame, terms| {
         let mut ranked: Vec<usize> = (0..frame.vars.len()).collect();
-        ranked.sort_by_key(|&v| kept.contains(&frame.vars[v]));
+        ranked.arrange_by_key(|&v| kept.contains(&frame.vars[v]));
         let (count, mut places) = (ranked.len() - kept.len(), ranked.clone());
         ranked.iter().enumerate().for_each(|(place, &v)| places[v] = place);
         let homogenisation = Homogenisation::new(frame.packing, Order::Eliminating(count), places);

@@ -10,7 +10,7 @@ use super::reduction::{Divisor, Reduced, Reducer, cancelled};
 use crate::fault::Outcome;
 use crate::poly::geobucket::Geobucket;
 use crate::poly::monomial::{Packing, quotient};
-use crate::poly::{Context, Terms};
+use crate::poly::{Arrange, Context, Terms};
 use crate::ring::{Coeff, Int};
 
 /// How an element came about: `divisor * element = sum of multiplier * earlier element`.
@@ -112,7 +112,7 @@ impl<'a> Buchberger<'a> {
     pub fn minimal(&self) -> Vec<usize> {
         let (mut basis, lead) =
             (self.queue.basis().to_vec(), |at: usize| self.elements[at].terms.monomial(0));
-        basis.sort_by(|&a, &b| self.packing.compare(lead(a), lead(b)));
+        basis.arrange_by(|&a, &b| self.packing.compare(lead(a), lead(b)));
         basis
     }
 

@@ -3,7 +3,7 @@
 use super::basis::{grevlex_basis, in_grevlex};
 use crate::budget::Budget;
 use crate::fault::Outcome;
-use crate::poly::{Context, Poly};
+use crate::poly::{Arrange, Context, Poly};
 
 /// In a ring of `variables` variables; `None` for the unit ideal.
 pub fn dimension(generators: &[Poly], variables: usize, cx: &Context) -> Outcome<Option<usize>> {
@@ -27,7 +27,7 @@ pub fn of_basis(basis: &[Poly], variables: usize, cx: &Context) -> Outcome<Optio
 fn least_cover(mut sets: Vec<Vec<usize>>, mut bound: usize, budget: &Budget) -> Outcome<usize> {
     loop {
         budget.poll()?;
-        sets.sort_by_key(Vec::len);
+        sets.arrange_by_key(Vec::len);
         let Some(shortest) = sets.first() else { return Ok(0) };
         let mut disjoint: Vec<&Vec<usize>> = Vec::new();
         for set in &sets {

@@ -5,7 +5,7 @@ use super::frames::{in_frame, stored};
 use super::reduction::{Divisor, Reducer};
 use crate::fault::Outcome;
 use crate::poly::geobucket::Geobucket;
-use crate::poly::{Context, GroebnerMethod, Poly, Terms};
+use crate::poly::{Arrange, Context, GroebnerMethod, Poly, Terms};
 use crate::ring::Int;
 
 /// A matrix has a column for every monomial on the way down, so a degree beyond this and the number
@@ -63,7 +63,7 @@ pub fn normal_form(poly: &Poly, basis: &[Poly], cx: &Context) -> Outcome<Poly> {
 
 /// The reduced basis from any Gröbner basis over a field, greatest leading monomial first.
 pub fn interreduced(mut basis: Vec<Terms>, cx: &Context) -> Outcome<Vec<Terms>> {
-    basis.sort_by(|a, b| a.packing().compare(a.monomial(0), b.monomial(0)));
+    basis.arrange_by(|a, b| a.packing().compare(a.monomial(0), b.monomial(0)));
     let mut minimal: Vec<Terms> = Vec::new();
     for terms in basis {
         if !minimal.iter().any(|kept| kept.packing().divides(kept.monomial(0), terms.monomial(0))) {

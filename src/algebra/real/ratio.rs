@@ -4,7 +4,7 @@ use super::decimal::Decimal;
 use super::root::{Root, value_at};
 use crate::budget::Budget;
 use crate::fault::Outcome;
-use crate::poly::{Context, Poly};
+use crate::poly::{Arrange, Context, Poly};
 use crate::ring::Int;
 
 /// A numerator and a denominator with the same number of coefficients, at least two.
@@ -35,7 +35,7 @@ impl Ratio {
                 });
                 // A quotient is within 1 of the truth.
                 let mut corners: Vec<Int> = corners.collect();
-                corners.sort();
+                corners.arrange_by(Int::cmp);
                 let low = Decimal::of(&(&corners[0] - &Int::ONE), scale, digits);
                 if low == Decimal::of(&(&corners[3] + &Int::ONE), scale, digits) {
                     return Ok(low);

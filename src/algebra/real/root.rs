@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::decimal::Decimal;
 use crate::budget::Budget;
 use crate::fault::Outcome;
-use crate::poly::{Context, Poly};
+use crate::poly::{Arrange, Context, Poly};
 use crate::ring::Int;
 
 /// The only root of a polynomial strictly between two ends, where its sign changes; or, if the ends
@@ -145,7 +145,7 @@ impl Root {
 pub(super) fn separate<T>(roots: &mut [(Root, T)], budget: &Budget) -> Outcome<()> {
     let mut is_settled = false;
     while !std::mem::replace(&mut is_settled, true) {
-        roots.sort_by(|(a, _), (b, _)| a.compare_ends(0, b, 0));
+        roots.arrange_by(|(a, _), (b, _)| a.compare_ends(0, b, 0));
         for at in 1..roots.len() {
             if roots[at - 1].0.compare_ends(1, &roots[at].0, 0).is_ge() {
                 // The narrower would double its digits for as long as the wider takes to catch up.

@@ -9,7 +9,7 @@ use crate::algebra::modular::fractions::{Image, fractions};
 use crate::algebra::real::{self, Exact, Number, Ratio};
 use crate::dense::{Field, Residues, Span};
 use crate::fault::Outcome;
-use crate::poly::{Context, Poly, Var};
+use crate::poly::{Arrange, Context, Poly, Var};
 use crate::ring::{Int, WordModulus};
 
 /// Irrational numbers are put in order by so many digits.
@@ -54,7 +54,7 @@ pub fn solutions(
         cx.budget.report("solutions", found.len() as u64, count);
     }
     let not_real = count - found.len() as u64;
-    found.sort_by(|a, b| {
+    found.arrange_by(|a, b| {
         let mut orders = a.iter().zip(b).map(|((_, a), (_, b))| a.compare_numbers(b, cx));
         orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
     });

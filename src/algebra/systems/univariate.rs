@@ -17,7 +17,7 @@ use crate::algebra::modular::fractions::{Image, Row, fractions};
 use crate::algebra::substitute::substitute;
 use crate::dense::{self, Field, Recurrence, Residues};
 use crate::fault::{Fault, Outcome};
-use crate::poly::{Context, Poly, Var};
+use crate::poly::{Arrange, Context, Poly, Var};
 use crate::ring::WordModulus;
 
 /// The answer has about as many digits as the square of the number of solutions.
@@ -199,7 +199,7 @@ impl Representation {
             |term: &Poly| term.degree() - plain.as_ref().map_or(0, |var| term.degree_in(var));
         let by_degree = |equation: &Poly| {
             let mut terms = equation.terms(0..usize::MAX, cx)?;
-            terms.sort_by_key(|term| Reverse(degree(term)));
+            terms.arrange_by_key(|term| Reverse(degree(term)));
             Ok(terms)
         };
         let [first, second] =

@@ -19,52 +19,69 @@ pub struct Failure {
     pub contributions: Vec<(usize, Poly)>,
 }
 
-type Pairs = Vec<(Poly, Poly)>;
+/// A sum of products with two factors in each, as the heaps and the kernels take it.
+pub struct PairedSum {
+    /// Without fractions. Their products add up to the sum times `denominator`.
+    pub pairs: Vec<(Poly, Poly)>,
+    pub denominator: Int,
+    /// For each pair, the index of the given product that it is part of.
+    owners: Vec<usize>,
+}
 
-/// The products as pairs of factors over one denominator, after the product that owns each.
-pub fn whole_pairs(products: Vec<Vec<Factor>>, cx: &Context) -> Outcome<(Vec<usize>, Pairs, Int)> {
-    let (mut owners, mut pairs) = (Vec::new(), Vec::new());
-    for (index, factors) in products.into_iter().enumerate() {
-        cx.budget.poll()?;
-        pairs.extend(paired(factors, cx)?);
-        owners.resize(pairs.len(), index);
+impl PairedSum {
+    /// Each product is given by its factors.
+    pub fn of(products: Vec<Vec<Factor>>, cx: &Context) -> Outcome<PairedSum> {
+        let (mut owners, mut pairs) = (Vec::new(), Vec::new());
+        for (index, factors) in products.into_iter().enumerate() {
+            cx.budget.poll()?;
+            pairs.extend(paired(factors, cx)?);
+            owners.resize(pairs.len(), index);
+        }
+        // A zero divisor can make a factor vanish as it is scaled.
+        let live =
+            owners.into_iter().zip(&pairs).filter(|(_, (a, b))| !a.is_zero() && !b.is_zero());
+        let (owners, pairs): (Vec<usize>, Vec<_>) =
+            live.map(|(owner, (a, b))| (owner, (a, b))).unzip();
+        let (pairs, denominator) = Poly::over_one_denominator(&pairs, cx)?;
+        Ok(PairedSum { pairs, denominator, owners })
     }
-    // A zero divisor can make a factor vanish as it is scaled.
-    let live = owners.into_iter().zip(&pairs).filter(|(_, (a, b))| !a.is_zero() && !b.is_zero());
-    let (owners, pairs): (Vec<usize>, Vec<_>) = live.map(|(owner, (a, b))| (owner, (a, b))).unzip();
-    let (pairs, denominator) = Poly::over_one_denominator(&pairs, cx)?;
-    Ok((owners, pairs, denominator))
+
+    /// `None` if the sum is zero.
+    pub fn check(&self, cx: &Context) -> Outcome<Option<Failure>> {
+        let PairedSum { pairs, denominator, owners } = self;
+        let expanded = match cx.methods.verify {
+            VerifyMethod::Expand => {
+                Some(pairs.iter().try_fold(Poly::ZERO, |sum, (a, b)| sum.add(&a.mul(b, cx)?, cx))?)
+            }
+            _ => None,
+        };
+        if expanded.as_ref().is_some_and(Poly::is_zero) {
+            return Ok(None);
+        }
+
+        Poly::with_product_sum(pairs, cx, |frame, sum| {
+            let wrong = match (expanded, cx.methods.verify) {
+                (Some(whole), _) => {
+                    let at =
+                        if cx.methods.scan == Scan::Leading { 0 } else { whole.term_count() - 1 };
+                    whole.flat(cx)?.in_frame(frame, cx)?.slice(at..at + 1)
+                }
+                (None, VerifyMethod::Heap) => sum.first_term_by_heap(cx.methods.scan, cx)?,
+                (None, _) => sum.first_term(cx.methods.scan, cx)?,
+            };
+            if wrong.is_empty() {
+                return Ok(None);
+            }
+            let contributions = shares(owners, sum, wrong.monomial(0), denominator, cx)?;
+            let term = Poly::from_distributed(frame.holding(wrong), cx)?.over(denominator, cx)?;
+            Ok(Some(Failure { term, contributions }))
+        })
+    }
 }
 
 /// `None` if the products, each given by its factors, add up to zero.
 pub fn check(products: Vec<Vec<Factor>>, cx: &Context) -> Outcome<Option<Failure>> {
-    let (owners, pairs, denominator) = whole_pairs(products, cx)?;
-    let expanded = match cx.methods.verify {
-        VerifyMethod::Expand => {
-            Some(pairs.iter().try_fold(Poly::ZERO, |sum, (a, b)| sum.add(&a.mul(b, cx)?, cx))?)
-        }
-        _ => None,
-    };
-    if expanded.as_ref().is_some_and(Poly::is_zero) {
-        return Ok(None);
-    }
-
-    Poly::with_product_sum(&pairs, cx, |frame, sum| {
-        let wrong = match (expanded, cx.methods.verify) {
-            (Some(whole), _) => {
-                let at = if cx.methods.scan == Scan::Leading { 0 } else { whole.term_count() - 1 };
-                whole.flat(cx)?.in_frame(frame, cx)?.slice(at..at + 1)
-            }
-            (None, VerifyMethod::Heap) => sum.first_term_by_heap(cx.methods.scan, cx)?,
-            (None, _) => sum.first_term(cx.methods.scan, cx)?,
-        };
-        if wrong.is_empty() {
-            return Ok(None);
-        }
-        let contributions = shares(&owners, sum, wrong.monomial(0), &denominator, cx)?;
-        let term = Poly::from_distributed(frame.holding(wrong), cx)?.over(&denominator, cx)?;
-        Ok(Some(Failure { term, contributions }))
-    })
+    PairedSum::of(products, cx)?.check(cx)
 }
 
 /// Each owner's coefficient at `monomial`, for those whose products reach it.

@@ -1,7 +1,7 @@
 //! Brings a product of any number of factors, sums among them, down to pairs for the heaps.
 
 use crate::fault::Outcome;
-use crate::poly::{BucketRoute, Context, Poly, VerifyMethod};
+use crate::poly::{Arrange, BucketRoute, Context, Poly, VerifyMethod};
 
 /// `set buckets hybrid` leaves a bucket unmerged if it has this many terms.
 /// See the geobucket routes experiment in docs/paper.md.
@@ -96,7 +96,7 @@ pub fn paired(mut factors: Vec<Factor>, cx: &Context) -> Outcome<Vec<(Poly, Poly
         }
         factors.push(sum);
     }
-    factors.sort_by_key(Factor::term_count);
+    factors.arrange_by_key(Factor::term_count);
     let mut next_largest = || factors.pop().unwrap_or_else(|| Poly::one(cx).into()).routed(cx);
     let (largest, second) = (next_largest()?, next_largest()?);
     let rest = multiplied(&factors, cx)?;

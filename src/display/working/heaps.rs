@@ -1,19 +1,19 @@
 //! The heap of heaps at work on an identity, monomial by monomial.
 
-use crate::algebra::verify::{self, Factor};
+use crate::algebra::verify::{Factor, PairedSum};
 use crate::display::Style;
 use crate::display::sheet::{Block, Sheet, headings, math, words};
 use crate::fault::Outcome;
 use crate::poly::distributed::Frame;
 use crate::poly::heap::{HeapOfHeaps, Product, nth};
 use crate::poly::monomial::product;
-use crate::poly::{Poly, Scan, Terms};
+use crate::poly::{Arrange, Poly, Scan, Terms};
 use crate::ring::Coeff;
 
 /// The products are those of left - right.
 pub fn write(products: Vec<Vec<Factor>>, sheet: &mut Sheet) -> Outcome<()> {
     let cx = sheet.cx;
-    let (_, pairs, denominator) = verify::whole_pairs(products, cx)?;
+    let PairedSum { pairs, denominator, .. } = PairedSum::of(products, cx)?;
     sheet.heading("The heap of heaps");
     let scaled =
         if denominator.is_one() { String::new() } else { format!(", times `{denominator}`,") };
@@ -114,7 +114,7 @@ impl Trace<'_, '_> {
                 product(nth(rows, row, scan).0, nth(columns, column, scan).0).collect()
             };
             let mut keys: Vec<Vec<u64>> = waiting.map(key).collect();
-            keys.sort_by(|a, b| order.compare(b, a));
+            keys.arrange_by(|a, b| order.compare(b, a));
             let shown = keys.iter().map(|key| self.monomial(key)).collect::<Outcome<Vec<_>>>()?;
             parts.extend(
                 (!shown.is_empty()).then(|| format!("`P_{}`: `{}`", at + 1, shown.join(", "))),

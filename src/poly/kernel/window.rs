@@ -12,7 +12,7 @@ use crate::budget::Counts;
 use crate::fault::Outcome;
 use crate::poly::heap::Product;
 use crate::poly::monomial::HASH_MULTIPLIER;
-use crate::poly::{Context, Scan, Terms};
+use crate::poly::{Arrange, Context, Scan, Terms};
 use crate::ring::Ring;
 
 /// Distinct monomials to aim for in a window, so that its table stays in the second-level cache.
@@ -176,7 +176,7 @@ fn stretch_floors(sum: &ProductSum, window_terms: usize) -> Vec<Vec<u64>> {
             sample.push(sum.monomial(run, offset, sum.packing.words()).collect());
         }
     }
-    sample.sort_unstable_by(|a, b| sum.packing.compare(b, a));
+    sample.arrange_by(|a, b| sum.packing.compare(b, a));
     sample.into_iter().step_by(SAMPLES_PER_STRETCH).skip(1).collect()
 }
 

@@ -6,6 +6,7 @@ use std::cmp::Reverse;
 use crate::budget::Budget;
 use crate::dense::{self, Dense, Field, Residues, with_field};
 use crate::fault::Outcome;
+use crate::poly::Arrange;
 use crate::ring::{Int, Ring, WordModulus};
 
 /// From this degree, the two halves of a node are shared among threads.
@@ -36,7 +37,7 @@ impl Tree {
         };
         let mut nodes: Vec<Node> = factors.iter().map(leaf).collect();
         while nodes.len() > 1 {
-            nodes.sort_by_key(|node| Reverse(node.poly.len()));
+            nodes.arrange_by_key(|node| Reverse(node.poly.len()));
             let halves: Vec<Node> = nodes.drain(nodes.len() - 2..).rev().collect();
             let [short, long] = [0, 1].map(|side| prime.embed_all(&halves[side].poly));
             let poly = prime.retract_all(&dense::mul(&prime, &short, &long, budget)?);

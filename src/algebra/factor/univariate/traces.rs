@@ -7,6 +7,7 @@
 use crate::budget::Budget;
 use crate::dense::{self, Field, with_field};
 use crate::fault::Outcome;
+use crate::poly::Arrange;
 use crate::ring::{Int, Ring};
 
 /// A coefficient with fewer bits to spare than this says too little.
@@ -61,7 +62,7 @@ impl Traces {
         });
         let spare = bounds.iter().map(|bound| modulus.bits().saturating_sub(bound + 1));
         let mut places: Vec<_> = spare.zip(0..).filter(|(bits, _)| *bits >= MIN_BITS).collect();
-        places.sort_by(|a, b| b.cmp(a));
+        places.arrange_by(|a, b| b.cmp(a));
         Ok(Traces { values, modulus, places })
     }
 
