@@ -108,7 +108,8 @@ impl Poly {
     }
 
     /// The remainder, by Horner's rule and squaring, if this has few terms and the divisor is
-    /// dense in the same one variable, over a finite field.
+    /// dense in the same one variable, over a finite field. The divisor's inverse is found once,
+    /// which pseudo-division's own way across gaps, made for any ring, cannot do.
     pub fn reduce_across_gaps(&self, divisor: &Poly, cx: &Context) -> Outcome<Option<Poly>> {
         let suits = |var: &Var| {
             self.degree() / (self.term_count() as u64).max(1) / MIN_GAP > divisor.degree()

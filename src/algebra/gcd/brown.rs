@@ -2,17 +2,19 @@
 //! interpolate (Brown, 1971). The result is only probable; the caller proves it.
 
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
 
 use fastrand::Rng;
 
-use super::zippel::{self, Sparse};
+use super::sparse::{Sparse, monic};
+use super::zippel;
 use crate::budget::Budget;
 use crate::dense::{self, Dense, Field};
 use crate::fault::Outcome;
+use crate::poly::Arrange;
 
 /// A polynomial in all variables but the last, with coefficients that are dense in the last.
-type Nested<F> = BTreeMap<Vec<u32>, Dense<F>>;
+/// Its terms are in descending lexicographic order.
+type Nested<F> = Vec<(Vec<u32>, Dense<F>)>;
 
 /// How many points may prove unlucky before an attempt is given up.
 const SPARE_POINTS: usize = 24;
@@ -38,15 +40,12 @@ impl<F: Field> Images<'_, F> {
         let ((a, a_content), (b, b_content)) =
             (self.primitive(nest::<F>(a))?, self.primitive(nest::<F>(b))?);
         let content = dense::gcd(field, a_content, b_content, self.budget)?;
-        let leads =
-            [&a, &b].map(|p| p.last_key_value().map(|(_, lead)| lead.clone()).unwrap_or_default());
+        let leads = [&a, &b].map(|p| p.first().map(|(_, lead)| lead.clone()).unwrap_or_default());
         if leads.iter().any(Vec::is_empty) {
             return Ok(None);
         }
         if count == 1 {
-            return Ok(Some(
-                self.flatten(Nested::<F>::from([(Vec::new(), vec![field.one()])]), &content),
-            ));
+            return Ok(Some(self.flatten(vec![(Vec::new(), vec![field.one()])], &content)));
         }
         // The gcd's leading coefficient divides this, so images scaled to it fit together.
         let lead = dense::gcd(field, leads[0].clone(), leads[1].clone(), self.budget)?;
@@ -62,7 +61,6 @@ impl<F: Field> Images<'_, F> {
             }
             let inputs = [&a, &b].map(|p| -> Sparse<F> {
                 p.iter()
-                    .rev()
                     .map(|(key, c)| (key.clone(), at(c)))
                     .filter(|(_, c)| !field.is_zero(c))
                     .collect()
@@ -113,13 +111,19 @@ impl<F: Field> Images<'_, F> {
     ) -> bool {
         let field = self.field;
         let weight = field.inverse(&dense::evaluate(field, nodes, point));
-        let image: BTreeMap<_, _> = image.into_iter().collect();
-        for key in image.keys() {
-            sum.entry(key.clone()).or_default();
+        let known = sum.len();
+        for (key, _) in &image {
+            if sum[..known].binary_search_by(|(other, _)| key.cmp(other)).is_err() {
+                sum.push((key.clone(), Vec::new()));
+            }
         }
-        let mut changed = false;
+        if sum.len() > known {
+            sum.arrange_by(|a, b| b.0.cmp(&a.0));
+        }
+        let (mut image, mut changed) = (image.iter().peekable(), false);
         for (key, poly) in sum {
-            let wanted = image.get(key).map(|value| field.mul(value, scale)).unwrap_or_default();
+            let term = image.next_if(|(other, _)| other == key);
+            let wanted = term.map(|(_, value)| field.mul(value, scale)).unwrap_or_default();
             let error = field.sub(&wanted, &dense::evaluate(field, poly, point));
             if !field.is_zero(&error) {
                 poly.resize(nodes.len(), Default::default());
@@ -133,13 +137,13 @@ impl<F: Field> Images<'_, F> {
     /// Splits off the content in the last variable.
     fn primitive(&self, mut poly: Nested<F>) -> Outcome<(Nested<F>, Dense<F>)> {
         let mut content = Vec::new();
-        for coefficient in poly.values() {
+        for (_, coefficient) in poly.iter().rev() {
             content = dense::gcd(self.field, coefficient.clone(), content, self.budget)?;
             if content.len() == 1 {
                 return Ok((poly, content));
             }
         }
-        for coefficient in poly.values_mut() {
+        for (_, coefficient) in &mut poly {
             *coefficient = dense::divide(self.field, coefficient, &content, self.budget)?;
         }
         Ok((poly, content))
@@ -148,7 +152,7 @@ impl<F: Field> Images<'_, F> {
     /// `content * poly`, made monic.
     fn flatten(&self, poly: Nested<F>, content: &Dense<F>) -> Sparse<F> {
         let (field, mut terms) = (self.field, Sparse::<F>::new());
-        for (key, coefficient) in poly.into_iter().rev() {
+        for (key, coefficient) in poly {
             let powers =
                 dense::schoolbook(field, content, &coefficient).into_iter().enumerate().rev();
             terms.extend(
@@ -157,9 +161,7 @@ impl<F: Field> Images<'_, F> {
                     .map(|(e, c)| ([&key[..], &[e as u32]].concat(), c)),
             );
         }
-        let inverse = field.inverse(&terms[0].1);
-        terms.iter_mut().for_each(|(_, c)| *c = field.mul(c, &inverse));
-        terms
+        monic(field, terms)
     }
 }
 

@@ -6,14 +6,14 @@ pub(super) mod modular;
 mod number_field;
 mod points;
 pub(super) mod separated;
+pub(super) mod sparse;
 mod zippel;
 
 pub(super) use points::term_values;
-pub(super) use zippel::{Sparse, solve_vandermonde};
 
 use super::division::sequence;
 use crate::fault::Outcome;
-use crate::poly::{Context, Poly, Univariate, Var};
+use crate::poly::{Arrange, Context, Poly, Univariate, Var};
 use crate::ring::{Coeff, Int};
 
 /// The gcd of the coefficients. Over a finite field it is 1; with fractions, the positive rational
@@ -39,7 +39,7 @@ pub fn content_of(parts: &Univariate, cx: &Context) -> Outcome<Poly> {
     cx.ring.require_gcds()?;
     let whole = &without_fractions(cx);
     let mut coefficients: Vec<&Poly> = parts.coefficients().collect();
-    coefficients.sort_by_key(|coefficient| coefficient.term_count());
+    coefficients.arrange_by_key(|coefficient| coefficient.term_count());
     let (mut common, mut denominator) = (Poly::ZERO, Int::ONE);
     for coefficient in coefficients {
         // A trial division is far cheaper than a gcd, and the shortest often divides the others.

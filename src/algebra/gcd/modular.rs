@@ -4,14 +4,12 @@
 //! gcd's degree in that one. So a candidate that divides both inputs and meets all those bounds
 //! is the gcd, however it was found.
 
-use std::collections::BTreeMap;
-
 use fastrand::Rng;
 
 use super::brown::Images;
 use super::points::term_values;
 use super::separated;
-use super::zippel::Sparse;
+use super::sparse::{Sparse, sum_of_terms};
 use crate::algebra::modular::lifting::Lifted;
 use crate::dense::{self, Field, Zech, with_field};
 use crate::fault::Outcome;
@@ -138,15 +136,12 @@ impl Search<'_> {
         // A variable that the gcd lacks can be given a value once and for all.
         active.iter().for_each(|&v| point[v] = field.one());
         let [a, b] = self.terms.each_ref().map(|terms| -> Sparse<F> {
-            let mut collected = BTreeMap::new();
-            for ((monomial, _), value) in terms.iter().zip(term_values(field, terms, &point, true))
-            {
-                let key: Vec<u32> =
-                    active.iter().map(|&v| terms.packing().exponent(monomial, v) as u32).collect();
-                let sum = collected.entry(key).or_default();
-                *sum = field.add(sum, &value);
-            }
-            collected.into_iter().rev().filter(|(_, value)| !field.is_zero(value)).collect()
+            let term = |(at, value)| {
+                let exponent = |&v: &usize| terms.packing().exponent(terms.monomial(at), v) as u32;
+                (active.iter().map(exponent).collect(), value)
+            };
+            let values = term_values(field, terms, &point, true);
+            sum_of_terms(field, values.into_iter().enumerate().map(term).collect())
         });
         let degrees: Vec<u32> = active.iter().map(|&v| self.bounds[v]).collect();
         let mut images =

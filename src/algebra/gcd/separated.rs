@@ -11,7 +11,7 @@ use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
 use super::points::{term_values, walk};
-use super::zippel::{Sparse, solve_vandermonde};
+use super::sparse::{Sparse, monic, solve_vandermonde, sum_of_terms};
 use crate::budget::Budget;
 use crate::dense::{self, Dense, Field, Recurrence};
 use crate::fault::Outcome;
@@ -239,7 +239,5 @@ fn normalised<F: Field>(field: &F, mut terms: Sparse<F>, inputs: &[Terms; 2]) ->
         let least = terms.iter().map(|(key, _)| key[v]).min().unwrap_or(0);
         terms.iter_mut().for_each(|(key, _)| key[v] = key[v] - least + shared);
     }
-    terms.sort_by(|a, b| b.0.cmp(&a.0));
-    let inverse = field.inverse(&terms[0].1);
-    terms.into_iter().map(|(key, value)| (key, field.mul(&value, &inverse))).collect()
+    monic(field, sum_of_terms(field, terms))
 }

@@ -4,12 +4,16 @@
 //! Each variable becomes a number times a power of one new variable `t`. Univariate gcds come out
 //! monic, so each is known only up to a scale; the powers are chosen so that some power of `t`
 //! has a single term of the gcd as its coefficient, which fixes the scales.
+//!
+//! `separated.rs` is faster, and is tried first. This takes over where that fails, as it does in a
+//! field of a few thousand elements, which may be too small for its logarithms.
 
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
 
 use super::points::walk;
+use super::sparse::{Sparse, solve_vandermonde};
 use crate::budget::Budget;
 use crate::dense::{self, Dense, Field};
 use crate::fault::Outcome;
@@ -17,9 +21,6 @@ use crate::fault::Outcome;
 /// Recursion is kept unless its grid has this many points for each term of the gcd.
 const MIN_SPARSITY: f64 = 4.0;
 const MAX_WEIGHT: usize = 12;
-
-/// Terms in descending lexicographic order. Every exponent vector has the same length.
-pub type Sparse<F> = Vec<(Vec<u32>, <F as Field>::Element)>;
 
 /// The monic gcd of `inputs`, if it has just the monomials of `shape` and this method suits.
 pub fn with_shape<F: Field>(
@@ -114,33 +115,4 @@ pub fn with_shape<F: Field>(
 
 fn weigh(weights: &[usize], exponents: &[u32]) -> usize {
     weights.iter().zip(exponents).map(|(weight, &exponent)| weight * exponent as usize).sum()
-}
-
-/// The `c` with `sum of c[i] * nodes[i]^(j + 1) = values[j]` for every `j`; `None` if two nodes
-/// coincide or the spare equation fails.
-pub fn solve_vandermonde<F: Field>(
-    field: &F,
-    nodes: &[F::Element],
-    values: &[F::Element],
-) -> Option<Vec<F::Element>> {
-    let master =
-        nodes.iter().fold(vec![field.one()], |poly, node| dense::with_root(field, &poly, node));
-    let apply = |poly: &[F::Element]| {
-        poly.iter()
-            .zip(values)
-            .fold(F::Element::default(), |sum, (c, v)| field.add(&sum, &field.mul(c, v)))
-    };
-    if !field.is_zero(&apply(&master)) {
-        return None;
-    }
-    let unknown = |node: &F::Element| {
-        // Synthetic division leaves the polynomial that vanishes at every other node.
-        let mut others = master[1..].to_vec();
-        for at in (1..others.len()).rev() {
-            others[at - 1] = field.add(&others[at - 1], &field.mul(&others[at], node));
-        }
-        let weight = field.mul(&dense::evaluate(field, &others, node), node);
-        (!field.is_zero(&weight)).then(|| field.mul(&apply(&others), &field.inverse(&weight)))
-    };
-    nodes.iter().map(unknown).collect()
 }

@@ -8,22 +8,22 @@ mod bivariate;
 mod merge;
 mod sparse;
 
-use std::collections::BTreeMap;
-
 use fastrand::Rng;
+use rustc_hash::FxHashMap;
 
 use self::bivariate::{Plane, place_of};
-use self::sparse::{Lifting, Term, collected, sorted};
+use self::sparse::{Lifting, Term, collected};
 use super::powers::{is_product, normalised};
 use super::univariate;
-use crate::algebra::gcd::{Sparse, term_values};
+use crate::algebra::gcd::sparse::{Sparse, monic, sum_of_terms};
+use crate::algebra::gcd::term_values;
 use crate::algebra::modular::lifting::Lifted;
 use crate::algebra::substitute::substitute;
 use crate::dense::{self, Dense, Embedding, Field, Zech};
 use crate::fault::Outcome;
 use crate::poly::distributed::Frame;
 use crate::poly::monomial::Packing;
-use crate::poly::{Context, Order, Poly, Terms, Var};
+use crate::poly::{Arrange, Context, Order, Poly, Terms, Var};
 use crate::ring::{Coeff, Int, WordModulus};
 
 const ATTEMPTS_IN_ONE_FIELD: usize = 6;
@@ -76,7 +76,7 @@ struct Input<'a> {
 impl<'a> Input<'a> {
     fn new(f: &'a Poly, main: &Var, cx: &'a Context) -> Outcome<Self> {
         let (flat, mut vars) = (f.flat(cx)?, f.vars());
-        vars.sort_by_key(|var| var != main);
+        vars.arrange_by_key(|var| var != main);
         let place = |var| vars.iter().position(|other| other == var).unwrap_or(usize::MAX);
         let packing = Packing::new(Order::Lex, vars.len(), f.degree());
         let terms = flat.terms().resorted(
@@ -243,15 +243,15 @@ impl<'a> Input<'a> {
                     .zip(&reciprocals)
                     .fold(c.clone(), |c, (&e, base)| field.mul(&c, &field.pow(base, e.into())));
             }
-            let scale = field.inverse(&factor[0].1);
-            factor.into_iter().map(|(key, c)| (key, field.mul(&c, &scale))).collect()
+            monic(field, factor)
         };
         Ok(Lifting { plane, terms, rng }
             .factors(starts)?
             .map(|factors| factors.into_iter().map(unscaled).collect()))
     }
 
-    /// The candidates as polynomials, if they multiply back.
+    /// The candidates as polynomials, if they multiply back. This tells a lucky point from an
+    /// unlucky one, for one square-free part; the whole factorisation is checked at the end.
     fn proven(&self, candidates: Vec<Vec<(Vec<u32>, Coeff)>>) -> Outcome<Option<Vec<Poly>>> {
         let (cx, frame) = (self.cx, Frame::new(self.f.vars().into(), self.f.degree(), self.cx)?);
         let (places, mut powers) = (frame.positions(&self.vars), Vec::new());
@@ -281,13 +281,13 @@ fn with_conjugates<F: Field>(
     loop {
         conjugate.iter_mut().for_each(|(_, c)| *c = field.pow(c, size));
         let Some(at) = others.iter().position(|other| *other == conjugate) else { return product };
-        let mut sums = BTreeMap::new();
+        let mut sums = FxHashMap::default();
         for (a, c) in others.remove(at) {
             for (b, d) in &product {
                 let sum = sums.entry(a.iter().zip(b).map(|(a, b)| a + b).collect()).or_default();
                 *sum = field.add(sum, &field.mul(&c, d));
             }
         }
-        product = sorted(field, sums.into_iter());
+        product = sum_of_terms(field, sums.into_iter().collect());
     }
 }

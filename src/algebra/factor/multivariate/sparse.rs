@@ -8,7 +8,7 @@ use fastrand::Rng;
 
 use super::bivariate::{Plane, Rows, degree_in_y, place_of};
 use super::merge;
-use crate::algebra::gcd::{Sparse, solve_vandermonde};
+use crate::algebra::gcd::sparse::{Sparse, solve_vandermonde, sum_of_terms};
 use crate::dense::{self, Dense, Field};
 use crate::fault::Outcome;
 
@@ -47,7 +47,7 @@ impl<F: Field> Lifting<'_, F> {
         for rows in first {
             let rows = (0..).zip(plane.shifted(rows, F::sub)?);
             let terms = rows.flat_map(|(x, row)| (0..).zip(row).map(move |(y, c)| (vec![x, y], c)));
-            factors.push(sorted(plane.field, terms));
+            factors.push(sum_of_terms(plane.field, terms.collect()));
         }
         for v in 2..count {
             self.plane.budget.report("variables", v as u64, count as u64);
@@ -193,7 +193,7 @@ impl<'a, F: Field> Walk<'a, F> {
                 );
             }
         }
-        let found = sorted(field, found.into_iter());
+        let found = sum_of_terms(field, found);
         Ok(found.first().is_some_and(|(key, _)| key[0] == self.terms[0].0[0]).then_some(found))
     }
 }
@@ -211,13 +211,4 @@ pub fn collected<F: Field>(field: &F, terms: &[Term<F>], y: usize) -> Rows<F> {
     }
     rows.iter_mut().for_each(|row| dense::trim(field, row));
     rows
-}
-
-pub fn sorted<F: Field>(
-    field: &F,
-    terms: impl Iterator<Item = (Vec<u32>, F::Element)>,
-) -> Sparse<F> {
-    let mut terms: Sparse<F> = terms.filter(|(_, c)| !field.is_zero(c)).collect();
-    terms.sort_by(|a, b| b.0.cmp(&a.0));
-    terms
 }
