@@ -182,16 +182,37 @@ impl Budget {
         worth_sharing: bool,
         work: impl Fn(T) -> Outcome<U> + Send + Sync,
     ) -> Outcome<Vec<U>> {
+        self.map_by_reference(items, worth_sharing, &work)
+    }
+
+    /// Compiled for each pair of types, and not for each caller's closure.
+    fn map_by_reference<T: Send, U: Send>(
+        &self,
+        items: Vec<T>,
+        worth_sharing: bool,
+        work: &(dyn Fn(T) -> Outcome<U> + Sync),
+    ) -> Outcome<Vec<U>> {
         let count = items.len();
+        let mut results = Vec::with_capacity(count);
         let Some(pool) = (worth_sharing && count > 1).then(|| self.machine.pool()).flatten() else {
-            return items.into_iter().map(work).collect();
+            for item in items {
+                results.push(work(item)?);
+            }
+            return Ok(results);
         };
-        let slots: Vec<_> = items.into_iter().map(|item| Mutex::new((Some(item), None))).collect();
+        let mut slots = Vec::with_capacity(count);
+        for item in items {
+            slots.push(Mutex::new((Some(item), None)));
+        }
         for_each_index(pool, count, &|at| {
             let (item, result) = &mut *lock(&slots[at]);
-            item.take().map(&work).transpose().map(|made| *result = made)
+            *result = item.take().map(work).transpose()?;
+            Ok(())
         })?;
-        Ok(slots.iter().filter_map(|slot| lock(slot).1.take()).collect())
+        for slot in &slots {
+            results.push(lock(slot).1.take().expect("every item was worked on"));
+        }
+        Ok(results)
     }
 }
 

@@ -23,16 +23,33 @@ pub fn sums_of_products<F: Field, const N: usize>(
     sums: [Sum; N],
     budget: &Budget,
 ) -> Outcome<[Dense<F>; N]> {
-    let lengths = || sums.iter().copied().flatten().map(|pair| pair.map(|at| factors[at].len()));
-    let length = lengths().map(|[a, b]| (a + b).saturating_sub(1)).max().unwrap_or(0);
     let mut results: [Dense<F>; N] = std::array::from_fn(|_| Vec::new());
-    if lengths().any(|[a, b]| a.min(b) >= field.long_from()) {
-        let found = field.cyclic_sums(factors, &sums, cycle_for(length + 1), 0..length, budget)?;
+    fill_sums(field, factors, &sums, &mut results, budget)?;
+    Ok(results)
+}
+
+/// The work of `sums_of_products`, compiled once for any number of sums.
+fn fill_sums<F: Field>(
+    field: &F,
+    factors: &[&[F::Element]],
+    sums: &[Sum],
+    results: &mut [Dense<F>],
+    budget: &Budget,
+) -> Outcome<()> {
+    let (mut length, mut is_long) = (0, false);
+    for &[a, b] in sums.iter().copied().flatten() {
+        let (a, b) = (factors[a].len(), factors[b].len());
+        length = length.max((a + b).saturating_sub(1));
+        is_long |= a.min(b) >= field.long_from();
+    }
+    if is_long {
+        let found = field.cyclic_sums(factors, sums, cycle_for(length + 1), 0..length, budget)?;
         results.iter_mut().zip(found).for_each(|(result, found)| *result = found);
     } else {
-        for (result, sum) in results.iter_mut().zip(sums) {
+        for (result, &sum) in results.iter_mut().zip(sums) {
             result.resize(length, Default::default());
-            for [a, b] in sum.iter().map(|pair| pair.map(|at| factors[at])) {
+            for &[a, b] in sum {
+                let (a, b) = (factors[a], factors[b]);
                 let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
                 for (shift, c) in short.iter().enumerate() {
                     budget.poll_cancelled()?;
@@ -42,7 +59,7 @@ pub fn sums_of_products<F: Field, const N: usize>(
         }
     }
     results.iter_mut().for_each(|result| trim(field, result));
-    Ok(results)
+    Ok(())
 }
 
 /// The `wanted` coefficients of `a * b` modulo x^cycle - 1.

@@ -86,7 +86,7 @@ pub fn by_primes(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Poly; 
         Ok((resultant != 0).then(|| all.collect()))
     };
     let bits = n as f64 * row_bits(&a, true) + m as f64 * row_bits(&b, true);
-    let values = driver::integers(m + n + 1, bits, m * n > 1 << 8, &cx.budget, image)?;
+    let values = driver::integers(m + n + 1, bits, m * n > 1 << 8, &cx.budget, &image)?;
     let cofactor = |range: std::ops::Range<usize>, content: &Poly| {
         let whole = Poly::from_integers(values[range].to_vec(), var, cx)?;
         whole.known_quotient(content, cx)?.over(&values[m + n], cx)

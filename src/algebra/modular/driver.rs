@@ -16,7 +16,7 @@ pub fn integers(
     bits: f64,
     worth_sharing: bool,
     budget: &Budget,
-    image: impl Fn(&WordModulus) -> Outcome<Option<Vec<u64>>> + Sync,
+    image: &(dyn Fn(&WordModulus) -> Outcome<Option<Vec<u64>>> + Sync),
 ) -> Outcome<Vec<Int>> {
     let needed = ((bits + 2.0) / PRIME_BITS).ceil() as usize;
     budget.foresee(count as f64 * (16.0 * needed as f64 + 64.0))?;

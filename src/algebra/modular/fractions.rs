@@ -29,7 +29,8 @@ pub fn fractions<S: PartialEq + Send + Sync, T>(
     image: impl Fn(&WordModulus) -> Outcome<Option<Image<S>>> + Sync,
     mut prove: impl FnMut(&S, Vec<Row>) -> Outcome<Option<T>>,
 ) -> Outcome<T> {
-    let (mut classes, mut taken) = (Vec::<Class<S>>::new(), 0usize);
+    let (mut classes, mut taken) = (Vec::<Class>::new(), 0usize);
+    let mut shapes = Vec::new();
     loop {
         let count = if taken < 2 { 1 } else { (taken / 5 + 1).next_multiple_of(budget.threads()) };
         budget.report("primes", taken as u64, 0);
@@ -41,16 +42,17 @@ pub fn fractions<S: PartialEq + Send + Sync, T>(
             budget.map(batch, true, |prime| Ok(image(&prime)?.map(|image| (prime, image))))?;
         taken += count;
         for (prime, Image { shape, rows }) in found.into_iter().flatten() {
-            let at = classes.iter().position(|class| class.shape == shape).unwrap_or_else(|| {
+            let at = shapes.iter().position(|known| *known == shape).unwrap_or_else(|| {
                 let settled = rows.iter().map(|_| None).collect();
-                classes.push(Class { shape, primes: Vec::new(), images: Vec::new(), settled });
+                shapes.push(shape);
+                classes.push(Class { primes: Vec::new(), images: Vec::new(), settled });
                 classes.len() - 1
             });
             classes[at].include(prime, rows);
         }
-        if let Some(class) = classes.iter_mut().max_by_key(|class| class.primes.len())
-            && let Some(rows) = class.rows(budget)?
-            && let Some(proven) = prove(&class.shape, rows)?
+        if let Some(at) = (0..classes.len()).max_by_key(|&at| classes[at].primes.len())
+            && let Some(rows) = classes[at].rows(budget)?
+            && let Some(proven) = prove(&shapes[at], rows)?
         {
             return Ok(proven);
         }
@@ -58,15 +60,14 @@ pub fn fractions<S: PartialEq + Send + Sync, T>(
 }
 
 /// The images of one shape.
-struct Class<S> {
-    shape: S,
+struct Class {
     primes: Vec<WordModulus>,
     images: Vec<Vec<Vec<u64>>>,
     /// The rows found so far, which every prime since has agreed with.
     settled: Vec<Option<Row>>,
 }
 
-impl<S: Sync> Class<S> {
+impl Class {
     fn include(&mut self, prime: WordModulus, rows: Vec<Vec<u64>>) {
         for (settled, residues) in self.settled.iter_mut().zip(&rows) {
             settled.take_if(|Row { numerators, denominator }| {

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashMap;
+
 use crate::ring::{Coeff, Int, WordModulus};
 
 /// Coefficients this many bits shorter than the modulus have probably stopped changing.
@@ -23,7 +25,7 @@ impl Lifted {
     /// Makes it agree with `image` times `scale`, modulo a new prime.
     pub fn include(&mut self, prime: WordModulus, image: Vec<(Vec<u32>, u64)>, scale: &Int) {
         let inverse = prime.inverse(prime.reduce(&self.modulus)).expect("the primes are distinct");
-        let (image, scale): (BTreeMap<_, _>, _) =
+        let (image, scale): (FxHashMap<_, _>, _) =
             (image.into_iter().collect(), prime.reduce(scale));
         for key in image.keys() {
             self.coefficients.entry(key.clone()).or_insert(Int::ZERO);

@@ -61,7 +61,9 @@ pub fn resultant(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<Option<
             let bits = n as f64 * row_bits(f, others.is_empty())
                 + m as f64 * row_bits(g, others.is_empty());
             let worth_sharing = size as u64 * m * n > 1 << 12;
-            driver::integers(size, bits, worth_sharing, &cx.budget, |prime| image(prime).map(Some))?
+            driver::integers(size, bits, worth_sharing, &cx.budget, &|prime| {
+                image(prime).map(Some)
+            })?
         }
         None if cx.ring.is_finite_field() && others.is_empty() => {
             let value = with_field!(cx.ring, |field| {

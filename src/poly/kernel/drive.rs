@@ -15,7 +15,7 @@ use crate::poly::{Context, Scan, Terms};
 fn share(
     end: &AtomicUsize,
     cx: &Context,
-    work: impl Fn(usize) -> Outcome<()> + Sync,
+    work: &(dyn Fn(usize) -> Outcome<()> + Sync),
 ) -> Outcome<()> {
     let (next, total) = (AtomicUsize::new(0), end.load(Relaxed));
     let workers = if total > 1 { cx.budget.threads().min(total) } else { 1 };
@@ -47,7 +47,7 @@ pub fn collect(
     // Lists are reused, since fresh memory costs as much as the terms written to it.
     let spare = Mutex::new(Vec::new());
     let end = AtomicUsize::new(kernel.stretches());
-    share(&end, cx, |index| {
+    share(&end, cx, &|index| {
         let empty = lock(&spare).pop().unwrap_or(Terms::new(packing));
         let terms = kernel.run(index, Want::Within(limit), empty, cx)?;
         let (sum, due, waiting) = &mut *lock(&shared);
@@ -75,18 +75,22 @@ pub fn first_term(
 ) -> Outcome<Terms> {
     cx.budget.name_method(kernel.name());
     let count = kernel.stretches();
-    let (end, found) = (AtomicUsize::new(count), Mutex::new(BTreeMap::new()));
-    share(&end, cx, |turn| {
+    // The earliest turn that has a term, and that term.
+    let (end, found) = (AtomicUsize::new(count), Mutex::new((count, Terms::new(packing))));
+    share(&end, cx, &|turn| {
         let stretch = if scan == Scan::Leading { turn } else { count - 1 - turn };
         let terms = kernel.run(stretch, Want::End(scan), Terms::new(packing), cx)?;
         if !terms.is_empty() {
             let at = if scan == Scan::Leading { 0 } else { terms.len() - 1 };
             end.fetch_min(turn, Relaxed);
-            lock(&found).insert(turn, terms.slice(at..at + 1));
+            let mut found = lock(&found);
+            if turn < found.0 {
+                *found = (turn, terms.slice(at..at + 1));
+            }
         }
         Ok(())
     })?;
-    Ok(lock(&found).pop_first().map_or(Terms::new(packing), |(_, term)| term))
+    Ok(std::mem::replace(&mut lock(&found).1, Terms::new(packing)))
 }
 
 pub fn count_held(terms: &Terms, cx: &Context) {

@@ -60,23 +60,32 @@ impl Convolution {
         let (length, primes) = (self.transforms[0].length, self.transforms.len());
         let shared = length * factors.len() >= 2 * SHARED_LENGTH;
         budget.foresee((8 * length * primes * (factors.len() + sums.len())) as f64)?;
-        let each_prime = || self.transforms.iter().enumerate();
-        let inputs =
-            factors.iter().flat_map(|factor| self.transforms.iter().map(move |ntt| (ntt, factor)));
-        let images = budget.map(inputs.collect(), shared, |(ntt, factor)| {
-            budget.poll_cancelled().map(|()| transformed(ntt, factor))
-        })?;
-        budget.map(sums.iter().collect(), shared, |sum| {
-            let residues = budget.map(each_prime().collect(), shared, |(prime, ntt)| {
-                let mut total = Values::zeros(length);
-                for [a, b] in sum.iter().map(|pair| pair.map(|at| &images[at * primes + prime])) {
-                    ntt.add_product(&mut total, a, b);
-                }
-                ntt.inverse(&mut total);
-                budget.poll_cancelled().map(|()| total)
-            })?;
-            Ok(read(Places::new(residues, &self.transforms)))
+        let images = self.images(factors, shared, budget)?;
+        budget.map(sums.to_vec(), shared, |sum| self.sum(&images, sum, shared, budget).map(&read))
+    }
+
+    /// The transform of each factor, modulo each prime in turn.
+    fn images(&self, factors: &[&[u64]], shared: bool, budget: &Budget) -> Outcome<Vec<Values>> {
+        let primes = self.transforms.len();
+        budget.map((0..factors.len() * primes).collect(), shared, |at| {
+            budget.poll_cancelled()?;
+            Ok(transformed(&self.transforms[at % primes], factors[at / primes]))
         })
+    }
+
+    /// One sum of products, from the `images` of the factors.
+    fn sum(&self, images: &[Values], sum: Sum, shared: bool, budget: &Budget) -> Outcome<Places> {
+        let primes = self.transforms.len();
+        let residues = budget.map((0..primes).collect(), shared, |prime| {
+            let ntt = &self.transforms[prime];
+            let mut total = Values::zeros(ntt.length);
+            for [a, b] in sum.iter().map(|pair| pair.map(|at| &images[at * primes + prime])) {
+                ntt.add_product(&mut total, a, b);
+            }
+            ntt.inverse(&mut total);
+            budget.poll_cancelled().map(|()| total)
+        })?;
+        Ok(Places::new(residues, &self.transforms))
     }
 }
 
