@@ -23,11 +23,15 @@ pub fn substitute(poly: &Poly, replacements: &[(Var, Poly)], cx: &Context) -> Ou
             Poly::from_dense(field, &dense::compose(field, &f, g, &cx.budget)?, &inner, cx)
         });
     }
-    let values = replacements.iter().map(|(_, value)| Value::new(value, cx));
+    let values = replacements.iter().map(|(_, value)| Replacement::new(value, cx));
     with_values(poly, replacements, &mut values.collect::<Outcome<Vec<_>>>()?)
 }
 
-fn with_values(poly: &Poly, replacements: &[(Var, Poly)], values: &mut [Value]) -> Outcome<Poly> {
+fn with_values(
+    poly: &Poly,
+    replacements: &[(Var, Poly)],
+    values: &mut [Replacement],
+) -> Outcome<Poly> {
     let Some((value, others)) = values.split_first_mut().filter(|_| !poly.is_constant()) else {
         return Ok(poly.clone());
     };
@@ -41,7 +45,7 @@ fn with_values(poly: &Poly, replacements: &[(Var, Poly)], values: &mut [Value]) 
     value.combination(parts.terms(), 0)
 }
 
-struct Value<'a> {
+struct Replacement<'a> {
     poly: &'a Poly,
     /// If it is a variable plus a short integer.
     shift: Option<(Var, Int)>,
@@ -49,7 +53,7 @@ struct Value<'a> {
     cx: &'a Context,
 }
 
-impl<'a> Value<'a> {
+impl<'a> Replacement<'a> {
     fn new(poly: &'a Poly, cx: &'a Context) -> Outcome<Self> {
         let mut shift = None;
         if (poly.degree(), poly.term_count()) == (1, 2)
@@ -62,7 +66,7 @@ impl<'a> Value<'a> {
                 .filter(|step| step.bits() < 64)
                 .map(|step| (var.clone(), step.clone()));
         }
-        Ok(Value { poly, shift, powers: HashMap::new(), cx })
+        Ok(Replacement { poly, shift, powers: HashMap::new(), cx })
     }
 
     /// The sum of `c * value^(e - base)`: Horner's rule on halves, which keeps operands balanced.
