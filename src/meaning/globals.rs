@@ -50,6 +50,17 @@ impl Globals {
         table.places.get(name).is_some_and(|&place| table.globals[place].value.is_some())
     }
 
+    /// Its value, if that has been looked up and is an integer of two words.
+    pub fn small_integer(&self, place: usize, is_in_call: bool) -> Option<i128> {
+        if is_in_call {
+            self.consult(place);
+        }
+        let Some(Value::Integer(integer)) = &self.table.borrow().globals[place].value else {
+            return None;
+        };
+        integer.to_i128()
+    }
+
     /// Records that the result of a call depends on what this name means.
     pub fn consult(&self, place: usize) {
         self.table.borrow_mut().globals[place].consulted_in = Some(self.generation);

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ring::Ring;
+use crate::ring::{Int, Ring};
 use crate::value::Value;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -92,6 +92,13 @@ impl Scope {
     pub fn set_at(&mut self, slot: usize, value: Value, made: Made) {
         let local = &mut self.slots[self.frame.start + slot];
         (local.is_set, local.value, local.made) = (true, value, made);
+    }
+
+    /// An integer is the same in every ring and layout, so it needs no `Made`.
+    #[inline]
+    pub fn set_integer_at(&mut self, slot: usize, integer: Int) {
+        let local = &mut self.slots[self.frame.start + slot];
+        (local.is_set, local.value) = (true, Value::Integer(integer));
     }
 
     /// Changes the local of this name, or adds one.

@@ -1,5 +1,6 @@
 //! Binding names, and showing values.
 
+use super::words::Words;
 use super::{Evaluator, subscripts};
 use crate::display::output::Content;
 use crate::display::sheet::latex;
@@ -7,6 +8,7 @@ use crate::display::{Markup, Notation, Style, counted};
 use crate::error::{At, Eval, refuse};
 use crate::meaning::Sense;
 use crate::poly::Var;
+use crate::ring::Int;
 use crate::state::bindings::{ANS, Binding};
 use crate::syntax::{Expr, KEYWORDS, Span, Word};
 use crate::value::Value;
@@ -25,8 +27,10 @@ pub(super) fn assign(
                 && ev.scope.calls > 0
                 && ev.divisors.is_none() =>
         {
-            let value = ev.value(expr)?;
-            ev.scope.set_at(slot, value, ev.made());
+            match Words::value(ev, expr, false) {
+                Some(small) => ev.scope.set_integer_at(slot, Int::small(small)),
+                None => ev.value(expr).map(|value| ev.scope.set_at(slot, value, ev.made()))?,
+            }
             return Ok(());
         }
         ([name], [])

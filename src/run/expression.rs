@@ -1,8 +1,10 @@
 //! The value of an expression.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use super::evaluator::Around;
+use super::words::Words;
 use super::{
     Evaluator, blocks, calls, conditions, integers, lookup, loops, products, subscripts, sums,
 };
@@ -11,10 +13,18 @@ use crate::error::{At, Blame, Eval, refuse};
 use crate::poly::Poly;
 use crate::ring::Int;
 use crate::syntax::{Expr, ExprKind, MAX_NESTING, Span, too_deep};
-use crate::value::Value;
+use crate::value::{List, Value};
 
 impl Evaluator<'_> {
     pub fn value(&mut self, expr: &Expr) -> Eval<Value> {
+        match Words::value(self, expr, false) {
+            Some(small) => Ok(Value::Integer(Int::small(small))),
+            None => self.in_general(expr),
+        }
+    }
+
+    #[inline(never)]
+    fn in_general(&mut self, expr: &Expr) -> Eval<Value> {
         let span = expr.span;
         match &expr.kind {
             ExprKind::Number { digits, decimals: 0 } => Ok(Value::Integer(digits.clone())),
@@ -76,11 +86,15 @@ impl Evaluator<'_> {
         value.operand(0, &self.cx).map(Cow::into_owned).blame(span, &self.cx)
     }
 
-    pub fn items(&mut self, expr: &Expr) -> Eval<Vec<Value>> {
+    pub fn list(&mut self, expr: &Expr) -> Eval<Arc<List>> {
         match self.value(expr)? {
-            Value::List(list) => Ok(list.items.clone()),
+            Value::List(list) => Ok(list),
             other => not_a_list(&other, expr.span),
         }
+    }
+
+    pub fn items(&mut self, expr: &Expr) -> Eval<Vec<Value>> {
+        self.list(expr).map(|list| list.items.clone())
     }
 
     pub fn polys(&mut self, expr: &Expr) -> Eval<Vec<Poly>> {
@@ -108,10 +122,7 @@ fn needed(outcome: Option<Value>, span: Span) -> Eval<Value> {
 }
 
 fn slice(ev: &mut Evaluator, [list, first, last]: &[Expr; 3], span: Span) -> Eval<Value> {
-    let items = match ev.value(list)? {
-        Value::List(items) => items,
-        other => return not_a_list(&other, list.span),
-    };
+    let items = ev.list(list)?;
     let (from, length) = loops::range(ev, first, last)?;
     let start = from.to_u64().and_then(|from| usize::try_from(from).ok()?.checked_sub(1));
     match start.and_then(|start| items.items.get(start..)?.get(..length as usize)) {
@@ -126,10 +137,7 @@ fn slice(ev: &mut Evaluator, [list, first, last]: &[Expr; 3], span: Span) -> Eva
 }
 
 fn index(ev: &mut Evaluator, list: &Expr, index: &Expr) -> Eval<Value> {
-    let items = match ev.value(list)? {
-        Value::List(items) => items,
-        other => return not_a_list(&other, list.span),
-    };
+    let items = ev.list(list)?;
     let position = ev.integer(index, "an index")?;
     match position
         .to_u64()

@@ -1,8 +1,9 @@
 //! Exponents and indices, which are integers in every ring.
 
+use super::words::Words;
 use super::{Evaluator, sums};
 use crate::error::{At, Eval, refuse};
-use crate::meaning::{Sense, claims};
+use crate::meaning::claims;
 use crate::poly::{Context, Poly};
 use crate::ring::{Int, Ring};
 use crate::syntax::{Expr, ExprKind, Joint};
@@ -11,50 +12,20 @@ use crate::value::Value;
 /// A power used as an exponent is refused past this length, so a tower fails at once.
 const MAX_POWER_BITS: f64 = (1 << 22) as f64;
 
+#[inline]
 pub fn integer(ev: &mut Evaluator, expr: &Expr, role: &str) -> Eval<Int> {
-    if let Some(integer) = at_hand(ev, expr) {
-        return Ok(integer.clone());
-    }
     // A claim checks each step, and `stats` counts them.
     let may_skip_steps = !ev.around.in_claim && !ev.cx.budget.is_counting();
-    if may_skip_steps && let Some(small) = in_words(ev, expr) {
-        return Ok(Int::small(small));
+    match may_skip_steps.then(|| Words::value(ev, expr, true)).flatten() {
+        Some(small) => Ok(Int::small(small)),
+        None => in_steps(ev, expr, role),
     }
+}
+
+fn in_steps(ev: &mut Evaluator, expr: &Expr, role: &str) -> Eval<Int> {
     let rationals = ev.cx.in_ring(Ring::Rationals);
     let value = rational(ev, expr, role, &rationals)?;
     value.as_integer().cloned().map_or_else(|| not_an_integer(ev, expr, role), Ok)
-}
-
-/// A numeral, or the integer that a name holds.
-#[inline]
-fn at_hand<'e>(ev: &'e Evaluator, expr: &'e Expr) -> Option<&'e Int> {
-    let value = match &expr.kind {
-        ExprKind::Number { digits, decimals: 0 } => return Some(digits),
-        ExprKind::Name { mark, .. } if let Some(&Sense::Local(slot)) = ev.sense(mark) => {
-            &ev.scope.at(slot)?.value
-        }
-        ExprKind::Name { text, .. } => match ev.scope.get(text) {
-            Some(local) => &local.value,
-            None => &ev.names().global(text)?.value,
-        },
-        _ => return None,
-    };
-    value.whole().map(|(integer, _)| integer)
-}
-
-/// Sums and products of integers at hand, while they fit in two words. `rational` does the rest.
-fn in_words(ev: &Evaluator, expr: &Expr) -> Option<i128> {
-    match &expr.kind {
-        ExprKind::Group(inner) => in_words(ev, inner),
-        ExprKind::Negate(inner) => in_words(ev, inner)?.checked_neg(),
-        ExprKind::Sum(summands) => {
-            summands.iter().try_fold(0, |sum, summand| in_words(ev, summand)?.checked_add(sum))
-        }
-        ExprKind::Product(factors) => factors.iter().try_fold(1, |product, (joint, factor)| {
-            in_words(ev, factor).filter(|_| *joint == Joint::Times)?.checked_mul(product)
-        }),
-        _ => at_hand(ev, expr)?.to_i128(),
-    }
 }
 
 fn not_an_integer<T>(ev: &Evaluator, expr: &Expr, role: &str) -> Eval<T> {

@@ -2,7 +2,7 @@
 
 use super::{Evaluator, conditions};
 use crate::error::{At, Eval, refuse};
-use crate::meaning::{Kind, Local};
+use crate::meaning::{Kind, Local, Scope};
 use crate::ring::Int;
 use crate::syntax::{Argument, Bounds, Clause, Expr, ExprKind, Generator, Word};
 use crate::value::Value;
@@ -45,15 +45,12 @@ pub fn for_each(
     match over {
         Bounds { first, last: Some(last) } => count(ev, index, Kind::Loop, [first, last], visit),
         Bounds { first, last: None } => {
-            let items = ev.items(first)?;
-            repeat(
-                ev,
-                index,
-                Kind::Loop,
-                items.len() as u64,
-                |at| items[at as usize].clone(),
-                visit,
-            )
+            let (list, made) = (ev.list(first)?, ev.made());
+            let set = |scope: &mut Scope, slot, at: u64| match &list.items[at as usize] {
+                Value::Integer(integer) => scope.set_integer_at(slot, integer.clone()),
+                item => scope.set_at(slot, item.clone(), made.clone()),
+            };
+            repeat(ev, index, Kind::Loop, list.items.len() as u64, set, visit)
         }
     }
 }
@@ -66,28 +63,30 @@ fn count(
     visit: Visit,
 ) -> Eval<()> {
     let (from, length) = range(ev, first, last)?;
-    repeat(ev, index, kind, length, |at| Value::Integer(&from + &at.into()), visit)
+    let set = |scope: &mut Scope, slot, at: u64| scope.set_integer_at(slot, &from + &at.into());
+    repeat(ev, index, kind, length, set, visit)
 }
 
+/// `set` puts the value for a turn, counted from 0, in the slot of the index.
 fn repeat(
     ev: &mut Evaluator,
     index: &Word,
     kind: Kind,
     length: u64,
-    value: impl Fn(u64) -> Value,
+    set: impl Fn(&mut Scope, usize, u64),
     visit: Visit,
 ) -> Eval<()> {
     if index.subscripts.is_some() {
         return refuse(index.span, "an index is a plain name", "write it like `k`");
     }
-    let (is_outermost, made) = (ev.scope.is_outermost(), ev.made());
+    let is_outermost = ev.scope.is_outermost();
     let slot = ev.scope.open(&index.text, kind);
     let result = (0..length).try_for_each(|done| {
         ev.cx.budget.poll().at(index.span)?;
         if is_outermost && (done % 64 == 1 || length < 1024) {
             ev.cx.budget.report("values of the range", done, length);
         }
-        ev.scope.set_at(slot, value(done), made.clone());
+        set(&mut ev.scope, slot, done);
         visit(ev)
     });
     ev.scope.close();

@@ -20,6 +20,7 @@ mod statement;
 pub mod subscripts;
 pub mod sums;
 pub mod variables;
+mod words;
 
 pub use evaluator::{Evaluator, Host, Language};
 pub use statement::run_statement;
