@@ -1,7 +1,7 @@
 //! Which unbound names may be variables, and which are more likely to be something else.
 
 use super::spelling::is_lowered;
-use super::{Names, claims, suggest};
+use super::{Local, Names, claims, suggest};
 use crate::error::{Eval, Offer, refuse};
 use crate::poly::{Poly, Var};
 use crate::syntax::{Edit, Follower, KEYWORDS, Span, is_measure};
@@ -127,7 +127,10 @@ impl Names<'_> {
             return Ok(settings.var(name));
         }
         let base = name.trim_end_matches('\'');
-        if base != name && self.global(base).is_some() {
+        let has_variables = |local: &Local| local.value.polynomials().any(|f| !f.is_constant());
+        if base != name
+            && (self.global(base).is_some() || self.scope.get(base).is_some_and(has_variables))
+        {
             return refuse(
                 span,
                 format!("`{shown}` could be a new variable or the derivative of `{base}`"),

@@ -159,10 +159,12 @@ impl<'a> Evaluator<'a> {
         work: impl FnOnce(&mut Self) -> T,
     ) -> T {
         let script = std::mem::replace(&mut self.script, script);
-        let outer = std::mem::replace(&mut self.scope.listed, listed.into_iter().collect());
+        let listed: Vec<String> = listed.into_iter().collect();
+        let outer = std::mem::replace(&mut self.scope.listed, listed.iter().cloned().collect());
+        listed.iter().for_each(|name| self.outdate(name));
         let result = work(self);
-        self.script = script;
-        std::mem::replace(&mut self.scope.listed, outer).iter().for_each(|name| self.outdate(name));
+        (self.script, self.scope.listed) = (script, outer);
+        listed.iter().for_each(|name| self.outdate(name));
         result
     }
 

@@ -26,6 +26,11 @@ pub fn run_statement(
     let script = Script::new(source.clone(), origin.clone());
     let mut evaluator = Evaluator::new(state, script, host.clone());
     let result = parse_and_perform(&mut evaluator, &source);
+    // A statement that chose its own settings would undo those of one put first.
+    let is_useful = {
+        let kept_settings = evaluator.scope.changes == 0;
+        move |edit: &&Edit| kept_settings || matches!(edit, Edit::Replace(..))
+    };
     let noted = evaluator.flush_notes();
     if let (Some(before), Err(stop)) = (evaluator.checkpoint.take(), &result)
         && !matches!(stop, Stop::Halt(Halt::Quit))
@@ -34,7 +39,8 @@ pub fn run_statement(
     }
     let corrections = match &result {
         Err(Stop::Problem(problem)) if source.span.end - source.span.start <= MAX_CORRECTED => {
-            problem.edits.iter().filter_map(|edit| corrected(edit, state, &source, host)).collect()
+            let edits = problem.edits.iter().filter(is_useful);
+            edits.filter_map(|edit| corrected(edit, state, &source, host)).collect()
         }
         _ => Vec::new(),
     };
@@ -52,6 +58,8 @@ fn corrected(edit: &Edit, state: &State, source: &Source, host: &Host) -> Option
     match edit {
         Edit::Replace(span, new) => text.replace_range(span.start - start..span.end - start, new),
         Edit::First(first) => {
+            let list = first.starts_with("ring ").then(|| state.settings.closed_list());
+            let first = format!("{first}{}", list.unwrap_or_default());
             run_statement(&mut state, Source::whole(first.clone()), &Origin::default(), &quiet)
                 .ok()?;
             before = format!("{first}; ");

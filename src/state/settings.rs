@@ -77,8 +77,12 @@ impl Settings {
 
     /// With its closed list, as `ring` takes it.
     pub fn ring_text(&self) -> String {
-        let list = self.closed.as_ref().map(|names| format!("[{}]", names.join(", ")));
-        format!("{}{}", self.ring, list.unwrap_or_default())
+        format!("{}{}", self.ring, self.closed_list())
+    }
+
+    /// The `[x, y]` of a closed ring, or nothing.
+    pub fn closed_list(&self) -> String {
+        self.closed.as_ref().map_or(String::new(), |names| format!("[{}]", names.join(", ")))
     }
 
     pub fn ring_text_briefly(&self) -> String {
