@@ -3,11 +3,12 @@
 import argparse
 import random
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_mod_poly_ctx, nmod_mpoly_ctx
 
 import number_rings
+import random_fractions
 import random_systems
 from jobs import text
 from programs import GP, POLYCALC, output
@@ -18,6 +19,7 @@ from workloads import Poly, context, sparse
 BATCH = 100
 REPRESENTATIONS = ["distributed", "recursive", "recursive dense"]
 SYSTEMS_SOLVED = 200
+Maker = Callable[[random.Random], Iterator[Case]]
 
 
 def against_flint(rng: random.Random) -> Iterator[Case]:
@@ -115,18 +117,38 @@ def against_gp(rng: random.Random, count: int) -> Iterator[Case]:
         yield "pseudo-division", "ring Z", f"pdiv({f}, {g}, x)", answer
 
 
+def repeated(count: int, make: Callable[[random.Random], Iterator[Case]]) -> Maker:
+    return lambda rng: (case for _ in range(count) for case in make(rng))
+
+
+GROUPS: dict[str, list[Maker]] = {
+    "arithmetic": [
+        repeated(400, against_flint),
+        lambda rng: against_gp(rng, 300),
+        lambda rng: number_rings.against_gp(rng, 400),
+        repeated(40, long_against_flint),
+        repeated(200, wide_against_flint),
+    ],
+    "factors": [
+        repeated(3000, factorisation),
+        repeated(300, long_factorisation),
+        repeated(500, real_roots),
+    ],
+    "systems": [lambda rng: random_systems.against_singular(rng, 400)],
+    "fractions": [
+        lambda rng: random_fractions.against_gp(rng, 200),
+        lambda rng: random_fractions.against_singular(rng, 150),
+    ],
+}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int, default=1)
-    rng = random.Random(parser.parse_args().seed)
-    cases = [case for _ in range(400) for case in against_flint(rng)]
-    cases += [*against_gp(rng, 300), *random_systems.against_singular(rng, 400)]
-    cases += number_rings.against_gp(rng, 400)
-    cases += [case for _ in range(40) for case in long_against_flint(rng)]
-    cases += [case for _ in range(200) for case in wide_against_flint(rng)]
-    cases += [case for _ in range(3000) for case in factorisation(rng)]
-    cases += [case for _ in range(300) for case in long_factorisation(rng)]
-    cases += [case for _ in range(500) for case in real_roots(rng)]
+    parser.add_argument("groups", nargs="*", help=f"some of: {', '.join(GROUPS)}")
+    options = parser.parse_args()
+    rng, groups = random.Random(options.seed), options.groups or list(GROUPS)
+    cases = [case for group in groups for make in GROUPS[group] for case in make(rng)]
     lines = [
         f"clear; ring Q; repr {rng.choice(REPRESENTATIONS)}; {setup}; {ours} == {theirs}\n"
         for _, setup, ours, theirs in cases
@@ -136,8 +158,10 @@ def main() -> None:
     wrong = [case for case, line in zip(cases, printed, strict=True) if '"true"' not in line]
     for kind, count in Counter(case[0] for case in cases).items():
         print(f"{kind}: {count} compared, {sum(case[0] == kind for case in wrong)} differ")
-    unsolved = list(random_systems.counts_that_differ(rng, SYSTEMS_SOLVED))
-    print(f"solutions: {SYSTEMS_SOLVED} systems compared, {len(unsolved)} differ")
+    unsolved = []
+    if "systems" in groups:
+        unsolved = list(random_systems.counts_that_differ(rng, SYSTEMS_SOLVED))
+        print(f"solutions: {SYSTEMS_SOLVED} systems compared, {len(unsolved)} differ")
     if wrong or unsolved:
         raise SystemExit(f"the first that differs: {[*wrong, *unsolved][0]}")
 

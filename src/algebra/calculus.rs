@@ -1,4 +1,4 @@
-//! Derivatives, integrals and interpolation.
+//! Derivatives and integrals of polynomials.
 
 use crate::fault::Outcome;
 use crate::poly::monomial::quotient;
@@ -43,28 +43,6 @@ pub fn integral(f: &Poly, var: &Var, cx: &Context) -> Outcome<Result<Poly, u64>>
         }
     }
     Univariate::new(raised).to_poly(var, cx).map(Ok)
-}
-
-/// Newton's divided differences. `None` if one of them leaves the ring, or two points coincide.
-pub fn interpolant(
-    points: &[Poly],
-    mut values: Vec<Poly>,
-    var: &Var,
-    cx: &Context,
-) -> Outcome<Option<Poly>> {
-    for level in 1..points.len() {
-        for at in (level..points.len()).rev() {
-            cx.budget.poll()?;
-            let (rise, run) =
-                (values[at].sub(&values[at - 1], cx)?, points[at].sub(&points[at - level], cx)?);
-            let Some(slope) = divided(&rise, &run, cx)? else { return Ok(None) };
-            values[at] = slope;
-        }
-    }
-    let x = Poly::power_of(var, 1, cx)?;
-    let horner =
-        |sum: Poly, (point, value): (&Poly, &Poly)| sum.mul(&x.sub(point, cx)?, cx)?.add(value, cx);
-    points.iter().zip(&values).rev().try_fold(Poly::ZERO, horner).map(Some)
 }
 
 fn divided(dividend: &Poly, divisor: &Poly, cx: &Context) -> Outcome<Option<Poly>> {

@@ -7,6 +7,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::fraction::{Fraction, cleared};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Univariate, Var};
 
@@ -29,6 +30,18 @@ pub fn determinant(matrix: Matrix, cx: &Context) -> Outcome<Poly> {
         by_elimination(matrix, cx, &mut |_, _, _, _| Ok(()))
     } else {
         without_division(&matrix, cx)
+    }
+}
+
+/// Each row is cleared of its denominators first.
+pub fn of_fractions(rows: &[Vec<Fraction>], cx: &Context) -> Outcome<Fraction> {
+    let rows = rows.iter().map(|row| cleared(row, cx)).collect::<Outcome<Vec<_>>>()?;
+    let (rows, bottoms): (Matrix, Vec<Poly>) = rows.into_iter().unzip();
+    let top = determinant(rows, cx)?;
+    if top.is_zero() {
+        Ok(top.into())
+    } else {
+        Fraction::new(&top, &Poly::product(&bottoms, cx)?, cx)
     }
 }
 

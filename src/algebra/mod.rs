@@ -5,13 +5,17 @@ pub mod determinant;
 pub mod division;
 mod evaluate;
 pub mod factor;
+pub mod fraction;
 pub mod gcd;
 pub mod ideal;
+pub mod interpolation;
 mod modular;
+pub mod parameters;
 pub mod real;
 pub mod resultant;
 pub mod rings;
 pub mod substitute;
+pub mod summation;
 pub mod systems;
 #[cfg(test)]
 mod tests;

@@ -29,7 +29,8 @@ pub const TOPICS: &[Topic] = &[Topic {
 
 fn compare_sequences(ev: &mut Evaluator, arguments: &[Argument], span: Span) -> Eval<()> {
     let call = &mut function("prs").prepare(ev, arguments, span)?;
-    let (((f, g, var), _), cx) = (sequence_operands(call)?, call.cx());
+    let (pair, var, _) = sequence_operands(call)?;
+    let ((f, g, var), cx) = (call.without_denominators(pair, var)?, call.cx());
     let mut kinds = Vec::new();
     for (name, kind) in prs::Kind::NAMED.into_iter().rev() {
         if kind != prs::Kind::Primitive || cx.ring.has_gcds() {

@@ -48,6 +48,11 @@ pub fn vars(ev: &mut Evaluator, words: &[Word], span: Span) -> Eval<()> {
         _ => {
             settings.named = ev.names().variable_names(words, &settings.ring)?;
             ev.names().check_within_ring(words)?;
+            if let Some(word) = words.iter().find(|word| settings.parameters.contains(&word.text)) {
+                let message =
+                    format!("`{}` is a parameter of {}", word.text, settings.ring_text_briefly());
+                return refuse(word.span, message, "choose a ring without it first");
+            }
         }
     }
     ev.adopt(settings, span)

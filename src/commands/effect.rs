@@ -39,12 +39,14 @@ pub fn effect(ev: &mut Evaluator, statement: &Statement) -> Eval<Effect> {
         }
         Action::Hypothesis { name, sides } => {
             ev.require_top_level(statement.span)?;
-            let binding = ev.claiming(|ev| lean::hypothesis(ev, sides))?;
+            let binding = ev.claiming(statement.span, |ev| lean::hypothesis(ev, sides))?;
             let name = assignment::target(ev, name)?;
             ev.names().checked_bindings(&[name], vec![binding]).map(Effect::Bind)
         }
         Action::Verify { sides, certificate } => verify(ev, sides, certificate.as_ref(), false),
-        Action::Prove(sides) => ev.claiming(|ev| lean::prove(ev, sides)).map(Effect::Verdict),
+        Action::Prove(sides) => {
+            ev.claiming(statement.span, |ev| lean::prove(ev, sides)).map(Effect::Verdict)
+        }
         _ => refuse(
             statement.span,
             "there is nothing to compare in this command",
@@ -60,7 +62,9 @@ pub fn verify(
     shows_heaps: bool,
 ) -> Eval<Effect> {
     let verdict = match certificate {
-        Some(by) => ev.claiming(|ev| lean::verify_certificate(ev, sides, by, shows_heaps)),
+        Some(by) => ev.claiming(by.combination.span, |ev| {
+            lean::verify_certificate(ev, sides, by, shows_heaps)
+        }),
         None => identity::verify(ev, sides, shows_heaps),
     };
     verdict.map(Effect::Verdict)

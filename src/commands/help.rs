@@ -12,7 +12,7 @@ use crate::syntax::Word;
 pub const TOPICS: &[Topic] = &[Topic {
     name: "help",
     usage: "help [NAME]",
-    meaning: "Gives an overview, or one definition with an example.",
+    meaning: "Gives an overview, the functions of a family, or one definition with an example.",
     example: "> help len\n...",
 }];
 
@@ -45,7 +45,12 @@ pub fn help(ev: &mut Evaluator, word: &Word) -> Eval<()> {
         }
         _ => name,
     };
+    let family =
+        vocabulary.families.iter().flatten().find(|(title, _)| title.eq_ignore_ascii_case(name));
     let Some(topic) = vocabulary.topics().find(|topic| topic.name == name) else {
+        if let Some((title, topics)) = family {
+            return ev.text(members(title, topics, ev.host.screen.width));
+        }
         return refuse(
             word.span,
             format!("there is no help on `{}`", word.span.quoted(&ev.script.source.text)),
@@ -60,7 +65,28 @@ pub fn help(ev: &mut Evaluator, word: &Word) -> Eval<()> {
     for line in topic.example.lines() {
         out.line(Style::Math, format!("    {line}"));
     }
+    if let Some((title, topics)) = family {
+        out.append_lines(members(title, topics, ev.host.screen.width));
+    }
     ev.text(out)
+}
+
+/// A line for each, with as much of its meaning as fits.
+fn members(title: &str, topics: &[&Topic], width: usize) -> Markup {
+    let mut out = Markup::of(Style::Heading, title);
+    let column = topics.iter().map(|topic| topic.name.len()).max().unwrap_or(0) + 2;
+    for Topic { name, meaning, .. } in topics {
+        let (room, first) =
+            (width.saturating_sub(column + 6), meaning.split(". ").next().unwrap_or(meaning));
+        let shown = match first.char_indices().nth(room) {
+            Some((end, _)) => {
+                format!("{}...", first[..end].rsplit_once(' ').map_or("", |(start, _)| start))
+            }
+            None => first.trim_end_matches('.').into(),
+        };
+        out.line(Style::Math, format!("  {name:column$}")).push(Style::Faint, shown);
+    }
+    out
 }
 
 pub fn overview(vocabulary: &Vocabulary, state: &State, width: usize) -> Markup {
@@ -71,13 +97,14 @@ pub fn overview(vocabulary: &Vocabulary, state: &State, width: usize) -> Markup 
             out.push(Style::Faint, format!("{:1$}{remark}", "", 28 - example.len()));
         }
     }
-    let own = ("Yours", state.definitions.keys().map(String::as_str).collect::<Vec<_>>());
-    let families = vocabulary
-        .families
+    let [commands, functions] = &vocabulary.families;
+    let families = functions.iter().map(|(title, _)| title.to_lowercase()).collect::<Vec<_>>();
+    let rows = commands
         .iter()
-        .flatten()
         .map(|(title, topics)| (*title, topics.iter().map(|topic| topic.name).collect()));
-    for (title, names) in families.chain([own]).filter(|(_, names)| !names.is_empty()) {
+    let own = ("Yours", state.definitions.keys().map(String::as_str).collect::<Vec<_>>());
+    let rows = rows.chain([("Functions for", families.iter().map(String::as_str).collect()), own]);
+    for (title, names) in rows.filter(|(_, names)| !names.is_empty()) {
         out.line(Style::Heading, format!("{title:TITLE_WIDTH$}"));
         fill(
             names.into_iter(),
@@ -88,7 +115,8 @@ pub fn overview(vocabulary: &Vocabulary, state: &State, width: usize) -> Markup 
         );
     }
     wrap(
-        "`help NAME` explains one. Tab completes, Ctrl-C stops a computation, Ctrl-D leaves."
+        "`help NAME` explains a command or function, and `help fractions` lists that family. \
+         Tab completes, Ctrl-C stops a computation, Ctrl-D leaves."
             .split(' '),
         "",
         width,

@@ -1,12 +1,12 @@
 //! `layout`.
 
-use crate::display::grouped;
 use crate::display::layout::{Layout, MAX_DENSE_LENGTH};
+use crate::display::{Markup, Style, grouped};
 use crate::error::{At, Eval, refuse};
 use crate::meaning::Topic;
-use crate::poly::Univariate;
+use crate::poly::{Poly, Univariate};
 use crate::run::Evaluator;
-use crate::syntax::{Expr, Word};
+use crate::syntax::{Expr, Span, Word};
 
 pub const TOPICS: &[Topic] = &[Topic {
     name: "layout",
@@ -16,11 +16,24 @@ pub const TOPICS: &[Topic] = &[Topic {
 }];
 
 pub fn layout(ev: &mut Evaluator, view: Option<&Word>, expr: &Expr) -> Eval<()> {
-    let (poly, cx, span) = (&ev.poly(expr)?, &ev.cx.clone(), expr.span);
+    let (f, span) = (ev.fraction(expr)?, expr.span);
+    let mut out = of_polynomial(ev, view, f.top(), span)?;
+    if f.as_poly().is_none() {
+        out.line(Style::Faint, "over").append_lines(of_polynomial(ev, view, f.bottom(), span)?);
+    }
+    ev.text(out.shortened(ev.host.screen))
+}
+
+fn of_polynomial(ev: &Evaluator, view: Option<&Word>, poly: &Poly, span: Span) -> Eval<Markup> {
+    let cx = &ev.cx;
     let (settings, used) = (&ev.state.settings, poly.vars());
     let declared = settings.declared().iter().map(|name| settings.var(name));
     let vars: Vec<_> = declared
-        .chain(used.iter().filter(|var| !settings.is_declared(var.name())).cloned())
+        .chain(
+            used.iter()
+                .filter(|var| !settings.is_declared(var.name()) || var.is_parameter())
+                .cloned(),
+        )
         .collect();
     let layout = Layout { poly, vars: &vars, cx };
     let univariate = || match &used[..] {
@@ -52,5 +65,5 @@ pub fn layout(ev: &mut Evaluator, view: Option<&Word>, expr: &Expr) -> Eval<()> 
         }
         _ => layout.dense(&univariate()?),
     };
-    ev.text(markup.at(span)?.shortened(ev.host.screen))
+    markup.at(span)
 }

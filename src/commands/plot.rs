@@ -29,7 +29,9 @@ pub fn plot(ev: &mut Evaluator, expr: &Expr, range: Option<&Argument>) -> Eval<(
         return refuse(expr.span, message, "choose `ring Q`");
     }
     let given = range.map(|range| given_range(ev, range)).transpose()?;
-    let (poly, q) = (ev.poly(expr)?, &ev.cx.in_ring(Ring::Rationals));
+    let (f, q) = (ev.fraction(expr)?, &ev.cx.in_ring(Ring::Rationals));
+    // Its roots are the zeros and the poles.
+    let poly = f.top().mul(f.bottom(), q).at(expr.span)?;
     if poly.degree() > MAX_DEGREE {
         return refuse(
             expr.span,
@@ -41,18 +43,38 @@ pub fn plot(ev: &mut Evaluator, expr: &Expr, range: Option<&Argument>) -> Eval<(
         Some((var, ends)) => (var, ends, Vec::new()),
         None => {
             let var = ev.names().only_variable(&poly, "plot", expr.span)?;
-            let (ends, marks) = around_roots(&poly, &var, q).at(expr.span)?;
+            check_variables(&poly, &var, expr)?;
+            let ends = around_roots(&poly, &var, q).at(expr.span)?;
+            let marks = places(f.top(), &var, &ends, q).at(expr.span)?;
             (var, ends, marks)
         }
     };
-    if let Some(other) = poly.vars().iter().find(|other| **other != var) {
-        return refuse(
+    check_variables(&poly, &var, expr)?;
+    let poles = places(f.bottom(), &var, &ends, q).at(expr.span)?;
+    let curve = plot::curve(&f, &var, ends.each_ref(), [&marks, &poles], ev.host.screen, q);
+    ev.text(curve.at(expr.span)?)
+}
+
+fn check_variables(poly: &Poly, var: &Var, expr: &Expr) -> Eval<()> {
+    match poly.vars().iter().find(|other| *other != var) {
+        Some(other) => refuse(
             expr.span,
             format!("this has the variable `{}` as well", other.name()),
             format!("give it a value, as in `subs(f, {}=1)`", other.name()),
-        );
+        ),
+        None => Ok(()),
     }
-    ev.text(plot::curve(&poly, &var, ends.each_ref(), &marks, ev.host.screen, q).at(expr.span)?)
+}
+
+/// The real roots, each to a small part of the range.
+fn places(poly: &Poly, var: &Var, [from, to]: &[Poly; 2], cx: &Context) -> Outcome<Vec<Poly>> {
+    let span = to.sub(from, cx)?;
+    let (top, bottom) = (span.constant_numerator(), span.denominator() * &(4 * RESOLUTION).into());
+    let place = |mut root: real::Root| {
+        root.narrow_to(&top, &bottom, &cx.budget)?;
+        root.interval(cx).map(|[low, _]| low)
+    };
+    real::roots(poly, var, cx)?.into_iter().map(place).collect()
 }
 
 fn given_range(ev: &mut Evaluator, range: &Argument) -> Eval<(Var, [Poly; 2])> {
@@ -76,11 +98,11 @@ fn given_range(ev: &mut Evaluator, range: &Argument) -> Eval<(Var, [Poly; 2])> {
 }
 
 /// A range with a margin round the real roots; if they are fewer than two, round the turning points too.
-fn around_roots(poly: &Poly, var: &Var, cx: &Context) -> Outcome<([Poly; 2], Vec<Poly>)> {
-    let mut roots = real::roots(poly, var, cx)?;
+fn around_roots(poly: &Poly, var: &Var, cx: &Context) -> Outcome<[Poly; 2]> {
+    let roots = real::roots(poly, var, cx)?;
     let mut landmarks = match roots.len() {
         ..2 => real::roots(&poly.mul(&derivative(poly, var, 1, cx)?, cx)?, var, cx)?,
-        _ => roots.clone(),
+        _ => roots,
     };
     let (mut from, mut to) = (Poly::ZERO, Poly::ZERO);
     // Each round shows the span better, and so how closely its ends are needed.
@@ -99,11 +121,5 @@ fn around_roots(poly: &Poly, var: &Var, cx: &Context) -> Outcome<([Poly; 2], Vec
         span = if count == 1 { span } else { seen };
     }
     let margin = if count < 2 { span.clone() } else { span.clone().over(&Int::small(8), cx)? };
-    let ends = plot::round_range([from.sub(&margin, cx)?, to.add(&margin, cx)?], cx)?;
-    let (top, bottom) = (span.constant_numerator(), span.denominator() * &RESOLUTION.into());
-    let mark = |root: &mut real::Root| {
-        root.narrow_to(&top, &bottom, &cx.budget)?;
-        root.interval(cx).map(|[low, _]| low)
-    };
-    Ok((ends, roots.iter_mut().map(mark).collect::<Outcome<_>>()?))
+    plot::round_range([from.sub(&margin, cx)?, to.add(&margin, cx)?], cx)
 }

@@ -19,20 +19,25 @@ use crate::syntax::{Argument, Dialect, Expr, ExprKind, RingSpec, Span, Word};
 pub const TOPICS: &[Topic] = &[Topic {
     name: "ring",
     usage: "ring [RING [[x, y]]]",
-    meaning: "Chooses the coefficients: Q, Z, Z/n, GF(p^k), Z[i], Q(i), Z[sqrt(d)], Q(sqrt(d)), or R[a]/(m) for R among Z, Q and Z/p. A list after the ring closes it: no other variables are allowed. Alone, it says what the ring is.",
+    meaning: "Chooses the coefficients: Q, Z, Z/n, GF(p^k), Z[i], Q(i), Z[sqrt(d)], Q(sqrt(d)), or R[a]/(m) for R among Z, Q and Z/p. Names in round brackets after a field are parameters, as in Q(a, b) and GF(p)(t). A list after the ring closes it: no other variables are allowed. Alone, it says what the ring is.",
     example: "> ring Z/7; (x + 1)^7; ring Q[a]/(a^3 - 2); 1/a\nx^7 + 1\n1/2*a^2",
 }];
 
-const RINGS: &str = "the rings are Z, Q, Z/n, GF(p^k), Z[i], Q(i), Z[sqrt(d)], Q(sqrt(d)), and \
+const RINGS: &str = "the rings are Z, Q, Z/n, GF(p^k), Z[i], Q(i), Z[sqrt(d)], Q(sqrt(d)), Q(a, b), and \
                      Z, Q or Z/p followed by `[a]/(m)`";
 
 pub fn ring(ev: &mut Evaluator, spec: Option<&RingSpec>, span: Span) -> Eval<()> {
     let Some(spec) = spec else {
-        ev.console.notes.push(format!("this is {}", ev.cx.ring.description()));
+        let description = match ev.state.settings.parameters.is_empty() {
+            true => ev.cx.ring.description(),
+            false => "a field of fractions in its parameters".into(),
+        };
+        ev.console.notes.push(format!("this is {description}"));
         return report(ev, format!("ring {}", ev.state.settings.ring_text()));
     };
     let mut settings = ev.state.settings.clone();
-    (settings.ring, settings.closed) = (base_ring(ev, spec)?, None);
+    let mut brackets = &spec.brackets[..];
+    (settings.ring, settings.closed) = (base_ring(ev, spec, &mut brackets)?, None);
     for (position, list) in spec.adjoined.iter().enumerate() {
         let ExprKind::List(items) = &list.kind else {
             let message = "a ring takes a plain list of variables";
@@ -58,12 +63,42 @@ pub fn ring(ev: &mut Evaluator, spec: Option<&RingSpec>, span: Span) -> Eval<()>
             settings.closed = Some(ev.names().variable_names(&words, &settings.ring)?);
         }
     }
+    settings.parameters = parameters(ev, &settings, brackets)?;
+    settings.named.retain(|name| !settings.parameters.contains(name));
     // The list ranks the variables, so an earlier `vars` survives only where it agrees.
     if settings.closed.as_ref().is_some_and(|closed| !closed.starts_with(&settings.named)) {
         settings.named.clear();
     }
     check_generator(ev, &settings, spec, span)?;
     ev.adopt(settings, span)
+}
+
+/// Round brackets in a ring, with what they hold.
+type Brackets = (Vec<Expr>, Span);
+
+fn parameters(ev: &mut Evaluator, settings: &Settings, brackets: &[Brackets]) -> Eval<Vec<String>> {
+    let (ring, mut all) = (&settings.ring, Vec::new());
+    for (items, span) in brackets {
+        if !ring.is_field() {
+            let message = format!("only a field takes parameters, and {ring} is none");
+            return refuse(*span, message, "write it like `Q(a, b)` or `GF(7)(t)`");
+        }
+        if items.is_empty() {
+            return refuse(*span, "this list of parameters is empty", "leave it out");
+        }
+        all.extend(words(ev, items)?);
+    }
+    for Word { text, span, .. } in &all {
+        if matches!(&**text, "i" | "I" | "j") || text.starts_with("sqrt") {
+            let mend = "for a root, write `Q(i)` or `Q(sqrt(2))`, and any parameters in brackets of \
+                        their own, as in `Q(i)(a)`; for a parameter, use another name";
+            return refuse(*span, format!("`{text}` could be a parameter or a square root"), mend);
+        }
+        if settings.closed.as_ref().is_some_and(|closed| closed.contains(text)) {
+            return refuse(*span, format!("`{text}` is listed as a variable too"), "keep one");
+        }
+    }
+    ev.names().variable_names(&all, ring)
 }
 
 /// The names in a list of variables, with their ranges run through.
@@ -115,24 +150,28 @@ fn check_generator(ev: &Evaluator, settings: &Settings, spec: &RingSpec, span: S
     }
 }
 
-fn base_ring(ev: &mut Evaluator, RingSpec { name, modulus, .. }: &RingSpec) -> Eval<Ring> {
-    let called = modulus
-        .as_ref()
-        .is_some_and(|n| !ev.script.source.text[name.span.end..n.span.start].contains('/'));
+/// Takes from `brackets` the first, if that is no list of parameters.
+fn base_ring(ev: &mut Evaluator, spec: &RingSpec, brackets: &mut &[Brackets]) -> Eval<Ring> {
+    let (name, mut modulus) = (&spec.name, spec.modulus.as_ref());
+    let is_root = |item: &Expr| item.as_name() == Some("i") || item.as_call_of("sqrt").is_some();
+    let called = match brackets.first().map(|(items, _)| &items[..]) {
+        Some([only]) if modulus.is_none() && (name.text == "GF" || is_root(only)) => {
+            (modulus, *brackets) = (Some(only), &brackets[1..]);
+            true
+        }
+        _ => false,
+    };
     match (&*name.text, modulus, called) {
         ("Z" | "ZZ" | "ℤ", None, _) => Ok(Ring::Integers),
         ("Q" | "QQ" | "ℚ", None, _) => Ok(Ring::Rationals),
-        ("Q" | "QQ" | "ℚ", Some(root), true) => {
-            let root = if let ExprKind::Group(inner) = &root.kind { inner } else { root };
-            match radicand(ev, root)? {
-                Some(d) => with_square_root(&Ring::Rationals, &d, root.span),
-                None => refuse(
-                    root.span,
-                    "Q(...) takes `i` or `sqrt(d)`",
-                    "for a root of a polynomial m, write `Q[a]/(m)`",
-                ),
-            }
-        }
+        ("Q" | "QQ" | "ℚ", Some(root), true) => match radicand(ev, root)? {
+            Some(d) => with_square_root(&Ring::Rationals, &d, root.span),
+            None => refuse(
+                root.span,
+                "Q(...) takes `i`, `sqrt(d)` or parameters",
+                "for a root of a polynomial m, write `Q[a]/(m)`",
+            ),
+        },
         ("Z" | "ZZ" | "ℤ", Some(modulus), false) | ("GF", Some(modulus), true) => {
             let n = ev.integer(modulus, "a modulus")?;
             if n < Int::ONE {

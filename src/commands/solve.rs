@@ -1,7 +1,7 @@
 //! `solve`.
 
 use crate::algebra::ideal::{self, dimension};
-use crate::algebra::{factor, gcd, real, systems};
+use crate::algebra::{factor, gcd, parameters, real, systems};
 use crate::display::{Markup, Style, solutions};
 use crate::error::{At, Eval, refuse};
 use crate::fault::Outcome;
@@ -13,21 +13,33 @@ use crate::value::Value;
 
 pub const TOPICS: &[Topic] = &[Topic {
     name: "solve",
-    usage: "solve LEFT [= RIGHT], solve [LEFT = RIGHT, ...]",
-    meaning: "Prints each real solution of an equation or a system, exactly or to ten digits; in a ring other than Z and Q, those in it. Of infinitely many, it gives the dimension.",
+    usage: "solve LEFT [= RIGHT] [, x], solve [LEFT = RIGHT, ...] [, [x, y]]",
+    meaning: "Prints each real solution of an equation or a system, exactly or to ten digits; in a ring other than Z and Q, those in it. Of infinitely many, it gives the dimension. Variables left out of a list after a comma are parameters.",
     example: "> solve x^3 = 2x + 1; solve [x*y = 6, x + y = 5]\nx = -1\nx = (1 - sqrt(5))/2 ≈ -0.6180339887\nx = (1 + sqrt(5))/2 ≈ 1.618033989\nx = 2, y = 3\nx = 3, y = 2",
 }];
 
 pub fn solve(ev: &mut Evaluator, equations: &Equations, named: Option<&Expr>) -> Eval<()> {
     let outer = ev.divisors.replace(Vec::new());
     let found = to_vanish(ev, equations);
-    let divisors = std::mem::replace(&mut ev.divisors, outer).unwrap_or_default();
+    let written = std::mem::replace(&mut ev.divisors, outer).unwrap_or_default();
     let ((polys, is_system), span) = (found?, equations.span);
-    let vars = Poly::vars_of(&polys);
-    if let ([_, _, ..], false) = (&vars[..], is_system) {
-        ev.names().only_variable(&polys[0], "solve", span)?;
+    let divisors = pairwise_coprime(written, &ev.cx).at(span)?;
+    let vars = Poly::true_vars_of(&polys);
+    if let ([_, _, ..], false, None) = (&vars[..], is_system, named) {
+        let (x, y) = (vars[0].name(), vars[1].name());
+        return refuse(
+            span,
+            format!("`solve` takes one variable, but this has {x} and {y}"),
+            format!("name the one to solve for, as in `solve ..., {x}`"),
+        );
     }
-    let unknowns = named.map_or(Ok(vars.clone()), |named| unknowns(ev, named, &vars, is_system))?;
+    let unknowns =
+        named.map_or(Ok(vars.clone()), |named| variables::wanted_variables(ev, named))?;
+    let has_parameters = !ev.state.settings.parameters.is_empty()
+        || named.is_some()
+            && Poly::vars_of(polys.iter().chain(&divisors))
+                .iter()
+                .any(|var| !unknowns.contains(var));
     note_bound_name(ev, &polys, span);
     let mut closed =
         ev.state.settings.closed.iter().flatten().filter(|_| is_system && named.is_none());
@@ -39,11 +51,12 @@ pub fn solve(ev: &mut Evaluator, equations: &Equations, named: Option<&Expr>) ->
     shown.sort();
     shown.dedup();
     let excluded = shown.join(" or ") + if divisors.len() > 8 { " or ..." } else { "" };
-    if !divisors.is_empty() {
+    if !divisors.iter().all(Poly::is_coefficient) {
         ev.note(format!("points where {excluded} are left out, since that divides by zero"));
     }
     let is_identity = vars.is_empty() && polys.iter().all(Poly::is_zero);
     let markup = match (&polys[..], &unknowns[..]) {
+        _ if has_parameters => with_parameters(&polys, &divisors, &unknowns, &ev.cx),
         _ if vars.is_empty() && !is_identity => Ok(Markup::of(Style::Plain, "no solution")),
         _ if is_identity => {
             let but = if divisors.is_empty() { "" } else { ", except where " };
@@ -55,7 +68,7 @@ pub fn solve(ev: &mut Evaluator, equations: &Equations, named: Option<&Expr>) ->
     ev.text(markup.at(span)?.shortened(ev.host.screen))
 }
 
-/// `left - right` for each equation, and whether they were given as a list.
+/// The numerator of `left - right` for each equation, and whether they were given as a list.
 fn to_vanish(ev: &mut Evaluator, equations: &Equations) -> Eval<(Vec<Poly>, bool)> {
     let (mut polys, mut is_system) = (Vec::new(), equations.is_bracketed);
     for (left, right) in &equations.sides {
@@ -63,35 +76,44 @@ fn to_vanish(ev: &mut Evaluator, equations: &Equations) -> Eval<(Vec<Poly>, bool
             (Value::List(list), None) => {
                 is_system = true;
                 for item in &list.items {
-                    polys.push(ev.as_poly(item, left.span)?);
+                    polys.push(ev.as_fraction(item, left.span)?.top().clone());
                 }
             }
-            (value, None) => polys.push(ev.as_poly(&value, left.span)?),
+            (value, None) => polys.push(ev.as_fraction(&value, left.span)?.top().clone()),
             (value, Some(right)) => {
-                let (left, right) = (ev.as_poly(&value, left.span)?, ev.poly(right)?);
-                polys.push(left.sub(&right, &ev.cx).at(equations.span)?);
+                let (left, right) = (ev.as_fraction(&value, left.span)?, ev.fraction(right)?);
+                polys.push(left.sub(&right, &ev.cx).at(equations.span)?.top().clone());
             }
         }
     }
     Ok((polys, is_system))
 }
 
-/// Those named after the comma, which must include every variable.
-fn unknowns(ev: &mut Evaluator, named: &Expr, vars: &[Var], is_system: bool) -> Eval<Vec<Var>> {
-    let unknowns = variables::wanted_variables(ev, named)?;
-    match vars.iter().find(|var| !unknowns.contains(var)) {
-        Some(var) if is_system => refuse(
-            named.span,
-            format!("the system also has the variable {}", var.name()),
-            "leave this out; for a relation among some of the variables, use `eliminate`",
-        ),
-        Some(var) => refuse(
-            named.span,
-            format!("the equation's variable is {}", var.name()),
-            "leave this out",
-        ),
-        None => Ok(unknowns),
+/// Polynomials with the same zeros as `divisors`, of which no two share a factor, if the ring can tell.
+fn pairwise_coprime(divisors: Vec<Poly>, cx: &Context) -> Outcome<Vec<Poly>> {
+    let (field, mut kept) = (&cx.in_ring(cx.ring.with_fractions()), Vec::new());
+    for mut divisor in divisors {
+        for known in kept.iter().filter(|_| field.ring.is_field()) {
+            divisor = gcd::coprime_part(&divisor, known, field)?;
+        }
+        kept.extend((!divisor.is_constant()).then_some(divisor));
     }
+    Ok(kept)
+}
+
+fn with_parameters(
+    polys: &[Poly],
+    divisors: &[Poly],
+    unknowns: &[Var],
+    cx: &Context,
+) -> Outcome<Markup> {
+    cx.ring.require_domain()?;
+    let field = &cx.in_ring(cx.ring.with_fractions());
+    solutions::with_parameters(
+        &parameters::solve::solve(polys, divisors, unknowns, field)?,
+        unknowns,
+        field,
+    )
 }
 
 fn note_bound_name(ev: &mut Evaluator, polys: &[Poly], span: Span) {
@@ -104,23 +126,11 @@ fn note_bound_name(ev: &mut Evaluator, polys: &[Poly], span: Span) {
     }
 }
 
-/// `f` without the roots that it shares with any of `divisors`, up to a constant.
-fn without_roots_of(divisors: &[Poly], f: &Poly, cx: &Context) -> Outcome<Poly> {
-    let (mut f, field) = (f.clone(), &cx.in_ring(cx.ring.with_fractions()));
-    for divisor in divisors {
-        let mut common = gcd::gcd(&f, divisor, field)?;
-        while !common.is_constant() {
-            f = f.known_quotient(&common, field)?.numerator();
-            // Squaring removes a root of multiplicity n in log n rounds.
-            common = gcd::gcd(&f, &common.mul(&common, field)?, field)?;
-        }
-    }
-    Ok(f)
-}
-
 fn of_equation(f: &Poly, divisors: &[Poly], var: &Var, cx: &Context) -> Outcome<Markup> {
     cx.ring.require_domain()?;
-    let (f, unknowns) = (&without_roots_of(divisors, f, cx)?, std::slice::from_ref(var));
+    let (field, unknowns) = (&cx.in_ring(cx.ring.with_fractions()), std::slice::from_ref(var));
+    let f =
+        &divisors.iter().try_fold(f.clone(), |f, divisor| gcd::coprime_part(&f, divisor, field))?;
     if f.is_constant() {
         return Ok(Markup::of(Style::Plain, "no solution"));
     }

@@ -1,11 +1,13 @@
 //! `steps` and `latex`.
 
 use super::effect;
-use crate::algebra::division::Problem;
+use crate::algebra::division::{Kind, Problem};
 use crate::algebra::gcd;
-use crate::display::working::{division, euclid, groebner, reduction, resultant, sequence};
+use crate::display::working::{
+    division, euclid, fractions, groebner, reduction, resultant, sequence,
+};
 use crate::error::{At, Eval, refuse};
-use crate::functions::{division_kind, division_operands, function, sequence_operands};
+use crate::functions::{division_kind, function, sequence_operands};
 use crate::meaning::Topic;
 use crate::poly::Poly;
 use crate::run::Evaluator;
@@ -91,8 +93,17 @@ fn of_call(ev: &mut Evaluator, expr: &Expr) -> Eval<()> {
         "gcd" | "xgcd" => {
             let (f, g, is_extended) = (call.poly(0)?, call.poly(1)?, call.name == "xgcd");
             let vars = Poly::vars_of([&f, &g]);
-            if is_extended && vars.len() > 1 {
-                return refuse(span, "`xgcd` takes polynomials in one variable", "try `steps gcd`");
+            if is_extended
+                && vars
+                    .iter()
+                    .chain(&call.variable(2)?)
+                    .any(|var| vars.first().is_some_and(|first| var != first))
+            {
+                return refuse(
+                    span,
+                    "the working of `xgcd` is shown in one variable only",
+                    "try `steps gcd`",
+                );
             }
             let busiest =
                 vars.iter().rev().max_by_key(|var| f.degree_in(var).min(g.degree_in(var)));
@@ -104,12 +115,19 @@ fn of_call(ev: &mut Evaluator, expr: &Expr) -> Eval<()> {
             })
         }
         "prs" => {
-            let ((f, g, var), (name, kind)) = sequence_operands(call)?;
+            let (pair, var, (name, kind)) = sequence_operands(call)?;
+            let (f, g, var) = call.without_denominators(pair, var)?;
             let rows = gcd::remainder_sequence(&f, &g, &var, kind, call.cx()).at(span)?;
             ev.working(Some(&var), span, |sheet| sequence::write(&rows, name, &var, sheet))
         }
         name => {
-            let (f, g, var) = &division_operands(call)?;
+            let (pair, var) = call.in_main_variable()?;
+            if division_kind(name) == Some(Kind::Ordinary)
+                && fractions::are_needed(&pair, &var, call.cx()).at(span)?
+            {
+                return ev.working(Some(&var), span, |sheet| fractions::write(&pair, &var, sheet));
+            }
+            let (f, g, var) = &call.without_denominators(pair, var)?;
             ev.working(Some(var), span, |sheet| match division_kind(name) {
                 Some(kind) => division::write(&Problem { f, g, var, kind, cx: sheet.cx }, sheet),
                 None => resultant::write([f, g], var, sheet),

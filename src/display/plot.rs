@@ -5,7 +5,7 @@ use drawille::Canvas;
 use super::axis::{Axis, Exact};
 use super::table::{Align, padded};
 use super::{Markup, Screen, Style};
-use crate::algebra::substitute::substitute;
+use crate::algebra::fraction::{Fraction, substituted};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Var};
 use crate::ring::Int;
@@ -27,12 +27,12 @@ pub fn round_range([from, to]: [Poly; 2], cx: &Context) -> Outcome<[Poly; 2]> {
     Ok([floor(&from)?, floor(&to.neg(cx)?)?.neg(cx)?])
 }
 
-/// Over Q, for `poly` in `var` alone. `roots` are marked on the axis.
+/// Over Q, for `f` in `var` alone. `roots` are marked on the axis, and no line crosses a pole.
 pub fn curve(
-    poly: &Poly,
+    f: &Fraction,
     var: &Var,
     [from, to]: [&Poly; 2],
-    roots: &[Poly],
+    [roots, poles]: [&[Poly]; 2],
     screen: Screen,
     cx: &Context,
 ) -> Outcome<Markup> {
@@ -41,24 +41,34 @@ pub fn curve(
     let step = to.sub(from, cx)?.over(&across.into(), cx)?;
     let value_at = |index: u64| {
         let point = from.add(&step.mul(&Poly::integer(index, cx), cx)?, cx)?;
-        Ok(Exact::of(&substitute(poly, &[(var.clone(), point)], cx)?))
+        let value = substituted(f, &[(var.clone(), point.into())], cx)?;
+        Ok(value.map_or(Exact::whole(0), |value| Exact::of(value.top())))
     };
     let values = (0..=across).map(value_at).collect::<Outcome<Vec<_>>>()?;
     let x_axis = Axis::covering(&[from, to].map(Exact::of));
+    let poles: Vec<f64> =
+        poles.iter().map(|pole| x_axis.place(&Exact::of(pole)) * across as f64).collect();
+    let is_near_pole = |at: f64, reach: f64| poles.iter().any(|pole| (pole - at).abs() <= reach);
+    // The values beside a pole would flatten all the others.
+    let is_tame = |(at, _): &(usize, &Exact)| !is_near_pole(*at as f64, 3.0);
+    let tame: Vec<Exact> =
+        values.iter().enumerate().filter(is_tame).map(|(_, y)| y.clone()).collect();
     let marked: Vec<usize> = roots
         .iter()
         .map(|root| (x_axis.place(&Exact::of(root)) * across as f64).round() as usize / 2)
         .collect();
     let y_axis = match roots {
-        [] => Axis::covering(&values),
-        _ => Axis::covering(&[&values[..], &[Exact::whole(0)]].concat()),
+        [] => Axis::covering(&tame),
+        _ => Axis::covering(&[&tame[..], &[Exact::whole(0)]].concat()),
     };
-    let height_at = |place: f64| ((1.0 - place) * f64::from(down)).round() as u32;
+    let height_at = |place: f64| ((1.0 - place.clamp(0.0, 1.0)) * f64::from(down)).round() as u32;
     let height_of = |y: &Exact| cx.budget.poll().map(|()| height_at(y_axis.place(y)));
     let heights = values.iter().map(height_of).collect::<Outcome<Vec<_>>>()?;
     let mut canvas = Canvas::new(across as u32, down);
     for (x, pair) in (0..).zip(heights.windows(2)) {
-        canvas.line(x, pair[0], x + 1, pair[1]);
+        if !is_near_pole(f64::from(x) + 0.5, 0.55) {
+            canvas.line(x, pair[0], x + 1, pair[1]);
+        }
     }
     let zero = y_axis.place(&Exact::whole(0));
     let zero_row = (0.0..=1.0).contains(&zero).then(|| height_at(zero) as usize / 4);

@@ -3,7 +3,6 @@
 use std::fmt::Write;
 use std::ops::Range;
 
-use crate::algebra::factor::Factorisation;
 use crate::budget::Budget;
 use crate::fault::Outcome;
 use crate::poly::distributed::Distributed;
@@ -27,16 +26,16 @@ pub enum Notation {
 
 pub struct Printer<'a> {
     out: String,
-    notation: Notation,
     /// Printing stops soon after this many bytes.
     room: usize,
     shortened: bool,
     terms: usize,
-    cx: &'a Context,
+    pub(super) notation: Notation,
+    pub(super) cx: &'a Context,
 }
 
 /// A variable's name and its exponent.
-type Power<'a> = (&'a str, u64);
+pub(super) type Power<'a> = (&'a str, u64);
 
 impl<'a> Printer<'a> {
     pub fn new(notation: Notation, room: usize, cx: &'a Context) -> Self {
@@ -99,53 +98,31 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// As in `-2*x*(x + 1)^2` or `3/2^2`.
-    pub fn product(&mut self, Factorisation { unit, powers }: &Factorisation) -> Outcome<()> {
-        let (above, below): (Vec<_>, Vec<_>) =
-            powers.iter().partition(|(_, exponent)| *exponent > 0);
-        if above.is_empty() || !unit.is_one() {
-            match unit.as_integer().filter(|_| !above.is_empty()) {
-                Some(value) if *value == Int::small(-1) => self.text("-"),
-                _ if above.is_empty() => self.poly(unit)?,
-                _ => self.summand(true, unit, ("", 0)).map(|()| self.text("*"))?,
-            }
-        }
-        let is_alone = unit.is_one() && matches!(powers[..], [(_, 1)]);
-        for (joint, side) in [("*", above), ("/", below)] {
-            for (index, (factor, exponent)) in side.into_iter().enumerate() {
-                if self.is_full() {
-                    break;
-                }
-                let is_bare = is_alone
-                    || factor.term_count() == 1 && (factor.degree() <= 1 || *exponent == 1);
-                self.text(if index > 0 || *exponent < 0 { joint } else { "" });
-                self.text(if is_bare { "" } else { "(" });
-                self.poly(factor)?;
-                self.text(if is_bare { "" } else { ")" });
-                if exponent.abs() > 1 {
-                    self.text(&format!("^{}", exponent.abs()));
-                }
-            }
-        }
-        Ok(())
-    }
-
     /// ` + coefficient*name^exponent`, with the coefficient in brackets if it is a sum.
     pub fn summand(&mut self, first: bool, coefficient: &Poly, power: Power) -> Outcome<()> {
-        let power = (power.1 > 0).then_some(power);
+        self.summand_times(first, coefficient, (power.1 > 0).then_some(power).as_slice())
+    }
+
+    /// As `summand`, for any monomial.
+    pub(super) fn summand_times(
+        &mut self,
+        first: bool,
+        coefficient: &Poly,
+        monomial: &[Power],
+    ) -> Outcome<()> {
         if coefficient.term_count() > 1 {
-            return self.bracketed(first, power, |printer| printer.poly(coefficient));
+            return self.bracketed(first, monomial, |printer| printer.poly(coefficient));
         }
         let flat = coefficient.flat(self.cx)?;
-        let Some((monomial, value)) = flat.terms().iter().next() else { return Ok(()) };
-        let exponents = flat.terms().packing().exponents(monomial);
+        let Some((own, value)) = flat.terms().iter().next() else { return Ok(()) };
+        let exponents = flat.terms().packing().exponents(own);
         let powers =
             flat.vars().iter().map(|var| var.name()).zip(exponents).filter(|power| power.1 > 0);
         self.term(
             first,
             value,
             coefficient.denominator(),
-            &powers.chain(power).collect::<Vec<_>>(),
+            &powers.chain(monomial.iter().copied()).collect::<Vec<_>>(),
             false,
         )
     }
@@ -190,7 +167,7 @@ impl<'a> Printer<'a> {
             if self.is_full() {
                 break;
             } else if coefficient.term_count() > 1 {
-                self.bracketed(first, power, |printer| {
+                self.bracketed(first, power.as_slice(), |printer| {
                     printer.collected(coefficient, denominator, true)
                 })?;
             } else {
@@ -205,13 +182,13 @@ impl<'a> Printer<'a> {
     fn bracketed(
         &mut self,
         first: bool,
-        power: Option<Power>,
+        powers: &[Power],
         inside: impl FnOnce(&mut Self) -> Outcome<()>,
     ) -> Outcome<()> {
         self.out.push_str(if first { "(" } else { " + (" });
         inside(self)?;
         self.out.push(')');
-        self.powers(power.as_slice(), true);
+        self.powers(powers, true);
         Ok(())
     }
 
@@ -283,7 +260,7 @@ impl<'a> Printer<'a> {
         self.powers(powers, shows_number || root.is_some());
     }
 
-    fn powers(&mut self, powers: &[Power], after_factor: bool) {
+    pub(super) fn powers(&mut self, powers: &[Power], after_factor: bool) {
         for (index, &(name, exponent)) in powers.iter().enumerate() {
             if after_factor || index > 0 {
                 self.operator('*');

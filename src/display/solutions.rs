@@ -1,9 +1,11 @@
 //! The solutions of an equation or a system, a line each.
 
-use super::{Markup, Printer, Style};
+use super::{Markup, Notation, Printer, Style};
+use crate::algebra::parameters::solve::{Answer, Solved, Surd};
 use crate::algebra::real::{Exact, Number};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Var};
+use crate::value::{Shape, Value};
 
 pub fn real(solutions: &[Vec<Number>], not_real: u64, unknowns: &[Var]) -> Markup {
     let mut out = Markup::default();
@@ -56,15 +58,68 @@ pub fn infinitely_many(dimension: usize, cx: &Context) -> Markup {
     out
 }
 
-fn written(Exact { whole, times, radicand, over }: &Exact) -> String {
-    let size = if times.abs().is_one() { String::new() } else { format!("{}*", times.abs()) };
-    let (surd, sign) =
-        (format!("{size}sqrt({radicand})"), if times.is_negative() { "-" } else { "+" });
-    let top = match (whole.is_zero(), over.is_one()) {
-        _ if times.is_zero() => whole.to_string(),
-        (true, _) => format!("{}{surd}", sign.trim_matches('+')),
-        (false, true) => format!("{whole} {sign} {surd}"),
-        (false, false) => format!("({whole} {sign} {surd})"),
+/// With a last line for the conditions.
+pub fn with_parameters(solved: &Solved, unknowns: &[Var], cx: &Context) -> Outcome<Markup> {
+    let text = |value: Value| Ok(value.printed(Notation::Stored, usize::MAX, cx)?.0);
+    let stated = |(place, answer): &(usize, Answer)| {
+        let var = &unknowns[*place];
+        Ok(match answer {
+            Answer::Value(value) => format!("{} = {}", var.name(), text(value.clone().into())?),
+            Answer::Surd(Surd { whole, times, radicand, over }) => {
+                let [a, b, c, d] = [whole, times, radicand, over].map(|p| Printer::whole(p, cx));
+                format!("{} = {}", var.name(), surd([a?, b?, c?, d?]))
+            }
+            Answer::RootOf(f) => {
+                let collected =
+                    Value::Poly(f.clone()).shaped(Shape::Collected(var.clone()), &cx.ring);
+                format!("{} is a root of {}", var.name(), text(collected)?)
+            }
+        })
     };
-    if over.is_one() { top } else { format!("{top}/{over}") }
+    let conditions = |relation: &str, joint: &str| {
+        let each = solved.conditions.iter().map(|p| Ok(Printer::whole(p, cx)? + relation));
+        each.collect::<Outcome<Vec<_>>>().map(|all| all.join(joint))
+    };
+    let mut out = match solved.dimension {
+        None if solved.conditions.is_empty() => return Ok(Markup::of(Style::Plain, "no solution")),
+        None => {
+            let start = Markup::of(Style::Plain, "no solution, except perhaps where ");
+            return Ok(start.then(Markup::of(Style::Math, conditions(" = 0", " or ")?)));
+        }
+        Some(all) if all == unknowns.len() => Markup::of(Style::Plain, "every value is a solution"),
+        Some(0) => Markup::default(),
+        Some(dimension) => infinitely_many(dimension, cx),
+    };
+    for answers in solved.solutions.iter().filter(|_| !unknowns.is_empty()) {
+        out.line(Style::Math, answers.iter().map(stated).collect::<Outcome<Vec<_>>>()?.join(", "));
+    }
+    if !solved.conditions.is_empty() {
+        out.line(Style::Plain, "where ").push(Style::Math, conditions(" != 0", ", ")?);
+    }
+    Ok(out)
+}
+
+fn written(Exact { whole, times, radicand, over }: &Exact) -> String {
+    surd([whole, times, radicand, over].map(ToString::to_string))
+}
+
+/// `(whole + times*sqrt(radicand))/over`, without the parts that do nothing.
+fn surd([whole, times, radicand, over]: [String; 4]) -> String {
+    let (sign, size) = match times.strip_prefix('-') {
+        _ if times.contains(' ') => ("+", format!("({times})*")),
+        Some(size) => ("-", format!("{size}*")),
+        None => ("+", format!("{times}*")),
+    };
+    let root = format!("{}sqrt({radicand})", if size == "1*" { "" } else { &size });
+    let top = match (&*whole, &*over) {
+        _ if times == "0" => whole.clone(),
+        ("0", _) => format!("{}{root}", sign.trim_matches('+')),
+        (_, "1") => format!("{whole} {sign} {root}"),
+        _ => format!("({whole} {sign} {root})"),
+    };
+    match &*over {
+        "1" => top,
+        _ if over.contains([' ', '*']) => format!("{top}/({over})"),
+        _ => format!("{top}/{over}"),
+    }
 }

@@ -3,7 +3,7 @@
 use super::{Notation, Printer};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly};
-use crate::value::Value;
+use crate::value::{Shape, Value};
 
 /// Characters that a value may take in a message.
 const MESSAGE_ROOM: usize = 120;
@@ -50,6 +50,7 @@ impl Value {
     }
 
     fn print(&self, printer: &mut Printer, cx: &Context) -> Outcome<()> {
+        let fraction = || self.to_fraction(cx).unwrap_or(Poly::ZERO.into());
         match self {
             Value::List(list) => {
                 printer.text("[");
@@ -63,11 +64,13 @@ impl Value {
             }
             Value::Truth(truth) => printer.text(if *truth { "true" } else { "false" }),
             Value::Count(count) => printer.integer(count),
-            Value::Factored(factored) if factored.ring == cx.ring => {
-                printer.product(&factored.form)?
-            }
-            Value::Factored(factored) => factored.value.print(printer, cx)?,
-            _ => printer.poly(&self.to_poly(cx).unwrap_or(Poly::ZERO))?,
+            Value::Shaped(shaped) if shaped.ring == cx.ring => match &shaped.shape {
+                Shape::Product(factors) => printer.product(factors)?,
+                Shape::Partial(expansion) => printer.partial_fractions(expansion)?,
+                Shape::Collected(var) => printer.collected_in(&fraction(), var)?,
+            },
+            Value::Shaped(shaped) => shaped.value.print(printer, cx)?,
+            _ => printer.fraction(&fraction())?,
         }
         Ok(())
     }

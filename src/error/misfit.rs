@@ -2,7 +2,7 @@
 
 use super::{At, Eval, Offer, refuse};
 use crate::display::Printer;
-use crate::poly::Context;
+use crate::poly::{Context, Poly};
 use crate::syntax::{Edit, Span};
 use crate::value::{Fit, Misfit, Value};
 
@@ -39,16 +39,14 @@ fn worded(
                 Value::List(_) => {
                     "take one item with `L[1]`, unpack with `q, r = L`, or combine with `dot`"
                 }
+                _ if value.as_fraction().is_some() => {
+                    "take its parts with `numer(f)` and `denom(f)`"
+                }
                 _ => "a condition is true or false, which takes no arithmetic",
             },
         ),
         Misfit::NotDivisible { dividend, divisor } => {
-            let field =
-                Some(ring.with_fractions()).filter(|field| divisor.is_constant() && field != ring);
-            let choice = field.map(|field| format!("ring {field}"));
-            let fractions = choice
-                .as_ref()
-                .map_or(String::new(), |choice| format!("for fractions, choose `{choice}`; "));
+            let (fractions, choice) = for_fractions(&divisor, cx);
             let [divisor, dividend] = [divisor, dividend].map(|poly| Printer::brief(&poly, cx));
             let mend = "`/` is exact division: for a quotient and a remainder, use `div` or `pdiv`";
             refuse(
@@ -56,17 +54,18 @@ fn worded(
                 format!("{divisor} does not divide {dividend} over {ring}"),
                 fractions + mend,
             )
-            .offering(choice.map(Edit::First))
+            .offering(choice)
         }
         Misfit::NoInverse(base) if base.is_zero() => {
             refuse(span, "division by zero: 0 has no negative powers", "check the base")
         }
         Misfit::NoInverse(base) => {
-            let base = Printer::brief(&base, cx);
+            let ((fractions, choice), base) = (for_fractions(&base, cx), Printer::brief(&base, cx));
             let message = format!(
                 "only a unit has negative powers, and {base} is not a constant unit of {ring}"
             );
-            refuse(span, message, "multiply through by it, or use `div` or `pdiv`")
+            refuse(span, message, fractions + "multiply through by it, or use `div` or `pdiv`")
+                .offering(choice)
         }
         Misfit::Unordered(value) => {
             let what = match value.plain() {
@@ -82,5 +81,17 @@ fn worded(
             );
             refuse(span, message, "compare with `==`, or compare numbers such as `deg(f)`")
         }
+    }
+}
+
+/// The start of a mend, and its edit, if another ring can divide by `divisor`.
+fn for_fractions(divisor: &Poly, cx: &Context) -> (String, Option<Edit>) {
+    let field = cx.ring.with_fractions();
+    match field != cx.ring && (divisor.is_constant() || field.is_field()) {
+        true => (
+            format!("for fractions, choose `ring {field}`; "),
+            Some(Edit::First(format!("ring {field}"))),
+        ),
+        false => (String::new(), None),
     }
 }

@@ -1,5 +1,6 @@
 //! The arguments of a call, each evaluated in the way its function asks.
 
+use crate::algebra::fraction::Fraction;
 use crate::error::{Eval, refuse};
 use crate::poly::{Context, Poly, Var};
 use crate::ring::Int;
@@ -15,7 +16,16 @@ pub struct Call<'a, 'e> {
     pub arguments: &'a [Argument],
     pub span: Span,
     /// The polynomials that have been asked for, each with its text.
-    pub operands: Vec<(Poly, &'a Expr)>,
+    pub operands: Vec<(Fraction, &'a Expr)>,
+}
+
+/// Those above and below the line.
+pub fn vars_of(all: &[Fraction]) -> Vec<Var> {
+    Poly::vars_of(all.iter().flat_map(|f| [f.top(), f.bottom()]))
+}
+
+pub fn true_vars_of(all: &[Fraction]) -> Vec<Var> {
+    Poly::true_vars_of(all.iter().flat_map(|f| [f.top(), f.bottom()]))
 }
 
 impl<'a> Call<'a, '_> {
@@ -38,25 +48,103 @@ impl<'a> Call<'a, '_> {
         self.evaluator.value(self.expr(at)?)
     }
 
-    pub fn poly(&mut self, at: usize) -> Eval<Poly> {
+    /// A fraction, or a polynomial over 1.
+    pub fn fraction(&mut self, at: usize) -> Eval<Fraction> {
         let expr = self.expr(at)?;
-        let poly = self.evaluator.poly(expr)?;
+        let fraction = self.evaluator.fraction(expr)?;
         if at + 1 < self.arguments.len() {
-            self.operands.push((poly.clone(), expr));
+            self.operands.push((fraction.clone(), expr));
         }
-        Ok(poly)
+        Ok(fraction)
+    }
+
+    /// A polynomial, whose coefficients may be fractions in the parameters.
+    pub fn over_parameters(&mut self, at: usize) -> Eval<Fraction> {
+        let fraction = self.fraction(at)?;
+        self.require_polynomial(&fraction, None, at).map(|()| fraction)
+    }
+
+    /// A polynomial with no parameters.
+    pub fn poly(&mut self, at: usize) -> Eval<Poly> {
+        let fraction = self.over_parameters(at)?;
+        self.without_parameters(&fraction)
+    }
+
+    fn without_parameters(&self, f: &Fraction) -> Eval<Poly> {
+        let Some(poly) = f.as_poly().filter(|poly| !poly.has_parameters()) else {
+            let mend = format!(
+                "give them values with `subs`; or choose `ring {}`, where they are variables",
+                self.cx().ring
+            );
+            return refuse(
+                self.span,
+                format!(
+                    "this needs numbers for coefficients, and `{}` has parameters",
+                    self.text()
+                ),
+                mend,
+            );
+        };
+        Ok(poly.clone())
+    }
+
+    /// Refuses argument `at` if its denominator has `var`, or with none given, any true variable.
+    pub fn require_polynomial(&self, f: &Fraction, var: Option<&Var>, at: usize) -> Eval<()> {
+        if var.map_or_else(|| f.bottom().is_coefficient(), |var| f.bottom().degree_in(var) == 0) {
+            return Ok(());
+        }
+        let place = var.map_or(String::new(), |var| format!(" in {}", var.name()));
+        refuse(
+            self.arguments[at].span(),
+            format!(
+                "a polynomial{place} is needed here, but this has the denominator {}",
+                self.brief(f.bottom())
+            ),
+            "take its parts with `numer(f)` and `denom(f)`",
+        )
+    }
+
+    /// The first N arguments, as polynomials in the main variable, which the next may name.
+    pub fn in_main_variable<const N: usize>(&mut self) -> Eval<([Fraction; N], Var)> {
+        let all = (0..N).map(|at| self.fraction(at)).collect::<Eval<Vec<_>>>()?;
+        let var = self.main_variable(N, &all)?;
+        (0..N).try_for_each(|at| self.require_polynomial(&all[at], Some(&var), at))?;
+        Ok((std::array::from_fn(|at| all[at].clone()), var))
+    }
+
+    /// The first argument as a polynomial: in the variable that the second names, if there is one.
+    pub fn in_any_variable(&mut self) -> Eval<(Fraction, Option<Var>)> {
+        let (f, var) = (self.fraction(0)?, self.variable(1)?);
+        self.require_polynomial(&f, var.as_ref(), 0).map(|()| (f, var))
+    }
+
+    /// For a working, which has no room for them.
+    pub fn without_denominators(&self, pair: [Fraction; 2], var: Var) -> Eval<(Poly, Poly, Var)> {
+        let [f, g] = pair.map(|f| self.evaluator.as_poly(&f.into(), self.span));
+        Ok((f?, g?, var))
+    }
+
+    pub fn fractions(&mut self, at: usize) -> Eval<Vec<Fraction>> {
+        let span = self.arguments[at].span();
+        self.items(at)?.iter().map(|item| self.evaluator.as_fraction(item, span)).collect()
+    }
+
+    /// A list of polynomials, whose coefficients may be fractions in the parameters.
+    pub fn generators(&mut self, at: usize) -> Eval<Vec<Fraction>> {
+        let all = self.fractions(at)?;
+        all.iter().try_for_each(|f| self.require_polynomial(f, None, at)).map(|()| all)
     }
 
     pub fn polys(&mut self, at: usize) -> Eval<Vec<Poly>> {
-        self.evaluator.polys(self.expr(at)?)
+        self.generators(at)?.iter().map(|f| self.without_parameters(f)).collect()
     }
 
     pub fn items(&mut self, at: usize) -> Eval<Vec<Value>> {
         self.evaluator.items(self.expr(at)?)
     }
 
-    pub fn as_poly(&self, value: &Value) -> Eval<Poly> {
-        self.evaluator.as_poly(value, self.span)
+    pub fn as_fraction(&self, value: &Value) -> Eval<Fraction> {
+        self.evaluator.as_fraction(value, self.span)
     }
 
     /// `role` is what the integer is for, as in "an exponent".
@@ -83,20 +171,25 @@ impl<'a> Call<'a, '_> {
         }
         let named = self.expr(at)?.bare();
         let var = wanted_variable(self.evaluator, named)?;
-        for (poly, written) in self.operands.clone() {
+        for (operand, written) in self.operands.clone() {
             let written = Some(written).filter(|_| named.as_name() == Some(var.name()));
-            self.check_named(std::slice::from_ref(&var), poly.vars(), written)?;
+            self.check_named(std::slice::from_ref(&var), vars_of(&[operand]), written)?;
         }
         Ok(Some(var))
     }
 
     /// The variables that an argument lists. They are to be looked for in `polys`, the first argument.
-    pub fn variables(&mut self, at: usize, polys: &[Poly]) -> Eval<Vec<Var>> {
+    pub fn variables(&mut self, at: usize, polys: &[Fraction]) -> Eval<Vec<Var>> {
         let named = wanted_variables(self.evaluator, self.expr(at)?)?;
-        self.check_named(&named, Poly::vars_of(polys), Some(self.expr(0)?)).map(|()| named)
+        self.check_named(&named, vars_of(polys), Some(self.expr(0)?)).map(|()| named)
     }
 
-    fn check_named(&mut self, named: &[Var], vars: Vec<Var>, written: Option<&Expr>) -> Eval<()> {
+    pub fn check_named(
+        &mut self,
+        named: &[Var],
+        vars: Vec<Var>,
+        written: Option<&Expr>,
+    ) -> Eval<()> {
         let note = self.evaluator.names().check_named_variables(named, vars, written)?;
         note.into_iter().for_each(|note| self.evaluator.note(note));
         Ok(())
@@ -125,14 +218,19 @@ impl<'a> Call<'a, '_> {
         self.evaluator.list_of(items, self.span)
     }
 
+    /// With its parameters.
+    pub fn ring_text(&self) -> String {
+        self.evaluator.state.settings.open_ring_text()
+    }
+
     /// How many there are, if the ring is closed.
     pub fn variables_of_closed_ring(&self) -> Option<usize> {
         self.evaluator.state.settings.closed.as_ref().map(Vec::len)
     }
 
     /// As `main_variable`, for a result that has the variable even if `polys` have none.
-    pub fn new_variable(&mut self, at: usize, polys: &[&Poly]) -> Eval<Var> {
-        if at < self.arguments.len() || polys.iter().any(|poly| !poly.is_constant()) {
+    pub fn new_variable(&mut self, at: usize, polys: &[Fraction]) -> Eval<Var> {
+        if at < self.arguments.len() || !true_vars_of(polys).is_empty() {
             return self.main_variable(at, polys);
         }
         let settings = &self.evaluator.state.settings;
@@ -142,12 +240,11 @@ impl<'a> Call<'a, '_> {
     }
 
     /// The variable named by an argument, or else the only one that could be meant.
-    pub fn main_variable(&mut self, at: usize, polys: &[&Poly]) -> Eval<Var> {
+    pub fn main_variable(&mut self, at: usize, polys: &[Fraction]) -> Eval<Var> {
         if let Some(var) = self.variable(at)? {
             return Ok(var);
         }
-        let (vars, settings) =
-            (Poly::vars_of(polys.iter().copied()), &self.evaluator.state.settings);
+        let (vars, settings) = (true_vars_of(polys), &self.evaluator.state.settings);
         match &vars[..] {
             [] => Ok(settings.var("x")),
             [first, others @ ..]

@@ -2,10 +2,11 @@
 
 use super::call::Call;
 use super::function::{Family, Function};
-use crate::algebra::division::{Kind, Problem, Stuck};
+use crate::algebra::division::{Kind, Stuck};
+use crate::algebra::fraction::division;
 use crate::error::{At, Eval, refuse};
 use crate::meaning::Topic;
-use crate::poly::{Poly, Univariate, Var};
+use crate::poly::Univariate;
 use crate::value::Value;
 
 pub const FAMILY: Family = Family { title: "Division", functions: FUNCTIONS };
@@ -65,7 +66,7 @@ const FUNCTIONS: &[Function] = &[
         topic: Topic {
             name: "div",
             usage: "div(f, g [, x])",
-            meaning: "Division: [q, r] with f = q*g + r and deg r < deg g. An error if a step does not divide.",
+            meaning: "Division: [q, r] with f = q*g + r and deg r < deg g. In a field, the coefficients may be fractions in the other variables; elsewhere a step that does not divide is an error.",
             example: "> div(x^2 + 1, 2x - 4)\n[1/2*x + 1, 5]",
         },
         arity: (2, 3),
@@ -93,9 +94,6 @@ const FUNCTIONS: &[Function] = &[
     },
 ];
 
-/// Two polynomials and their main variable.
-pub type Operands = (Poly, Poly, Var);
-
 /// The kind of division that a function does, if it does one.
 pub fn division_kind(name: &str) -> Option<Kind> {
     match name {
@@ -106,19 +104,12 @@ pub fn division_kind(name: &str) -> Option<Kind> {
     }
 }
 
-/// The arguments of `(f, g [, x])`.
-pub fn division_operands(call: &mut Call) -> Eval<Operands> {
-    let (f, g) = (call.poly(0)?, call.poly(1)?);
-    let var = call.main_variable(2, &[&f, &g])?;
-    Ok((f, g, var))
-}
-
 fn divide(call: &mut Call) -> Eval<Value> {
-    let (f, g, var) = &division_operands(call)?;
+    let ([f, g], var) = &call.in_main_variable()?;
     let kind = division_kind(call.name).expect("the table sends only divisions here");
-    let (problem, span) = (Problem { f, g, var, kind, cx: call.cx() }, call.span);
+    let (span, keeps_quotient) = (call.span, !call.name.ends_with("rem"));
     let stuck = |Stuck { coefficient, exponent }: Stuck| {
-        let lead = call.brief(&Univariate::of(g, var, call.cx()).at(span)?.leading());
+        let lead = call.brief(&Univariate::of(g.top(), var, call.cx()).at(span)?.leading());
         let message = format!(
             "division sticks at degree {exponent} in {}: {lead} does not divide {} over {}",
             var.name(),
@@ -131,13 +122,11 @@ fn divide(call: &mut Call) -> Eval<Value> {
             "`pdiv` multiplies first, and never sticks; `steps` before this call shows the working",
         )
     };
-    if call.name.ends_with("rem") {
-        return problem.remainder().at(span)?.map(Value::Poly).or_else(stuck);
-    }
-    problem.divide().at(span)?.map_or_else(stuck, |division| {
-        let (quotient, remainder) =
-            (Value::Poly(division.quotient), Value::Poly(division.remainder));
+    let divided = division::divide([f, g], var, kind, keeps_quotient, call.cx()).at(span)?;
+    divided.map_or_else(stuck, |division| {
+        let (quotient, remainder) = (division.quotient.into(), division.remainder.into());
         Ok(match kind {
+            _ if !keeps_quotient => remainder,
             _ if call.name.ends_with("quo") => quotient,
             Kind::Sparse => {
                 Value::list(vec![quotient, remainder, Value::Count(division.power.into())])

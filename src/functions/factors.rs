@@ -1,16 +1,15 @@
 //! Factors and roots.
 
-use std::sync::Arc;
-
 use super::call::Call;
 use super::function::{Family, Function};
+use crate::algebra::fraction::{self, Fraction};
 use crate::algebra::{factor, real};
 use crate::error::{At, Eval, refuse};
 use crate::meaning::Topic;
 use crate::poly::{Context, Poly, Var};
 use crate::ring::Ring;
 use crate::state::Lesson;
-use crate::value::{Factored, Value};
+use crate::value::{Shape, Value};
 
 pub const FAMILY: Family = Family { title: "Factors", functions: FUNCTIONS };
 
@@ -32,7 +31,7 @@ const FUNCTIONS: &[Function] = &[
         topic: Topic {
             name: "factors",
             usage: "factors(f)",
-            meaning: "[c, [[p, e], ...]], where f is c times each p^e.",
+            meaning: "[c, [[p, e], ...]], where f is c times each p^e. The factors of a denominator have e < 0.",
             example: "> factors(6x^3 - 6x^2)\n[6, [[x, 2], [x - 1, 1]]]",
         },
         arity: (1, 1),
@@ -81,13 +80,13 @@ const FUNCTIONS: &[Function] = &[
 ];
 
 /// What is to be factored, and in which ring: modulo n, a count is still an integer.
-fn to_factor(call: &mut Call) -> Eval<(Value, Poly, Context)> {
+fn to_factor(call: &mut Call) -> Eval<(Value, Fraction, Context)> {
     let (value, cx) = (call.value(0)?.plain().clone(), call.cx());
     let (poly, cx) = match &value {
         Value::Count(count) if cx.ring.modulus().is_some() => {
-            (Poly::constant(count.clone().into()), cx.in_ring(Ring::Integers))
+            (Poly::constant(count.clone().into()).into(), cx.in_ring(Ring::Integers))
         }
-        _ => (call.as_poly(&value)?, cx.clone()),
+        _ => (call.as_fraction(&value)?, cx.clone()),
     };
     Ok((value, poly, cx))
 }
@@ -96,28 +95,37 @@ fn to_factor(call: &mut Call) -> Eval<(Value, Poly, Context)> {
 fn factored(call: &mut Call) -> Eval<Value> {
     let (value, poly, cx) = to_factor(call)?;
     let split = if call.name == "factor" { factor::factor } else { factor::squarefree };
-    let form = split(&poly, &cx).at(call.span)?;
-    Ok(Value::Factored(Arc::new(Factored { value, form, ring: call.cx().ring.clone() })))
+    let form = fraction::factors::factors(&poly, split, &cx).at(call.span)?;
+    Ok(value.shaped(Shape::Product(form), &call.cx().ring))
 }
 
 fn factors(call: &mut Call) -> Eval<Value> {
-    let (_, poly, cx) = to_factor(call)?;
-    let form = factor::factor(&poly, &cx).at(call.span)?;
-    let part = |poly: Poly| match cx.ring == call.cx().ring {
-        true => Value::Poly(poly),
-        false => Value::Count(poly.constant_numerator()),
+    let (_, f, cx) = to_factor(call)?;
+    let form = fraction::factors::factors(&f, factor::factor, &cx).at(call.span)?;
+    let part = |f: Fraction| match cx.ring == call.cx().ring {
+        true => f.into(),
+        false => Value::Count(f.top().constant_numerator()),
     };
-    Ok(Value::list(vec![part(form.unit), with_counts(form.powers, part)]))
+    let (mut unit, mut powers) = (Fraction::from(form.unit), Vec::new());
+    for (p, e) in form.powers {
+        if p.is_coefficient() && !p.is_constant() {
+            unit = Fraction::from(p)
+                .pow(&e.into(), &cx)
+                .and_then(|c| unit.mul(&c, &cx))
+                .at(call.span)?;
+        } else {
+            powers.push((p.into(), e));
+        }
+    }
+    Ok(Value::list(vec![part(unit), with_counts(powers, part)]))
 }
 
-fn with_counts(powers: Vec<(Poly, i64)>, part: impl Fn(Poly) -> Value) -> Value {
-    let pair =
-        |(poly, count): (Poly, i64)| Value::list(vec![part(poly), Value::Count(count.into())]);
+fn with_counts(powers: Vec<(Fraction, i64)>, part: impl Fn(Fraction) -> Value) -> Value {
+    let pair = |(f, count): (Fraction, i64)| Value::list(vec![part(f), Value::Count(count.into())]);
     Value::list(powers.into_iter().map(pair).collect())
 }
 
-fn with_finitely_many_roots(call: &mut Call) -> Eval<(Poly, Var)> {
-    let f = call.poly(0)?;
+fn with_finitely_many_roots(call: &Call, f: Poly) -> Eval<(Poly, Var)> {
     if f.is_zero() {
         return refuse(
             call.span,
@@ -129,22 +137,24 @@ fn with_finitely_many_roots(call: &mut Call) -> Eval<(Poly, Var)> {
 }
 
 fn roots(call: &mut Call) -> Eval<Value> {
-    let (f, var) = with_finitely_many_roots(call)?;
-    let found = factor::roots(&f, &var, call.cx()).at(call.span)?;
-    if found.iter().map(|(_, repeats)| repeats.unsigned_abs()).sum::<u64>() < f.degree() {
-        let ring = &call.cx().ring;
-        let others = match ring.is_ordered() {
+    let f = call.over_parameters(0)?.top().clone();
+    let (f, var) = with_finitely_many_roots(call, f)?;
+    let found = fraction::factors::roots(&f, &var, call.cx()).at(call.span)?;
+    if found.iter().map(|(_, repeats)| repeats.unsigned_abs()).sum::<u64>() < f.degree_in(&var) {
+        let ring = call.ring_text();
+        let others = match call.cx().ring.is_ordered() && !f.has_parameters() {
             true => "`solve` gives every real one",
             false => "the others are in an extension of it",
         };
         let note = format!("`roots` gives only those in {ring}; {others}");
         call.teach(Lesson::RootsElsewhere, note);
     }
-    Ok(with_counts(found, Value::Poly))
+    Ok(with_counts(found, Value::from))
 }
 
 fn realroots(call: &mut Call) -> Eval<Value> {
-    let ((f, var), cx) = (with_finitely_many_roots(call)?, &call.cx().clone());
+    let f = call.poly(0)?;
+    let ((f, var), cx) = (with_finitely_many_roots(call, f)?, &call.cx().clone());
     if cx.ring != Ring::Rationals {
         let message =
             format!("the ends of the intervals are fractions, and the ring is {}", cx.ring);

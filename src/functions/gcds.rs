@@ -1,14 +1,15 @@
 //! Gcds, remainder sequences and resultants.
 
-use super::call::Call;
-use super::division::{Operands, division_operands};
+use super::call::{Call, true_vars_of};
 use super::function::{Family, Function};
 use crate::algebra::division::sequence as prs;
-use crate::algebra::{gcd, resultant};
+use crate::algebra::fraction::{Fraction, division, factors};
+use crate::algebra::{gcd, parameters};
 use crate::error::{At, Eval, refuse};
+use crate::fault::Outcome;
 use crate::meaning::Topic;
 use crate::meaning::suggest;
-use crate::poly::{Poly, Univariate};
+use crate::poly::{Context, Poly, Univariate, Var};
 use crate::state::Lesson;
 use crate::value::Value;
 
@@ -48,11 +49,11 @@ const FUNCTIONS: &[Function] = &[
     Function {
         topic: Topic {
             name: "xgcd",
-            usage: "xgcd(f, g)",
-            meaning: "[d, s, t] with d = s*f + t*g the gcd, in one variable. Outside a field, denominators are cleared, so d is a multiple of it.",
+            usage: "xgcd(f, g [, x])",
+            meaning: "[d, s, t] with d = s*f + t*g the gcd in x, over the fractions of any other variables. Outside a field, denominators are cleared, so d is a multiple of it.",
             example: "> xgcd(x^2 + 1, x + 1)\n[1, 1/2, -1/2*x + 1/2]",
         },
-        arity: (2, 2),
+        arity: (2, 3),
         run: xgcd,
     },
     Function {
@@ -98,67 +99,63 @@ const FUNCTIONS: &[Function] = &[
     Function {
         topic: Topic {
             name: "cancel",
-            usage: "cancel(f, g)",
-            meaning: "[f, g] divided by their gcd.",
+            usage: "cancel(f, g), cancel(f)",
+            meaning: "[f, g] divided by their gcd. A fraction alone is in lowest terms already.",
             example: "> cancel(x^2 - 1, x^2 + 2x + 1)\n[x - 1, x + 1]",
         },
-        arity: (2, 2),
+        arity: (1, 2),
         run: cancel,
     },
 ];
 
 /// `content` and `primpart`.
 fn content(call: &mut Call) -> Eval<Value> {
-    let (f, var, cx) = (call.poly(0)?, call.variable(1)?, call.cx());
+    let ((f, var), cx) = (call.in_any_variable()?, call.cx());
     let part = || {
         let content = match &var {
-            Some(var) => gcd::content_of(&Univariate::of(&f, var, cx)?, cx)?,
-            None => gcd::numeric_content(&f, cx)?,
+            Some(var) => gcd::content_of(&Univariate::of(f.top(), var, cx)?, cx)?,
+            None if f.top().has_parameters() => factors::content(f.top(), cx)?,
+            None => gcd::numeric_content(f.top(), cx)?,
         };
         if call.name == "content" || f.is_zero() {
-            Ok(content)
+            f.with_top(&content, cx)
         } else {
-            f.known_quotient(&content, cx)
+            f.top().known_quotient(&content, cx).map(Fraction::from)
         }
     };
-    part().at(call.span).map(Value::Poly)
+    part().at(call.span).map(Value::from)
 }
 
-fn gcd_operands(call: &mut Call) -> Eval<(Poly, Poly)> {
-    let (f, g) = (call.poly(0)?, call.poly(1)?);
-    if f.is_constant() && g.is_constant() && call.cx().ring.has_fractions() {
+fn gcd_operands(call: &mut Call) -> Eval<[Fraction; 2]> {
+    let pair = [call.over_parameters(0)?, call.over_parameters(1)?];
+    note_units(call, &pair);
+    Ok(pair)
+}
+
+fn note_units(call: &mut Call, all: &[Fraction]) {
+    let is_number = |f: &Fraction| f.as_poly().is_some_and(Poly::is_constant);
+    if all.iter().all(is_number) && call.cx().ring.has_fractions() {
         let note = "over Q every number but 0 is a unit; for integers, choose `ring Z`";
         call.teach(Lesson::IntegersAreUnits, note.into());
     }
-    Ok((f, g))
+}
+
+fn common_divisor([f, g]: &[Fraction; 2], cx: &Context) -> Outcome<Fraction> {
+    parameters::monic(gcd::gcd(f.top(), g.top(), cx)?, cx)
 }
 
 fn gcd(call: &mut Call) -> Eval<Value> {
-    let (f, g) = gcd_operands(call)?;
-    gcd::gcd(&f, &g, call.cx()).at(call.span).map(Value::Poly)
+    common_divisor(&gcd_operands(call)?, call.cx()).at(call.span).map(Value::from)
 }
 
 fn xgcd(call: &mut Call) -> Eval<Value> {
-    let (f, g) = gcd_operands(call)?;
-    if let [first, second, ..] = &Poly::vars_of([&f, &g])[..] {
-        let message = format!(
-            "`xgcd` takes polynomials in one variable, but these have {} and {}",
-            first.name(),
-            second.name()
-        );
-        return refuse(
-            call.span,
-            message,
-            "in more variables a gcd need not be a combination; see `gcd` and `lift`",
-        );
-    }
-    gcd::extended::extended_gcd(&f, &g, &call.main_variable(2, &[&f, &g])?, call.cx())
-        .at(call.span)
-        .map(Value::polys)
+    let (pair, var) = call.in_main_variable::<2>()?;
+    note_units(call, &pair);
+    division::extended_euclid(pair.each_ref(), &var, call.cx()).at(call.span).map(Value::fractions)
 }
 
 /// The arguments of `prs`, with the kind and its name.
-pub fn sequence_operands(call: &mut Call) -> Eval<(Operands, (&'static str, prs::Kind))> {
+pub fn sequence_operands(call: &mut Call) -> Eval<([Fraction; 2], Var, (&'static str, prs::Kind))> {
     let count = call.arguments.len();
     let last = call.expr(count - 1)?;
     let word = last.as_name().filter(|_| count > 2);
@@ -167,12 +164,10 @@ pub fn sequence_operands(call: &mut Call) -> Eval<(Operands, (&'static str, prs:
     if kind.is_some() {
         call.arguments = &call.arguments[..count - 1];
     }
-    let operands = (call.poly(0)?, call.poly(1)?);
+    let pair = [call.fraction(0)?, call.fraction(1)?];
     // A long name that is no variable of either is a mistaken kind, not a main variable.
-    let is_stray = |word: &str| {
-        word.len() > 3
-            && !Poly::vars_of([&operands.0, &operands.1]).iter().any(|var| var.name() == word)
-    };
+    let is_stray =
+        |word: &str| word.len() > 3 && !true_vars_of(&pair).iter().any(|var| var.name() == word);
     if kind.is_none() && (count == 4 || word.is_some_and(is_stray)) {
         let near = word
             .and_then(|word| suggest::nearest(word, names))
@@ -183,46 +178,47 @@ pub fn sequence_operands(call: &mut Call) -> Eval<(Operands, (&'static str, prs:
             format!("{}The kinds are {}", near.unwrap_or_default(), names.join(", ")),
         );
     }
-    let var = call.main_variable(2, &[&operands.0, &operands.1])?;
-    Ok(((operands.0, operands.1, var), kind.unwrap_or(prs::Kind::NAMED[0])))
+    let var = call.main_variable(2, &pair)?;
+    (0..2).try_for_each(|at| call.require_polynomial(&pair[at], Some(&var), at))?;
+    Ok((pair, var, kind.unwrap_or(prs::Kind::NAMED[0])))
 }
 
 fn prs(call: &mut Call) -> Eval<Value> {
-    let ((f, g, var), (_, kind)) = sequence_operands(call)?;
-    let rows = gcd::remainder_sequence(&f, &g, &var, kind, call.cx()).at(call.span)?;
-    rows.iter()
-        .map(|row| row.poly.to_poly(&var, call.cx()))
-        .collect::<Result<Vec<_>, _>>()
-        .at(call.span)
-        .map(Value::polys)
+    let (pair, var, (_, kind)) = sequence_operands(call)?;
+    let rows = division::remainder_sequence(pair.each_ref(), &var, kind, call.cx());
+    rows.at(call.span).map(Value::fractions)
 }
 
 fn resultant(call: &mut Call) -> Eval<Value> {
-    let (f, g, var) = division_operands(call)?;
-    resultant::resultant(&f, &g, &var, call.cx()).at(call.span).map(Value::Poly)
+    let ([f, g], var) = &call.in_main_variable()?;
+    division::resultant([f, g], var, call.cx()).at(call.span).map(Value::from)
 }
 
 fn discriminant(call: &mut Call) -> Eval<Value> {
-    let f = call.poly(0)?;
-    resultant::discriminant(&f, &call.main_variable(1, &[&f])?, call.cx())
-        .at(call.span)
-        .map(Value::Poly)
+    let ([f], var) = &call.in_main_variable()?;
+    division::discriminant(f, var, call.cx()).at(call.span).map(Value::from)
+}
+
+fn common_multiple([f, g]: &[Fraction; 2], cx: &Context) -> Outcome<Fraction> {
+    match gcd::gcd(f.top(), g.top(), cx)? {
+        common if common.is_zero() => Ok(common.into()),
+        common => {
+            let multiple = f.top().known_quotient(&common, cx)?.mul(g.top(), cx)?;
+            common_divisor(&[multiple.into(), Poly::ZERO.into()], cx)
+        }
+    }
 }
 
 fn lcm(call: &mut Call) -> Eval<Value> {
-    let ((f, g), cx) = (gcd_operands(call)?, call.cx());
-    let lcm = || match gcd::gcd(&f, &g, cx)? {
-        common if common.is_zero() => Ok(common),
-        common => gcd::gcd(&f.known_quotient(&common, cx)?.mul(&g, cx)?, &Poly::ZERO, cx),
-    };
-    lcm().at(call.span).map(Value::Poly)
+    common_multiple(&gcd_operands(call)?, call.cx()).at(call.span).map(Value::from)
 }
 
 fn cancel(call: &mut Call) -> Eval<Value> {
-    let ((f, g), cx) = (gcd_operands(call)?, call.cx());
-    let parts = || {
-        let common = gcd::gcd(&f, &g, cx)?;
-        Ok([f.known_quotient(&common, cx)?, g.known_quotient(&common, cx)?])
-    };
-    parts().at(call.span).map(Value::polys)
+    if call.arguments.len() == 1 {
+        return call.value(0);
+    }
+    let (pair, cx) = (gcd_operands(call)?, call.cx());
+    let common = common_divisor(&pair, cx).at(call.span)?;
+    let [f, g] = pair.map(|f| f.div(&common, cx).at(call.span));
+    Ok(Value::fractions([f?, g?]))
 }

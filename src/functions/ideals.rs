@@ -1,11 +1,11 @@
 //! Ideals.
 
-use super::call::Call;
+use super::call::{Call, true_vars_of};
 use super::function::{Family, Function};
-use crate::algebra::ideal::{self, Lifted, dimension};
+use crate::algebra::parameters;
 use crate::error::{At, Eval, refuse};
 use crate::meaning::Topic;
-use crate::poly::{Order, Poly};
+use crate::poly::Order;
 use crate::value::Value;
 
 pub const FAMILY: Family = Family { title: "Ideals", functions: FUNCTIONS };
@@ -70,44 +70,57 @@ const FUNCTIONS: &[Function] = &[
         },
         arity: (2, 2),
         run: |call| {
-            ideal::s_polynomial(&call.poly(0)?, &call.poly(1)?, call.cx())
-                .at(call.span)
-                .map(Value::Poly)
+            parameters::s_polynomial(
+                &call.over_parameters(0)?,
+                &call.over_parameters(1)?,
+                call.cx(),
+            )
+            .at(call.span)
+            .map(Value::from)
         },
     },
 ];
 
 fn reduce(call: &mut Call) -> Eval<Value> {
-    let (quotients, remainder) =
-        ideal::reduce(&call.poly(0)?, &call.polys(1)?, call.cx()).at(call.span)?;
-    Ok(Value::list(vec![Value::polys(quotients), Value::Poly(remainder)]))
+    let (f, divisors) = (call.over_parameters(0)?, call.generators(1)?);
+    let (quotients, remainder) = parameters::reduce(&f, &divisors, call.cx()).at(call.span)?;
+    Ok(Value::list(vec![Value::fractions(quotients), remainder.into()]))
 }
 
 fn groebner(call: &mut Call) -> Eval<Value> {
-    ideal::groebner(&call.polys(0)?, call.cx()).at(call.span).map(Value::polys)
+    parameters::groebner(&call.generators(0)?, call.cx()).at(call.span).map(Value::fractions)
 }
 
 fn eliminate(call: &mut Call) -> Eval<Value> {
-    let generators = call.polys(0)?;
+    let generators = call.generators(0)?;
     let unwanted = call.variables(1, &generators)?;
-    ideal::eliminate(&generators, &unwanted, call.cx()).at(call.span).map(Value::polys)
+    if let Some(parameter) = unwanted.iter().find(|var| var.is_parameter()) {
+        let message = format!("`{}` is a parameter, so it cannot be eliminated", parameter.name());
+        return refuse(
+            call.arguments[1].span(),
+            message,
+            "choose a ring in which it is a variable",
+        );
+    }
+    parameters::eliminate(&generators, &unwanted, call.cx()).at(call.span).map(Value::fractions)
 }
 
 fn dim(call: &mut Call) -> Eval<Value> {
-    let generators = call.polys(0)?;
-    let variables = call.variables_of_closed_ring().unwrap_or(Poly::vars_of(&generators).len());
-    let found = dimension::dimension(&generators, variables, call.cx()).at(call.span)?;
+    let generators = call.generators(0)?;
+    let variables = call.variables_of_closed_ring().unwrap_or(true_vars_of(&generators).len());
+    let found = parameters::dimension(&generators, variables, call.cx()).at(call.span)?;
     Ok(Value::Count(found.map_or(-1, |dimension| dimension as i64).into()))
 }
 
 fn lift(call: &mut Call) -> Eval<Value> {
-    match ideal::lift(&call.poly(0)?, &call.polys(1)?, call.cx()).at(call.span)? {
-        Lifted::Cofactors(cofactors) => Ok(Value::polys(cofactors)),
-        Lifted::NormalForm(rest) => {
+    let (f, generators) = (call.over_parameters(0)?, call.generators(1)?);
+    match parameters::lift(&f, &generators, call.cx()).at(call.span)? {
+        Ok(cofactors) => Ok(Value::fractions(cofactors)),
+        Err(rest) => {
             let message = format!(
                 "this is not in the ideal: its normal form{} is {}",
                 if call.cx().order == Order::Grevlex { "" } else { " in grevlex" },
-                call.brief(&rest)
+                Value::from(rest).brief(call.cx())
             );
             refuse(
                 call.arguments[0].span(),

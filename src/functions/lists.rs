@@ -5,7 +5,7 @@ use super::function::{Family, Function};
 use crate::error::{At, Blame, Eval, refuse};
 use crate::meaning::Topic;
 use crate::poly::Poly;
-use crate::run::{loops, sums};
+use crate::run::{Evaluator, closed_sums, loops, sums};
 use crate::value::{Balanced, Total, Value};
 
 pub const FAMILY: Family = Family { title: "Lists", functions: FUNCTIONS };
@@ -25,8 +25,8 @@ const FUNCTIONS: &[Function] = &[
         topic: Topic {
             name: "sum",
             usage: "sum(EXPR, k=a..b), sum(L)",
-            meaning: "The sum over a range of integers, or of a list.",
-            example: "> sum(k*x^k, k=1..3)\n3*x^3 + 2*x^2 + x",
+            meaning: "The sum over a range of integers, or of a list. If EXPR is a polynomial in k, the bounds may have variables.",
+            example: "> sum(k*x^k, k=1..3); sum(k, k=1..n)\n3*x^3 + 2*x^2 + x\n1/2*n^2 + 1/2*n",
         },
         arity: (1, 2),
         run: sum,
@@ -91,14 +91,18 @@ fn len(call: &mut Call) -> Eval<Value> {
 
 fn dot(call: &mut Call) -> Eval<Value> {
     let (pairs, cx) = (call.paired_items()?, call.cx());
-    if pairs.iter().flatten().all(|item| item.whole().is_some()) {
+    let items = || pairs.iter().flatten();
+    if items().all(|item| item.whole().is_some())
+        || items().any(|item| item.as_fraction().is_some())
+    {
         let mut total = Total::new(cx);
         for [a, b] in &pairs {
             a.mul(b, cx).and_then(|product| total.add(product)).blame(call.span, cx)?;
         }
         return total.finish().at(call.span);
     }
-    let polys = pairs.iter().flatten().map(|item| call.as_poly(item)).collect::<Eval<Vec<_>>>()?;
+    let polys =
+        items().map(|item| call.evaluator.as_poly(item, call.span)).collect::<Eval<Vec<_>>>()?;
     let pairs: Vec<_> = polys.as_chunks().0.iter().map(|[a, b]| (a, b)).collect();
     Poly::sum_of_products(&pairs, cx).at(call.span).map(Value::Poly)
 }
@@ -107,9 +111,12 @@ fn sum(call: &mut Call) -> Eval<Value> {
     let (cx, summand) = (call.cx().clone(), call.expr(0)?);
     let mut total = Total::new(&cx);
     match call.arguments.get(1) {
-        Some(range) => loops::for_range(call.evaluator, range, &mut |ev| {
-            sums::add_to(ev, &mut total, summand)
-        })?,
+        Some(range) => {
+            let add = &mut |ev: &mut Evaluator| sums::add_to(ev, &mut total, summand);
+            if let Some(sum) = closed_sums::visit_or_sum(call.evaluator, summand, range, add)? {
+                return Ok(sum);
+            }
+        }
         None => call
             .items(0)?
             .into_iter()

@@ -1,11 +1,11 @@
 //! Matrices, which are lists of rows.
 
 use super::call::Call;
-use super::division::division_operands;
 use super::function::{Family, Function};
-use crate::algebra::determinant::{self, determinant};
+use crate::algebra::determinant;
 use crate::error::{At, Eval, refuse};
 use crate::meaning::Topic;
+use crate::poly::Poly;
 use crate::value::Value;
 
 pub const FAMILY: Family = Family { title: "Matrices", functions: FUNCTIONS };
@@ -37,7 +37,7 @@ fn det(call: &mut Call) -> Eval<Value> {
     let rows = call.items(0)?;
     let entries = |row: &Value| match row {
         Value::List(row) if row.items.len() == rows.len() => {
-            row.items.iter().map(|entry| call.as_poly(entry)).collect()
+            row.items.iter().map(|entry| call.as_fraction(entry)).collect()
         }
         _ => refuse(
             call.span,
@@ -45,13 +45,13 @@ fn det(call: &mut Call) -> Eval<Value> {
             "write it as a list of rows, like `[[a, b], [c, d]]`",
         ),
     };
-    determinant(rows.iter().map(entries).collect::<Eval<_>>()?, call.cx())
+    determinant::of_fractions(&rows.iter().map(entries).collect::<Eval<Vec<_>>>()?, call.cx())
         .at(call.span)
-        .map(Value::Poly)
+        .map(Value::from)
 }
 
 fn sylvester(call: &mut Call) -> Eval<Value> {
-    let ((f, g, var), cx) = (division_operands(call)?, call.cx());
+    let (([f, g], var), cx) = (call.in_main_variable()?, call.cx());
     if f.is_zero() || g.is_zero() {
         return refuse(
             call.span,
@@ -59,6 +59,13 @@ fn sylvester(call: &mut Call) -> Eval<Value> {
             "`resultant` takes it",
         );
     }
-    let rows = determinant::sylvester(&f, &g, &var, cx).at(call.span)?;
-    Ok(Value::list(rows.into_iter().map(Value::polys).collect()))
+    let rows = determinant::sylvester(f.top(), g.top(), &var, cx).at(call.span)?;
+    let row = |(row, at): (Vec<Poly>, u64)| {
+        let own = if at < g.top().degree_in(&var) { &f } else { &g };
+        row.iter()
+            .map(|c| own.with_top(c, cx).map(Value::from))
+            .collect::<Result<_, _>>()
+            .map(Value::list)
+    };
+    rows.into_iter().zip(0..).map(row).collect::<Result<_, _>>().at(call.span).map(Value::list)
 }

@@ -6,6 +6,7 @@ mod call;
 mod division;
 mod factors;
 mod files;
+mod fractions;
 mod function;
 mod gcds;
 mod ideals;
@@ -16,7 +17,7 @@ mod parts;
 
 use std::sync::LazyLock;
 
-pub use division::{division_kind, division_operands};
+pub use division::division_kind;
 pub use gcds::sequence_operands;
 
 use self::function::{Family, Function};
@@ -32,6 +33,7 @@ pub const FAMILIES: &[Family] = &[
     division::FAMILY,
     gcds::FAMILY,
     factors::FAMILY,
+    fractions::FAMILY,
     ideals::FAMILY,
     matrices::FAMILY,
     numbers::FAMILY,

@@ -2,9 +2,11 @@
 
 use super::call::Call;
 use super::function::{Family, Function};
+use crate::algebra::fraction::division;
+use crate::algebra::parameters;
 use crate::error::{At, Eval};
 use crate::meaning::Topic;
-use crate::poly::{Poly, Univariate};
+use crate::poly::{Collector, Poly, Univariate};
 use crate::ring::{Coeff, Int};
 use crate::value::Value;
 
@@ -104,60 +106,75 @@ const FUNCTIONS: &[Function] = &[
 ];
 
 fn deg(call: &mut Call) -> Eval<Value> {
-    let (f, var) = (call.poly(0)?, call.variable(1)?);
-    let degree = var.map_or(f.degree(), |var| f.degree_in(&var));
-    Ok(Value::Count(if f.is_zero() { Int::small(-1) } else { degree.into() }))
+    let degree = match call.in_any_variable()? {
+        (f, _) if f.is_zero() => Int::small(-1),
+        (f, Some(var)) => f.top().degree_in(&var).into(),
+        (f, None) => parameters::degree(f.top(), call.cx()).at(call.span)?.into(),
+    };
+    Ok(Value::Count(degree))
 }
 
 /// `lc`, `lm` and `lt`.
 fn leading(call: &mut Call) -> Eval<Value> {
-    let (f, var) = (call.poly(0)?, call.variable(1)?);
-    let (cx, name) = (call.cx(), call.name);
+    let ((f, var), cx) = (call.in_any_variable()?, call.cx());
     let part = || {
-        let (coefficient, monomial) = match &var {
-            _ if f.is_zero() => return Ok(Poly::ZERO),
-            Some(var) => {
-                (Univariate::of(&f, var, cx)?.leading(), Poly::power_of(var, f.degree_in(var), cx)?)
+        let (coefficient, monomial) = match (&var, f.as_poly().filter(|f| !f.has_parameters())) {
+            _ if f.is_zero() => return Ok(f.clone()),
+            (Some(var), _) => {
+                (division::leading(&f, var, cx)?, Poly::power_of(var, f.top().degree_in(var), cx)?)
             }
-            None => (
-                f.leading_coefficient(cx)?,
+            (None, Some(f)) => (
+                f.leading_coefficient(cx)?.into(),
                 f.leading_term(cx)?.map_numerator(&|_| Coeff::ONE, cx)?,
             ),
+            (None, None) => parameters::terms(&f, 0..1, cx)?.remove(0),
         };
-        match name {
+        match call.name {
             "lc" => Ok(coefficient),
-            "lm" => Ok(monomial),
-            _ => coefficient.mul(&monomial, cx),
+            "lm" => Ok(monomial.into()),
+            _ => coefficient.mul(&monomial.into(), cx),
         }
     };
-    part().at(call.span).map(Value::Poly)
+    part().at(call.span).map(Value::from)
 }
 
 fn coeff(call: &mut Call) -> Eval<Value> {
-    let f = call.poly(0)?;
-    let (var, exponent) = (call.main_variable(1, &[])?, call.integer(2, "an exponent")?);
-    let parts = Univariate::of(&f, &var, call.cx()).at(call.span)?;
-    Ok(Value::Poly(exponent.to_u64().map_or(Poly::ZERO, |exponent| parts.coefficient(exponent))))
+    let ([f], var) = call.in_main_variable()?;
+    let (exponent, cx) = (call.integer(2, "an exponent")?, call.cx());
+    let parts = Univariate::of(f.top(), &var, cx).at(call.span)?;
+    let top = exponent.to_u64().map_or(Poly::ZERO, |exponent| parts.coefficient(exponent));
+    f.with_top(&top, cx).at(call.span).map(Value::from)
 }
 
 fn terms(call: &mut Call) -> Eval<Value> {
-    call.poly(0)?.terms(0..usize::MAX, call.cx()).at(call.span).map(Value::polys)
+    let (f, cx) = (call.over_parameters(0)?, call.cx());
+    if let Some(f) = f.as_poly().filter(|f| !f.has_parameters()) {
+        return f.terms(0..usize::MAX, cx).at(call.span).map(Value::polys);
+    }
+    let terms = parameters::terms(&f, 0..usize::MAX, cx).at(call.span)?;
+    let terms = terms.into_iter().map(|(c, monomial)| c.mul(&monomial.into(), cx).at(call.span));
+    terms.collect::<Eval<Vec<_>>>().map(Value::fractions)
 }
 
 fn nterms(call: &mut Call) -> Eval<Value> {
-    Ok(Value::count(call.poly(0)?.term_count()))
+    let (f, cx) = (call.over_parameters(0)?, call.cx());
+    Ok(Value::count(match f.top().has_parameters() {
+        true => Collector::over_parameters([f.top()], cx).split(f.top(), cx).at(call.span)?.len(),
+        false => f.top().term_count(),
+    }))
 }
 
 fn coeffs(call: &mut Call) -> Eval<Value> {
-    let f = call.poly(0)?;
-    let parts = Univariate::of(&f, &call.main_variable(1, &[&f])?, call.cx()).at(call.span)?;
+    let (([f], var), cx) = (call.in_main_variable()?, call.cx());
+    let parts = Univariate::of(f.top(), &var, cx).at(call.span)?;
     let count = if f.is_zero() { 0 } else { parts.degree() + 1 };
-    call.cx().budget.foresee(count as f64 * size_of::<Value>() as f64).at(call.span)?;
-    Ok(Value::polys((0..count).rev().map(|exponent| parts.coefficient(exponent))))
+    cx.budget.foresee(count as f64 * size_of::<Value>() as f64).at(call.span)?;
+    let all = (0..count).rev().map(|e| f.with_top(&parts.coefficient(e), cx).map(Value::from));
+    all.collect::<Result<_, _>>().at(call.span).map(Value::list)
 }
 
 fn variables(call: &mut Call) -> Eval<Value> {
-    let vars = Poly::vars_of(call.value(0)?.polynomials());
+    let vars = Poly::true_vars_of(call.value(0)?.polynomials());
     let polys = vars.iter().map(|var| Poly::power_of(var, 1, call.cx()).at(call.span));
     polys.collect::<Eval<Vec<_>>>().map(Value::polys)
 }

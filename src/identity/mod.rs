@@ -1,20 +1,24 @@
 //! `verify`: takes each side apart into products for the checker, and reports on the result.
 
 mod apart;
+mod denominators;
 mod products;
 mod report;
 
 pub use apart::halves;
+pub use denominators::Product;
 pub use products::Products;
 pub use report::{Verdict, unequal};
 
 use self::apart::take_apart;
 use self::report::{failed, list_contributions};
+use crate::algebra::fraction::Fraction;
 use crate::algebra::verify;
 use crate::display::working::heaps;
-use crate::display::{Markup, Printer, Style};
+use crate::display::{Markup, Notation, Style};
 use crate::error::{At, Eval};
-use crate::poly::Poly;
+use crate::fault::Outcome;
+use crate::poly::{Context, Poly, Scan};
 use crate::run::Evaluator;
 use crate::syntax::{Expr, Span};
 use crate::value::Value;
@@ -58,14 +62,30 @@ fn subtract(ev: &mut Evaluator, products: &mut Products, right: &Expr) -> Eval<(
 
 fn judge(ev: &mut Evaluator, products: Products, shows_heaps: bool, span: Span) -> Eval<Verdict> {
     let (products, labels) = products.finish().at(span)?;
+    let (products, common) = denominators::cleared(products, &ev.cx).at(span)?;
     if shows_heaps {
         ev.working(None, span, |sheet| heaps::write(products.clone(), sheet))?;
     }
     let Some(failure) = verify::check(products, &ev.cx).at(span)? else {
         return Ok(Verdict::verified());
     };
-    let term = Printer::whole(&failure.term, &ev.cx).at(span)?;
+    let witness = uncleared(&failure.term, &common, &ev.cx).at(span)?;
+    let term = witness.printed(Notation::Stored, usize::MAX, &ev.cx).at(span)?.0;
     let mut detail = Markup::of(Style::Plain, "");
+    if !common.is_empty() {
+        let line = format!("  with denominators cleared, that is {}", ev.brief(&failure.term));
+        detail.line(Style::Faint, line);
+    }
     list_contributions(ev, &failure, &labels, &mut detail).at(span)?;
-    Ok(failed(ev, term, Value::Poly(failure.term), detail))
+    Ok(failed(ev, term, witness, detail))
+}
+
+/// The first term of a fraction is that of its numerator, over that of its denominator.
+fn uncleared(term: &Poly, denominators: &[Poly], cx: &Context) -> Outcome<Value> {
+    let mut quotient = Fraction::from(term.clone());
+    for factor in denominators {
+        let at = if cx.methods.scan == Scan::Leading { 0 } else { factor.term_count() - 1 };
+        quotient = quotient.div(&factor.terms(at..at + 1, cx)?.remove(0).into(), cx)?;
+    }
+    Ok(quotient.into())
 }

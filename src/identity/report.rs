@@ -46,14 +46,17 @@ pub fn list_contributions(
     let monomial = failure.term.map_numerator(&|_| Coeff::ONE, &ev.cx)?;
     let mut rows = Vec::new();
     for (index, value) in failure.contributions.iter().take(LISTED_PRODUCTS) {
-        let source =
-            labels.get(*index).map_or("other single terms".into(), |Label { side, span, item }| {
+        let source = labels.get(*index).map_or(
+            if *index == labels.len() { "other single terms" } else { "the small fractions" }
+                .into(),
+            |Label { side, span, item }| {
                 format!(
                     "{} on the {side}{}",
                     ev.quote(*span),
                     item.map(|item| format!(", item {item}")).unwrap_or_default()
                 )
-            });
+            },
+        );
         rows.push(vec![ev.brief(&value.mul(&monomial, &ev.cx)?), source]);
     }
     let widths = widths(&rows, |cell| cell.width());

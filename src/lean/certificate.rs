@@ -8,7 +8,7 @@ use super::claim::{
 use super::tactic::{REDUCING, need_of_fact};
 use crate::error::{At, Eval, refuse};
 use crate::identity::Verdict;
-use crate::identity::{Products, halves, subtract_and_judge, unequal};
+use crate::identity::{Product, Products, halves, subtract_and_judge, unequal};
 use crate::meaning::parse_fully;
 use crate::poly::Poly;
 use crate::ring::{Int, Ring};
@@ -70,7 +70,8 @@ fn judge_power(
 ) -> Eval<Verdict> {
     let cx = ev.cx.clone();
     let mut products = Products::new(&cx);
-    products.push(halves(ev, &Value::Poly(goal.clone()), power, span)?, span, &cx)?;
+    let factors = halves(ev, &Value::Poly(goal.clone()), power, span)?;
+    products.push(Product { factors, below: Vec::new() }, span, &cx)?;
     subtract_and_judge(ev, products, combination, shows_heaps, span.to(combination.span))
 }
 

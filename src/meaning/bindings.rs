@@ -134,7 +134,7 @@ impl Names<'_> {
             Some(word) => refuse(
                 word.span,
                 format!("this is not a variable of {}", settings.ring_text_briefly()),
-                format!("open the ring first, with `ring {}`", settings.ring),
+                format!("open the ring first, with `ring {}`", settings.open_ring_text()),
             ),
             None => Ok(()),
         }

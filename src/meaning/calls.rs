@@ -55,7 +55,7 @@ impl Names<'_> {
         arguments: &[Argument],
         span: Span,
     ) -> Eval<Vec<Var>> {
-        let vars = Poly::vars_of(value.polynomials());
+        let vars = Poly::true_vars_of(value.polynomials());
         let binding = self.state.bindings.get(&name.text).filter(|_| !self.is_local(&name.text));
         let parameters = binding.map_or(&[][..], |binding| &binding.parameters);
         self.check_parameters(name.span, &vars, parameters, span)?;
@@ -113,8 +113,8 @@ impl Names<'_> {
             && factor.span.end == next.span.start
             && matches!(factor.kind, ExprKind::Call { .. } | ExprKind::Index(_))
             && point.is_number()
-            && let Value::Poly(poly) = value.plain()
-            && let [var, ..] = &poly.vars()[..]
+            && value.depth() == 0
+            && let [var, ..] = &Poly::true_vars_of(value.polynomials())[..]
         {
             let [f, a] = [factor.span, point.span].map(|span| self.quote(span));
             return refuse(
@@ -130,7 +130,7 @@ impl Names<'_> {
     /// `all` is what follows the name, to the end of the sum.
     pub fn check_spaced_call(&self, name: &str, call: Span, all: Span) -> Eval<Option<String>> {
         let is_built_in = self.function(name).is_some();
-        if is_built_in && matches!(name, "expand" | "len" | "dim" | "read") {
+        if is_built_in && matches!(name, "expand" | "simplify" | "len" | "dim" | "read") {
             return Ok(None);
         }
         let (first, whole) = (self.quote(Span::new(all.start, call.end)), self.quote(all));

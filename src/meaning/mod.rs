@@ -7,9 +7,11 @@
 mod bindings;
 mod calls;
 pub mod claims;
+pub mod fractions;
 mod globals;
 mod names;
 pub mod notes;
+mod operations;
 mod parse;
 mod pass;
 mod plain;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Globals, Kind, Scope, Vocabulary};
 use crate::error::{Eval, Offer, refuse};
-use crate::poly::{Context, Var};
+use crate::poly::{Context, Poly, Var};
 use crate::ring::Int;
 use crate::state::bindings::{ANS, Binding};
 use crate::state::definition::Definition;
@@ -146,21 +146,27 @@ impl<'a> Names<'a> {
         follower: Follower,
         span: Span,
     ) -> Eval<()> {
-        if let (Follower::Bracket | Follower::SpacedArgument, Value::Poly(poly)) =
-            (follower, value.plain())
-            && !poly.is_constant()
+        // The index of a sum to a symbolic bound stands for a number.
+        let is_index = || self.scope.get(name).is_some_and(|local| local.kind == Kind::Summation);
+        if matches!(follower, Follower::Bracket | Follower::SpacedArgument)
+            && value.depth() == 0
+            && let Some(var) = Poly::true_vars_of(value.polynomials()).first()
             && self.is_bound(name)
+            && !is_index()
         {
+            let bracket = self.script.source.text[span.end..].find('(').map(|at| span.end + at + 1);
+            let composition = bracket
+                .map(|end| Edit::Replace(Span::new(span.end, end), format!("({}=", var.name())));
             let mend = format!(
                 "write `{name}*(...)` for a product, or `{name}({}=...)` for a composition",
-                poly.vars()[0].name()
+                var.name()
             );
             return refuse(
                 span,
                 format!("`{name}(...)` could be a product or a composition"),
                 mend,
             )
-            .offering([Edit::after(span, "*")]);
+            .offering([Edit::after(span, "*")].into_iter().chain(composition));
         }
         Ok(())
     }

@@ -1,7 +1,8 @@
 //! Remarks on variables that may not be what the user meant.
 
 use super::Names;
-use crate::poly::{Poly, Var};
+use crate::algebra::fraction::Fraction;
+use crate::poly::Var;
 use crate::state::Lesson;
 use crate::syntax::is_greek_name;
 use crate::value::Value;
@@ -26,6 +27,15 @@ pub fn on_variables(names: &Names, mut met: Vec<String>) -> Vec<(Option<Lesson>,
     } else if let Some(name) = met.iter().find(is_pair) {
         notes.push((Some(Lesson::TwoLetters), as_product(name)));
     }
+    let is_factor = |name: &&String| {
+        let starts_factor = |rest: &str| rest.starts_with(|c: char| c.is_alphabetic() || c == '[');
+        names.vocabulary.function(name).is_some()
+            && names.script.text().split(&format!("{name} ")).skip(1).any(starts_factor)
+    };
+    if let Some(name) = met.iter().find(is_factor) {
+        let note = format!("`{name}` is a variable here; for the function, write `{name}(...)`");
+        notes.push((Some(Lesson::FunctionAsFactor), note));
+    }
     let doubts = met
         .iter()
         .filter_map(|name| run_together(names, name).or_else(|| idle_subscript(names, name)));
@@ -37,13 +47,14 @@ pub fn on_variables(names: &Names, mut met: Vec<String>) -> Vec<(Option<Lesson>,
 }
 
 /// The note for a substitution such as `f(i)`, if `result` is left with a power of `i`.
-pub fn on_imaginary_unit(names: &Names, by: &[(Var, Poly)], result: &Value) -> Option<String> {
-    let is_raised = |var: &Var| {
-        matches!(var.name(), "i" | "j")
-            && !names.is_declared(var.name())
-            && result.polynomials().any(|poly| poly.degree_in(var) > 1)
-    };
-    let i = by.iter().flat_map(|(_, replacement)| replacement.vars()).find(is_raised)?;
+pub fn on_imaginary_unit(names: &Names, by: &[(Var, Fraction)], result: &Value) -> Option<String> {
+    let is_raised = |var: &Var| result.polynomials().any(|poly| poly.degree_in(var) > 1);
+    on_square_root(names, by.iter().flat_map(|(_, value)| value.top().vars()).filter(is_raised))
+}
+
+/// The note for the first of `vars` that may have been meant as the square root of -1.
+pub fn on_square_root(names: &Names, mut vars: impl Iterator<Item = Var>) -> Option<String> {
+    let i = vars.find(|var| matches!(var.name(), "i" | "j") && !names.is_declared(var.name()))?;
     Some(format!(
         "`{}` is a variable here; the square root of -1 is `i`, after `ring Q(i)`",
         i.name()

@@ -37,18 +37,18 @@ pub const FOREIGN: &[(&str, &str)] = &[
     ("`integrate(f, x)`", "int integral intformal"),
     ("`interpolate(XS, YS, x)`", "polinterpolate interpolatingpolynomial"),
     ("`def f(x) = ...`, whose value is its last expression", "return function proc"),
-    ("`expand(f)`, though values are always expanded", "simplify ratsimp poly"),
+    ("`simplify(f)`, though values are always in lowest terms", "ratsimp poly together normal"),
+    ("`numer(f)`", "numerator"),
+    ("`denom(f)`", "denominator"),
+    ("`series(f, x, n)`", "taylor"),
     ("a list `[f, g]`", "ideal"),
 ];
 
 /// Operations of other systems that polycalc does not have, in lower case.
-pub const LACKING: &str = "together apart collect series taylor limit eliminate \
-    isprime isirreducible numer denom numerator denominator floor ceil round abs sign \
+pub const LACKING: &str = "limit \
+    isprime isirreducible floor ceil round abs sign \
     max min exp log ln lg sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin arccos \
-    arctan cbrt pow rational integer transpose inverse conjugate evalf calculate compute lim conj normal";
-
-/// Names in `FOREIGN` that are likelier to be a user's variables than operations.
-pub const NOUNS: &[&str] = &["res", "lead", "length", "size", "poly", "nf", "exponent", "coef"];
+    arctan cbrt pow rational integer transpose inverse conjugate evalf calculate compute lim conj";
 
 /// The closest candidate that is within a slip or two of `word`.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {

@@ -13,7 +13,10 @@ impl Names<'_> {
             return Ok(());
         }
         let is_command = follower.is_factor() && self.vocabulary.is_command(name);
-        if is_command || self.vocabulary.is_operation(name) {
+        if is_command
+            || self.vocabulary.is_operation(name)
+            || self.acts_on_next(name, follower, span)
+        {
             return self.misused_operation(name, follower, span);
         }
         if !follower.is_factor() {
@@ -43,6 +46,14 @@ impl Names<'_> {
             Some(command) => Err(suggest::not_a_command(name, command, span).into()),
             None => Ok(()),
         }
+    }
+
+    /// Whether `name` is a function's, and has a bound name beside it, as in `rank M`.
+    fn acts_on_next(&self, name: &str, follower: Follower, span: Span) -> bool {
+        let after = self.script.source.text[span.end..].trim_start();
+        let next =
+            after.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or_default();
+        follower.is_factor() && self.vocabulary.function(name).is_some() && self.is_bound(next)
     }
 
     /// Refuses a run of letters that also names an operation, if it has something to act on.
@@ -144,7 +155,7 @@ impl Names<'_> {
             let mend = format!(
                 "{}add it to the list, or open the ring with `ring {}`",
                 near.unwrap_or_default(),
-                settings.ring
+                settings.open_ring_text()
             );
             return refuse(
                 span,
@@ -211,7 +222,7 @@ impl Names<'_> {
     /// The one variable of `f`, or `x` if it has none.
     /// `name` is the function or command that needs there to be at most one.
     pub fn only_variable(&self, f: &Poly, name: &str, span: Span) -> Eval<Var> {
-        match &f.vars()[..] {
+        match &Poly::true_vars_of([f])[..] {
             [] => Ok(self.state.settings.var("x")),
             [only] => Ok(only.clone()),
             [first, second, ..] => refuse(

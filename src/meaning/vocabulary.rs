@@ -5,7 +5,8 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
-use super::suggest::{FOREIGN, LACKING, NOUNS, nearest};
+use super::operations::OPERATIONS;
+use super::suggest::{FOREIGN, LACKING, nearest};
 use crate::state::State;
 use crate::syntax::{Callable, KEYWORDS, Problem, Span};
 
@@ -85,18 +86,10 @@ impl Vocabulary {
         self.commands.iter().copied().chain(self.functions())
     }
 
-    /// Whether a word names an operation, here or in another system.
+    /// Whether a word is refused as a factor.
     pub fn is_operation(&self, word: &str) -> bool {
-        let operations = || {
-            self.operations.get_or_init(|| {
-                let theirs = FOREIGN.iter().map(|(_, theirs)| *theirs).chain([LACKING]);
-                let all = theirs
-                    .flat_map(str::split_whitespace)
-                    .chain(self.by_name.keys().copied())
-                    .chain(KEYWORDS);
-                all.filter(|name| !NOUNS.contains(name)).collect()
-            })
-        };
+        let operations =
+            || self.operations.get_or_init(|| OPERATIONS.split(' ').chain(KEYWORDS).collect());
         match word.len() {
             _ if word.len() < 2 || word.contains(|c: char| c.is_ascii_digit()) => false,
             // `Ln` and `LC` are more likely variables.

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod arrange;
+mod collect;
 mod context;
 mod dense_form;
 pub mod distributed;
@@ -28,6 +29,7 @@ mod univariate;
 mod variable;
 
 pub use arrange::Arrange;
+pub use collect::{Collected, Collector};
 pub use context::{
     BucketRoute, Context, GroebnerMethod, LeadPlace, Methods, MulMethod, ReadMethod, Repr, Scan,
     VerifyMethod,

@@ -245,6 +245,24 @@ impl Poly {
         vars
     }
 
+    pub fn has_parameters(&self) -> bool {
+        let may_have = |vars: &[Var]| vars.last().is_some_and(Var::is_parameter);
+        match self.body() {
+            Body::Distributed(flat) if !may_have(flat.vars()) => false,
+            _ => may_have(&self.vars()),
+        }
+    }
+
+    /// As `vars_of`, without the parameters.
+    pub fn true_vars_of<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Vec<Var> {
+        Poly::vars_of(polys).into_iter().filter(|var| !var.is_parameter()).collect()
+    }
+
+    /// Whether it has no variables but parameters.
+    pub fn is_coefficient(&self) -> bool {
+        self.vars().first().is_none_or(Var::is_parameter)
+    }
+
     /// Visits the numerator's coefficients until `visit` returns false.
     pub fn all_coefficients(&self, mut visit: impl FnMut(&Coeff) -> bool) -> bool {
         match &self.body {

@@ -3,6 +3,9 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
+/// No text has the byte 255, so no variable's key starts with this.
+const PARAMETER_KEY: [u8; 5] = [255; 5];
+
 /// A name with its rank. Sorting puts the greatest variable first.
 #[derive(Clone, Debug)]
 pub struct Var(Arc<Named>);
@@ -36,6 +39,16 @@ impl Var {
         key.push(0);
         key.extend(name.bytes());
         Var(Arc::new(Named { name: name.into(), sort_key: key.into() }))
+    }
+
+    /// One that counts as a coefficient. It ranks below every true variable.
+    pub fn parameter(name: &str, position: usize) -> Var {
+        let key = [&PARAMETER_KEY[..], &(position as u32).to_be_bytes(), name.as_bytes()].concat();
+        Var(Arc::new(Named { name: name.into(), sort_key: key.into() }))
+    }
+
+    pub fn is_parameter(&self) -> bool {
+        self.0.sort_key.starts_with(&PARAMETER_KEY)
     }
 
     /// One that no user can type, and that ranks below all of theirs.

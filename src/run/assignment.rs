@@ -2,12 +2,13 @@
 
 use super::words::Words;
 use super::{Evaluator, subscripts};
+use crate::algebra::gcd::coprime_part;
 use crate::display::output::Content;
 use crate::display::sheet::latex;
 use crate::display::{Markup, Notation, Style, counted};
 use crate::error::{At, Eval, refuse};
 use crate::meaning::Sense;
-use crate::poly::Var;
+use crate::poly::{Poly, Var};
 use crate::ring::Int;
 use crate::state::bindings::{ANS, Binding};
 use crate::syntax::{Expr, KEYWORDS, Span, Word};
@@ -71,11 +72,18 @@ pub fn bindings_for(
     let variables = ev.names().check_formula(&names[0], parameters)?;
     let outer = std::mem::replace(&mut ev.divisors, parameters.first().map(|_| Vec::new()));
     let value = ev.value(expr);
-    if let Some([divisor, ..]) = std::mem::replace(&mut ev.divisors, outer).as_deref() {
-        let (name, divisor) = (&names[0].text, ev.brief(divisor));
-        ev.note(format!("{divisor} is cancelled, so `{name}` has a value where that is 0"));
+    let (divisors, value) = (std::mem::replace(&mut ev.divisors, outer), value?);
+    for mut divisor in divisors.into_iter().flatten() {
+        for fraction in value.leaves().into_iter().filter_map(Value::as_fraction) {
+            divisor = coprime_part(&divisor, fraction.bottom(), &ev.cx).at(expr.span)?;
+        }
+        if !divisor.is_coefficient() {
+            let (name, divisor) = (&names[0].text, ev.brief(&divisor));
+            ev.note(format!("{divisor} is cancelled, so `{name}` has a value where that is 0"));
+            break;
+        }
     }
-    let values = match (value?, names.len()) {
+    let values = match (value, names.len()) {
         (value, 1) => vec![value],
         (Value::List(list), count) if list.items.len() == count => list.items.clone(),
         (other, count) => {
@@ -191,7 +199,7 @@ fn print_value(
         let terms = value
             .leaves()
             .iter()
-            .map(|leaf| if let Value::Poly(poly) = leaf { poly.term_count() } else { 1 })
+            .map(|leaf| leaf.polynomials().map(Poly::term_count).sum::<usize>().max(1))
             .sum();
         ev.emit(Content::Note(format!(
             "shortened from {}; `print {name}` shows it whole",

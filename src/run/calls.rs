@@ -1,9 +1,10 @@
 //! `name(...)`: the call of a function, or a substitution.
 
+use std::ops::Range;
 use std::rc::Rc;
 
-use super::{Evaluator, defs, lookup, subscripts, variables};
-use crate::algebra::substitute::substitute;
+use super::{Evaluator, defs, fractions, lookup, subscripts, variables};
+use crate::algebra::fraction::{Fraction, substituted};
 use crate::error::{At, Eval, refuse};
 use crate::meaning::{Callee, Sense, notes};
 use crate::poly::{Poly, Var};
@@ -13,7 +14,8 @@ use crate::value::Value;
 
 /// The result of one of these is undefined at a point where its argument is. Any other function, such
 /// as `deg`, takes its argument as a whole.
-const ACT_ON_VALUES: &str = "expand factor squarefree diff subs sum prod dot det concat read";
+const ACT_ON_VALUES: &str =
+    "expand simplify cancel apart collect factor squarefree diff subs sum prod dot det concat read";
 
 /// The `def` that the name of a call stands for, if it does.
 #[inline]
@@ -76,28 +78,30 @@ fn of_value(ev: &mut Evaluator, name: &Word, arguments: &[Argument], span: Span)
     let name = &Word::new(ev.names().spelt(&written, name.span)?, name.span);
     ev.names().check_callable(name, arguments, span)?;
     let value = lookup::named(ev, &name.text, Follower::Nothing, name.span)?;
+    let before = divisor_count(ev);
+    fractions::meet(ev, &value, name.span)?;
+    let own = before..divisor_count(ev);
     let is_named = |argument: &Argument| matches!(argument, Argument::Named(..));
     let by = if !arguments.is_empty() && arguments.iter().all(is_named) {
         replacements(ev, &value, None, arguments)?
     } else {
         let vars = ev.names().replaced_variables(name, &value, arguments, span)?;
         let pairs = vars.into_iter().zip(arguments.iter().flat_map(Argument::exprs));
-        pairs.map(|(var, expr)| Ok((var, ev.poly(expr)?))).collect::<Eval<_>>()?
+        pairs.map(|(var, expr)| Ok((var, ev.fraction(expr)?))).collect::<Eval<_>>()?
     };
-    replaced(ev, &value, &by, span)
+    replaced(ev, &value, own, &by, span)
 }
 
-/// `subs(subject, x=a, ...)`. A divisor in the subject takes the same values.
+/// `subs(subject, x=a, ...)`.
 pub fn subs(ev: &mut Evaluator, subject: &Expr, arguments: &[Argument], span: Span) -> Eval<Value> {
-    let count = |ev: &Evaluator| ev.divisors.as_ref().map_or(0, Vec::len);
-    let (before, value) = (count(ev), ev.value(subject)?);
-    let own = before..count(ev);
+    let (before, value) = (divisor_count(ev), ev.value(subject)?);
+    let own = before..divisor_count(ev);
     let replacements = replacements(ev, &value, Some(subject), arguments)?;
-    for divisor in ev.divisors.iter_mut().flat_map(|all| &mut all[own.clone()]) {
-        *divisor = substitute(divisor, &replacements, &ev.cx).at(span)?;
-    }
-    ev.divisors.iter_mut().for_each(|all| all.retain(|divisor| !divisor.is_constant()));
-    replaced(ev, &value, &replacements, span)
+    replaced(ev, &value, own, &replacements, span)
+}
+
+fn divisor_count(ev: &Evaluator) -> usize {
+    ev.divisors.as_ref().map_or(0, Vec::len)
 }
 
 /// The `x=a, ...` for `value`. `written` is its text, if that stands in the call.
@@ -106,8 +110,8 @@ fn replacements(
     value: &Value,
     written: Option<&Expr>,
     arguments: &[Argument],
-) -> Eval<Vec<(Var, Poly)>> {
-    let mut replacements: Vec<(Var, Poly)> = Vec::new();
+) -> Eval<Vec<(Var, Fraction)>> {
+    let mut replacements: Vec<(Var, Fraction)> = Vec::new();
     for argument in arguments {
         let Argument::Named(name, replacement) = argument else {
             return refuse(argument.span(), "a substitution is needed here", "write it as `x=2`");
@@ -116,7 +120,7 @@ fn replacements(
         if replacements.iter().any(|(other, _)| *other == var) {
             return refuse(name.span, format!("`{}` is given two values", name.text), "keep one");
         }
-        replacements.push((var, ev.poly(replacement)?));
+        replacements.push((var, ev.fraction(replacement)?));
     }
     let named: Vec<Var> = replacements.iter().map(|(var, _)| var.clone()).collect();
     let note =
@@ -125,8 +129,33 @@ fn replacements(
     Ok(replacements)
 }
 
-fn replaced(ev: &mut Evaluator, value: &Value, by: &[(Var, Poly)], span: Span) -> Eval<Value> {
-    let result = value.map_polys(|poly| substitute(poly, by, &ev.cx)).at(span)?;
+/// The `own` divisors, which are those that `value` was made with, take the same values.
+fn replaced(
+    ev: &mut Evaluator,
+    value: &Value,
+    own: Range<usize>,
+    by: &[(Var, Fraction)],
+    span: Span,
+) -> Eval<Value> {
+    for divisor in ev.divisors.iter_mut().flat_map(|all| &mut all[own.clone()]) {
+        let moved = substituted(&divisor.clone().into(), by, &ev.cx).at(span)?;
+        *divisor = moved.map_or(Poly::ZERO, |moved| moved.top().clone());
+    }
+    ev.divisors.iter_mut().for_each(|all| all.retain(|divisor| !divisor.is_constant()));
+    let result = value.map_leaves(&mut |leaf| {
+        let (Value::Poly(_) | Value::Fraction(_), Some(f)) = (leaf, leaf.to_fraction(&ev.cx))
+        else {
+            return Ok(leaf.clone());
+        };
+        substituted(&f, by, &ev.cx).at(span)?.map(Value::from).map_or_else(
+            || {
+                let message =
+                    format!("this is a pole: the denominator {} is 0 there", ev.brief(f.bottom()));
+                refuse(span, message, "choose another point")
+            },
+            Ok,
+        )
+    })?;
     if let Some(note) = notes::on_imaginary_unit(&ev.names(), by, &result) {
         ev.teach(Lesson::ImaginaryUnit, note);
     }

@@ -146,8 +146,15 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Runs `work` on the text of a hypothesis, goal or certificate.
-    pub fn claiming<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+    pub fn claiming<T>(&mut self, span: Span, work: impl FnOnce(&mut Self) -> Eval<T>) -> Eval<T> {
         let in_claim = self.script.origin.dialect != Dialect::Saved;
+        if in_claim && !self.state.settings.parameters.is_empty() {
+            return refuse(
+                span,
+                "a proof may not be in a ring with parameters, since Lean does not know that they are not 0",
+                format!("choose `ring {}`, where they are variables", self.cx.ring),
+            );
+        }
         self.with(Around { in_claim, ..self.around }, work)
     }
 

@@ -6,8 +6,10 @@ use std::sync::Arc;
 use super::evaluator::Around;
 use super::words::Words;
 use super::{
-    Evaluator, blocks, calls, conditions, integers, lookup, loops, products, subscripts, sums,
+    Evaluator, blocks, calls, conditions, fractions, integers, lookup, loops, products, subscripts,
+    sums,
 };
+use crate::algebra::fraction::Fraction;
 use crate::display::counted;
 use crate::error::{At, Blame, Eval, refuse};
 use crate::poly::Poly;
@@ -19,7 +21,10 @@ impl Evaluator<'_> {
     pub fn value(&mut self, expr: &Expr) -> Eval<Value> {
         match Words::value(self, expr, false) {
             Some(small) => Ok(Value::Integer(Int::small(small))),
-            None => self.in_general(expr),
+            None => {
+                let value = self.in_general(expr)?;
+                fractions::meet(self, &value, expr.span).map(|()| value)
+            }
         }
     }
 
@@ -86,6 +91,19 @@ impl Evaluator<'_> {
         value.operand(0, &self.cx).map(Cow::into_owned).blame(span, &self.cx)
     }
 
+    pub fn fraction(&mut self, expr: &Expr) -> Eval<Fraction> {
+        let value = self.value(expr)?;
+        self.as_fraction(&value, expr.span)
+    }
+
+    /// A polynomial comes back over 1.
+    pub fn as_fraction(&self, value: &Value, span: Span) -> Eval<Fraction> {
+        value
+            .as_fraction()
+            .cloned()
+            .map_or_else(|| self.as_poly(value, span).map(Fraction::from), Ok)
+    }
+
     pub fn list(&mut self, expr: &Expr) -> Eval<Arc<List>> {
         match self.value(expr)? {
             Value::List(list) => Ok(list),
@@ -95,10 +113,6 @@ impl Evaluator<'_> {
 
     pub fn items(&mut self, expr: &Expr) -> Eval<Vec<Value>> {
         self.list(expr).map(|list| list.items.clone())
-    }
-
-    pub fn polys(&mut self, expr: &Expr) -> Eval<Vec<Poly>> {
-        self.items(expr)?.iter().map(|item| self.as_poly(item, expr.span)).collect()
     }
 
     /// Refuses a list that is too deep, or too large if its shared parts were copied.
@@ -121,8 +135,16 @@ fn needed(outcome: Option<Value>, span: Span) -> Eval<Value> {
     outcome.map_or_else(|| refuse(span, "this gives no value", mend), Ok)
 }
 
+/// The poles of the items that are not picked are no concern of a `solve`.
+fn list_to_pick_from(ev: &mut Evaluator, list: &Expr) -> Eval<Arc<List>> {
+    let divisors = ev.divisors.take_if(|_| !matches!(list.bare().kind, ExprKind::List(_)));
+    let items = ev.list(list);
+    ev.divisors = ev.divisors.take().or(divisors);
+    items
+}
+
 fn slice(ev: &mut Evaluator, [list, first, last]: &[Expr; 3], span: Span) -> Eval<Value> {
-    let items = ev.list(list)?;
+    let items = list_to_pick_from(ev, list)?;
     let (from, length) = loops::range(ev, first, last)?;
     let start = from.to_u64().and_then(|from| usize::try_from(from).ok()?.checked_sub(1));
     match start.and_then(|start| items.items.get(start..)?.get(..length as usize)) {
@@ -137,7 +159,7 @@ fn slice(ev: &mut Evaluator, [list, first, last]: &[Expr; 3], span: Span) -> Eva
 }
 
 fn index(ev: &mut Evaluator, list: &Expr, index: &Expr) -> Eval<Value> {
-    let items = ev.list(list)?;
+    let items = list_to_pick_from(ev, list)?;
     let position = ev.integer(index, "an index")?;
     match position
         .to_u64()

@@ -1,6 +1,6 @@
 //! The value of a name.
 
-use super::Evaluator;
+use super::{Evaluator, fractions};
 use crate::display::Printer;
 use crate::error::{At, Blame, Eval};
 use crate::meaning::{Local, Piece, Referent, Sense};
@@ -48,7 +48,9 @@ pub fn named(ev: &mut Evaluator, name: &str, follower: Follower, span: Span) -> 
 
 pub fn product_of_pieces(ev: &mut Evaluator, pieces: &[Piece], span: Span) -> Eval<Value> {
     pieces.iter().try_fold(Value::Integer(Int::ONE), |product, (name, exponent)| {
-        let power = single(ev, name, span)?.pow(&Int::from(*exponent), &ev.cx);
+        let base = single(ev, name, span)?;
+        fractions::meet(ev, &base, span)?;
+        let power = base.pow(&Int::from(*exponent), &ev.cx);
         power.and_then(|power| product.mul(&power, &ev.cx)).blame(span, &ev.cx)
     })
 }
@@ -69,9 +71,12 @@ fn local(ev: &Evaluator, Local { name, value, made, .. }: &Local, span: Span) ->
     }
     let home = ev.cx.in_ring(made.0.clone());
     value.map_leaves(&mut |leaf| {
-        let Value::Poly(poly) = leaf else { return Ok(leaf.clone()) };
-        let poly = poly.reranked(|var| ev.state.settings.var(var.name()), &home).at(span)?;
-        brought_in(ev, name, &Binding::new(Value::Poly(poly), &home.ring), span)
+        if leaf.polynomials().next().is_none() {
+            return Ok(leaf.clone());
+        }
+        let leaf =
+            leaf.map_polys(|poly| poly.reranked(|var| ev.state.settings.var(var.name()), &home));
+        brought_in(ev, name, &Binding::new(leaf.at(span)?, &home.ring), span)
     })
 }
 
@@ -154,6 +159,9 @@ fn brought_in(ev: &Evaluator, name: &str, binding: &Binding, span: Span) -> Eval
     value.mapped_from(&home, cx).or_else(|cause| match cause {
         NoImage::Fault(fault) => Err(fault).at(span),
         NoImage::Residues => Err(no_image(format!("it is made of residues in {}", home.ring))),
+        NoImage::Denominator(bottom) => {
+            Err(no_image(format!("it has the denominator {}", Printer::brief(&bottom, &home))))
+        }
         NoImage::Coefficient(coefficient) => {
             Err(no_image(format!("it has the coefficient {}", Printer::brief(&coefficient, &home))))
         }

@@ -10,7 +10,7 @@ use crate::value::Value;
 const MAX_RANGE: u64 = 100_000_000;
 
 /// What is done at each value of an index.
-type Visit<'v> = &'v mut dyn FnMut(&mut Evaluator) -> Eval<()>;
+pub type Visit<'v> = &'v mut dyn FnMut(&mut Evaluator) -> Eval<()>;
 
 /// The start of `first..last`, and its length.
 pub fn range(ev: &mut Evaluator, first: &Expr, last: &Expr) -> Eval<(Int, u64)> {
@@ -30,7 +30,8 @@ pub fn range(ev: &mut Evaluator, first: &Expr, last: &Expr) -> Eval<(Int, u64)> 
 pub fn for_range(ev: &mut Evaluator, argument: &Argument, visit: Visit) -> Eval<()> {
     match argument {
         Argument::Range(index, ends) => {
-            count(ev, index, Kind::Summation, [&ends[0], &ends[1]], visit)
+            let values = range(ev, &ends[0], &ends[1])?;
+            count(ev, index, Kind::Summation, values, visit)
         }
         _ => refuse(argument.span(), "a range is needed here", "write it as `k=1..10`"),
     }
@@ -43,7 +44,10 @@ pub fn for_each(
     visit: Visit,
 ) -> Eval<()> {
     match over {
-        Bounds { first, last: Some(last) } => count(ev, index, Kind::Loop, [first, last], visit),
+        Bounds { first, last: Some(last) } => {
+            let values = range(ev, first, last)?;
+            count(ev, index, Kind::Loop, values, visit)
+        }
         Bounds { first, last: None } => {
             let (list, made) = (ev.list(first)?, ev.made());
             let set = |scope: &mut Scope, slot, at: u64| match &list.items[at as usize] {
@@ -55,14 +59,13 @@ pub fn for_each(
     }
 }
 
-fn count(
+pub(super) fn count(
     ev: &mut Evaluator,
     index: &Word,
     kind: Kind,
-    [first, last]: [&Expr; 2],
+    (from, length): (Int, u64),
     visit: Visit,
 ) -> Eval<()> {
-    let (from, length) = range(ev, first, last)?;
     let set = |scope: &mut Scope, slot, at: u64| scope.set_integer_at(slot, &from + &at.into());
     repeat(ev, index, kind, length, set, visit)
 }

@@ -37,7 +37,12 @@ fn address(value: &Value) -> Option<usize> {
     match value {
         Value::List(list) if list.size > MAX_COMPARED_SIZE as f64 => Some(Arc::as_ptr(list).addr()),
         Value::Poly(poly) if poly.term_count() > MAX_COMPARED_SIZE => poly.address(),
-        Value::Factored(factored) => Some(Arc::as_ptr(factored).addr()),
+        Value::Shaped(shaped) => Some(Arc::as_ptr(shaped).addr()),
+        Value::Fraction(fraction)
+            if fraction.top().term_count() + fraction.bottom().term_count() > MAX_COMPARED_SIZE =>
+        {
+            Some(Arc::as_ptr(fraction).addr())
+        }
         _ => None,
     }
 }
@@ -49,7 +54,8 @@ fn hash(value: &Value, hasher: &mut impl Hasher) {
         Value::Poly(poly) => poly.hash_stored(hasher),
         Value::Integer(integer) | Value::Count(integer) => integer.hash(hasher),
         Value::Truth(truth) => truth.hash(hasher),
-        Value::Factored(_) => {}
+        Value::Fraction(_) => value.polynomials().for_each(|poly| poly.hash_stored(hasher)),
+        Value::Shaped(_) => {}
     }
 }
 
@@ -61,7 +67,10 @@ fn are_same(left: &[Value], right: &[Value]) -> bool {
         (Value::Poly(a), Value::Poly(b)) => a.is_stored_like(b),
         (Value::Integer(a), Value::Integer(b)) | (Value::Count(a), Value::Count(b)) => a == b,
         (Value::Truth(a), Value::Truth(b)) => a == b,
-        (Value::Factored(_), Value::Factored(_)) => true,
+        (Value::Fraction(a), Value::Fraction(b)) => {
+            a.top().is_stored_like(b.top()) && a.bottom().is_stored_like(b.bottom())
+        }
+        (Value::Shaped(_), Value::Shaped(_)) => true,
         _ => false,
     };
     left.len() == right.len() && left.iter().zip(right).all(is_same)
@@ -73,6 +82,7 @@ fn bytes(value: &Value) -> f64 {
             list.size * BYTES_PER_ENTRY + value.polynomials().map(Poly::bytes).sum::<f64>()
         }
         Value::Poly(poly) => poly.bytes(),
+        Value::Fraction(_) => value.polynomials().map(Poly::bytes).sum(),
         _ => value.whole().map_or(0.0, |(integer, _)| integer.bytes()),
     }
 }

@@ -4,11 +4,13 @@
 pub mod assignment;
 mod blocks;
 pub mod calls;
+pub mod closed_sums;
 pub mod conditions;
 mod console;
 mod defs;
 mod evaluator;
 mod expression;
+pub mod fractions;
 mod integers;
 pub mod lookup;
 pub mod loops;

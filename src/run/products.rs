@@ -1,8 +1,10 @@
 //! Products, quotients and powers.
 
-use super::{Evaluator, lookup};
+use super::{Evaluator, fractions, lookup};
 use crate::error::{At, Blame, Eval};
+use crate::meaning::fractions::{check_quotient, check_reciprocal};
 use crate::meaning::{Sense, claims};
+use crate::poly::Poly;
 use crate::ring::Int;
 use crate::syntax::{Expr, ExprKind, Joint, Span};
 use crate::value::{Balanced, Value};
@@ -44,10 +46,13 @@ pub fn product(ev: &mut Evaluator, factors: &[(Joint, Expr)]) -> Eval<Value> {
             )?,
             Joint::Over => {
                 let value = divisor(ev, next)?;
-                if let (Some(divisors), Value::Poly(poly)) = (&mut ev.divisors, value.plain()) {
-                    divisors.extend((!poly.is_constant()).then(|| poly.clone()));
+                record_zeros(ev, &value);
+                let quotient = divide(ev, &product, &value, whole, next.span)?;
+                if quotient.as_fraction().is_some() {
+                    check_quotient(&ev.names(), whole, next.span)?;
+                    fractions::meet(ev, &quotient, whole)?;
                 }
-                divide(ev, &product, &value, whole, next.span)?
+                quotient
             }
         };
         span = whole;
@@ -67,6 +72,12 @@ fn factor(ev: &mut Evaluator, factors: &[(Joint, Expr)], at: usize) -> Eval<Valu
     Ok(value)
 }
 
+fn record_zeros(ev: &mut Evaluator, divisor: &Value) {
+    if let Some(top) = ev.divisors.as_ref().and_then(|_| divisor.polynomials().next()) {
+        fractions::record_divisor(ev, top);
+    }
+}
+
 /// The value of what follows a `/`.
 pub fn divisor(ev: &mut Evaluator, expr: &Expr) -> Eval<Value> {
     ev.names().check_divisor(expr)?;
@@ -76,7 +87,7 @@ pub fn divisor(ev: &mut Evaluator, expr: &Expr) -> Eval<Value> {
 pub fn power(ev: &mut Evaluator, [raised, exponent]: &[Expr; 2], span: Span) -> Eval<Value> {
     let (others, base) = base(ev, raised, span)?;
     let exponent = ev.integer(exponent, "an exponent")?;
-    let power = raise(ev, &base, &exponent, span)?;
+    let power = raise_written(ev, raised, &base, &exponent, span)?;
     match others {
         Some(others) => others.mul(&power, &ev.cx).blame(span, &ev.cx),
         None => Ok(power),
@@ -95,6 +106,24 @@ pub fn base(ev: &mut Evaluator, expr: &Expr, span: Span) -> Eval<(Option<Value>,
         return Ok((Some(others), lookup::product_of_pieces(ev, last, expr.span)?));
     }
     Ok((None, ev.value(expr)?))
+}
+
+/// As `raise`, where `base` is the value of `written`.
+pub fn raise_written(
+    ev: &mut Evaluator,
+    written: &Expr,
+    base: &Value,
+    exponent: &Int,
+    span: Span,
+) -> Eval<Value> {
+    let power = raise(ev, base, exponent, span)?;
+    if exponent.is_negative() {
+        record_zeros(ev, base);
+        if exponent.abs().is_one() && !Poly::true_vars_of(base.polynomials()).is_empty() {
+            check_reciprocal(&ev.names(), written, span)?;
+        }
+    }
+    Ok(power)
 }
 
 pub fn raise(ev: &Evaluator, base: &Value, exponent: &Int, span: Span) -> Eval<Value> {

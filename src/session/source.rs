@@ -39,7 +39,7 @@ pub fn run_reader(
         let Some(line) = lines.next_line(&host.budget).map_err(unreadable)? else { break };
         format_one.iter_mut().for_each(|file: &mut FormatOne| file.see(line));
         match saved::format_of(line) {
-            Some(saved::FORMAT) if !splitter.needs_more() => {
+            Some(2..=saved::FORMAT) if !splitter.needs_more() => {
                 splitter.finish();
                 run_ready(state, &mut splitter, &origin, host)?;
                 let (last, rest) = saved::restore(state, &mut lines, number, &origin, host)?;
@@ -50,7 +50,7 @@ pub fn run_reader(
                 (origin.dialect, format_one) = (Dialect::Saved, Some(FormatOne::default()));
                 splitter.push_line(line);
             }
-            Some(later @ 3..) if number == 1 => {
+            Some(later) if later > saved::FORMAT && number == 1 => {
                 return Err(saved::from_later_release(later, &origin).into());
             }
             _ => splitter.push_line(line),

@@ -47,7 +47,9 @@ impl Binding {
             has_generator: ring.extension().is_some()
                 && value.polynomials().into_iter().any(is_algebraic),
             vars: match value.plain() {
-                Value::Poly(_) | Value::List(_) => Poly::vars_of(value.polynomials()).into(),
+                Value::Poly(_) | Value::Fraction(_) | Value::List(_) => {
+                    Poly::vars_of(value.polynomials()).into()
+                }
                 _ => Arc::default(),
             },
             value,

@@ -3,18 +3,24 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use crate::syntax::{Dialect, Source, is_latex};
+use crate::syntax::{Dialect, Source, Span, is_latex, quotient_beside_factor};
 
 /// A text that is being run: a statement, the body of a `def`, or a file given to `read`.
 pub struct Script {
     pub source: Arc<Source>,
     pub origin: Origin,
     has_latex: OnceLock<bool>,
+    number_beside_factor: OnceLock<Option<[Span; 3]>>,
 }
 
 impl Script {
     pub fn new(source: Arc<Source>, origin: Origin) -> Arc<Script> {
-        Arc::new(Script { source, origin, has_latex: OnceLock::new() })
+        Arc::new(Script {
+            source,
+            origin,
+            has_latex: OnceLock::new(),
+            number_beside_factor: OnceLock::new(),
+        })
     }
 
     /// Without the text around it.
@@ -24,6 +30,13 @@ impl Script {
 
     pub fn has_latex(&self) -> bool {
         *self.has_latex.get_or_init(|| is_latex(self.text()))
+    }
+
+    /// The three parts of the first `1/2x` in it.
+    pub fn number_beside_factor(&self) -> Option<[Span; 3]> {
+        *self
+            .number_beside_factor
+            .get_or_init(|| quotient_beside_factor(&self.source.text, self.source.span))
     }
 }
 

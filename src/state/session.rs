@@ -19,6 +19,7 @@ pub enum Lesson {
     ImaginaryUnit,
     IntegersAreUnits,
     RootsElsewhere,
+    FunctionAsFactor,
 }
 
 #[derive(Clone, Default)]

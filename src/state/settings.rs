@@ -24,8 +24,10 @@ pub struct Settings {
     pub named: Vec<String>,
     /// From `ring R[x, y]`: the only variables allowed.
     pub closed: Option<Vec<String>>,
+    /// From `ring Q(a, b)`: variables that count as coefficients.
+    pub parameters: Vec<String>,
     pub typed: Vec<(String, Domain)>,
-    /// The three lists as one, greatest first, as of the last `rank`.
+    /// The true variables of all the lists, greatest first, as of the last `rank`.
     declared: Vec<String>,
     ranked: HashMap<String, Var>,
 }
@@ -44,6 +46,9 @@ impl Settings {
     /// Must follow any change to the lists of variables.
     pub fn rank(&mut self) -> Outcome<()> {
         (self.declared, self.ranked) = Default::default();
+        for (position, name) in self.parameters.iter().enumerate() {
+            self.ranked.insert(name.clone(), Var::parameter(name, position));
+        }
         let typed = self.typed.iter().map(|(name, _)| name).filter(|_| self.closed.is_none());
         for name in self.named.iter().chain(self.closed.iter().flatten()).chain(typed) {
             if !self.ranked.contains_key(name) {
@@ -51,12 +56,13 @@ impl Settings {
                 self.declared.push(name.clone());
             }
         }
-        if self.declared.len() > MAX_VARIABLES { Err(Fault::TooManyVariables) } else { Ok(()) }
+        if self.ranked.len() > MAX_VARIABLES { Err(Fault::TooManyVariables) } else { Ok(()) }
     }
 
     /// Whether a value is stored in the same way under both.
     pub fn lays_out_like(&self, other: &Settings) -> bool {
-        (self.order, self.repr, &self.declared) == (other.order, other.repr, &other.declared)
+        (self.order, self.repr, &self.declared, &self.parameters)
+            == (other.order, other.repr, &other.declared, &other.parameters)
     }
 
     pub fn declared(&self) -> &[String] {
@@ -77,7 +83,23 @@ impl Settings {
 
     /// With its closed list, as `ring` takes it.
     pub fn ring_text(&self) -> String {
-        format!("{}{}", self.ring, self.closed_list())
+        self.open_ring_text() + &self.closed_list()
+    }
+
+    /// With its parameters.
+    pub fn open_ring_text(&self) -> String {
+        self.with_parameters(match self.ring.modulus() {
+            Some(p) if self.ring.degree() == 1 && !self.parameters.is_empty() => format!("GF({p})"),
+            _ => self.ring.to_string(),
+        })
+    }
+
+    fn with_parameters(&self, ring: String) -> String {
+        if self.parameters.is_empty() {
+            ring
+        } else {
+            format!("{ring}({})", self.parameters.join(", "))
+        }
     }
 
     /// The `[x, y]` of a closed ring, or nothing.
@@ -95,6 +117,7 @@ impl Settings {
             Some(_) if self.ring.is_finite_field() => format!("GF({})", self.ring.size_text()),
             _ => self.ring.to_string(),
         };
+        let ring = self.with_parameters(ring);
         let start = &ring[..ring.floor_char_boundary(12)];
         let ring = if ring.len() > 24 { &format!("{start}...") } else { &ring };
         format!("{ring} {}", spelling(REPRS, self.repr))

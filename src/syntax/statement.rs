@@ -5,7 +5,8 @@ use pest::iterators::Pair;
 use super::grammar::Rule;
 use super::parser::Builder;
 use super::{
-    Action, Block, Certificate, Equations, Expr, ExprKind, Problem, RingSpec, Statement, Word,
+    Action, Argument, Block, Certificate, Equations, Expr, ExprKind, Problem, RingSpec, Statement,
+    Word,
 };
 use crate::ring::Int;
 
@@ -199,12 +200,21 @@ impl Builder<'_> {
 
     fn ring(&self, pair: &Pair<Rule>, name: Word, depth: usize) -> Result<RingSpec, Problem> {
         let lists = pair.clone().into_inner().filter(|part| part.as_rule() == Rule::list);
+        let brackets = pair.clone().into_inner().filter(|part| part.as_rule() == Rule::brackets);
+        let as_list = |brackets: Pair<Rule>| {
+            let span = self.span(&brackets);
+            let items = brackets.into_inner().map(|item| match self.argument(item, depth + 1)? {
+                Argument::Value(item) => Ok(item),
+                other => {
+                    Err(other.span().problem("a ring takes plain values").mend("see `help ring`"))
+                }
+            });
+            Ok((items.collect::<Result<_, _>>()?, span))
+        };
         Ok(RingSpec {
             name,
-            modulus: self.optional(
-                depth,
-                child(pair, Rule::modulus).or_else(|| child(pair, Rule::brackets)),
-            )?,
+            modulus: self.optional(depth, child(pair, Rule::modulus))?,
+            brackets: brackets.map(as_list).collect::<Result<_, Problem>>()?,
             relation: self.optional(
                 depth,
                 child(pair, Rule::ring_relation)

@@ -363,8 +363,10 @@ pub struct Equations {
 #[derive(Debug)]
 pub struct RingSpec {
     pub name: Word,
-    /// The `n` of `Z/n` or `GF(n)`, or the root of `Q(i)`.
+    /// The `n` of `Z/n`.
     pub modulus: Option<Expr>,
+    /// What each pair of round brackets holds: the size of `GF(n)`, roots, or parameters.
+    pub brackets: Vec<(Vec<Expr>, Span)>,
     /// The `m` of `Z[a]/(m)`.
     pub relation: Option<Expr>,
     /// What is adjoined: each is a `List`.

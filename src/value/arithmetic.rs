@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::{Fit, Misfit, Value};
+use crate::algebra::fraction::Fraction;
 use crate::poly::{Context, Poly};
 use crate::ring::{Int, Ring};
 
@@ -19,7 +20,21 @@ fn integers<'v>(a: &'v Value, b: &'v Value) -> Option<(&'v Int, &'v Int, bool)> 
     Some((a, b, a_counts || b_counts))
 }
 
+/// Both as fractions, if either is one.
+#[inline]
+fn fractions(a: &Value, b: &Value, cx: &Context) -> Fit<Option<[Fraction; 2]>> {
+    if a.as_fraction().or(b.as_fraction()).is_none() {
+        return Ok(None);
+    }
+    Ok(Some([a.fraction_operand(0, cx)?, b.fraction_operand(1, cx)?]))
+}
+
 impl Value {
+    /// As `operand`, where a fraction will do too.
+    pub fn fraction_operand(&self, place: usize, cx: &Context) -> Fit<Fraction> {
+        self.to_fraction(cx).ok_or_else(|| Misfit::NotPolynomial(place, self.clone()).into())
+    }
+
     /// As a polynomial. `place` says which operand it is, should it not be one.
     #[inline]
     pub fn operand(&self, place: usize, cx: &Context) -> Fit<Cow<'_, Poly>> {
@@ -35,6 +50,7 @@ impl Value {
     pub fn neg(&self, cx: &Context) -> Fit<Value> {
         match self.whole() {
             Some((integer, is_count)) => Ok(Value::from_whole(-integer, is_count)),
+            None if let Some(fraction) = self.as_fraction() => Ok(fraction.neg(cx)?.into()),
             None => Ok(Value::Poly(self.operand(0, cx)?.neg(cx)?)),
         }
     }
@@ -42,6 +58,7 @@ impl Value {
     pub fn add(&self, other: &Value, cx: &Context) -> Fit<Value> {
         match integers(self, other) {
             Some((a, b, is_count)) => Ok(Value::from_whole(a + b, is_count)),
+            None if let Some([a, b]) = fractions(self, other, cx)? => Ok(a.add(&b, cx)?.into()),
             None => Ok(Value::Poly(self.operand(0, cx)?.add(&*other.operand(1, cx)?, cx)?)),
         }
     }
@@ -54,11 +71,17 @@ impl Value {
             cx.budget.foresee(bits)?;
             return Ok(Value::from_whole(a * b, is_count));
         }
+        if let Some([a, b]) = fractions(self, other, cx)? {
+            return Ok(a.mul(&b, cx)?.into());
+        }
         Ok(Value::Poly(self.operand(0, cx)?.mul(&*other.operand(1, cx)?, cx)?))
     }
 
-    /// The exact quotient.
+    /// Outside a field, the division must be exact.
     pub fn div(&self, other: &Value, cx: &Context) -> Fit<Value> {
+        if let Some([a, b]) = fractions(self, other, cx)? {
+            return Ok(a.div(&b, cx)?.into());
+        }
         let (dividend, divisor) = (self.operand(0, cx)?, other.operand(1, cx)?);
         if let Some((a, b, is_count)) = integers(self, other)
             && (is_count || cx.ring.modulus().is_none() || divisor.is_constant_unit(cx))
@@ -66,9 +89,9 @@ impl Value {
         {
             return Ok(Value::from_whole(quotient, is_count));
         }
-        let quotient = dividend.exact_div(&divisor, cx)?;
         let [dividend, divisor] = [dividend, divisor].map(Cow::into_owned);
-        quotient.map(Value::Poly).ok_or_else(|| Misfit::NotDivisible { dividend, divisor }.into())
+        let quotient = Fraction::from(dividend.clone()).checked_div(&divisor.clone().into(), cx)?;
+        quotient.map(Value::from).ok_or_else(|| Misfit::NotDivisible { dividend, divisor }.into())
     }
 
     pub fn pow(&self, exponent: &Int, cx: &Context) -> Fit<Value> {
@@ -80,7 +103,13 @@ impl Value {
             let power = Ring::Integers.pow(&integer.clone().into(), exponent, &cx.budget)?;
             return Ok(Value::from_whole(power.integer().clone(), is_count));
         }
+        if let Some(fraction) = self.as_fraction() {
+            return Ok(fraction.pow(exponent, cx)?.into());
+        }
         let mut base = self.operand(0, cx)?.into_owned();
+        if exponent.is_negative() && cx.ring.is_field() && !base.is_constant() {
+            return Ok(Fraction::from(base).pow(exponent, cx)?.into());
+        }
         if exponent.is_negative() {
             let may_invert = cx.ring.is_trivial() || base.require_regular("it", cx).is_ok();
             let inverse = if may_invert { Poly::one(cx).exact_div(&base, cx)? } else { None };

@@ -25,6 +25,10 @@ impl Value {
                 }
                 Ok(equal)
             }
+            _ if self.as_fraction().or(other.as_fraction()).is_some() => {
+                let both = self.to_fraction(cx).zip(other.to_fraction(cx));
+                both.map(|(a, b)| a.equals(&b, cx)).transpose()
+            }
             _ => self.to_poly(cx).zip(other.to_poly(cx)).map(|(a, b)| a.equals(&b, cx)).transpose(),
         }
     }

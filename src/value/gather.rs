@@ -1,6 +1,7 @@
 //! Sums and products of many values, which arrive one at a time.
 
 use super::{Fit, Value};
+use crate::algebra::fraction::{Fraction, FractionSum};
 use crate::fault::Outcome;
 use crate::poly::gather::Gatherer;
 use crate::poly::{Context, Poly};
@@ -12,12 +13,19 @@ pub struct Total<'a> {
     is_count: bool,
     /// Takes over from `whole` at the first polynomial.
     gatherer: Option<Gatherer<'a>>,
+    fractions: FractionSum,
     pub cx: &'a Context,
 }
 
 impl<'a> Total<'a> {
     pub fn new(cx: &'a Context) -> Self {
-        Total { whole: Int::ZERO, is_count: false, gatherer: None, cx }
+        Total {
+            whole: Int::ZERO,
+            is_count: false,
+            gatherer: None,
+            fractions: FractionSum::default(),
+            cx,
+        }
     }
 
     pub fn add(&mut self, summand: Value) -> Fit<()> {
@@ -25,6 +33,9 @@ impl<'a> Total<'a> {
             self.whole += integer;
             self.is_count |= is_count;
             return Ok(());
+        }
+        if let Some(fraction) = summand.as_fraction() {
+            return Ok(self.fractions.add(fraction.clone(), self.cx)?);
         }
         let poly = if let Value::Poly(poly) = summand {
             poly
@@ -43,14 +54,25 @@ impl<'a> Total<'a> {
         gatherer.add(poly)
     }
 
-    pub fn finish(self) -> Outcome<Value> {
+    /// Removes the sum of the fractions, if there were any.
+    pub fn take_fractions(&mut self) -> Outcome<Option<Fraction>> {
+        let fractions = std::mem::take(&mut self.fractions);
+        (!fractions.is_empty()).then(|| fractions.finish(self.cx)).transpose()
+    }
+
+    pub fn finish(mut self) -> Outcome<Value> {
+        if let Some(fraction) = self.take_fractions()? {
+            let cx = self.cx;
+            let rest = self.finish()?.to_poly(cx).unwrap_or(Poly::ZERO);
+            return fraction.add(&rest.into(), cx).map(Value::from);
+        }
         match self.gatherer {
             Some(gatherer) => gatherer.finish().map(Value::Poly),
             None => Ok(Value::from_whole(self.whole, self.is_count)),
         }
     }
 
-    /// The sum left as a geobucket's buckets.
+    /// The sum left as a geobucket's buckets. The fractions must have been taken.
     pub fn into_buckets(mut self) -> Outcome<Vec<Poly>> {
         self.add_poly(Poly::ZERO)?;
         self.gatherer.map_or(Ok(Vec::new()), Gatherer::into_buckets)
@@ -68,11 +90,8 @@ pub struct Balanced {
 impl Balanced {
     pub fn include(&mut self, factor: Value, cx: &Context) -> Fit<()> {
         cx.budget.poll()?;
-        let last = if factor.whole().is_some() {
-            factor
-        } else {
-            Value::Poly(factor.operand(0, cx)?.into_owned())
-        };
+        let last =
+            if factor.whole().is_some() { factor } else { factor.fraction_operand(0, cx)?.into() };
         self.count += 1;
         let alike = self.partial.len() - self.count.trailing_zeros() as usize;
         let joined = self.partial.drain(alike..).try_rfold(last, |b, a| a.mul(&b, cx))?;

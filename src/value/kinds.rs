@@ -3,8 +3,10 @@
 use std::sync::Arc;
 
 use crate::algebra::factor::Factorisation;
+use crate::algebra::fraction::Fraction;
+use crate::algebra::fraction::partial::PartialFractions;
 use crate::fault::Outcome;
-use crate::poly::{Context, Poly};
+use crate::poly::{Context, Poly, Var};
 use crate::ring::{Int, Ring};
 
 #[derive(Clone, Debug)]
@@ -16,17 +18,36 @@ pub enum Value {
     Count(Int),
     List(Arc<List>),
     Truth(bool),
+    /// Its denominator has variables or parameters.
+    Fraction(Arc<Fraction>),
     /// Stands for its `plain` value in everything but printing.
-    Factored(Arc<Factored>),
+    Shaped(Arc<Shaped>),
 }
 
 #[derive(Debug)]
-pub struct Factored {
-    /// A polynomial or a number.
+pub struct Shaped {
+    /// A polynomial, a fraction or a number.
     pub value: Value,
-    pub form: Factorisation,
-    /// The ring that it was factored in. In any other, it prints expanded.
+    pub shape: Shape,
+    /// The ring that it was given its shape in. In any other, it prints plainly.
     pub ring: Ring,
+}
+
+#[derive(Debug)]
+pub enum Shape {
+    Product(Factorisation),
+    Partial(PartialFractions),
+    /// By the powers of a variable that no denominator has.
+    Collected(Var),
+}
+
+impl From<Fraction> for Value {
+    fn from(fraction: Fraction) -> Value {
+        match fraction.as_poly() {
+            Some(poly) => Value::Poly(poly.clone()),
+            None => Value::Fraction(Arc::new(fraction)),
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -53,13 +74,21 @@ impl Value {
         Value::list(polys.into_iter().map(Value::Poly).collect())
     }
 
+    pub fn fractions(fractions: impl IntoIterator<Item = Fraction>) -> Value {
+        Value::list(fractions.into_iter().map(Value::from).collect())
+    }
+
+    pub fn shaped(self, shape: Shape, ring: &Ring) -> Value {
+        Value::Shaped(Arc::new(Shaped { value: self.plain().clone(), shape, ring: ring.clone() }))
+    }
+
     pub fn count(count: usize) -> Value {
         Value::Count((count as u64).into())
     }
 
-    /// The value itself, without any factored form.
+    /// The value itself, without any shape.
     pub fn plain(&self) -> &Value {
-        if let Value::Factored(factored) = self { &factored.value } else { self }
+        if let Value::Shaped(shaped) = self { &shaped.value } else { self }
     }
 
     /// How many lists deep it is: 0 for a polynomial, 2 for a matrix.
@@ -73,7 +102,8 @@ impl Value {
             Value::Integer(_) | Value::Count(_) => "a number",
             Value::List(_) => "a list",
             Value::Truth(_) => "true or false",
-            Value::Factored(factored) => factored.value.noun(),
+            Value::Fraction(_) => "a fraction",
+            Value::Shaped(shaped) => shaped.value.noun(),
         }
     }
 
@@ -90,7 +120,16 @@ impl Value {
         if is_count { Value::Count(value) } else { Value::Integer(value) }
     }
 
+    pub fn as_fraction(&self) -> Option<&Fraction> {
+        if let Value::Fraction(fraction) = self.plain() { Some(fraction) } else { None }
+    }
+
     /// `None` for a list or a truth.
+    pub fn to_fraction(&self, cx: &Context) -> Option<Fraction> {
+        self.as_fraction().cloned().or_else(|| self.to_poly(cx).map(Fraction::from))
+    }
+
+    /// `None` for a list, a truth or a fraction.
     pub fn to_poly(&self, cx: &Context) -> Option<Poly> {
         match self.plain() {
             Value::Poly(poly) => Some(poly.clone()),
@@ -110,10 +149,14 @@ impl Value {
         leaves
     }
 
+    /// With both parts of each fraction.
     pub fn polynomials(&self) -> impl Iterator<Item = &Poly> {
-        self.leaves()
-            .into_iter()
-            .filter_map(|leaf| if let Value::Poly(poly) = leaf { Some(poly) } else { None })
+        let parts = self.leaves().into_iter().flat_map(|leaf| match leaf {
+            Value::Poly(poly) => [Some(poly), None],
+            Value::Fraction(fraction) => [Some(fraction.top()), Some(fraction.bottom())],
+            _ => [None, None],
+        });
+        parts.flatten()
     }
 
     pub fn map_leaves<E>(
@@ -128,9 +171,12 @@ impl Value {
         }
     }
 
+    /// `map` may change how each polynomial is stored, but not what it is.
     pub fn map_polys(&self, map: impl Fn(&Poly) -> Outcome<Poly>) -> Outcome<Value> {
-        self.map_leaves(&mut |leaf| {
-            if let Value::Poly(poly) = leaf { map(poly).map(Value::Poly) } else { Ok(leaf.clone()) }
+        self.map_leaves(&mut |leaf| match leaf {
+            Value::Poly(poly) => map(poly).map(Value::Poly),
+            Value::Fraction(fraction) => fraction.laid_out(&map).map(Value::from),
+            _ => Ok(leaf.clone()),
         })
     }
 }

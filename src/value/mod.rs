@@ -9,6 +9,6 @@ mod misfit;
 mod rings;
 
 pub use gather::{Balanced, Total};
-pub use kinds::{Factored, List, Value};
+pub use kinds::{List, Shape, Value};
 pub use misfit::{Fit, Misfit};
 pub use rings::NoImage;

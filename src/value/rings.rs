@@ -1,6 +1,7 @@
 //! Carrying a value from the ring that it was made in to another.
 
 use super::Value;
+use crate::algebra::fraction::Fraction;
 use crate::fault::Fault;
 use crate::poly::{Context, Poly, maps};
 
@@ -10,6 +11,8 @@ pub enum NoImage {
     Residues,
     /// This coefficient has none, as 1/2 has none in Z.
     Coefficient(Poly),
+    /// A fraction has none outside a field, or where this denominator becomes 0.
+    Denominator(Poly),
     Fault(Fault),
 }
 
@@ -24,6 +27,16 @@ impl Value {
     pub fn mapped_from(&self, home: &Context, cx: &Context) -> Result<Value, NoImage> {
         let image = |poly: &Poly| maps::image(poly, &home.ring, cx);
         self.map_leaves(&mut |leaf| {
+            if let Some(fraction) = leaf.as_fraction() {
+                let parts = fraction.parts(home)?;
+                let mapped = Value::polys(parts.clone()).mapped_from(home, cx)?;
+                let images: Vec<Poly> =
+                    mapped.leaves().iter().flat_map(|v| v.to_poly(cx)).collect();
+                return match cx.ring.is_field() && !images[1].is_zero() {
+                    true => Ok(Fraction::new(&images[0], &images[1], cx)?.into()),
+                    false => Err(NoImage::Denominator(parts[1].clone())),
+                };
+            }
             let Some(poly) = leaf.to_poly(home).filter(|_| !matches!(leaf, Value::Count(_))) else {
                 return Ok(leaf.clone());
             };

@@ -229,7 +229,7 @@ fn bad_files_end_cleanly() {
     write("a.poly", b"load \"b.poly\"");
     write("b.poly", b"load \"./a.poly\"");
     write("self.txt", b"read(\"self.txt\")");
-    write("later.poly", b"# polycalc save format 3\n");
+    write("later.poly", b"# polycalc save format 4\n");
     (0..70).for_each(|n| write(&format!("{n}"), format!("load \"{}\"", n + 1).as_bytes()));
     for (name, cause) in [("missing", "no such file"), (".", "folder"), ("binary", "binary file")] {
         for arguments in [
@@ -244,7 +244,7 @@ fn bad_files_end_cleanly() {
         ("a.poly", "a.poly -> b.poly -> ./a.poly"),
         ("self.txt", "cycle"),
         ("0", "64 deep"),
-        ("later.poly", "format 3"),
+        ("later.poly", "format 4"),
     ] {
         assert_refused(&run_in(folder.path(), &[name], ""), cause);
     }

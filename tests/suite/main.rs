@@ -4,11 +4,13 @@
 mod command_line;
 mod common;
 mod counts;
+mod fractions;
 mod fuzz;
 mod layers;
 mod lean;
 #[cfg(target_os = "linux")]
 mod prompt;
+mod random;
 mod reading;
 mod saving;
 mod transcripts;

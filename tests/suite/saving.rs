@@ -19,6 +19,16 @@ fn a_session_saved_in_format_2_opens_whole() {
 }
 
 #[test]
+fn a_session_saved_in_format_3_opens_whole() {
+    let session = "ring Z/7; f = 1/(2x + 1); ring Q; g(t) = 1/(t^2 + y); ring Q(a, b)[x, y, t]
+        L = [x/a, (a + b + x)^12/(x - 1/2)]";
+    let show = "list; ring; g(2); deg(L[1])";
+    let opened = run(&["tests/data/format_3.poly", "-e", show], "");
+    assert_eq!(opened, run(&["-e", session, "-e", show], ""));
+    assert_eq!(opened.status, 0);
+}
+
+#[test]
 fn every_cut_of_a_saved_file_is_refused() {
     let folder = tempfile::tempdir().unwrap();
     assert_eq!(run_in(folder.path(), &["-e", SESSION, "-e", "save \"whole\""], "").status, 0);

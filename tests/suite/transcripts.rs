@@ -137,13 +137,21 @@ fn reference_table(title: &str, names: &str) -> String {
 fn the_reference_has_every_help_topic_with_a_true_example() {
     let overview = run(&["-e", "help"], "").out;
     assert!(overview.lines().count() <= 23, "`help` must fit a screen");
-    let families = overview.lines().skip(6).take_while(|line| !line.starts_with('`'));
-    let tables: Vec<_> = families
-        .map(|line| line.split_at(15))
-        .map(|(title, names)| reference_table(title.trim(), names))
-        .collect();
-    let (commands, functions) =
-        tables.split_at(tables.iter().position(|table| table.starts_with("### Parts")).unwrap());
+    let (commands, families) = overview.split_once("Functions for").unwrap();
+    let commands = commands.lines().skip(6).map(|line| line.split_at(15));
+    let commands: Vec<_> =
+        commands.map(|(title, names)| reference_table(title.trim(), names)).collect();
+    let table = |family: &str| {
+        let (help, title) = (
+            run(&["-e", &format!("help {family}")], "").out,
+            family[..1].to_uppercase() + &family[1..],
+        );
+        let members = help.lines().skip_while(|line| *line != title).skip(1);
+        let names: Vec<_> = members.filter_map(|line| line.split_whitespace().next()).collect();
+        reference_table(&title, &names.join(" "))
+    };
+    let functions: Vec<_> =
+        families.split('`').next().unwrap().split_whitespace().map(table).collect();
     let path = root().join("docs/language.md");
     let written = read_to_string(&path).unwrap();
     let mut parts: Vec<String> =

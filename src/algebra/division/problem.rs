@@ -39,19 +39,14 @@ pub struct Problem<'a> {
 }
 
 impl Problem<'_> {
-    pub fn divide(&self) -> Outcome<Result<Division, Stuck>> {
-        self.without_fractions(true)
-    }
-
     /// The remainder alone. The quotient is never built.
     pub fn remainder(&self) -> Outcome<Result<Poly, Stuck>> {
-        Ok(self.without_fractions(false)?.map(|division| division.remainder))
+        Ok(self.divide(false)?.map(|division| division.remainder))
     }
 
     /// Where nothing can stick: over a field, in one variable. The quotient is 0 unless it is kept.
     pub fn over_field(&self, keep_quotient: bool) -> Outcome<Division> {
-        self.without_fractions(keep_quotient)?
-            .map_err(|_| Fault::Internal("division stuck over a field"))
+        self.divide(keep_quotient)?.map_err(|_| Fault::Internal("division stuck over a field"))
     }
 
     /// As `divide`, on the coefficients just as they were given, showing `observer` each step.
@@ -59,8 +54,9 @@ impl Problem<'_> {
         self.solve(true, Some(observer))
     }
 
-    /// With fractions, divides the numerators and scales the answer, which saves a gcd per operation.
-    fn without_fractions(&self, keep_quotient: bool) -> Outcome<Result<Division, Stuck>> {
+    /// The quotient is 0 unless it is kept. With fractions, this divides the numerators and scales the
+    /// answer, which saves a gcd per operation.
+    pub fn divide(&self, keep_quotient: bool) -> Outcome<Result<Division, Stuck>> {
         let cx = self.cx;
         if let Some(quotient) = self.exact_quotient()? {
             return Ok(Ok(Division { quotient, remainder: Poly::ZERO, power: 0 }));

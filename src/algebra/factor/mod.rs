@@ -24,7 +24,7 @@ use crate::poly::distributed::Frame;
 use crate::poly::{Arrange, Context, Poly, Repr, Terms, Univariate, Var};
 use crate::ring::{Int, primes};
 
-/// A constant times powers. Only the primes of a denominator have negative exponents.
+/// A constant times powers. Only the factors of a denominator have negative exponents.
 #[derive(Debug)]
 pub struct Factorisation {
     pub unit: Poly,
@@ -34,16 +34,19 @@ pub struct Factorisation {
 /// Into irreducibles, sorted by `compare`. A constant of Z or Q goes into primes.
 pub fn factor(f: &Poly, cx: &Context) -> Outcome<Factorisation> {
     let mut found = checked(f, peel::irreducibles, cx)?;
-    let frame = Frame::new(f.vars().into(), f.degree(), cx)?;
-    let keyed =
-        found.powers.drain(..).map(|(p, e)| Ok((p.flat(cx)?.copy_in_frame(&frame, cx)?, p, e)));
+    found.powers = sorted(found.powers, cx)?;
+    Ok(found)
+}
+
+/// By `compare`, with equal factors joined: in characteristic p, one can be found at several stages.
+pub(super) fn sorted(powers: Vec<(Poly, i64)>, cx: &Context) -> Outcome<Vec<(Poly, i64)>> {
+    let degree = powers.iter().map(|(p, _)| p.degree()).max().unwrap_or(0);
+    let frame = Frame::new(Poly::vars_of(powers.iter().map(|(p, _)| p)).into(), degree, cx)?;
+    let keyed = powers.into_iter().map(|(p, e)| Ok((p.flat(cx)?.copy_in_frame(&frame, cx)?, p, e)));
     let mut keyed = keyed.collect::<Outcome<Vec<_>>>()?;
     keyed.arrange_by(|a, b| compare([(&a.0, &a.1), (&b.0, &b.1)], cx));
-    // In characteristic p, one factor can be found at several stages.
-    for same in keyed.chunk_by(|a, b| a.0 == b.0) {
-        found.powers.push((same[0].1.clone(), same.iter().map(|(.., e)| e).sum()));
-    }
-    Ok(found)
+    let joined = keyed.chunk_by(|a, b| a.0 == b.0);
+    Ok(joined.map(|same| (same[0].1.clone(), same.iter().map(|(.., e)| e).sum())).collect())
 }
 
 /// One factor for each multiplicity, least first.

@@ -36,12 +36,16 @@ pub fn numeric_content(f: &Poly, cx: &Context) -> Outcome<Poly> {
 
 /// The gcd of the coefficients. With fractions it includes the numeric content, as over Z.
 pub fn content_of(parts: &Univariate, cx: &Context) -> Outcome<Poly> {
+    content_of_all(parts.coefficients().collect(), cx)
+}
+
+/// As `content_of`, for any polynomials.
+pub fn content_of_all(mut coefficients: Vec<&Poly>, cx: &Context) -> Outcome<Poly> {
     cx.ring.require_gcds()?;
     let whole = &without_fractions(cx);
-    let mut coefficients: Vec<&Poly> = parts.coefficients().collect();
     coefficients.arrange_by_key(|coefficient| coefficient.term_count());
     let (mut common, mut denominator) = (Poly::ZERO, Int::ONE);
-    for coefficient in coefficients {
+    for coefficient in &coefficients {
         // A trial division is far cheaper than a gcd, and the shortest often divides the others.
         let numerator = coefficient.numerator();
         if common.is_constant() || numerator.exact_div(&common, whole)?.is_none() {
@@ -53,7 +57,7 @@ pub fn content_of(parts: &Univariate, cx: &Context) -> Outcome<Poly> {
         return common.over(&denominator, cx);
     }
     let (mut top, mut bottom) = (Int::ZERO, Int::ONE);
-    for coefficient in parts.coefficients() {
+    for coefficient in coefficients {
         let rest = coefficient.known_quotient(&common, cx)?;
         (top, bottom) = (rest.content_with(top), bottom.lcm(rest.denominator()));
     }
@@ -142,4 +146,15 @@ pub(super) fn by_remainders(f: &Poly, g: &Poly, cx: &Context) -> Outcome<Poly> {
         .finish()?
         .to_poly(var, cx)?
         .mul(&gcd(&a, &b, cx)?, cx)
+}
+
+/// `f`, which is not zero, without any factor that it shares with `other`. Over a field.
+pub fn coprime_part(f: &Poly, other: &Poly, cx: &Context) -> Outcome<Poly> {
+    let (mut f, mut common) = (f.clone(), gcd(f, other, cx)?);
+    while !common.is_constant() {
+        f = f.known_quotient(&common, cx)?.numerator();
+        // Squaring removes a factor of multiplicity n in log n rounds.
+        common = gcd(&f, &common.mul(&common, cx)?, cx)?;
+    }
+    Ok(f)
 }

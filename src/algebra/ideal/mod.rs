@@ -28,6 +28,7 @@ pub use division::{reduce, s_polynomial};
 pub use frames::laid_out;
 pub use history::{History, history};
 pub use lift::lift;
+pub(super) use pairs::Queue;
 pub use pairs::{Skip, Task};
 pub use quotient::Quotient;
 pub use saturate::saturate;

@@ -57,6 +57,24 @@ impl Root {
         Ok([end(0)?, end(1)?])
     }
 
+    /// Its order beside a rational number.
+    pub fn compare(&self, number: &Poly, budget: &Budget) -> Outcome<Ordering> {
+        let (top, bottom) = (number.constant_numerator(), number.denominator());
+        let side = |end: &Int| (end * bottom).cmp(&top.shifted_up(self.scale));
+        match self.ends.each_ref().map(side) {
+            [low, _] if self.is_exact() => return Ok(low),
+            [Ordering::Greater | Ordering::Equal, _] => return Ok(Ordering::Greater),
+            [_, Ordering::Less | Ordering::Equal] => return Ok(Ordering::Less),
+            _ => {}
+        }
+        let (mut value, mut scale) = (Int::ZERO, Int::ONE);
+        for coefficient in self.poly.iter().rev() {
+            budget.poll()?;
+            (value, scale) = (&(&value * &top) + &(coefficient * &scale), &scale * bottom);
+        }
+        Ok(if self.rises { Int::ZERO.cmp(&value) } else { value.cmp(&Int::ZERO) })
+    }
+
     /// To a width of at most `top / bottom`, which is positive.
     pub fn narrow_to(&mut self, top: &Int, bottom: &Int, budget: &Budget) -> Outcome<()> {
         loop {

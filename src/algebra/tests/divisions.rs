@@ -30,7 +30,7 @@ fn every_division_satisfies_its_identity() {
             Univariate::of(&g, x, cx).unwrap().leading(),
         );
         if lead.require_regular("lc", cx).is_err() {
-            return assert!(problem.divide().is_err() && problem.remainder().is_err());
+            return assert!(problem.divide(true).is_err() && problem.remainder().is_err());
         }
         if kind == Kind::Ordinary && is_refused_as_divisor(&lead, cx) {
             return;
@@ -40,7 +40,7 @@ fn every_division_satisfies_its_identity() {
             steps += 1;
             Ok(())
         });
-        let Ok(division) = problem.divide().unwrap() else {
+        let Ok(division) = problem.divide(true).unwrap() else {
             return assert!(kind == Kind::Ordinary && problem.remainder().unwrap().is_err());
         };
         let full =
@@ -84,7 +84,7 @@ fn every_row_of_a_remainder_sequence_follows_from_the_two_before() {
         let polys: Vec<Poly> = rows.iter().map(|row| row.poly.to_poly(x, cx).unwrap()).collect();
         for (at, pair) in polys.windows(2).enumerate() {
             let remainder = Problem { f: &pair[0], g: &pair[1], var: x, kind: Kind::Pseudo, cx }
-                .divide()
+                .divide(true)
                 .unwrap()
                 .unwrap()
                 .remainder;
@@ -112,7 +112,7 @@ fn dense_quotients_agree_with_products() {
         if b.degree() > 0 {
             assert_eq!(Model::of(&product.known_quotient(&b, cx).unwrap(), cx), Model::of(&a, cx));
             let problem = Problem { f: &product, g: &b, var: &var(0), kind: Kind::Ordinary, cx };
-            let Ok(division) = problem.divide().unwrap() else { panic!("stuck") };
+            let Ok(division) = problem.divide(true).unwrap() else { panic!("stuck") };
             assert!(division.quotient.equals(&a, cx).unwrap() && division.remainder.is_zero());
             assert!(product.add(&Poly::one(cx), cx).unwrap().exact_div(&b, cx).unwrap().is_none());
         }
@@ -135,7 +135,7 @@ fn remainders_across_gaps_agree_with_long_division() {
             kind: pick(rng, &[Kind::Ordinary, Kind::Pseudo]),
             cx,
         };
-        if let (Ok(Ok(rest)), Ok(Ok(division))) = (problem.remainder(), problem.divide()) {
+        if let (Ok(Ok(rest)), Ok(Ok(division))) = (problem.remainder(), problem.divide(true)) {
             assert_eq!(Model::of(&rest, cx), Model::of(&division.remainder, cx));
         } else {
             assert!(g.is_zero());

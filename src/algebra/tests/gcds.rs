@@ -78,8 +78,8 @@ fn the_dense_routes_agree_with_their_twins_on_terms() {
         }
         for kind in [Kind::Pseudo, Kind::Ordinary].into_iter().filter(|_| !g.is_zero()) {
             let problem = Problem { f, g, var: x, kind, cx };
-            let [fast, plain] =
-                [problem.divide(), problem.divide_observed(&mut |_| Ok(()))].map(|found| {
+            let [fast, plain] = [problem.divide(true), problem.divide_observed(&mut |_| Ok(()))]
+                .map(|found| {
                     let found = found.unwrap().unwrap();
                     (model(&found.quotient), model(&found.remainder), found.power)
                 });

@@ -11,6 +11,7 @@ pub use blocks::{Block, Row, headings, math, words};
 use std::collections::HashSet;
 
 use super::{Markup, Notation, Printer, Screen, Style};
+use crate::algebra::fraction::Fraction;
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Univariate, Var};
 
@@ -95,8 +96,7 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn show(&mut self, poly: &Poly) -> Outcome<String> {
-        let stem = |var: &Var| var.name().split('_').next().unwrap_or_default().to_string();
-        self.names.extend(poly.vars().iter().map(stem));
+        self.meet_variables([poly]);
         let Some(var) = self.var.filter(|var| poly.degree_in(var) > 0) else {
             return self.printed(|printer| printer.poly(poly));
         };
@@ -131,6 +131,43 @@ impl<'a> Sheet<'a> {
             ))
         };
         parts.terms().iter().map(summand).collect()
+    }
+
+    /// As `by_powers`, with fractions for coefficients.
+    pub fn by_powers_of_fraction(
+        &mut self,
+        f: &Fraction,
+        var: &Var,
+    ) -> Outcome<Vec<(u64, String)>> {
+        self.meet_variables([f.top(), f.bottom()]);
+        let parts = Univariate::of(f.top(), var, self.cx)?;
+        let summand = |(exponent, top): &(u64, Poly)| {
+            let (first, coefficient) = (*exponent == parts.degree(), f.with_top(top, self.cx)?);
+            let power = (*exponent > 0).then(|| (var.name(), *exponent));
+            let text = self
+                .printed(|printer| printer.fraction_times(first, &coefficient, power.as_slice()));
+            Ok((*exponent, text?))
+        };
+        parts.terms().iter().map(summand).collect()
+    }
+
+    pub fn define_fractions<const N: usize>(
+        &mut self,
+        named: [(&str, &Fraction); N],
+        var: &Var,
+    ) -> Outcome<()> {
+        let equation = |(name, f): (&str, &Fraction)| {
+            self.meet_variables([f.top(), f.bottom()]);
+            Ok((name.into(), self.printed(|printer| printer.collected_in(f, var))?))
+        };
+        let equations = named.into_iter().map(equation).collect::<Outcome<_>>()?;
+        self.push(Block::Equations(equations));
+        Ok(())
+    }
+
+    fn meet_variables<'p>(&mut self, polys: impl IntoIterator<Item = &'p Poly>) {
+        let stem = |var: &Var| var.name().split('_').next().unwrap_or_default().to_string();
+        self.names.extend(Poly::vars_of(polys).iter().map(stem));
     }
 
     fn printed(&mut self, print: impl FnOnce(&mut Printer) -> Outcome<()>) -> Outcome<String> {

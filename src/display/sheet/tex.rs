@@ -7,6 +7,12 @@ use crate::syntax::latex_name;
 pub fn formula(mut text: &str) -> String {
     let mut out = String::new();
     while let Some(first) = text.chars().next() {
+        let starts_term = out.is_empty() || out.ends_with([' ', '(', '[', '-']);
+        if let Some([top, bottom, after]) = starts_term.then(|| quotient(text)).flatten() {
+            out += &format!("\\frac{{{}}}{{{}}}", formula(top), formula(bottom));
+            text = after;
+            continue;
+        }
         let (token, rest) = split_token(text);
         text = rest;
         let piece = match first {
@@ -30,11 +36,12 @@ pub fn formula(mut text: &str) -> String {
             '*' if rest.starts_with('(') && !ends_with_number_or_bracket(&out) => " \\cdot ".into(),
             '*' => " ".into(),
             _ if token == "sqrt"
-                && let Some((inside, after)) =
-                    rest.strip_prefix('(').and_then(|rest| rest.split_once(')')) =>
+                && let Some(inside) = rest.strip_prefix('(')
+                && let Some(end) =
+                    end_of_group(inside, |_| false).filter(|&end| end < inside.len()) =>
             {
-                text = after;
-                format!("\\sqrt{{{}}}", formula(inside))
+                text = &inside[end + 1..];
+                format!("\\sqrt{{{}}}", formula(&inside[..end]))
             }
             _ if first.is_alphabetic()
                 && token.chars().all(|c| c.is_ascii_alphabetic())
@@ -43,6 +50,10 @@ pub fn formula(mut text: &str) -> String {
                 format!("\\operatorname{{{token}}}")
             }
             _ if first.is_alphabetic() => latex_name(token),
+            '!' | '<' | '>' if let Some(after) = rest.strip_prefix('=') => {
+                text = after;
+                ["\\ne", "\\le", "\\ge"]["!<>".find(first).unwrap_or(0)].into()
+            }
             '≈' => "\\approx".into(),
             _ if " +-/=<>()[],.:;!|".contains(first) => token.into(),
             _ => format!("\\text{{{}}}", escaped(token)),
@@ -50,6 +61,40 @@ pub fn formula(mut text: &str) -> String {
         out += &piece;
     }
     out
+}
+
+/// If the term that starts `text` is divided by more than a number: what is above the line, what
+/// is below it, and the text after that.
+fn quotient(text: &str) -> Option<[&str; 3]> {
+    let is_bar = |rest: &str| {
+        let mut characters = rest.chars();
+        characters.next() == Some('/')
+            && characters.next().is_some_and(|c| c.is_alphabetic() || c == '(')
+    };
+    let bar = end_of_group(text, |rest| is_bar(rest) || rest.starts_with([' ', ',', '-']))?;
+    let below = text[bar..].strip_prefix('/').filter(|_| bar > 0)?;
+    let end = end_of_group(below, |rest| rest.starts_with([' ', ',', '*', '/', ':', '.']))?;
+    Some([unbracketed(&text[..bar]), unbracketed(&below[..end]), &below[end..]])
+}
+
+/// The first place outside any brackets that `ends`, or where brackets that were open close. `None` if
+/// the text stops inside brackets of its own.
+fn end_of_group(text: &str, ends: impl Fn(&str) -> bool) -> Option<usize> {
+    let mut depth = 0;
+    for (at, c) in text.char_indices() {
+        match c {
+            _ if depth == 0 && (matches!(c, ')' | ']') || ends(&text[at..])) => return Some(at),
+            '(' | '[' => depth += 1,
+            ')' | ']' => depth -= 1,
+            _ => {}
+        }
+    }
+    (depth == 0).then_some(text.len())
+}
+
+fn unbracketed(text: &str) -> &str {
+    let inside = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    inside.filter(|inside| end_of_group(inside, |_| false) == Some(inside.len())).unwrap_or(text)
 }
 
 fn ends_with_number_or_bracket(written: &str) -> bool {

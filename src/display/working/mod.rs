@@ -2,6 +2,7 @@
 
 pub mod division;
 pub mod euclid;
+pub mod fractions;
 pub mod groebner;
 pub mod heaps;
 pub mod reduction;

@@ -7,7 +7,10 @@ use crate::error::Error;
 use crate::state::Origin;
 
 pub const HEADER: &str = "# polycalc save format ";
-pub const FORMAT: u64 = 2;
+/// The latest. It is written only for a session with fractions or parameters, which the one before lacks.
+pub const FORMAT: u64 = 3;
+/// Around and between the two parts of a fraction.
+pub const FRACTION: [&str; 3] = ["expand((", ")/(", "))"];
 pub const BINDINGS: &str = "# bindings";
 /// Before a hypothesis: what its text showed, and its polynomial does not.
 pub const AS_WRITTEN: &str = "# as written:";
@@ -32,7 +35,7 @@ pub fn holds_only_a_save(mut file: File) -> io::Result<bool> {
     Ok(match head.lines().next().map(format_of) {
         None => true,
         Some(Some(1)) => last.starts_with("set read "),
-        Some(format) => format == Some(FORMAT) && last == END,
+        Some(format) => matches!(format, Some(2..=FORMAT)) && last == END,
     })
 }
 

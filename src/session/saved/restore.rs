@@ -1,4 +1,4 @@
-//! Reads format 2 into a session of its own, which joins the user's only once it is whole.
+//! Reads format 2 or 3 into a session of its own, which joins the user's only once it is whole.
 
 use std::io::Read;
 

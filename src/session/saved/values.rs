@@ -1,9 +1,11 @@
-//! Reads the values of format 2 as their lines come, with every name a variable.
+//! Reads the values of formats 2 and 3 as their lines come, with every name a variable.
 
 use std::collections::HashMap;
 use std::io::Read;
 use std::sync::Arc;
 
+use super::format::FRACTION;
+use crate::algebra::fraction::Fraction;
 use crate::fault::Fault;
 use crate::meaning::Meanings;
 use crate::poly::distributed::Frame;
@@ -94,6 +96,15 @@ impl Builder {
     ) -> Reading<Value> {
         if cursor.eat("( #") {
             return self.long_poly(cursor, state, cx).map(Value::Poly);
+        }
+        if depth < MAX_NESTING + 1 && cursor.eat(FRACTION[0]) {
+            let mut part = |end: &str| {
+                let value = self.value(cursor, MAX_NESTING + 1, state, cx)?;
+                familiar(value.to_poly(cx).filter(|_| cursor.eat(end)))
+            };
+            let (top, bottom) = (part(FRACTION[1])?, part(FRACTION[2])?);
+            familiar((cx.ring.is_field() && !bottom.is_zero()).then_some(()))?;
+            return Ok(Fraction::new(&top, &bottom, cx)?.into());
         }
         if !cursor.eat("[") {
             return self.leaf(cursor.leaf(), state, cx);

@@ -1,4 +1,4 @@
-//! `save`: writes format 2 a line at a time, and reckons what loading it will take.
+//! `save`: writes a session a line at a time, and reckons what loading it will take.
 
 use std::collections::HashMap;
 use std::fs::File;
@@ -6,7 +6,9 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 use std::sync::Arc;
 
-use super::format::{AS_WRITTEN, BINDINGS, END, FORMAT, HEADER, PATHS_FROM, holds_only_a_save};
+use super::format::{
+    AS_WRITTEN, BINDINGS, END, FORMAT, FRACTION, HEADER, PATHS_FROM, holds_only_a_save,
+};
 use super::replace::Replacement;
 use crate::display::{Notation, Printer};
 use crate::error::{At, Eval, refuse};
@@ -95,7 +97,12 @@ impl<'a> Writer<'a> {
 
     /// Returns the memory that loading will need. `file` is the path that it will be loaded by.
     fn session(mut self, state: &State, file: &Path) -> Written<f64> {
-        writeln!(self.out, "{HEADER}{FORMAT}")?;
+        let has_fractions = |(_, binding): &(&str, &Binding)| {
+            binding.value.leaves().iter().any(|leaf| leaf.as_fraction().is_some())
+        };
+        let is_plain = state.settings.parameters.is_empty()
+            && !state.bindings.in_order().iter().any(has_fractions);
+        writeln!(self.out, "{HEADER}{}", if is_plain { 2 } else { FORMAT })?;
         let mut for_settings: f64 = 0.0;
         let definitions = state.definitions.values().map(|definition| written(definition, file));
         for statement in definitions.chain(statements_for(&state.settings)) {
@@ -164,7 +171,14 @@ impl<'a> Writer<'a> {
         }
         let before = self.held;
         match value {
-            Value::Factored(factored) => return self.value(&factored.value, place),
+            Value::Shaped(shaped) => return self.value(&shaped.value, place),
+            Value::Fraction(fraction) => {
+                for (before, part) in FRACTION.iter().zip([fraction.top(), fraction.bottom()]) {
+                    self.line.push_str(before);
+                    self.poly(part, &self.cx.clone())?;
+                }
+                self.line.push_str(FRACTION[2]);
+            }
             Value::List(list) => self.list(list, place.as_ref())?,
             Value::Truth(truth) => self.line.push_str(if *truth { "true" } else { "false" }),
             Value::Integer(integer) => self.integer("", integer, "")?,
@@ -262,6 +276,7 @@ impl<'a> Writer<'a> {
 fn identity(value: &Value) -> Option<(usize, Int)> {
     match value {
         Value::List(list) => Some((Arc::as_ptr(list).addr(), Int::ONE)),
+        Value::Fraction(fraction) => Some((Arc::as_ptr(fraction).addr(), Int::ONE)),
         Value::Poly(poly) => Some((poly.address()?, poly.denominator().clone())),
         _ => None,
     }

@@ -1,0 +1,10 @@
+//! Polynomials whose coefficients are fractions in some of their variables, the parameters. One is a
+//! `Fraction` with only parameters below the line.
+
+mod basis;
+mod ideals;
+mod parts;
+pub mod solve;
+
+pub use ideals::{dimension, eliminate, groebner, lift, reduce, s_polynomial};
+pub use parts::{degree, monic, terms};
