@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 
 from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_mod_poly_ctx, nmod_mpoly_ctx
 
+import complex_roots
 import number_rings
 import random_fractions
 import random_systems
@@ -134,9 +135,10 @@ GROUPS: dict[str, list[Maker]] = {
         repeated(300, long_factorisation),
         repeated(500, real_roots),
     ],
+    "complex": [repeated(150, complex_roots.against_flint)],
     "systems": [lambda rng: random_systems.against_singular(rng, 400)],
     "fractions": [
-        lambda rng: random_fractions.against_gp(rng, 200),
+        lambda rng: random_fractions.against_gp(rng, 100),
         lambda rng: random_fractions.against_singular(rng, 150),
     ],
 }

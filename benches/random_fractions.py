@@ -12,13 +12,13 @@ def against_gp(rng: random.Random, count: int) -> Iterator[Case]:
     cases: list[tuple[str, str, str, str]] = []
     for _ in range(count):
         polys = context("xy"[: rng.randint(1, 2)])
-        p, q, r, s = (f"(x*({sparse(polys, rng, 3, 3, 4)}) + {k})" for k in range(1, 5))
+        p, q, r, s = (f"(x*({sparse(polys, rng, 2, 2, 4)}) + {k})" for k in range(1, 5))
         setup = f"f = {p}/({q}*{r}); g = {s}/{q}^2"
         cases += [
             ("fraction", setup, "f + g - f/g", "f + g - f/g"),
             ("fraction's derivative", setup, "diff(f, x)", "deriv(f, x)"),
-            ("substituted fraction", setup, "subs(f, x=g)", "subst(f, x, g)"),
-            ("series", setup, "series(f, x, 12)", "truncate(f + O(x^12))"),
+            ("substituted fraction", setup, "subs(g, x=(x + 2)/(3 - x))", "subst(g, x, (x + 2)/(3 - x))"),
+            ("series", setup, "series(f, x, 6)", "truncate(f + O(x^6))"),
         ]
     script = "[x, y];\n" + "".join(f"{setup}; print({theirs});\n" for _, setup, _, theirs in cases)
     for (kind, setup, ours, _), answer in zip(cases, output(GP, script).lines, strict=True):

@@ -16,7 +16,7 @@ pub enum Fault {
     DegreeTooHigh { var: String, degree: u64, limit: u64 },
     #[error("a polynomial can have at most 10,000 variables")]
     TooManyVariables,
-    #[error("this system has more than {0} solutions, counting repeats, which is too many")]
+    #[error("this has more than {0} solutions, counting repeats, which is too many to list")]
     TooManySolutions(usize),
     /// Caught by whoever set the limit.
     #[error("internal error: a limit on effort was reached; please report this input")]

@@ -1,6 +1,7 @@
 //! The algorithms built on polynomial arithmetic.
 
 pub mod calculus;
+pub mod complex;
 pub mod determinant;
 pub mod division;
 mod evaluate;

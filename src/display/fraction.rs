@@ -41,6 +41,16 @@ impl Printer<'_> {
         }
     }
 
+    /// A numerator and a denominator whose coefficients are decimals.
+    pub fn decimals(&mut self, [top, bottom]: &[Poly; 2]) -> Outcome<()> {
+        self.in_decimals = true;
+        let printed = self.in_brackets(!bottom.is_one() && top.term_count() > 1, top);
+        let printed = printed
+            .and_then(|()| self.denominator(&[(bottom, 1)][..usize::from(!bottom.is_one())]));
+        self.in_decimals = false;
+        printed
+    }
+
     /// By the powers of `var`, which the denominator lacks.
     pub fn collected_in(&mut self, f: &Fraction, var: &Var) -> Outcome<()> {
         match f.top().degree_in(var) {

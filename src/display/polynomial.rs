@@ -3,6 +3,7 @@
 use std::fmt::Write;
 use std::ops::Range;
 
+use crate::algebra::real::Decimal;
 use crate::budget::Budget;
 use crate::fault::Outcome;
 use crate::poly::distributed::Distributed;
@@ -31,6 +32,8 @@ pub struct Printer<'a> {
     shortened: bool,
     terms: usize,
     pub(super) notation: Notation,
+    /// Whether a rational prints as the decimal that it is.
+    pub(super) in_decimals: bool,
     pub(super) cx: &'a Context,
 }
 
@@ -39,7 +42,15 @@ pub(super) type Power<'a> = (&'a str, u64);
 
 impl<'a> Printer<'a> {
     pub fn new(notation: Notation, room: usize, cx: &'a Context) -> Self {
-        Printer { out: String::new(), notation, room, shortened: false, terms: 0, cx }
+        Printer {
+            out: String::new(),
+            notation,
+            room,
+            shortened: false,
+            terms: 0,
+            in_decimals: false,
+            cx,
+        }
     }
 
     /// The whole of `poly`, as stored.
@@ -249,10 +260,14 @@ impl<'a> Printer<'a> {
         let common = numerator.gcd(denominator);
         let (top, bottom) = (numerator.abs().over(&common), denominator.over(&common));
         let shows_number = !top.is_one() || !bottom.is_one() || root.is_none() && powers.is_empty();
-        if shows_number {
+        if shows_number && self.in_decimals {
+            // A denominator of twos and fives adds fewer digits than it has bits.
+            let digits = (top.bits() + 1) / 3 + bottom.bits() + 1;
+            self.out.push_str(&Decimal::of_quotient(&top, &bottom, 0, digits).shortest());
+        } else if shows_number {
             self.integer(&top);
         }
-        if !bottom.is_one() {
+        if !bottom.is_one() && !self.in_decimals {
             self.operator('/');
             self.integer(&bottom);
         }

@@ -2,19 +2,20 @@
 
 use super::{Markup, Notation, Printer, Style};
 use crate::algebra::parameters::solve::{Answer, Solved, Surd};
+use crate::algebra::real::inequalities::End;
 use crate::algebra::real::{Exact, Number};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Var};
+use crate::ring::Int;
 use crate::value::{Shape, Value};
 
-pub fn real(solutions: &[Vec<Number>], not_real: u64, unknowns: &[Var]) -> Markup {
+const ROOT_OF: &str = " is a root of ";
+
+pub fn numbers(solutions: &[Vec<Number>], not_real: u64, unknowns: &[Var]) -> Markup {
     let mut out = Markup::default();
     for numbers in solutions {
-        let stated = |(Number { exact, decimal }, var): (&Number, &Var)| {
-            let exact = exact.iter().map(|exact| format!(" = {}", written(exact)));
-            let forms = exact.chain(decimal.iter().map(|decimal| format!(" ≈ {decimal}")));
-            format!("{}{}", var.name(), forms.collect::<String>())
-        };
+        let stated =
+            |(number, var): (&Number, &Var)| format!("{}{}", var.name(), relations(number));
         out.line(
             Style::Math,
             numbers.iter().zip(unknowns).map(stated).collect::<Vec<_>>().join(", "),
@@ -26,6 +27,56 @@ pub fn real(solutions: &[Vec<Number>], not_real: u64, unknowns: &[Var]) -> Marku
         out.line(Style::Plain, format!("{lead} {not_real} {noun} that are not real"));
     }
     out
+}
+
+/// As in ` = sqrt(2) ≈ 1.414213562`.
+fn relations(Number { exact, decimal, imaginary }: &Number) -> String {
+    let mut text = exact.as_ref().map_or(String::new(), |exact| format!(" = {}", written(exact)));
+    let is_gaussian = exact.as_ref().is_some_and(|exact| exact.radicand == Int::small(-1));
+    match (decimal, imaginary) {
+        (Some(re), None) => text += &format!(" ≈ {re}"),
+        (Some(re), Some(im)) if !is_gaussian => {
+            text += &format!(" ≈ {}", with_i(re.to_string(), im.to_string()))
+        }
+        _ => {}
+    }
+    text
+}
+
+fn with_i(re: String, im: String) -> String {
+    let size = im.trim_start_matches('-');
+    let term = if size == "1" { "i".into() } else { format!("{size}*i") };
+    match (&*re, im.starts_with('-')) {
+        ("0", is_negative) => format!("{}{term}", if is_negative { "-" } else { "" }),
+        (_, is_negative) => format!("{re} {} {term}", if is_negative { '-' } else { '+' }),
+    }
+}
+
+/// A line for each.
+pub fn intervals(all: &[[End; 2]], var: &Var) -> Markup {
+    let end = |Number { exact, decimal, .. }: &Number| match (exact, decimal) {
+        (Some(exact), _) => written(exact),
+        (_, decimal) => decimal.iter().map(|decimal| format!("≈{decimal}")).collect(),
+    };
+    let (x, or_equal) = (var.name(), |belongs: &bool| if *belongs { "=" } else { "" });
+    let mut out = Markup::default();
+    for ends in all {
+        out.line(
+            Style::Math,
+            match ends {
+                [None, None] => return Markup::of(Style::Plain, "every value is a solution"),
+                [Some((low, _)), Some((high, _))] if std::ptr::eq(*low, *high) => {
+                    format!("{x}{}", relations(low))
+                }
+                [Some((low, a)), None] => format!("{x} >{} {}", or_equal(a), end(low)),
+                [None, Some((high, b))] => format!("{x} <{} {}", or_equal(b), end(high)),
+                [Some((low, a)), Some((high, b))] => {
+                    format!("{} <{} {x} <{} {}", end(low), or_equal(a), or_equal(b), end(high))
+                }
+            },
+        );
+    }
+    if all.is_empty() { Markup::of(Style::Plain, "no solution") } else { out }
 }
 
 pub fn in_ring(solutions: &[Vec<Poly>], unknowns: &[Var], cx: &Context) -> Outcome<Markup> {
@@ -72,7 +123,7 @@ pub fn with_parameters(solved: &Solved, unknowns: &[Var], cx: &Context) -> Outco
             Answer::RootOf(f) => {
                 let collected =
                     Value::Poly(f.clone()).shaped(Shape::Collected(var.clone()), &cx.ring);
-                format!("{} is a root of {}", var.name(), text(collected)?)
+                format!("{}{ROOT_OF}{}", var.name(), text(collected)?)
             }
         })
     };
@@ -91,7 +142,13 @@ pub fn with_parameters(solved: &Solved, unknowns: &[Var], cx: &Context) -> Outco
         Some(dimension) => infinitely_many(dimension, cx),
     };
     for answers in solved.solutions.iter().filter(|_| !unknowns.is_empty()) {
-        out.line(Style::Math, answers.iter().map(stated).collect::<Outcome<Vec<_>>>()?.join(", "));
+        let line = answers.iter().map(stated).collect::<Outcome<Vec<_>>>()?.join(", ");
+        for (at, formula) in line.split(ROOT_OF).enumerate() {
+            match at {
+                0 => out.line(Style::Math, formula),
+                _ => out.push(Style::Plain, ROOT_OF).push(Style::Math, formula),
+            };
+        }
     }
     if !solved.conditions.is_empty() {
         out.line(Style::Plain, "where ").push(Style::Math, conditions(" != 0", ", ")?);
@@ -100,7 +157,14 @@ pub fn with_parameters(solved: &Solved, unknowns: &[Var], cx: &Context) -> Outco
 }
 
 fn written(Exact { whole, times, radicand, over }: &Exact) -> String {
-    surd([whole, times, radicand, over].map(ToString::to_string))
+    if *radicand != Int::small(-1) {
+        return surd([whole, times, radicand, over].map(ToString::to_string));
+    }
+    let part = |top: &Int| match top.gcd(over) {
+        common if common == *over => top.over(over).to_string(),
+        common => format!("{}/{}", top.over(&common), over.over(&common)),
+    };
+    with_i(part(whole), part(times))
 }
 
 /// `(whole + times*sqrt(radicand))/over`, without the parts that do nothing.

@@ -67,6 +67,7 @@ impl Value {
             Value::Shaped(shaped) if shaped.ring == cx.ring => match &shaped.shape {
                 Shape::Product(factors) => printer.product(factors)?,
                 Shape::Partial(expansion) => printer.partial_fractions(expansion)?,
+                Shape::Decimal(parts) => printer.decimals(parts)?,
                 Shape::Collected(var) => printer.collected_in(&fraction(), var)?,
             },
             Value::Shaped(shaped) => shaped.value.print(printer, cx)?,

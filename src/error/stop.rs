@@ -106,7 +106,7 @@ impl<T> At<T> for Outcome<T> {
                     "divide by something else, or choose a ring with no zero divisors"
                 }
                 Fault::RingLacks { .. } => "choose another with `ring`; `help ring` lists them",
-                Fault::TooManySolutions(_) => "`eliminate` gives a polynomial for one unknown",
+                Fault::TooManySolutions(_) => "in a field, `eliminate` gives a polynomial for one unknown; modulo n, try a smaller n",
                 Fault::Internal(_) | Fault::OutOfEffort => {
                     return Err(span.problem(fault.to_string()).into());
                 }

@@ -1,14 +1,18 @@
 //! The arguments of a call, each evaluated in the way its function asks.
 
 use crate::algebra::fraction::Fraction;
-use crate::error::{Eval, refuse};
+use crate::algebra::real::DIGITS;
+use crate::algebra::systems::System;
+use crate::error::{At, Eval, refuse};
 use crate::poly::{Context, Poly, Var};
 use crate::ring::Int;
-use crate::run::Evaluator;
 use crate::run::variables::{wanted_variable, wanted_variables};
+use crate::run::{Evaluator, fractions};
 use crate::state::Lesson;
 use crate::syntax::{Argument, Expr, Span};
 use crate::value::Value;
+
+const MAX_DIGITS: u64 = 10_000_000;
 
 pub struct Call<'a, 'e> {
     pub evaluator: &'a mut Evaluator<'e>,
@@ -133,6 +137,45 @@ impl<'a> Call<'a, '_> {
     pub fn generators(&mut self, at: usize) -> Eval<Vec<Fraction>> {
         let all = self.fractions(at)?;
         all.iter().try_for_each(|f| self.require_polynomial(f, None, at)).map(|()| all)
+    }
+
+    /// The first argument as equations, with the unknowns that the second may list; and whether it is a list.
+    pub fn system(&mut self) -> Eval<(System, bool)> {
+        let (expr, span) = (self.expr(0)?, self.span);
+        let (value, divisors) = fractions::with_divisors(self.evaluator, |ev| ev.value(expr))?;
+        let items = if let Value::List(list) = &value {
+            &list.items[..]
+        } else {
+            std::slice::from_ref(&value)
+        };
+        let equations =
+            items.iter().map(|item| self.as_fraction(item)).collect::<Eval<Vec<_>>>()?;
+        let unknowns = match self.arguments.len() {
+            1 => Poly::true_vars_of(equations.iter().map(Fraction::top)),
+            _ => self.variables(1, &equations)?,
+        };
+        let system = System::new(&equations, divisors, unknowns, self.cx()).at(span)?;
+        fractions::note_left_out(self.evaluator, &system.divisors);
+        Ok((system, value.depth() > 0))
+    }
+
+    /// The number of significant digits that an argument may give.
+    pub fn digits(&mut self, at: usize) -> Eval<u64> {
+        if at >= self.arguments.len() {
+            return Ok(DIGITS);
+        }
+        match self.natural(at, "a number of digits")? {
+            digits @ 1..=MAX_DIGITS => Ok(digits),
+            _ => refuse(
+                self.arguments[at].span(),
+                "the number of digits must be from 1 to 10^7",
+                "use, say, 30",
+            ),
+        }
+    }
+
+    pub fn note(&mut self, note: String) {
+        self.evaluator.note(note);
     }
 
     pub fn polys(&mut self, at: usize) -> Eval<Vec<Poly>> {

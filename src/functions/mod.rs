@@ -14,6 +14,7 @@ mod lists;
 mod matrices;
 mod numbers;
 mod parts;
+mod solutions;
 
 use std::sync::LazyLock;
 
@@ -34,6 +35,7 @@ pub const FAMILIES: &[Family] = &[
     gcds::FAMILY,
     factors::FAMILY,
     fractions::FAMILY,
+    solutions::FAMILY,
     ideals::FAMILY,
     matrices::FAMILY,
     numbers::FAMILY,

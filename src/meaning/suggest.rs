@@ -28,7 +28,9 @@ pub const FOREIGN: &[(&str, &str)] = &[
     ("`factor(f)`", "factorize factorise ifactor factorint factorinteger factormod"),
     ("`factors(f)`", "factorlist factor_list"),
     ("`squarefree(f)`", "sqf sqfr sqrfree sqf_list factorsquarefree"),
-    ("`solve f = g`", "fsolve nsolve polroots solveset"),
+    ("`solve f = g`", "fsolve nsolve solveset"),
+    ("`complexroots(f)`", "polroots nroots allroots"),
+    ("`approx(v)`", "evalf float round"),
     ("`realroots(f)`", "polrootsreal real_roots rootintervals"),
     ("`groebner(G)`", "std slimgb groebnerbasis groebner_basis grobner"),
     ("`reduce(f, G)`", "polynomialreduce normalform nf division reduced"),
@@ -46,9 +48,9 @@ pub const FOREIGN: &[(&str, &str)] = &[
 
 /// Operations of other systems that polycalc does not have, in lower case.
 pub const LACKING: &str = "limit \
-    isprime isirreducible floor ceil round abs sign \
+    isprime isirreducible floor ceil abs sign \
     max min exp log ln lg sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin arccos \
-    arctan cbrt pow rational integer transpose inverse conjugate evalf calculate compute lim conj";
+    arctan cbrt pow rational integer transpose inverse conjugate calculate compute lim conj";
 
 /// The closest candidate that is within a slip or two of `word`.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {

@@ -73,7 +73,7 @@ impl Names<'_> {
                 ),
                 _ if name == "solve" => (
                     "`solve` is a command, which prints and has no value".into(),
-                    "start a statement with it; for a list, use `roots(f)` or `realroots(f)`"
+                    "start a statement with it; for a list, use `solutions(G)`, `roots(f)` or `complexroots(f)`"
                         .into(),
                 ),
                 (_, usage) if KEYWORDS.contains(&name) => (

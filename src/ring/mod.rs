@@ -159,6 +159,12 @@ impl Ring {
         matches!(self, Ring::Integers | Ring::Rationals)
     }
 
+    /// Whether it is Z[i] or Q(i).
+    pub fn is_gaussian(&self) -> bool {
+        self.modulus().is_none()
+            && self.extension().and_then(|by| by.radicand()) == Some(Int::small(-1))
+    }
+
     /// Whether 0 = 1.
     pub fn is_trivial(&self) -> bool {
         self.modulus().is_some_and(Int::is_one)

@@ -9,7 +9,7 @@ use num_prime::nt_funcs::{factorize64, is_prime64};
 use super::int::Int;
 use super::montgomery::Montgomery;
 use crate::budget::Budget;
-use crate::fault::Outcome;
+use crate::fault::{Fault, Outcome};
 
 const TRIAL_LIMIT: u64 = 1 << 16;
 const STEPS_PER_GCD: u64 = 256;
@@ -46,6 +46,11 @@ pub fn small_factors(n: &Int, budget: &Budget) -> Outcome<(BTreeMap<Int, u64>, I
 
 /// Of a positive integer.
 pub fn factors(n: &Int, budget: &Budget) -> Outcome<BTreeMap<Int, u64>> {
+    factors_within(n, u64::MAX, budget)
+}
+
+/// `Fault::OutOfEffort` if a divisor takes more than `effort` steps on a number of two words.
+pub fn factors_within(n: &Int, effort: u64, budget: &Budget) -> Outcome<BTreeMap<Int, u64>> {
     let (mut found, rest) = small_factors(n, budget)?;
     let mut pending = vec![(rest, 1)];
     while let Some((n, exponent)) = pending.pop().filter(|(n, _)| !n.is_one()) {
@@ -54,7 +59,7 @@ pub fn factors(n: &Int, budget: &Budget) -> Outcome<BTreeMap<Int, u64>> {
         } else if is_prime(&n) {
             *found.entry(n).or_default() += exponent;
         } else {
-            let divisor = proper_divisor(&n, budget)?;
+            let divisor = proper_divisor(&n, effort / (n.bits() / 128).max(1).pow(2), budget)?;
             pending.extend([(n.over(&divisor), exponent), (divisor, exponent)]);
         }
     }
@@ -73,7 +78,7 @@ fn as_power(n: &Int, budget: &Budget) -> Outcome<Option<(Int, u64)>> {
     Ok(None)
 }
 
-fn proper_divisor(n: &Int, budget: &Budget) -> Outcome<Int> {
+fn proper_divisor(n: &Int, most_steps: u64, budget: &Budget) -> Outcome<Int> {
     for shift in (1u64..).map(Int::from) {
         let found = match Montgomery::new(n) {
             Some(m) => {
@@ -85,6 +90,7 @@ fn proper_divisor(n: &Int, budget: &Budget) -> Outcome<Int> {
                     step,
                     |product, x, y| m.mul(product, &m.sub(x, y)),
                     |x| m.value(x),
+                    most_steps,
                     budget,
                 )?
             }
@@ -96,6 +102,7 @@ fn proper_divisor(n: &Int, budget: &Budget) -> Outcome<Int> {
                     step,
                     |product, x, y| (product * &(x - y)).div_mod(n).1,
                     Int::clone,
+                    most_steps,
                     budget,
                 )?
             }
@@ -114,10 +121,11 @@ fn rho<T: Clone>(
     step: impl Fn(&T) -> T,
     times_gap: impl Fn(&T, &T, &T) -> T,
     value: impl Fn(&T) -> Int,
+    most_steps: u64,
     budget: &Budget,
 ) -> Outcome<Int> {
     let (mut slow, mut fast, mut product, mut steps) = (one.clone(), one.clone(), one, 0u64);
-    loop {
+    while steps < most_steps {
         steps += 1;
         fast = step(&fast);
         product = times_gap(&product, &slow, &fast);
@@ -133,4 +141,5 @@ fn rho<T: Clone>(
             }
         }
     }
+    Err(Fault::OutOfEffort)
 }

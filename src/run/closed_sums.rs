@@ -1,5 +1,6 @@
 //! `sum(f, k=a..b)`, where a bound may have variables.
 
+use super::fractions::with_divisors;
 use super::{Evaluator, loops};
 use crate::algebra::fraction::{Fraction, substituted};
 use crate::algebra::summation::antidifference;
@@ -56,17 +57,16 @@ fn closed_form(
     fractions::check_summand(&ev.names(), &meaning::parse_fully(&ev.names(), span)?, &index.text)?;
     let var = Var::new(&index.text, Some(FIRST_INDEX + ev.scope.slots().len()));
     let k = Value::Poly(Poly::power_of(&var, 1, cx).at(span)?);
-    let (slot, outer) =
-        (ev.scope.open(&index.text, Kind::Summation), ev.divisors.replace(Vec::new()));
+    let slot = ev.scope.open(&index.text, Kind::Summation);
     ev.scope.set_at(slot, k, ev.made());
-    let f = ev.fraction(summand);
-    let divisors = std::mem::replace(&mut ev.divisors, outer).unwrap_or_default();
+    let found = with_divisors(ev, |ev| ev.fraction(summand));
     ev.scope.close();
+    let (f, divisors) = found?;
     if divisors.iter().any(|divisor| divisor.degree_in(&var) > 0) {
         return fractions::hidden_index(span, &index.text);
     }
     ev.divisors.iter_mut().for_each(|all| all.extend_from_slice(&divisors));
-    let (f, field) = (f?, &cx.in_ring(cx.ring.with_fractions()));
+    let field = &cx.in_ring(cx.ring.with_fractions());
     let sum = || {
         let whole = Fraction::from(antidifference(f.top(), &var, field)?);
         let at = |end: Poly| {

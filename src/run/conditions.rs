@@ -52,12 +52,20 @@ pub fn relate(
     let holds = match relation {
         Relation::Equal => return are_equal(ev, a, b, is_test, span),
         Relation::Unequal => return are_equal(ev, a, b, is_test, span).map(|same| !same),
+        _ => test_of(relation),
+    };
+    a.order(b, &ev.cx).map(holds).blame(span, &ev.cx)
+}
+
+pub fn test_of(relation: Relation) -> fn(Ordering) -> bool {
+    match relation {
+        Relation::Equal => Ordering::is_eq,
+        Relation::Unequal => Ordering::is_ne,
         Relation::Less => Ordering::is_lt,
         Relation::AtMost => Ordering::is_le,
         Relation::Greater => Ordering::is_gt,
         Relation::AtLeast => Ordering::is_ge,
-    };
-    a.order(b, &ev.cx).map(holds).blame(span, &ev.cx)
+    }
 }
 
 fn are_equal(ev: &mut Evaluator, a: &Value, b: &Value, is_test: bool, span: Span) -> Eval<bool> {

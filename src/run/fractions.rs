@@ -37,3 +37,27 @@ pub fn record_divisor(ev: &mut Evaluator, divisor: &Poly) {
         divisors.push(divisor.clone());
     }
 }
+
+/// The result of `work`, with the divisors and denominators that it met.
+pub fn with_divisors<T>(
+    ev: &mut Evaluator,
+    work: impl FnOnce(&mut Evaluator) -> Eval<T>,
+) -> Eval<(T, Vec<Poly>)> {
+    let outer = ev.divisors.replace(Vec::new());
+    let result = work(ev);
+    let divisors = std::mem::replace(&mut ev.divisors, outer).unwrap_or_default();
+    Ok((result?, divisors))
+}
+
+/// Says where `divisors` are zero, in a note unless they are all coefficients.
+pub fn note_left_out(ev: &mut Evaluator, divisors: &[Poly]) -> String {
+    let mut shown: Vec<String> =
+        divisors.iter().take(8).map(|d| format!("{} = 0", ev.brief(d))).collect();
+    shown.sort();
+    shown.dedup();
+    let excluded = shown.join(" or ") + if divisors.len() > 8 { " or ..." } else { "" };
+    if !divisors.iter().all(Poly::is_coefficient) {
+        ev.note(format!("points where {excluded} are left out, since that divides by zero"));
+    }
+    excluded
+}

@@ -1,5 +1,5 @@
 //! Marks in a statement what the grammar cannot see, byte for byte so that offsets hold: which
-//! line ends close a statement in a block, and which keywords are only names.
+//! line ends close a statement in a block, which keywords are only names, and the `in` of a `solve`.
 
 use std::borrow::Cow;
 
@@ -30,6 +30,11 @@ pub fn marked<'a>(
             }
         }
     }
+    if span.of(&marked).contains("solve") && !is_hidden("in") {
+        for at in sets_solved_in(span.of(&marked)) {
+            marked.to_mut().replace_range(span.start + at..span.start + at + 2, "\u{1}\u{1}");
+        }
+    }
     if span.of(text).contains('{') && span.of(text).contains('\n') {
         for gap in statement_ends(&marked, span)? {
             let blank = " ".repeat(gap.end - gap.start - 1);
@@ -37,6 +42,28 @@ pub fn marked<'a>(
         }
     }
     Ok(marked)
+}
+
+/// Where `in` stands before one last name, in a statement that has the word `solve`.
+fn sets_solved_in(text: &str) -> Vec<usize> {
+    let is_set = |&(at, _): &(usize, &str)| {
+        if !text[..at].ends_with([' ', '\t', ')', ']']) || !text[at + 2..].starts_with([' ', '\t'])
+        {
+            return false;
+        }
+        let statement = text[..at].rsplit([';', '"']).next().unwrap_or_default();
+        let words: Vec<&str> = statement
+            .split(|c: char| !c.is_alphanumeric() && c != '_')
+            .filter(|w| !w.is_empty())
+            .collect();
+        let rest = text[at + 2..].trim_start_matches([' ', '\t']);
+        let after = rest.trim_start_matches(char::is_alphanumeric).trim_start_matches(' ');
+        words.contains(&"solve")
+            && words.iter().nth_back(1) != Some(&"for")
+            && rest.starts_with(char::is_alphabetic)
+            && (after.is_empty() || after.starts_with([',', ')', ';', '}', '#', '\n', '\r']))
+    };
+    text.match_indices("in").filter(is_set).map(|(at, _)| at).collect()
 }
 
 enum Open {

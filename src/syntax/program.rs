@@ -117,9 +117,9 @@ fn joined(mut parts: Vec<Expr>, kind: fn(Vec<Expr>) -> ExprKind) -> Expr {
     }
 }
 
-fn relation_of(symbol: &str) -> Relation {
+pub(super) fn relation_of(symbol: &str) -> Relation {
     match symbol {
-        "==" => Relation::Equal,
+        "==" | "=" => Relation::Equal,
         "<" => Relation::Less,
         ">" => Relation::Greater,
         "<=" | "≤" => Relation::AtMost,

@@ -4,6 +4,7 @@ use pest::iterators::Pair;
 
 use super::grammar::Rule;
 use super::parser::Builder;
+use super::program::relation_of;
 use super::{
     Action, Argument, Block, Certificate, Equations, Expr, ExprKind, Problem, RingSpec, Statement,
     Word,
@@ -123,8 +124,11 @@ impl Builder<'_> {
             Rule::solve => {
                 let unknowns = [Rule::name, Rule::indexed, Rule::list].into_iter().find_map(find);
                 Action::Solve {
-                    equations: self
-                        .equations(&find(Rule::system).unwrap_or(pair.clone()), depth)?,
+                    equations: Equations {
+                        within: find(Rule::within)
+                            .and_then(|set| self.words(&set, Rule::name).pop()),
+                        ..self.equations(&find(Rule::system).unwrap_or(pair.clone()), depth)?
+                    },
                     unknowns: self.optional(depth, unknowns)?,
                 }
             }
@@ -185,14 +189,19 @@ impl Builder<'_> {
         let mut sides = Vec::new();
         for equation in parent.clone().into_inner().filter(|part| part.as_rule() == Rule::to_vanish)
         {
-            let mut sums =
-                equation.into_inner().filter(|part| part.as_rule() == Rule::sum).map(side);
-            let left = sums.next().expect("the grammar requires it")?;
-            sides.push((left, sums.next().transpose()?));
+            let (sums, signs): (Vec<_>, Vec<_>) =
+                equation.into_inner().partition(|part| part.as_rule() == Rule::sum);
+            let mut sums = sums.into_iter().map(side).collect::<Result<Vec<_>, _>>()?;
+            let first = sums.remove(0);
+            sides.push((
+                first,
+                signs.iter().map(|sign| relation_of(sign.as_str())).zip(sums).collect::<Vec<_>>(),
+            ));
         }
-        let (left, right) = &sides[sides.len() - 1];
+        let (left, others) = &sides[sides.len() - 1];
         Ok(Equations {
-            span: sides[0].0.span.to(right.as_ref().unwrap_or(left).span),
+            span: sides[0].0.span.to(others.last().map_or(left, |(_, right)| right).span),
+            within: None,
             sides,
             is_bracketed,
         })

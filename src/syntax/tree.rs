@@ -352,10 +352,13 @@ pub struct Certificate {
     pub combination: Expr,
 }
 
-/// What `solve` is given. A missing right side is 0.
+/// What `solve` is given.
 #[derive(Debug)]
 pub struct Equations {
-    pub sides: Vec<(Expr, Option<Expr>)>,
+    /// Each first side, with those that it is compared to in a chain. With none, it is to be 0.
+    pub sides: Vec<(Expr, Vec<(Relation, Expr)>)>,
+    /// The `C` of `in C`.
+    pub within: Option<Word>,
     pub is_bracketed: bool,
     pub span: Span,
 }

@@ -39,6 +39,8 @@ pub enum Shape {
     Partial(PartialFractions),
     /// By the powers of a variable that no denominator has.
     Collected(Var),
+    /// A numerator and a denominator, whose coefficients print as decimals.
+    Decimal([Poly; 2]),
 }
 
 impl From<Fraction> for Value {
@@ -80,6 +82,11 @@ impl Value {
 
     pub fn shaped(self, shape: Shape, ring: &Ring) -> Value {
         Value::Shaped(Arc::new(Shaped { value: self.plain().clone(), shape, ring: ring.clone() }))
+    }
+
+    /// Its coefficients must be decimals.
+    pub fn decimal(f: Poly, cx: &Context) -> Value {
+        Value::Poly(f.clone()).shaped(Shape::Decimal([f, Poly::one(cx)]), &cx.ring)
     }
 
     pub fn count(count: usize) -> Value {

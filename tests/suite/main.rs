@@ -13,5 +13,6 @@ mod prompt;
 mod random;
 mod reading;
 mod saving;
+mod solutions;
 mod transcripts;
 mod workings;

@@ -3,7 +3,7 @@
 use super::basis::{grevlex_basis, in_grevlex};
 use crate::budget::Budget;
 use crate::fault::Outcome;
-use crate::poly::{Arrange, Context, Poly};
+use crate::poly::{Arrange, Context, Poly, Univariate, Var};
 
 /// In a ring of `variables` variables; `None` for the unit ideal.
 pub fn dimension(generators: &[Poly], variables: usize, cx: &Context) -> Outcome<Option<usize>> {
@@ -21,6 +21,26 @@ pub fn of_basis(basis: &[Poly], variables: usize, cx: &Context) -> Outcome<Optio
         return Ok(None);
     }
     Ok(Some(variables - least_cover(leads, vars.len(), &cx.budget)?))
+}
+
+/// As many of `vars` as the dimension, between which the ideal has no relation, taken from the end if
+/// possible. `None` for the unit ideal.
+pub fn free_variables(basis: &[Poly], vars: &[Var], cx: &Context) -> Outcome<Option<Vec<Var>>> {
+    let Some(dimension) = of_basis(basis, vars.len(), cx)? else { return Ok(None) };
+    let mut leads = basis.iter().map(|f| f.leading_term(cx)).collect::<Outcome<Vec<_>>>()?;
+    let mut free = Vec::new();
+    for var in vars.iter().rev() {
+        if free.len() == dimension {
+            break;
+        }
+        let without = |lead: &Poly| Ok(Univariate::of(lead, var, cx)?.leading());
+        let rest = leads.iter().map(without).collect::<Outcome<Vec<_>>>()?;
+        if of_basis(&rest, vars.len(), cx)? == Some(dimension) {
+            leads = rest;
+            free.push(var.clone());
+        }
+    }
+    Ok(Some(free))
 }
 
 /// The fewest variables that meet every set, or `bound` if that is no more. Each is either taken or struck out.

@@ -1,14 +1,16 @@
 //! The real roots of a polynomial over Z or Q, isolated exactly.
 
 mod decimal;
+pub mod inequalities;
 mod isolate;
 mod ratio;
 mod root;
+pub mod rounding;
 mod solve;
 #[cfg(test)]
 mod tests;
 
-pub use decimal::DIGITS;
+pub use decimal::{DIGITS, Decimal, ORDERING_DIGITS};
 pub use ratio::Ratio;
 pub use root::Root;
 pub use solve::{Exact, Number, solve};

@@ -1,8 +1,10 @@
-//! The solutions of a system of equations.
+//! The solutions of equations and systems.
 
+mod complex;
+mod congruences;
 mod in_field;
 mod real;
+mod system;
 mod univariate;
 
-pub use in_field::solutions as in_field;
-pub use real::solutions as real;
+pub use system::{Found, System};

@@ -6,14 +6,12 @@ use super::univariate::representations;
 use crate::algebra::division::{Kind, Problem};
 use crate::algebra::factor::factor;
 use crate::algebra::modular::fractions::{Image, fractions};
-use crate::algebra::real::{self, Exact, Number, Ratio};
+use crate::algebra::real::{self, Exact, Number, ORDERING_DIGITS, Ratio};
 use crate::dense::{Field, Residues, Span};
 use crate::fault::Outcome;
 use crate::poly::{Arrange, Context, Poly, Var};
 use crate::ring::{Int, WordModulus};
 
-/// Irrational numbers are put in order by so many digits.
-const ORDERING_DIGITS: u64 = 40;
 const MAX_LOW_DEGREE: u64 = 16;
 
 /// The distinct ones, least first, and how many others there are. `basis` is that of the equations, in
@@ -22,6 +20,7 @@ pub fn solutions(
     equations: &[Poly],
     basis: &[Poly],
     unknowns: &[Var],
+    digits: u64,
     cx: &Context,
 ) -> Outcome<(Vec<Vec<Number>>, u64)> {
     let (branches, vars) = (representations(equations, basis, cx)?, Poly::vars_of(basis));
@@ -49,7 +48,7 @@ pub fn solutions(
             numerators.map(|top| Coordinate::of([&shortened(top)?, &bottom], &part, cx));
         let coordinates = coordinates.collect::<Outcome<Vec<_>>>()?;
         found.extend(cx.budget.map(roots, part.degree() > 8, |mut root| {
-            coordinates.iter().map(|coordinate| coordinate.at(&mut root, cx)).collect()
+            coordinates.iter().map(|coordinate| coordinate.at(&mut root, digits, cx)).collect()
         })?);
         cx.budget.report("solutions", found.len() as u64, count);
     }
@@ -85,12 +84,12 @@ impl Coordinate {
         })
     }
 
-    fn at(&self, root: &mut real::Root, cx: &Context) -> Outcome<(Number, Poly)> {
+    fn at(&self, root: &mut real::Root, digits: u64, cx: &Context) -> Outcome<(Number, Poly)> {
         let (ratio, exact) = match self {
             Coordinate::Rational(value) => {
                 let exact =
                     Exact::rational(value.constant_numerator(), value.denominator().clone());
-                return Ok((Number { exact: Some(exact), decimal: None }, value.clone()));
+                return Ok((exact.into(), value.clone()));
             }
             Coordinate::Quadratic(ratio, values, side) => {
                 let is_lesser = side.rounded_at(root, 1, &cx.budget)?.is_negative();
@@ -99,8 +98,8 @@ impl Coordinate {
             Coordinate::Higher(ratio) => (ratio, None),
         };
         let key = ratio.rounded_at(root, ORDERING_DIGITS, &cx.budget)?.value(cx)?;
-        let decimal = ratio.rounded_at(root, real::DIGITS, &cx.budget)?;
-        Ok((Number { exact, decimal: Some(decimal) }, key))
+        let decimal = ratio.rounded_at(root, digits, &cx.budget)?;
+        Ok((Number { exact, decimal: Some(decimal), imaginary: None }, key))
     }
 }
 

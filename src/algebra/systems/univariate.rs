@@ -88,7 +88,7 @@ fn representation(
     }
 }
 
-fn quotient_by(basis: &[Poly], cx: &Context) -> Outcome<Quotient> {
+pub fn quotient_by(basis: &[Poly], cx: &Context) -> Outcome<Quotient> {
     Quotient::of(basis, MAX_SOLUTIONS, cx)?.ok_or(Fault::TooManySolutions(MAX_SOLUTIONS))
 }
 

@@ -54,7 +54,8 @@ pub fn formula(mut text: &str) -> String {
                 text = after;
                 ["\\ne", "\\le", "\\ge"]["!<>".find(first).unwrap_or(0)].into()
             }
-            '≈' => "\\approx".into(),
+            '≈' if rest.starts_with(' ') => "\\approx".into(),
+            '≈' => "{\\approx}".into(),
             _ if " +-/=<>()[],.:;!|".contains(first) => token.into(),
             _ => format!("\\text{{{}}}", escaped(token)),
         };
