@@ -43,4 +43,9 @@ def against_flint(rng: random.Random) -> Iterator[Case]:
     listed = ", ".join(f"[{re}, {im}]" for re, im in theirs)
     setup = f"R = complexroots({text(f)}, {digits}); T = approx([{listed}], {digits})"
     matched = "[len([r for r in R if r == t]) - len([u for u in T if u == t]) for t in T]"
-    yield f"complex roots, {kind}", setup, f"[len(R), {matched}]", str([len(roots), [0] * len(roots)])
+    yield (
+        f"complex roots, {kind}",
+        setup,
+        f"[len(R), {matched}]",
+        str([len(roots), [0] * len(roots)]),
+    )

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_mod_poly_ctx, nmod_mpoly_ctx
 
 import complex_roots
+import everyday
 import number_rings
 import random_fractions
 import random_systems
@@ -136,6 +137,10 @@ GROUPS: dict[str, list[Maker]] = {
         repeated(500, real_roots),
     ],
     "complex": [repeated(150, complex_roots.against_flint)],
+    "everyday": [
+        lambda rng: everyday.against_gp(rng, 60),
+        lambda rng: everyday.against_singular(rng, 60),
+    ],
     "systems": [lambda rng: random_systems.against_singular(rng, 400)],
     "fractions": [
         lambda rng: random_fractions.against_gp(rng, 100),

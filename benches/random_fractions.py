@@ -17,7 +17,12 @@ def against_gp(rng: random.Random, count: int) -> Iterator[Case]:
         cases += [
             ("fraction", setup, "f + g - f/g", "f + g - f/g"),
             ("fraction's derivative", setup, "diff(f, x)", "deriv(f, x)"),
-            ("substituted fraction", setup, "subs(g, x=(x + 2)/(3 - x))", "subst(g, x, (x + 2)/(3 - x))"),
+            (
+                "substituted fraction",
+                setup,
+                "subs(g, x=(x + 2)/(3 - x))",
+                "subst(g, x, (x + 2)/(3 - x))",
+            ),
             ("series", setup, "series(f, x, 6)", "truncate(f + O(x^6))"),
         ]
     script = "[x, y];\n" + "".join(f"{setup}; print({theirs});\n" for _, setup, _, theirs in cases)

@@ -135,8 +135,15 @@ pub fn by_elimination(mut rows: Matrix, cx: &Context, observe: Observer) -> Outc
     if is_negated { last_pivot.neg(cx) } else { Ok(last_pivot) }
 }
 
-/// In any ring: builds the characteristic polynomial of each leading block from the one before.
+/// In any ring.
 pub(super) fn without_division(matrix: &Matrix, cx: &Context) -> Outcome<Poly> {
+    let constant = &characteristic(matrix, cx)?[matrix.len()];
+    if matrix.len() % 2 == 1 { constant.neg(cx) } else { Ok(constant.clone()) }
+}
+
+/// The coefficients of the characteristic polynomial, leading first, in any ring. That of each leading
+/// block is built from the one before.
+pub(super) fn characteristic(matrix: &Matrix, cx: &Context) -> Outcome<Vec<Poly>> {
     let dot = |left: &mut dyn Iterator<Item = &Poly>, right: &[Poly]| {
         cx.budget.poll()?;
         Poly::sum_of_products(&left.zip(right).collect::<Vec<_>>(), cx)
@@ -156,6 +163,5 @@ pub(super) fn without_division(matrix: &Matrix, cx: &Context) -> Outcome<Poly> {
         let next = (0..size + 2).map(|at| dot(&mut toeplitz[..=at].iter().rev(), &coefficients));
         coefficients = next.collect::<Outcome<_>>()?;
     }
-    let constant = &coefficients[matrix.len()];
-    if matrix.len() % 2 == 1 { constant.neg(cx) } else { Ok(constant.clone()) }
+    Ok(coefficients)
 }

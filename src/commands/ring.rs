@@ -19,9 +19,12 @@ use crate::syntax::{Argument, Dialect, Expr, ExprKind, RingSpec, Span, Word};
 pub const TOPICS: &[Topic] = &[Topic {
     name: "ring",
     usage: "ring [RING [[x, y]]]",
-    meaning: "Chooses the coefficients: Q, Z, Z/n, GF(p^k), Z[i], Q(i), Z[sqrt(d)], Q(sqrt(d)), or R[a]/(m) for R among Z, Q and Z/p. Names in round brackets after a field are parameters, as in Q(a, b) and GF(p)(t). A list after the ring closes it: no other variables are allowed. Alone, it says what the ring is.",
+    meaning: "Chooses the coefficients: Q, Z, Z/n, GF(p^k), Z[i], Q(i), Z[sqrt(d)], Q(sqrt(d)), Q(sqrt(2), sqrt(3), i), or R[a]/(m) for R among Z, Q and Z/p. Names in round brackets after a field are parameters, as in Q(a, b) and GF(p)(t). A list after the ring closes it: no other variables are allowed. Alone, it says what the ring is.",
     example: "> ring Z/7; (x + 1)^7; ring Q[a]/(a^3 - 2); 1/a\nx^7 + 1\n1/2*a^2",
 }];
+
+/// Each doubles the degree.
+const MAX_ROOTS: usize = 5;
 
 const RINGS: &str = "the rings are Z, Q, Z/n, GF(p^k), Z[i], Q(i), Z[sqrt(d)], Q(sqrt(d)), Q(a, b), and \
                      Z, Q or Z/p followed by `[a]/(m)`";
@@ -117,7 +120,7 @@ fn words(ev: &mut Evaluator, items: &[Expr]) -> Eval<Vec<Word>> {
 fn check_generator(ev: &Evaluator, settings: &Settings, spec: &RingSpec, span: Span) -> Eval<()> {
     let (ring, bindings) = (&settings.ring, &ev.state.bindings);
     let Some(name) = ring.generator_name() else { return Ok(()) };
-    let other_name = match ring.extension().filter(|by| by.radicand().is_none()) {
+    let other_name = match ring.extension().filter(|by| by.as_surds(&[]).is_none()) {
         Some(_) => format!("; or choose another name, as in `ring {}[t]/(...)`", ring.base()),
         None => String::new(),
     };
@@ -154,6 +157,13 @@ fn check_generator(ev: &Evaluator, settings: &Settings, spec: &RingSpec, span: S
 fn base_ring(ev: &mut Evaluator, spec: &RingSpec, brackets: &mut &[Brackets]) -> Eval<Ring> {
     let (name, mut modulus) = (&spec.name, spec.modulus.as_ref());
     let is_root = |item: &Expr| item.as_name() == Some("i") || item.as_call_of("sqrt").is_some();
+    if let (Some((roots, span)), "Q" | "QQ" | "ℚ", None) = (brackets.first(), &*name.text, modulus)
+        && roots.len() > 1
+        && roots.iter().all(is_root)
+    {
+        *brackets = &brackets[1..];
+        return several_roots(ev, roots, *span);
+    }
     let called = match brackets.first().map(|(items, _)| &items[..]) {
         Some([only]) if modulus.is_none() && (name.text == "GF" || is_root(only)) => {
             (modulus, *brackets) = (Some(only), &brackets[1..]);
@@ -195,6 +205,23 @@ fn base_ring(ev: &mut Evaluator, spec: &RingSpec, brackets: &mut &[Brackets]) ->
             RINGS,
         ),
     }
+}
+
+fn several_roots(ev: &mut Evaluator, roots: &[Expr], span: Span) -> Eval<Ring> {
+    if roots.len() > MAX_ROOTS {
+        return refuse(
+            span,
+            "a ring takes at most five square roots",
+            "leave out any that the others make",
+        );
+    }
+    let mut radicands = Vec::new();
+    for root in roots {
+        let d = radicand(ev, root)?.unwrap_or(Int::ZERO);
+        with_square_root(&Ring::Rationals, &d, root.span)?;
+        radicands.push(d);
+    }
+    rings::of_square_roots(&radicands, &ev.cx).at(span)
 }
 
 fn field_of_size(mut size: Int, cx: &Context) -> Outcome<Option<Ring>> {

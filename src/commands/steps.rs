@@ -90,6 +90,9 @@ fn of_call(ev: &mut Evaluator, expr: &Expr) -> Eval<()> {
             let (f, divisors) = (call.poly(0)?, call.polys(1)?);
             ev.working(None, span, |sheet| reduction::write(&f, &divisors, order, sheet))
         }
+        "gcd" if arguments.len() != 2 => {
+            refuse(span, "the working of `gcd` is for two polynomials", "write `steps gcd(f, g)`")
+        }
         "gcd" | "xgcd" => {
             let (f, g, is_extended) = (call.poly(0)?, call.poly(1)?, call.name == "xgcd");
             let vars = Poly::vars_of([&f, &g]);

@@ -33,15 +33,19 @@ pub fn galois_field(base: &Ring, degree: usize, name: &str, budget: &Budget) -> 
             continue;
         }
         let minimal: Vec<Int> = digits.iter().chain(&[1u64]).map(|&digit| digit.into()).collect();
-        if with_field!(*base, |field| serves(field, field.embed_all(&minimal), &cofactors, budget))?
-        {
+        if with_field!(*base, |field| is_irreducible_with_order(
+            field,
+            field.embed_all(&minimal),
+            &cofactors,
+            budget
+        ))? {
             return Ok(base.extended(name, minimal, |_| ()));
         }
     }
 }
 
 /// Whether `modulus` is irreducible, by Ben-Or's test, and no power of x in `cofactors` is 1.
-fn serves<F: Field>(
+pub fn is_irreducible_with_order<F: Field>(
     field: &F,
     modulus: Dense<F>,
     cofactors: &[Int],

@@ -1,26 +1,31 @@
 //! Fractions, products and polynomials over parameters, as text that reads back.
 
+use std::sync::Arc;
+
 use super::polynomial::Power;
 use super::{Notation, Printer};
 use crate::algebra::factor::Factorisation;
 use crate::algebra::fraction::Fraction;
 use crate::algebra::fraction::partial::PartialFractions;
 use crate::fault::Outcome;
-use crate::poly::{Collector, Poly, Var};
-use crate::ring::Int;
+use crate::poly::{Collector, Context, Poly, Var};
+use crate::ring::{Coeff, Extension, Int};
 
 /// Whether it is one term that needs no brackets before `*` or `/`.
-fn is_simple(f: &Poly) -> bool {
+fn is_simple(f: &Poly, cx: &Context) -> bool {
+    let is_sum = |(c, by): (&Coeff, &Arc<Extension>)| by.as_printed(c.parts()).len() > 1;
     f.term_count() <= 1
         && f.denominator().is_one()
-        && f.as_constant()
-            .is_none_or(|c| c.parts().iter().filter(|part| !part.is_zero()).count() < 2)
+        && !f.as_constant().zip(cx.ring.extension()).is_some_and(is_sum)
 }
 
 /// Whether it needs no brackets after `/`: a number, or a power of one variable.
 fn is_atom(f: &Poly) -> bool {
     f.as_integer().is_some_and(|n| !n.is_negative())
-        || is_simple(f) && f.vars().len() == 1 && f.all_coefficients(|c| c.is_one())
+        || f.term_count() == 1
+            && f.denominator().is_one()
+            && f.vars().len() == 1
+            && f.all_coefficients(|c| c.is_one())
 }
 
 impl Printer<'_> {
@@ -100,7 +105,7 @@ impl Printer<'_> {
             top = if is_negative { top.neg(cx)? } else { top };
             self.text(if is_negative { " - " } else { " + " });
         }
-        self.in_brackets(!is_simple(&top), &top)?;
+        self.in_brackets(!is_simple(&top, cx), &top)?;
         let own = (!bottom.is_one()).then_some((&bottom, 1));
         self.denominator(&own.into_iter().chain(below.iter().copied()).collect::<Vec<_>>())
     }
@@ -154,7 +159,9 @@ impl Printer<'_> {
             false => [unit.clone(), Poly::one(self.cx)],
         };
         match unit.as_integer() {
-            _ if above.is_empty() => self.in_brackets(is_fraction && !is_simple(&unit), &unit)?,
+            _ if above.is_empty() => {
+                self.in_brackets(is_fraction && !is_simple(&unit, self.cx), &unit)?
+            }
             Some(value) if value.abs().is_one() => self.text(if value.is_one() { "" } else { "-" }),
             _ => self.summand(true, &unit, ("", 0)).map(|()| self.text("*"))?,
         }

@@ -224,7 +224,7 @@ impl<'a> Printer<'a> {
             self.scaled(first, value.integer(), denominator, None, powers);
             return Ok(());
         };
-        let root = |power: u64| (power > 0).then_some((&*extension.name, power));
+        let root = |power: u64| extension.printed_power(power);
         match &extension.as_printed(value.parts())[..] {
             [(part, power)] => self.scaled(first, part, denominator, root(*power), powers),
             parts => {

@@ -67,6 +67,22 @@ fn worded(
             refuse(span, message, fractions + "multiply through by it, or use `div` or `pdiv`")
                 .offering(choice)
         }
+        Misfit::Shapes(verb, [a, b]) => {
+            let mend = match (verb, a.depth(), b.depth()) {
+                ("multiplied", 1, 1) => "for the sum of their products, write `dot(u, v)`",
+                ("multiplied", ..) => "the left must have as many columns as the right has rows",
+                (_, 0, _) | (_, _, 0) => {
+                    "take one item with `L[1]`, or unpack with `q, r = L`; for a matrix, use `identity(n)`"
+                }
+                _ => "give both the same shape; `concat` joins two lists",
+            };
+            refuse(span, format!("{} and {} cannot be {verb}", a.shape(cx), b.shape(cx)), mend)
+        }
+        Misfit::Singular => refuse(
+            span,
+            format!("this matrix has no inverse over {ring}"),
+            "`det` and `kernel` show why",
+        ),
         Misfit::Unordered(value) => {
             let what = match value.plain() {
                 Value::Poly(poly) if poly.as_integer().is_some() => {

@@ -3,13 +3,13 @@
 use crate::algebra::fraction::Fraction;
 use crate::algebra::real::DIGITS;
 use crate::algebra::systems::System;
-use crate::error::{At, Eval, refuse};
+use crate::error::{At, Eval, Offer, refuse};
 use crate::poly::{Context, Poly, Var};
 use crate::ring::Int;
 use crate::run::variables::{wanted_variable, wanted_variables};
-use crate::run::{Evaluator, fractions};
+use crate::run::{Evaluator, fractions, integers};
 use crate::state::Lesson;
-use crate::syntax::{Argument, Expr, Span};
+use crate::syntax::{Argument, Edit, Expr, ExprKind, Span};
 use crate::value::Value;
 
 const MAX_DIGITS: u64 = 10_000_000;
@@ -135,12 +135,96 @@ impl<'a> Call<'a, '_> {
 
     /// A list of polynomials, whose coefficients may be fractions in the parameters.
     pub fn generators(&mut self, at: usize) -> Eval<Vec<Fraction>> {
+        self.check_ideal(at)?;
         let all = self.fractions(at)?;
         all.iter().try_for_each(|f| self.require_polynomial(f, None, at)).map(|()| all)
     }
 
+    /// As `generators`, where one polynomial stands for a list of it.
+    pub fn generators_or_one(&mut self, at: usize) -> Eval<Vec<Fraction>> {
+        self.check_ideal(at)?;
+        let value = self.value(at)?;
+        let items = value.items().unwrap_or(std::slice::from_ref(&value)).iter();
+        let all = items.map(|item| self.as_fraction(item)).collect::<Eval<Vec<_>>>()?;
+        all.iter().try_for_each(|f| self.require_polynomial(f, None, at)).map(|()| all)
+    }
+
+    /// Refuses `G + H` and `G*H`, by which Singular means the sum and product of two ideals.
+    fn check_ideal(&mut self, at: usize) -> Eval<()> {
+        let expr = self.expr(at)?.bare();
+        let parts: Vec<&Expr> = match &expr.kind {
+            ExprKind::Sum(summands) => summands.iter().collect(),
+            ExprKind::Product(factors) => factors.iter().map(|(_, factor)| factor).collect(),
+            _ => return Ok(()),
+        };
+        let mut vectors = 0;
+        for part in parts
+            .iter()
+            .filter(|part| !matches!(part.kind, ExprKind::Negate(_) | ExprKind::Product(_)))
+        {
+            vectors += usize::from(self.evaluator.value(part)?.depth() == 1);
+        }
+        if vectors < 2 {
+            return Ok(());
+        }
+        let joined =
+            parts.iter().map(|part| self.evaluator.quote(part.span)).collect::<Vec<_>>().join(", ");
+        refuse(
+            expr.span,
+            "this could be arithmetic on ideals, or on vectors",
+            format!(
+                "the sum of ideals is `concat({joined})`, and a product is `[f*g for f in G for g in H]`; for vectors, bind the result first"
+            ),
+        )
+    }
+
+    /// The variable that an argument names, or else `default`, which must not occur in `inputs`.
+    pub fn unused_variable(&mut self, at: usize, default: &str, inputs: &[Fraction]) -> Eval<Var> {
+        let var = match at < self.arguments.len() {
+            true => wanted_variable(self.evaluator, self.expr(at)?.bare())?,
+            false => self.named_variable(default)?,
+        };
+        let used = vars_of(inputs);
+        if !used.contains(&var) {
+            return Ok(var);
+        }
+        let is_free = |name: &&str| {
+            used.iter().all(|var| var.name() != *name) && !self.evaluator.names().has_value(name)
+        };
+        let other = ["t", "z", "s", "u", "w"].into_iter().find(is_free).unwrap_or("T");
+        let first =
+            self.arguments[..at].iter().map(|argument| self.evaluator.quote(argument.span()));
+        let call = format!("{}({}, {other})", self.name, first.collect::<Vec<_>>().join(", "));
+        refuse(
+            self.span,
+            format!("the input already has the variable `{}`", var.name()),
+            format!("name another, as in `{call}`"),
+        )
+        .offering([Edit::Replace(self.span, call.clone())])
+    }
+
+    /// The variable with this name, if it is free to be one.
+    pub fn named_variable(&self, name: &str) -> Eval<Var> {
+        self.evaluator.names().variable(name, self.span)
+    }
+
+    /// Whether an argument is just a name that has no value.
+    pub fn is_bare_variable(&self, at: usize) -> bool {
+        let name = self.expr(at).ok().and_then(Expr::as_name);
+        name.is_some_and(|name| !self.evaluator.names().has_value(name))
+    }
+
+    /// The items of the one argument, if that is a list; or else the arguments themselves.
+    pub fn list_or_several(&mut self) -> Eval<Vec<Value>> {
+        match self.arguments.len() {
+            1 => self.items(0),
+            count => (0..count).map(|at| self.value(at)).collect(),
+        }
+    }
+
     /// The first argument as equations, with the unknowns that the second may list; and whether it is a list.
     pub fn system(&mut self) -> Eval<(System, bool)> {
+        self.check_ideal(0)?;
         let (expr, span) = (self.expr(0)?, self.span);
         let (value, divisors) = fractions::with_divisors(self.evaluator, |ev| ev.value(expr))?;
         let items = if let Value::List(list) = &value {
@@ -195,6 +279,12 @@ impl<'a> Call<'a, '_> {
         self.evaluator.integer(self.expr(at)?, role)
     }
 
+    /// A rational over Q, whatever the ring, as an exponent is an integer.
+    pub fn rational(&mut self, at: usize, role: &str) -> Eval<Poly> {
+        let expr = self.expr(at)?;
+        integers::as_rational(self.evaluator, expr, role)
+    }
+
     /// One too large for a word comes back as the largest, which is too large for any use.
     pub fn natural(&mut self, at: usize, role: &str) -> Eval<u64> {
         match self.integer(at, role)? {
@@ -224,7 +314,7 @@ impl<'a> Call<'a, '_> {
     /// The variables that an argument lists. They are to be looked for in `polys`, the first argument.
     pub fn variables(&mut self, at: usize, polys: &[Fraction]) -> Eval<Vec<Var>> {
         let named = wanted_variables(self.evaluator, self.expr(at)?)?;
-        self.check_named(&named, vars_of(polys), Some(self.expr(0)?)).map(|()| named)
+        self.check_named(&named, vars_of(polys), self.expr(0).ok()).map(|()| named)
     }
 
     pub fn check_named(
@@ -259,6 +349,10 @@ impl<'a> Call<'a, '_> {
 
     pub fn list_of(&self, items: Vec<Value>) -> Eval<Value> {
         self.evaluator.list_of(items, self.span)
+    }
+
+    pub fn has_parameters(&self) -> bool {
+        !self.evaluator.state.settings.parameters.is_empty()
     }
 
     /// With its parameters.

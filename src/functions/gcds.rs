@@ -39,12 +39,12 @@ const FUNCTIONS: &[Function] = &[
     Function {
         topic: Topic {
             name: "gcd",
-            usage: "gcd(f, g)",
+            usage: "gcd(f, g, ...), gcd(L)",
             meaning: "In any number of variables: monic over a field, with a positive leading coefficient over Z.",
             example: "> gcd(x^2 - y^2, x^2 + 2x*y + y^2)\nx + y",
         },
-        arity: (2, 2),
-        run: gcd,
+        arity: (1, usize::MAX),
+        run: |call| of_several(call, Poly::ZERO, common_divisor),
     },
     Function {
         topic: Topic {
@@ -89,12 +89,12 @@ const FUNCTIONS: &[Function] = &[
     Function {
         topic: Topic {
             name: "lcm",
-            usage: "lcm(f, g)",
+            usage: "lcm(f, g, ...), lcm(L)",
             meaning: "The least common multiple, normalised as gcd is.",
             example: "> lcm(x^2 - 1, x + 1)\nx^2 - 1",
         },
-        arity: (2, 2),
-        run: lcm,
+        arity: (1, usize::MAX),
+        run: |call| of_several(call, Poly::one(call.cx()), common_multiple),
     },
     Function {
         topic: Topic {
@@ -144,8 +144,35 @@ fn common_divisor([f, g]: &[Fraction; 2], cx: &Context) -> Outcome<Fraction> {
     parameters::monic(gcd::gcd(f.top(), g.top(), cx)?, cx)
 }
 
-fn gcd(call: &mut Call) -> Eval<Value> {
-    common_divisor(&gcd_operands(call)?, call.cx()).at(call.span).map(Value::from)
+/// `gcd` and `lcm`. `start` is the result for an empty list.
+fn of_several(
+    call: &mut Call,
+    start: Poly,
+    join: fn(&[Fraction; 2], &Context) -> Outcome<Fraction>,
+) -> Eval<Value> {
+    let (values, last) = (call.list_or_several()?, call.arguments.len() - 1);
+    let all = values.iter().map(|value| call.as_fraction(value)).collect::<Eval<Vec<_>>>()?;
+    all.iter()
+        .enumerate()
+        .try_for_each(|(at, f)| call.require_polynomial(f, None, at.min(last)))?;
+    let is_number = |f: &Fraction| f.top().is_constant();
+    if last == 2 && (call.is_bare_variable(2) || is_number(&all[2]) && !all.iter().all(is_number)) {
+        let (name, text) = (call.name, call.text());
+        let inside =
+            text.split_once('(').and_then(|(_, rest)| rest.strip_suffix(')')).unwrap_or("f, g, h");
+        return refuse(
+            call.arguments[2].span(),
+            "this could be a third polynomial, or else the variable or a modulus",
+            format!(
+                "for all three, write `{name}([{inside}])`; no variable is needed, and a modulus goes in `ring Z/p`"
+            ),
+        );
+    }
+    note_units(call, &all);
+    let (cx, is_pair) = (call.cx(), all.len() == 2);
+    let mut all = (!is_pair).then(|| start.into()).into_iter().chain(all);
+    let first = all.next().unwrap_or(Poly::ZERO.into());
+    all.try_fold(first, |so_far, next| join(&[so_far, next], cx)).at(call.span).map(Value::from)
 }
 
 fn xgcd(call: &mut Call) -> Eval<Value> {
@@ -207,10 +234,6 @@ fn common_multiple([f, g]: &[Fraction; 2], cx: &Context) -> Outcome<Fraction> {
             common_divisor(&[multiple.into(), Poly::ZERO.into()], cx)
         }
     }
-}
-
-fn lcm(call: &mut Call) -> Eval<Value> {
-    common_multiple(&gcd_operands(call)?, call.cx()).at(call.span).map(Value::from)
 }
 
 fn cancel(call: &mut Call) -> Eval<Value> {

@@ -2,10 +2,13 @@
 
 use super::call::{Call, true_vars_of};
 use super::function::{Family, Function};
+use crate::algebra::fraction::Fraction;
+use crate::algebra::ideal::{self, hilbert};
 use crate::algebra::parameters;
 use crate::error::{At, Eval, refuse};
 use crate::meaning::Topic;
-use crate::poly::Order;
+use crate::poly::{Order, Poly};
+use crate::ring::Ring;
 use crate::value::Value;
 
 pub const FAMILY: Family = Family { title: "Ideals", functions: FUNCTIONS };
@@ -79,6 +82,56 @@ const FUNCTIONS: &[Function] = &[
             .map(Value::from)
         },
     },
+    Function {
+        topic: Topic {
+            name: "intersect",
+            usage: "intersect(G, H)",
+            meaning: "The reduced basis of the polynomials in both ideals.",
+            example: "> intersect([x, y], [x - 1, y])\n[x^2 - x, y]",
+        },
+        arity: (2, 2),
+        run: of_two,
+    },
+    Function {
+        topic: Topic {
+            name: "colon",
+            usage: "colon(G, H)",
+            meaning: "The reduced basis of all f with f*H in G. H may be one polynomial.",
+            example: "> colon([x^2*y, x*y^2], x)\n[x*y, y^2]",
+        },
+        arity: (2, 2),
+        run: of_two,
+    },
+    Function {
+        topic: Topic {
+            name: "saturate",
+            usage: "saturate(G, H)",
+            meaning: "The reduced basis of all f with f times a power of H in G. H may be one polynomial.",
+            example: "> saturate([x^2*y, x*y^2], x)\n[y]",
+        },
+        arity: (2, 2),
+        run: of_two,
+    },
+    Function {
+        topic: Topic {
+            name: "hilbert",
+            usage: "hilbert(G [, t])",
+            meaning: "The Hilbert series of the quotient by the leading monomials, in the variables of `dim`. In characteristic 0.",
+            example: "> hilbert([x*y])\n(-t - 1)/(t - 1)",
+        },
+        arity: (1, 2),
+        run: series,
+    },
+    Function {
+        topic: Topic {
+            name: "multiplicity",
+            usage: "multiplicity(G)",
+            meaning: "The degree of the ideal: if its solutions are finitely many, their number with repeats.",
+            example: "> multiplicity([x^2 - y, y^3 - x])\n6",
+        },
+        arity: (1, 1),
+        run: multiplicity,
+    },
 ];
 
 fn reduce(call: &mut Call) -> Eval<Value> {
@@ -102,7 +155,10 @@ fn eliminate(call: &mut Call) -> Eval<Value> {
             "choose a ring in which it is a variable",
         );
     }
-    parameters::eliminate(&generators, &unwanted, call.cx()).at(call.span).map(Value::fractions)
+    let eliminated = |all: &[Poly], _: &[Poly]| ideal::eliminate(all, &unwanted, call.cx());
+    parameters::as_variables([&generators, &[]], call.cx(), eliminated)
+        .at(call.span)
+        .map(Value::fractions)
 }
 
 fn dim(call: &mut Call) -> Eval<Value> {
@@ -129,4 +185,48 @@ fn lift(call: &mut Call) -> Eval<Value> {
             )
         }
     }
+}
+
+/// `intersect`, `colon` and `saturate`.
+fn of_two(call: &mut Call) -> Eval<Value> {
+    let (left, right, cx) = (call.generators(0)?, call.generators_or_one(1)?, call.cx());
+    let operation = |left: &[Poly], right: &[Poly]| match call.name {
+        "intersect" => ideal::intersect(left, right, cx),
+        "colon" => ideal::by_all(ideal::colon, left, right, cx),
+        _ => ideal::by_all(ideal::saturate, left, right, cx),
+    };
+    parameters::as_variables([&left, &right], cx, operation).at(call.span).map(Value::fractions)
+}
+
+fn series(call: &mut Call) -> Eval<Value> {
+    let generators = call.generators(0)?;
+    let (t, cx) = (call.unused_variable(1, "t", &generators)?, call.cx());
+    if cx.ring.modulus().is_some() {
+        let message = format!("the series counts monomials, which {} would reduce", cx.ring);
+        return refuse(
+            call.span,
+            message,
+            "find the basis here, and then take `hilbert` of its leading monomials over Q",
+        );
+    }
+    let variables = call.variables_of_closed_ring().unwrap_or(true_vars_of(&generators).len());
+    let series = || {
+        let top = hilbert::numerator(&parameters::leading_monomials(&generators, cx)?, &t, cx)?;
+        let bottom =
+            Poly::one(cx).sub(&Poly::power_of(&t, 1, cx)?, cx)?.pow_u64(variables as u64, cx)?;
+        Fraction::new(&top, &bottom, cx)
+    };
+    series().at(call.span).map(Value::from)
+}
+
+fn multiplicity(call: &mut Call) -> Eval<Value> {
+    let (generators, grevlex) = (call.generators(0)?, &ideal::in_grevlex(call.cx()));
+    let degree = || {
+        let laid_out =
+            generators.iter().map(|f| f.laid_out(|part| part.reranked(Clone::clone, grevlex)));
+        let leads =
+            parameters::leading_monomials(&laid_out.collect::<Result<Vec<_>, _>>()?, grevlex)?;
+        hilbert::multiplicity(&leads, &grevlex.in_ring(Ring::Integers))
+    };
+    degree().at(call.span).map(|degree| Value::Count(degree.constant_numerator()))
 }

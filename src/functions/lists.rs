@@ -1,10 +1,12 @@
 //! Lists, and sums and products of many things.
 
+use std::cmp::Ordering;
+
 use super::call::Call;
 use super::function::{Family, Function};
 use crate::error::{At, Blame, Eval, refuse};
 use crate::meaning::Topic;
-use crate::poly::Poly;
+use crate::poly::{Arrange, Poly};
 use crate::run::{Evaluator, closed_sums, loops, sums};
 use crate::value::{Balanced, Total, Value};
 
@@ -61,6 +63,46 @@ const FUNCTIONS: &[Function] = &[
         arity: (2, usize::MAX),
         run: concat,
     },
+    Function {
+        topic: Topic {
+            name: "sort",
+            usage: "sort(L)",
+            meaning: "A list of rationals, least first.",
+            example: "> sort([3, -1/2, 2])\n[-1/2, 2, 3]",
+        },
+        arity: (1, 1),
+        run: |call| sorted(call).map(Value::list),
+    },
+    Function {
+        topic: Topic {
+            name: "reverse",
+            usage: "reverse(L)",
+            meaning: "A list, last first.",
+            example: "> reverse([x, y])\n[y, x]",
+        },
+        arity: (1, 1),
+        run: |call| Ok(Value::list(call.items(0)?.into_iter().rev().collect())),
+    },
+    Function {
+        topic: Topic {
+            name: "min",
+            usage: "min(a, b, ...), min(L)",
+            meaning: "The least of some rationals.",
+            example: "> min(2, 1/3)\n1/3",
+        },
+        arity: (1, usize::MAX),
+        run: extreme,
+    },
+    Function {
+        topic: Topic {
+            name: "max",
+            usage: "max(a, b, ...), max(L)",
+            meaning: "The greatest of some rationals.",
+            example: "> max([2, 1/3])\n2",
+        },
+        arity: (1, usize::MAX),
+        run: extreme,
+    },
 ];
 
 impl Call<'_, '_> {
@@ -71,7 +113,7 @@ impl Call<'_, '_> {
             return refuse(
                 self.span,
                 format!("these lists differ in length: {} and {}", left.len(), right.len()),
-                "give one cofactor for each polynomial",
+                "give one item for each",
             );
         }
         Ok(left.into_iter().zip(right).map(Into::into).collect())
@@ -109,7 +151,7 @@ fn dot(call: &mut Call) -> Eval<Value> {
 
 fn sum(call: &mut Call) -> Eval<Value> {
     let (cx, summand) = (call.cx().clone(), call.expr(0)?);
-    let mut total = Total::new(&cx);
+    let mut total = Total::of_any_shape(&cx);
     match call.arguments.get(1) {
         Some(range) => {
             let add = &mut |ev: &mut Evaluator| sums::add_to(ev, &mut total, summand);
@@ -145,4 +187,20 @@ fn concat(call: &mut Call) -> Eval<Value> {
         items.extend(more);
     }
     call.list_of(items)
+}
+
+fn sorted(call: &mut Call) -> Eval<Vec<Value>> {
+    let (mut items, cx) = (call.list_or_several()?, call.cx());
+    items.iter().try_for_each(|item| item.order(item, cx).map(drop)).blame(call.span, cx)?;
+    items.arrange_by(|a, b| a.order(b, cx).unwrap_or(Ordering::Equal));
+    Ok(items)
+}
+
+/// `min` and `max`.
+fn extreme(call: &mut Call) -> Eval<Value> {
+    let items = sorted(call)?;
+    let found = if call.name == "min" { items.first() } else { items.last() };
+    found
+        .cloned()
+        .map_or_else(|| refuse(call.span, "this list is empty", "give one number or more"), Ok)
 }

@@ -5,6 +5,7 @@ mod calculus;
 mod call;
 mod division;
 mod factors;
+mod families;
 mod files;
 mod fractions;
 mod function;
@@ -14,7 +15,9 @@ mod lists;
 mod matrices;
 mod numbers;
 mod parts;
+mod residues;
 mod solutions;
+mod structure;
 
 use std::sync::LazyLock;
 
@@ -38,6 +41,9 @@ pub const FAMILIES: &[Family] = &[
     solutions::FAMILY,
     ideals::FAMILY,
     matrices::FAMILY,
+    families::FAMILY,
+    structure::FAMILY,
+    residues::FAMILY,
     numbers::FAMILY,
     files::FAMILY,
 ];

@@ -2,11 +2,13 @@
 
 use super::call::Call;
 use super::function::{Family, Function};
-use crate::error::{At, Eval, refuse};
+use crate::error::{At, Blame, Eval, Offer, refuse};
 use crate::fault::Fault;
 use crate::meaning::Topic;
 use crate::poly::Poly;
-use crate::ring::{Ring, counting};
+use crate::ring::{Int, Ring, counting, primes, surds};
+use crate::run::loops::MAX_RANGE;
+use crate::syntax::Edit;
 use crate::value::Value;
 
 pub const FAMILY: Family = Family { title: "Numbers", functions: FUNCTIONS };
@@ -16,7 +18,7 @@ const FUNCTIONS: &[Function] = &[
         topic: Topic {
             name: "sqrt",
             usage: "sqrt(d)",
-            meaning: "The adjoined root of the ring Z[sqrt(d)] or Q(sqrt(d)).",
+            meaning: "The square root of a rational, if the ring has it.",
             example: "> ring Z[sqrt(-5)]; (1 + sqrt(-5))*(1 - sqrt(-5))\n6",
         },
         arity: (1, 1),
@@ -52,23 +54,140 @@ const FUNCTIONS: &[Function] = &[
         arity: (1, 1),
         run: factorial,
     },
+    Function {
+        topic: Topic {
+            name: "abs",
+            usage: "abs(a)",
+            meaning: "The absolute value of a rational.",
+            example: "> abs(-1/2)\n1/2",
+        },
+        arity: (1, 1),
+        run: abs,
+    },
+    Function {
+        topic: Topic {
+            name: "floor",
+            usage: "floor(a)",
+            meaning: "The greatest integer that is at most a rational.",
+            example: "> floor(-1/2)\n-1",
+        },
+        arity: (1, 1),
+        run: floor,
+    },
+    Function {
+        topic: Topic {
+            name: "isprime",
+            usage: "isprime(n)",
+            meaning: "Whether an integer is a prime: proven below 2^64, and by the Baillie-PSW test above.",
+            example: "> isprime(2^61 - 1)\ntrue",
+        },
+        arity: (1, 1),
+        run: |call| {
+            let n = call.integer(0, "the argument of `isprime`")?;
+            Ok(Value::Truth(!n.is_negative() && primes::is_prime(&n)))
+        },
+    },
+    Function {
+        topic: Topic {
+            name: "primes",
+            usage: "primes(a, b)",
+            meaning: "The primes from a to b, as counts.",
+            example: "> primes(10, 20)\n[11, 13, 17, 19]",
+        },
+        arity: (2, 2),
+        run: primes_between,
+    },
+    Function {
+        topic: Topic {
+            name: "divisors",
+            usage: "divisors(n)",
+            meaning: "The positive divisors, as counts.",
+            example: "> divisors(12)\n[1, 2, 3, 4, 6, 12]",
+        },
+        arity: (1, 1),
+        run: divisors,
+    },
 ];
 
-fn sqrt(call: &mut Call) -> Eval<Value> {
-    let radicand = call.integer(0, "the argument of `sqrt`")?;
-    let ring = &call.cx().ring;
-    if ring.extension().and_then(|extension| extension.radicand()).as_ref() == Some(&radicand) {
-        return Ok(Value::Poly(Poly::generator(call.cx()).at(call.span)?.unwrap_or(Poly::ZERO)));
+fn abs(call: &mut Call) -> Eval<Value> {
+    let (value, cx) = (call.value(0)?.plain().clone(), call.cx());
+    match value.order(&Value::count(0), cx) {
+        Ok(sign) if sign.is_lt() => value.neg(cx).blame(call.span, cx),
+        Ok(_) => Ok(value),
+        Err(_) => refuse(
+            call.span,
+            format!("the function `abs` needs an integer or a rational, not {}", value.brief(cx)),
+            "other values have no sign; for a product with a variable, use `*`",
+        ),
     }
-    let mend = match Ring::Integers.with_square_root(&radicand) {
-        Some(wanted) => format!("choose `ring {wanted}` or `ring {}`", wanted.with_fractions()),
-        None => "this is a square: write its root as an integer".into(),
-    };
-    let message = format!(
-        "`sqrt` names the adjoined root of Z[sqrt(d)] or Q(sqrt(d)), and `{}` is not that of {ring}",
-        call.text()
+}
+
+fn sqrt(call: &mut Call) -> Eval<Value> {
+    let radicand = call.rational(0, "the argument of `sqrt`")?;
+    let (cx, bottom) = (call.cx(), radicand.denominator());
+    let d = &radicand.constant_numerator() * bottom;
+    if let Some((top, scale)) = surds::square_root(&cx.ring, &d)
+        && let root = Poly::constant(top)
+            .over(&(&scale * bottom), &cx.in_ring(cx.ring.with_fractions()))
+            .at(call.span)?
+        && (cx.ring.has_fractions() || root.denominator().is_one())
+    {
+        return Ok(root
+            .as_integer()
+            .map_or(Value::Poly(root.clone()), |whole| Value::Integer(whole.clone())));
+    }
+    let wanted = Ring::Integers.with_square_root(&d).unwrap_or(Ring::Integers);
+    let choice = format!(
+        "ring {}",
+        if cx.ring.has_fractions() || !bottom.is_one() {
+            wanted.with_fractions()
+        } else {
+            wanted.clone()
+        }
     );
-    refuse(call.span, message, mend)
+    let mend = match cx.ring.modulus() {
+        Some(_) => "for the roots modulo n, write `solve x^2 = d`".into(),
+        None => format!(
+            "choose `ring {wanted}` or `ring {}`; several go together, as in `ring Q(sqrt(2), sqrt(3))`",
+            wanted.with_fractions()
+        ),
+    };
+    refuse(call.span, format!("`{}` is not in {}", call.text(), cx.ring), mend)
+        .offering(cx.ring.is_ordered().then_some(Edit::First(choice)))
+}
+
+fn floor(call: &mut Call) -> Eval<Value> {
+    let number = call.rational(0, "the argument of `floor`")?;
+    Ok(Value::Integer(number.constant_numerator().div_mod(number.denominator()).0))
+}
+
+fn primes_between(call: &mut Call) -> Eval<Value> {
+    let role = "an argument of `primes`";
+    let (from, to) = (call.integer(0, role)?.max(Int::small(2)), call.integer(1, role)?);
+    let Some(count) =
+        (&(&to - &from) + &Int::ONE).max(Int::ZERO).to_u64().filter(|&count| count <= MAX_RANGE)
+    else {
+        return refuse(
+            call.span,
+            "this range is too large: the limit is 10^8 values",
+            "use a shorter range",
+        );
+    };
+    let found = primes::between(&from, count, &call.cx().budget).at(call.span)?;
+    Ok(Value::list(found.into_iter().map(Value::Count).collect()))
+}
+
+fn divisors(call: &mut Call) -> Eval<Value> {
+    match call.integer(0, "the argument of `divisors`")?.abs() {
+        zero if zero.is_zero() => refuse(call.span, "every integer divides 0", "give another"),
+        n => Ok(Value::list(
+            primes::divisors(&n, &call.cx().budget)
+                .at(call.span)?
+                .into_iter()
+                .map(Value::Count)
+                .collect(),
+        )),
+    }
 }
 
 fn modulo(call: &mut Call) -> Eval<Value> {

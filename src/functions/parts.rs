@@ -4,9 +4,9 @@ use super::call::Call;
 use super::function::{Family, Function};
 use crate::algebra::fraction::division;
 use crate::algebra::parameters;
-use crate::error::{At, Eval};
+use crate::error::{At, Eval, refuse};
 use crate::meaning::Topic;
-use crate::poly::{Collector, Poly, Univariate};
+use crate::poly::{Collector, Poly, Univariate, Var};
 use crate::ring::{Coeff, Int};
 use crate::value::Value;
 
@@ -56,11 +56,11 @@ const FUNCTIONS: &[Function] = &[
     Function {
         topic: Topic {
             name: "coeff",
-            usage: "coeff(f, x, n)",
-            meaning: "The coefficient of x^n.",
+            usage: "coeff(f, x, n), coeff(f, MONOMIAL)",
+            meaning: "The coefficient of x^n, or the constant that multiplies a monomial.",
             example: "> coeff((x + y)^3, x, 2)\n3*y",
         },
-        arity: (3, 3),
+        arity: (2, 3),
         run: coeff,
     },
     Function {
@@ -138,7 +138,44 @@ fn leading(call: &mut Call) -> Eval<Value> {
     part().at(call.span).map(Value::from)
 }
 
+fn of_monomial(call: &mut Call) -> Eval<Value> {
+    let (f, monomial, cx) = (call.over_parameters(0)?, call.poly(1)?, call.cx());
+    let is_monic = monomial.denominator().is_one() && monomial.all_coefficients(Coeff::is_one);
+    if monomial.term_count() != 1 || monomial.is_constant() || !is_monic {
+        return refuse(
+            call.arguments[1].span(),
+            "a monomial is needed here",
+            "write one such as `x*y^2`; or for x^n, `coeff(f, x, n)`",
+        );
+    }
+    let part = |top: Poly, var: &Var| {
+        Ok(Univariate::of(&top, var, cx)?.coefficient(monomial.degree_in(var)))
+    };
+    let top = monomial.vars().iter().try_fold(f.top().clone(), part).at(call.span)?;
+    if !top.is_coefficient() {
+        let inside = call
+            .text()
+            .split_once('(')
+            .and_then(|(_, rest)| Some(rest.rsplit_once(',')?.0.to_string()));
+        let nested = |text: String, var: &Var| {
+            format!("coeff({text}, {}, {})", var.name(), monomial.degree_in(var))
+        };
+        return refuse(
+            call.span,
+            format!("this could be a constant, or the polynomial {}", call.brief(&top)),
+            format!(
+                "for the polynomial, write `{}`",
+                monomial.vars().iter().fold(inside.unwrap_or("f".into()), nested)
+            ),
+        );
+    }
+    f.with_top(&top, cx).at(call.span).map(Value::from)
+}
+
 fn coeff(call: &mut Call) -> Eval<Value> {
+    if call.arguments.len() == 2 {
+        return of_monomial(call);
+    }
     let ([f], var) = call.in_main_variable()?;
     let (exponent, cx) = (call.integer(2, "an exponent")?, call.cx());
     let parts = Univariate::of(f.top(), &var, cx).at(call.span)?;

@@ -27,7 +27,7 @@ const FUNCTIONS: &[Function] = &[
             name: "solutions",
             usage: "solutions(G [, VARS [, DIGITS]])",
             meaning: "The points at which G is 0, sorted as `solve` sorts: those in the ring, or with DIGITS the real ones, rounded. If G is no list, each is a bare number.",
-            example: "> solutions([x*y - 6, x + y - 5]); solutions(x^2 - 2, x, 5)\n[[2, 3], [3, 2]]\n[-1.4142, 1.4142]",
+            example: "> solutions([x + y - 5, x - y - 1]); solutions(x^2 - 2, x, 5)\n[[3, 2]]\n[-1.4142, 1.4142]",
         },
         arity: (1, 3),
         run: solutions,

@@ -24,7 +24,7 @@ pub fn prove(ev: &mut Evaluator, sides: &[Expr; 2]) -> Eval<Verdict> {
     if let Some(difference) = goal.unequal_counts {
         return Ok(unequal(ev, difference));
     }
-    if let Some(name) = ev.cx.ring.generator_name() {
+    if let Some(name) = ev.cx.ring.extension().map(|extension| &extension.name) {
         let message = format!("Lean would not know `{name}`, the generator of {}", ev.cx.ring);
         let mend = format!(
             "over {}, state its relation as a hypothesis; or use `lift`",

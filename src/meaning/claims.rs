@@ -10,7 +10,7 @@ use crate::value::Value;
 /// For a divisor, or the base of a negative power.
 pub fn check_divisor(names: &Names, divisor: &Value, span: Span) -> Eval<()> {
     let is_unit = |poly: Poly| poly.is_constant_unit(names.cx);
-    if !names.is_claim || divisor.to_poly(names.cx).is_none_or(is_unit) {
+    if !names.is_claim || divisor.depth() == 0 && divisor.to_poly(names.cx).is_none_or(is_unit) {
         return Ok(());
     }
     let (ring, shown) = (&names.cx.ring, names.quote(span));

@@ -108,7 +108,8 @@ pub fn check_summand(names: &Names, expr: &Expr, index: &str) -> Eval<()> {
     let is_unsearched = |part: &Expr| matches!(part.kind, ExprKind::If(_) | ExprKind::Indexed(..));
     let text = expr.span.of(&names.script.source.text);
     let is_in_text = || text.split(|c: char| !c.is_alphanumeric() && c != '_').any(has_index);
-    if !expr.mentions(&has_index) && !(expr.find(&is_unsearched).is_some() && is_in_text()) {
+    let may_hide_index = || expr.find(&is_unsearched).is_some() && is_in_text();
+    if !expr.mentions(&has_index) && !may_hide_index() {
         return Ok(());
     }
     let check = |part: &Expr| check_summand(names, part, index);

@@ -19,7 +19,7 @@ pub struct Meanings {
 /// `None` if the run needs the general path.
 pub fn read_plainly(names: &Names, run: &PlainTerms, span: Span) -> Option<Meanings> {
     let is_unit = |(_, denominator): &(usize, Int)| {
-        Poly::integer(denominator.clone(), &names.cx).is_constant_unit(&names.cx)
+        Poly::integer(denominator.clone(), names.cx).is_constant_unit(names.cx)
     };
     if run.names.is_empty() || !run.denominators.iter().all(is_unit) {
         return None;

@@ -129,7 +129,7 @@ impl Names<'_> {
             pieces.push((letter.into(), exponent));
         }
         match has_index {
-            true => name != "pi" && !self.function(name).is_some(),
+            true => name != "pi" && self.function(name).is_none(),
             false => variables.iter().all(|variable| variable.chars().count() == 1),
         }
         .then_some(pieces)

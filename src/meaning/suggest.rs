@@ -39,7 +39,12 @@ pub const FOREIGN: &[(&str, &str)] = &[
     ("`integrate(f, x)`", "int integral intformal"),
     ("`interpolate(XS, YS, x)`", "polinterpolate interpolatingpolynomial"),
     ("`def f(x) = ...`, whose value is its last expression", "return function proc"),
-    ("`simplify(f)`, though values are always in lowest terms", "ratsimp poly together normal"),
+    ("`simplify(f)`, though values are always in lowest terms", "ratsimp together normal"),
+    ("`M^-1`, or `invmod(f, m)`", "inverse inv invert"),
+    ("`kernel(M)`", "nullspace matker null"),
+    ("`cyclotomic(n)`", "polcyclo cyclotomic_poly"),
+    ("`isirreducible(f)`", "polisirreducible irreduciblepolynomialq irreduc is_irreducible"),
+    ("`saturate(G, H)`", "sat saturation"),
     ("`numer(f)`", "numerator"),
     ("`denom(f)`", "denominator"),
     ("`series(f, x, n)`", "taylor"),
@@ -47,10 +52,9 @@ pub const FOREIGN: &[(&str, &str)] = &[
 ];
 
 /// Operations of other systems that polycalc does not have, in lower case.
-pub const LACKING: &str = "limit \
-    isprime isirreducible floor ceil abs sign \
-    max min exp log ln lg sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin arccos \
-    arctan cbrt pow rational integer transpose inverse conjugate calculate compute lim conj";
+pub const LACKING: &str = "\
+    limit ceil sign exp log ln lg sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin \
+    arccos arctan cbrt pow rational integer conjugate calculate compute lim conj";
 
 /// The closest candidate that is within a slip or two of `word`.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {

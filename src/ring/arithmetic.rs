@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Coeff, Int, Ring, WordModulus, quadratic};
+use super::{Coeff, Int, Ring, WordModulus, quadratic, surds};
 use crate::budget::Budget;
 use crate::fault::Outcome;
 
@@ -99,13 +99,20 @@ impl Ring {
     }
 
     /// The order that roots and factors are listed in, for numerators over positive denominators:
-    /// that of the real numbers with a real square root, and otherwise part by part as they print.
+    /// that of the real numbers with real square roots, and otherwise part by part as they print.
     pub fn compare(&self, (a, m): (&Coeff, &Int), (b, n): (&Coeff, &Int)) -> Ordering {
         let mut difference = a.map_parts(|part| part * n);
         difference += &b.map_parts(|part| -&(part * m));
         let Some(extension) = self.extension() else { return difference.integer().cmp(&Int::ZERO) };
-        match (extension.radicand().filter(|d| !d.is_negative()), difference.parts()) {
-            (Some(d), [x, y]) => if x * x > &(y * y) * &d { x } else { y }.cmp(&Int::ZERO),
+        let is_real = |terms: &Vec<(Int, Int)>| terms.iter().all(|(_, d)| !d.is_negative());
+        let has_real_roots = extension
+            .as_surds(&vec![Int::ONE; extension.degree()])
+            .is_some_and(|terms| is_real(&terms));
+        match (
+            extension.as_surds(difference.parts()).filter(|terms| has_real_roots && is_real(terms)),
+            difference.parts(),
+        ) {
+            (Some(terms), _) => surds::sign(&terms),
             (_, parts) => extension
                 .as_printed(parts)
                 .first()

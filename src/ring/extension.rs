@@ -22,12 +22,59 @@ pub struct Extension {
     pub modulus: Option<Arc<Modulus>>,
     /// Two elements whose product is zero, if `minimal` is reducible.
     pub zero_divisors: Option<[Vec<Int>; 2]>,
+    /// For `Q(sqrt(2), sqrt(3))`, whose `name` is that list.
+    pub surds: Option<Surds>,
+}
+
+/// A second basis for a field whose generator is a sum of square roots.
+#[derive(Debug, PartialEq)]
+pub struct Surds {
+    /// The roots of these are the basis. The first is 1, and they print in this order.
+    pub radicands: Vec<Int>,
+    pub names: Vec<String>,
+    /// Each power of the generator, as multiples of the basis.
+    pub powers: Vec<Vec<Int>>,
+    /// Each of the basis, as the parts of an element and a denominator.
+    pub elements: Vec<(Vec<Int>, Int)>,
+    /// Whether the name `i` stands for the root of -1.
+    pub has_i: bool,
+}
+
+impl Surds {
+    /// The multiples of the basis that an element is.
+    pub fn coordinates(&self, parts: &[Int]) -> Vec<Int> {
+        let along = |at: usize| {
+            parts
+                .iter()
+                .zip(&self.powers)
+                .fold(Int::ZERO, |sum, (c, power)| &sum + &(c * &power[at]))
+        };
+        (0..self.radicands.len()).map(along).collect()
+    }
 }
 
 impl Extension {
+    /// An element as a sum of terms c*sqrt(d), each given as (c, d), if the generator is made of square roots.
+    pub fn as_surds(&self, parts: &[Int]) -> Option<Vec<(Int, Int)>> {
+        let terms = match &self.surds {
+            Some(surds) => {
+                surds.coordinates(parts).into_iter().zip(surds.radicands.clone()).collect()
+            }
+            None => parts.iter().cloned().zip([Int::ONE, self.radicand()?]).collect::<Vec<_>>(),
+        };
+        Some(terms.into_iter().filter(|(c, _)| !c.is_zero()).collect())
+    }
+
     /// Of Z or Z/p by a root of `minimal`, which must be irreducible.
     pub fn domain(name: &str, minimal: Vec<Int>, modulus: Option<Arc<Modulus>>) -> Extension {
-        Extension { name: name.into(), minimal, scale: Int::ONE, modulus, zero_divisors: None }
+        Extension {
+            name: name.into(),
+            minimal,
+            scale: Int::ONE,
+            modulus,
+            zero_divisors: None,
+            surds: None,
+        }
     }
 
     pub fn degree(&self) -> usize {
@@ -38,8 +85,12 @@ impl Extension {
     pub fn radicand(&self) -> Option<Int> {
         let [constant, linear, _] = &self.minimal[..] else { return None };
         let is_spelt_so = self.name.starts_with("sqrt(") || self.name == "i" && constant.is_one();
-        (is_spelt_so && linear.is_zero() && self.scale.is_one() && self.modulus.is_none())
-            .then(|| -constant)
+        (is_spelt_so
+            && self.surds.is_none()
+            && linear.is_zero()
+            && self.scale.is_one()
+            && self.modulus.is_none())
+        .then(|| -constant)
     }
 
     /// Whether elements print with the constant first, as `1 + i` does.
@@ -125,8 +176,26 @@ impl Extension {
         (multiplier, rest.pop().unwrap_or(Int::ZERO))
     }
 
-    /// The multiples of the generator's powers that are not zero, in the order they print in.
+    /// The name and exponent for a place that `as_printed` gives; `None` for the number 1.
+    pub fn printed_power(&self, place: u64) -> Option<(&str, u64)> {
+        match &self.surds {
+            _ if place == 0 => None,
+            Some(surds) => Some((&surds.names[place as usize], 1)),
+            None => Some((&self.name, place)),
+        }
+    }
+
+    /// The multiples of the generator's powers, or of the square roots, that are not zero, in the
+    /// order they print in.
     pub fn as_printed(&self, parts: &[Int]) -> Vec<(Int, u64)> {
+        if let Some(surds) = &self.surds {
+            return surds
+                .coordinates(parts)
+                .into_iter()
+                .zip(0..)
+                .filter(|(c, _)| !c.is_zero())
+                .collect();
+        }
         let scaled = parts.iter().zip(0..).map(|(part, k)| (part * &self.scale.pow(k), k));
         let mut terms: Vec<_> = scaled.filter(|(part, _)| !part.is_zero()).collect();
         if !self.ascends() {

@@ -17,6 +17,7 @@ mod needs;
 pub mod primes;
 mod quadratic;
 mod running_sum;
+pub mod surds;
 #[cfg(test)]
 mod tests;
 pub mod transform;
@@ -192,15 +193,25 @@ impl Ring {
     }
 
     pub fn generator_name(&self) -> Option<&str> {
-        Some(&self.extension()?.name)
+        let extension = self.extension()?;
+        extension.surds.as_ref().map_or(Some(&extension.name), |surds| surds.has_i.then_some("i"))
     }
 
     pub fn is_generator(&self, name: &str) -> bool {
         self.generator_name() == Some(name)
     }
 
-    /// The generator, as a numerator and a denominator.
+    pub fn has_several_roots(&self) -> bool {
+        self.extension().is_some_and(|extension| extension.surds.is_some())
+    }
+
+    /// What `generator_name` stands for, as a numerator and a denominator.
     pub fn generator(&self) -> Option<(Coeff, &Int)> {
+        if let Some(surds) = &self.extension()?.surds {
+            let (parts, bottom) =
+                &surds.elements[surds.radicands.iter().position(|d| *d == Int::small(-1))?];
+            return Some((self.element(parts.clone()), bottom));
+        }
         Some((self.element(vec![Int::ZERO, Int::ONE]), &self.extension()?.scale))
     }
 
@@ -220,6 +231,7 @@ impl fmt::Display for Ring {
             Ring::Integers => write!(out, "Z"),
             Ring::Rationals => write!(out, "Q"),
             Ring::Residues(modulus) => write!(out, "Z/{}", modulus.get()),
+            Ring::Extended { by, .. } if by.surds.is_some() => write!(out, "Q({})", by.name),
             Ring::Extended { by, has_fractions } => match (by.radicand(), has_fractions) {
                 (Some(_), true) => write!(out, "Q({})", by.name),
                 (Some(_), false) => write!(out, "Z[{}]", by.name),

@@ -143,3 +143,38 @@ fn rho<T: Clone>(
     }
     Err(Fault::OutOfEffort)
 }
+
+/// Of a positive integer, least first.
+pub fn divisors(n: &Int, budget: &Budget) -> Outcome<Vec<Int>> {
+    let (powers, mut found) = (factors(n, budget)?, vec![Int::ONE]);
+    budget
+        .foresee(powers.values().map(|&e| e as f64 + 1.0).product::<f64>() * (128.0 + n.bytes()))?;
+    for (p, e) in powers {
+        let count = found.len();
+        for at in 0..count * e as usize {
+            budget.poll()?;
+            found.push(&found[at] * &p);
+        }
+    }
+    found.sort();
+    Ok(found)
+}
+
+/// The primes among `count` integers, of which the first is `from`, and at least 2. A sieve leaves few to test.
+pub fn between(from: &Int, count: u64, budget: &Budget) -> Outcome<Vec<Int>> {
+    budget.foresee(count as f64 * (1.0 + 128.0 / (from.to_f64() + count as f64).log2()))?;
+    let (mut is_struck, mut found) = (vec![false; count as usize], Vec::new());
+    let bound = TRIAL_LIMIT.min(count + 2);
+    for p in (2..bound).filter(|&p| is_prime64(p)) {
+        budget.poll()?;
+        let square = &Int::from(p * p) - from;
+        let first = square.to_u64().or_else(|| square.div_mod(&p.into()).1.to_u64()).unwrap_or(0);
+        (first..count).step_by(p as usize).for_each(|at| is_struck[at as usize] = true);
+    }
+    for at in (0..count).filter(|&at| !is_struck[at as usize]) {
+        budget.poll()?;
+        found
+            .extend(Some(from + &at.into()).filter(|n| *n < (bound * bound).into() || is_prime(n)));
+    }
+    Ok(found)
+}

@@ -23,15 +23,24 @@ pub fn integer(ev: &mut Evaluator, expr: &Expr, role: &str) -> Eval<Int> {
 }
 
 fn in_steps(ev: &mut Evaluator, expr: &Expr, role: &str) -> Eval<Int> {
-    let rationals = ev.cx.in_ring(Ring::Rationals);
-    let value = rational(ev, expr, role, &rationals)?;
+    let value = as_rational(ev, expr, role)?;
     value.as_integer().cloned().map_or_else(|| not_an_integer(ev, expr, role), Ok)
 }
 
+pub fn as_rational(ev: &mut Evaluator, expr: &Expr, role: &str) -> Eval<Poly> {
+    let rationals = ev.cx.in_ring(Ring::Rationals);
+    rational(ev, expr, role, &rationals)
+}
+
 fn not_an_integer<T>(ev: &Evaluator, expr: &Expr, role: &str) -> Eval<T> {
+    let kind = if role.ends_with("`sqrt`") || role.ends_with("`floor`") {
+        "a rational number"
+    } else {
+        "an integer"
+    };
     refuse(
         expr.span,
-        format!("{role} must be an integer, and `{}` is not", ev.quote(expr.span)),
+        format!("{role} must be {kind}, and `{}` is not", ev.quote(expr.span)),
         "use a whole number, or a name bound to one",
     )
 }

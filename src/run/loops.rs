@@ -7,7 +7,7 @@ use crate::ring::Int;
 use crate::syntax::{Argument, Bounds, Clause, Expr, ExprKind, Generator, Word};
 use crate::value::Value;
 
-const MAX_RANGE: u64 = 100_000_000;
+pub const MAX_RANGE: u64 = 100_000_000;
 
 /// What is done at each value of an index.
 pub type Visit<'v> = &'v mut dyn FnMut(&mut Evaluator) -> Eval<()>;

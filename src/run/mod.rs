@@ -11,7 +11,7 @@ mod defs;
 mod evaluator;
 mod expression;
 pub mod fractions;
-mod integers;
+pub mod integers;
 pub mod lookup;
 pub mod loops;
 mod memory;

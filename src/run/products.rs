@@ -1,12 +1,12 @@
 //! Products, quotients and powers.
 
 use super::{Evaluator, fractions, lookup};
-use crate::error::{At, Blame, Eval};
+use crate::error::{At, Blame, Eval, Offer, refuse};
 use crate::meaning::fractions::{check_quotient, check_reciprocal};
 use crate::meaning::{Sense, claims};
 use crate::poly::Poly;
 use crate::ring::Int;
-use crate::syntax::{Expr, ExprKind, Joint, Span};
+use crate::syntax::{Edit, Expr, ExprKind, Joint, Span};
 use crate::value::{Balanced, Value};
 
 /// Up to this many factors are multiplied from left to right, as written.
@@ -66,14 +66,40 @@ pub fn product(ev: &mut Evaluator, factors: &[(Joint, Expr)]) -> Eval<Value> {
 #[inline]
 fn factor(ev: &mut Evaluator, factors: &[(Joint, Expr)], at: usize) -> Eval<Value> {
     let value = ev.value(&factors[at].1)?;
+    if value.depth() > 0 {
+        check_list_factor(ev, factors, at)?;
+    }
     if let Some((_, next @ Expr { kind: ExprKind::Group(_), .. })) = factors.get(at + 1) {
         ev.names().check_factor(&factors[at].1, &value, next)?;
     }
     Ok(value)
 }
 
+/// Refuses a list as a factor with no `*`, since a comma may have been forgotten.
+fn check_list_factor(ev: &Evaluator, factors: &[(Joint, Expr)], at: usize) -> Eval<()> {
+    for pair in factors[at.saturating_sub(1)..factors.len().min(at + 2)].windows(2) {
+        let (left, right) = (pair[0].1.span, pair[1].1.span);
+        if pair[1].0 == Joint::Times
+            && Span::new(left.end, right.start).of(&ev.script.source.text).trim().is_empty()
+        {
+            return refuse(
+                left.to(right),
+                "a list is a factor only with `*`",
+                "put `*` or a comma between these",
+            )
+            .offering([Edit::Replace(Span::new(left.end, right.start), "*".into())]);
+        }
+    }
+    Ok(())
+}
+
 fn record_zeros(ev: &mut Evaluator, divisor: &Value) {
-    if let Some(top) = ev.divisors.as_ref().and_then(|_| divisor.polynomials().next()) {
+    if let Some(top) = ev
+        .divisors
+        .as_ref()
+        .filter(|_| divisor.depth() == 0)
+        .and_then(|_| divisor.polynomials().next())
+    {
         fractions::record_divisor(ev, top);
     }
 }
@@ -119,7 +145,10 @@ pub fn raise_written(
     let power = raise(ev, base, exponent, span)?;
     if exponent.is_negative() {
         record_zeros(ev, base);
-        if exponent.abs().is_one() && !Poly::true_vars_of(base.polynomials()).is_empty() {
+        if base.depth() == 0
+            && exponent.abs().is_one()
+            && !Poly::true_vars_of(base.polynomials()).is_empty()
+        {
             check_reciprocal(&ev.names(), written, span)?;
         }
     }

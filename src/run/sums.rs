@@ -24,7 +24,7 @@ pub fn sum(ev: &mut Evaluator, summands: &[Expr], span: Span) -> Eval<Value> {
         || summands.iter().any(|summand| matches!(summand.kind, ExprKind::Plain(_)))
     {
         let cx = ev.cx.clone();
-        let mut total = Total::new(&cx);
+        let mut total = Total::of_any_shape(&cx);
         summands.iter().try_for_each(|summand| add_to(ev, &mut total, summand))?;
         return total.finish().at(span);
     }
@@ -69,7 +69,7 @@ pub fn plain(ev: &mut Evaluator, run: &PlainTerms, span: Span) -> Eval<Value> {
 
 pub fn add_to(ev: &mut Evaluator, total: &mut Total, summand: &Expr) -> Eval<()> {
     let span = summand.span;
-    if let ExprKind::Plain(run) = &summand.kind {
+    if let (ExprKind::Plain(run), false) = (&summand.kind, total.is_list()) {
         return match variables_of(ev, run, span)? {
             Some(meanings) => add_run(total, run, &meanings, &ev.state.settings).at(span),
             None => in_general(ev, run, span)?

@@ -76,7 +76,7 @@ impl State {
         if matches!(name, "true" | "false") {
             Some("is a value already".into())
         } else if let Some(ring) = generated {
-            let is_root = ring.extension().is_some_and(|by| by.radicand().is_some());
+            let is_root = ring.extension().is_some_and(|by| by.as_surds(&[]).is_some());
             let role = if is_root { "square root of -1 in" } else { "generator of" };
             Some(format!("is the {role} {ring}, which is in use"))
         } else if self.settings.is_declared(name) || self.settings.type_of(name).is_some() {

@@ -232,10 +232,19 @@ impl Builder<'_> {
                         .mend("use brackets: `(x^2)^3` or `x^(2^3)`"));
                 }
                 (Rule::index, _) => {
-                    let bounds =
-                        pair.clone().into_inner().next().expect("the grammar demands bounds");
-                    indices
-                        .push_back(self.within(Place::Free, || self.bounds(bounds, nesting + 1))?)
+                    let mut parts = pair.clone().into_inner();
+                    let bounds = parts.next().expect("the grammar demands bounds");
+                    let bounds = self.within(Place::Free, || self.bounds(bounds, nesting + 1))?;
+                    let column = parts
+                        .next()
+                        .map(|sum| self.within(Place::Free, || self.sum(sum, nesting + 1)));
+                    if bounds.last.is_some() && column.is_some() {
+                        return Err(self
+                            .span(pair)
+                            .problem("an entry takes one row and one column")
+                            .mend("write `M[i, j]`"));
+                    }
+                    indices.push_back((bounds, column.transpose()?));
                 }
                 _ if is_flat(pair) || is_operator(pair) => {}
                 _ => operands.push_back(self.expr(pair.clone(), nesting)?),
@@ -255,10 +264,14 @@ impl Builder<'_> {
                 let (operand, end) = (operand?, self.span(&suffix));
                 let span = operand.span.to(end);
                 let kind = match indices.pop_front_if(|_| suffix.as_rule() == Rule::index) {
-                    Some(Bounds { first, last: None }) => {
+                    Some((Bounds { first, .. }, Some(column))) => {
+                        let row = Expr { kind: ExprKind::Index(Box::new([operand, first])), span };
+                        ExprKind::Index(Box::new([row, column]))
+                    }
+                    Some((Bounds { first, last: None }, None)) => {
                         ExprKind::Index(Box::new([operand, first]))
                     }
-                    Some(Bounds { first, last: Some(last) }) => {
+                    Some((Bounds { first, last: Some(last) }, None)) => {
                         ExprKind::Slice(Box::new([operand, first, last]))
                     }
                     None => ExprKind::Power(Box::new([operand, superscript(suffix.as_str(), end)])),

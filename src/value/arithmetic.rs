@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Fit, Misfit, Value};
+use super::{Fit, Misfit, Value, matrices};
 use crate::algebra::fraction::Fraction;
 use crate::poly::{Context, Poly};
 use crate::ring::{Int, Ring};
@@ -50,6 +50,7 @@ impl Value {
     pub fn neg(&self, cx: &Context) -> Fit<Value> {
         match self.whole() {
             Some((integer, is_count)) => Ok(Value::from_whole(-integer, is_count)),
+            None if self.depth() > 0 => self.map_leaves(&mut |entry| entry.neg(cx)),
             None if let Some(fraction) = self.as_fraction() => Ok(fraction.neg(cx)?.into()),
             None => Ok(Value::Poly(self.operand(0, cx)?.neg(cx)?)),
         }
@@ -58,6 +59,9 @@ impl Value {
     pub fn add(&self, other: &Value, cx: &Context) -> Fit<Value> {
         match integers(self, other) {
             Some((a, b, is_count)) => Ok(Value::from_whole(a + b, is_count)),
+            None if self.depth() + other.depth() > 0 => {
+                matrices::sum(self, other, &|a, b| a.add(b, cx))
+            }
             None if let Some([a, b]) = fractions(self, other, cx)? => Ok(a.add(&b, cx)?.into()),
             None => Ok(Value::Poly(self.operand(0, cx)?.add(&*other.operand(1, cx)?, cx)?)),
         }
@@ -71,14 +75,32 @@ impl Value {
             cx.budget.foresee(bits)?;
             return Ok(Value::from_whole(a * b, is_count));
         }
-        if let Some([a, b]) = fractions(self, other, cx)? {
-            return Ok(a.mul(&b, cx)?.into());
+        match (self.depth(), other.depth()) {
+            (0, 0) if let Some([a, b]) = fractions(self, other, cx)? => Ok(a.mul(&b, cx)?.into()),
+            (0, 0) => Ok(Value::Poly(self.operand(0, cx)?.mul(&*other.operand(1, cx)?, cx)?)),
+            (0, _) => other.entry_by_entry(self, 0, cx, &|entry| self.mul(entry, cx)),
+            (_, 0) => self.entry_by_entry(other, 1, cx, &|entry| entry.mul(other, cx)),
+            _ => matrices::product(self, other, cx),
         }
-        Ok(Value::Poly(self.operand(0, cx)?.mul(&*other.operand(1, cx)?, cx)?))
+    }
+
+    /// `scalar`, the operand at `place`, is checked even if there are no entries.
+    fn entry_by_entry(
+        &self,
+        scalar: &Value,
+        place: usize,
+        cx: &Context,
+        map: &dyn Fn(&Value) -> Fit<Value>,
+    ) -> Fit<Value> {
+        scalar.fraction_operand(place, cx)?;
+        self.map_leaves(&mut |entry| cx.budget.poll().map_err(Into::into).and_then(|()| map(entry)))
     }
 
     /// Outside a field, the division must be exact.
     pub fn div(&self, other: &Value, cx: &Context) -> Fit<Value> {
+        if self.depth() > 0 {
+            return self.entry_by_entry(other, 1, cx, &|entry| entry.div(other, cx));
+        }
         if let Some([a, b]) = fractions(self, other, cx)? {
             return Ok(a.div(&b, cx)?.into());
         }
@@ -102,6 +124,9 @@ impl Value {
         {
             let power = Ring::Integers.pow(&integer.clone().into(), exponent, &cx.budget)?;
             return Ok(Value::from_whole(power.integer().clone(), is_count));
+        }
+        if self.depth() > 0 {
+            return matrices::power(self, exponent, cx);
         }
         if let Some(fraction) = self.as_fraction() {
             return Ok(fraction.pow(exponent, cx)?.into());

@@ -14,6 +14,9 @@ pub struct Total<'a> {
     /// Takes over from `whole` at the first polynomial.
     gatherer: Option<Gatherer<'a>>,
     fractions: FractionSum,
+    /// The sum itself, if the first summand was a list.
+    list: Option<Value>,
+    may_start_list: bool,
     pub cx: &'a Context,
 }
 
@@ -24,11 +27,26 @@ impl<'a> Total<'a> {
             is_count: false,
             gatherer: None,
             fractions: FractionSum::default(),
+            list: None,
+            may_start_list: false,
             cx,
         }
     }
 
+    /// One whose summands may instead all be vectors or matrices.
+    pub fn of_any_shape(cx: &'a Context) -> Self {
+        Total { may_start_list: true, ..Total::new(cx) }
+    }
+
     pub fn add(&mut self, summand: Value) -> Fit<()> {
+        if let Some(list) = &mut self.list {
+            *list = list.add(&summand, self.cx)?;
+            return Ok(());
+        }
+        if std::mem::take(&mut self.may_start_list) && summand.depth() > 0 {
+            self.list = Some(summand);
+            return Ok(());
+        }
         if let (None, Some((integer, is_count))) = (&self.gatherer, summand.whole()) {
             self.whole += integer;
             self.is_count |= is_count;
@@ -45,7 +63,13 @@ impl<'a> Total<'a> {
         Ok(self.add_poly(poly)?)
     }
 
+    pub fn is_list(&self) -> bool {
+        self.list.is_some()
+    }
+
+    /// The sum must be no list.
     pub fn add_poly(&mut self, poly: Poly) -> Outcome<()> {
+        self.may_start_list = false;
         let integer = std::mem::replace(&mut self.whole, Int::ZERO);
         let gatherer = self.gatherer.get_or_insert_with(|| Gatherer::new(self.cx));
         if !integer.is_zero() {
@@ -61,6 +85,9 @@ impl<'a> Total<'a> {
     }
 
     pub fn finish(mut self) -> Outcome<Value> {
+        if let Some(list) = self.list {
+            return Ok(list);
+        }
         if let Some(fraction) = self.take_fractions()? {
             let cx = self.cx;
             let rest = self.finish()?.to_poly(cx).unwrap_or(Poly::ZERO);
@@ -90,8 +117,11 @@ pub struct Balanced {
 impl Balanced {
     pub fn include(&mut self, factor: Value, cx: &Context) -> Fit<()> {
         cx.budget.poll()?;
-        let last =
-            if factor.whole().is_some() { factor } else { factor.fraction_operand(0, cx)?.into() };
+        let last = if factor.whole().is_some() || factor.depth() > 0 {
+            factor
+        } else {
+            factor.fraction_operand(0, cx)?.into()
+        };
         self.count += 1;
         let alike = self.partial.len() - self.count.trailing_zeros() as usize;
         let joined = self.partial.drain(alike..).try_rfold(last, |b, a| a.mul(&b, cx))?;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::algebra::factor::Factorisation;
 use crate::algebra::fraction::Fraction;
 use crate::algebra::fraction::partial::PartialFractions;
+use crate::algebra::matrices::Matrix;
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Var};
 use crate::ring::{Int, Ring};
@@ -61,6 +62,31 @@ pub struct List {
 }
 
 impl Value {
+    pub fn items(&self) -> Option<&[Value]> {
+        if let Value::List(list) = self { Some(&list.items) } else { None }
+    }
+
+    pub fn matrix(rows: Matrix) -> Value {
+        Value::list(rows.into_iter().map(Value::fractions).collect())
+    }
+
+    /// `None` unless it is a list of rows of one length, with no list or truth in them.
+    pub fn to_matrix(&self, cx: &Context) -> Option<Matrix> {
+        let row = |row: &Value| row.items()?.iter().map(|entry| entry.to_fraction(cx)).collect();
+        let rows: Matrix = self.items()?.iter().map(row).collect::<Option<_>>()?;
+        rows.iter().all(|row| row.len() == rows[0].len()).then_some(rows)
+    }
+
+    /// As in "a 2 by 3 matrix".
+    pub fn shape(&self, cx: &Context) -> String {
+        match (self.items(), self.to_matrix(cx)) {
+            (Some([_, ..]), Some(rows)) => format!("a {} by {} matrix", rows.len(), rows[0].len()),
+            (Some(items), _) if self.depth() == 1 => format!("a vector of length {}", items.len()),
+            (Some(_), _) => "a list that is no vector or matrix".into(),
+            (None, _) => self.noun().into(),
+        }
+    }
+
     pub fn list(items: Vec<Value>) -> Value {
         let inner = || {
             items

@@ -15,6 +15,10 @@ pub enum Misfit {
     NoInverse(Poly),
     /// This is not a rational number, so `<` means nothing for it.
     Unordered(Value),
+    /// These two cannot be "added" or "multiplied".
+    Shapes(&'static str, [Value; 2]),
+    /// A matrix has no inverse.
+    Singular,
     Fault(Fault),
 }
 

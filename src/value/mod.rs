@@ -5,6 +5,7 @@ mod arithmetic;
 mod compare;
 mod gather;
 mod kinds;
+mod matrices;
 mod misfit;
 mod rings;
 

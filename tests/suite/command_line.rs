@@ -114,7 +114,8 @@ fn a_plot_has_the_same_shape_at_any_scale() {
 
 #[test]
 fn only_a_correction_that_would_be_accepted_is_offered() {
-    assert!(run(&["--json"], "f = x^2; f(x + 1)").out.contains(r#""try":["f*(x + 1)"]"#));
+    let both = r#""try":["f*(x + 1)","f(x=x + 1)"]"#;
+    assert!(run(&["--json"], "f = x^2; f(x + 1)").out.contains(both));
     assert!(!run(&["--json"], "f = x^2; f(x + 1) + sin x").out.contains(r#""try""#));
 }
 

@@ -14,6 +14,8 @@ const CALLS: &str = "deg(@) deg(@,x) lc(@) lm(@,y) lt(@) coeff(@,x,@) terms(@) n
                      resultant(@,@,x) discriminant(@,x) reduce(@,[@,@]) groebner([@,@]) lift(@,[@,@]) \
                      F(@) G(@,@) sum(@) prod(L) concat(L,[@]) L[@..@] mod(@,@) binomial(@,2) factorial(3) lcm(@,@) cancel(@,@) \
                      diff(@,x,2) integrate(@,x) coeffs(@,y) variables(@) interpolate([0,@],[@,1],t) det([[@,@],[@,1]]) \
+                     charpoly([[@,1],[@,@]],t) kernel([[@,@]]) minpoly(@) [[@,1],[2,@]]^-1 decompose(@) symmetrize(@) powmod(@,@,@) \
+                     chinese([@,@],[@,@]) colon([@,@],@) hilbert([@]) max(@,@) sqrt(@) coeff(@,@) hensel(@,3,2) legendre(3) \
                      approx(@,3) complexroots(@) solutions([@,@]) solutions(@,x,3) numer(@) apart(@,x) partfrac(@) collect(@,y) series(@,x,3) pade(@,1,1) integrate(@,x=0..@) \
                      sum(@*k,k=1..@) xgcd(@,@,x) sylvester(@,x,x) spoly(@,@) x_{@} x_{1..2} x_k \\frac{@}{@} @<@ (not(@==@)or(@<=@)) [@\tfor\tk=0..2\tif\t@!=k] \
                      [k\tfor\tk\tin[@,@]] (if(@==@){@}else{@}) \
@@ -26,7 +28,7 @@ const STATEMENTS: &str = "@;@;@;@;f = @;g = @;L = [@, @];n = @;q, r = @;h : @ = 
     steps prs(@, @, x);compare @;compare prs(@, @, x);compare verify @ == @;stats @;time @;plot @, x=-1..2;\
     print \"a\", @;list;clear;clear f;help deg;x y : ℤ;z : ZMod 7;vars z, y;vars [];order lex;order grevlex;\
     repr recursive;repr recursive dense;repr distributed;ring Q;ring Q;ring Z;ring Z/6;ring GF(7);ring Z/1;\
-    ring Z/2^64;ring Q(y);ring GF(3)(z);solve @ = @, x;solve @ < @;solve [@, @] in C;ring Z[i];ring Z[sqrt(-5)];ring Q[x, y, z];set mul naive;set mul auto;set verify expand;\
+    ring Z/2^64;ring Q(y);ring Q(sqrt(2), i);ring GF(3)(z);solve @ = @, x;solve @ < @;solve [@, @] in C;ring Z[i];ring Z[sqrt(-5)];ring Q[x, y, z];set mul naive;set mul auto;set verify expand;\
     set verify heap;set scan trailing;set buckets split;set lead search;set read naive;set growth 2;\
     def F(n) = @;def F(x) = if x == @ { 1 } else { F(@) };def G(f, k) = {\n g = @\n print f\n @\n};clear F;f(x) = @;\
     for k = 1..3 { @ };for g in [@, @] { f = @ };for n in [2, 3] {\n ring Z/n\n @\n order lex\n};assert @ == @;assert @;\
@@ -55,7 +57,9 @@ fn filled(template: &str, depth: u32, rng: &mut Rng) -> String {
 
 fn entry(rng: &mut Rng) -> String {
     let mut text: Vec<char> = filled(one_of(rng, STATEMENTS, ';'), 2, rng).chars().collect();
-    while rng.u8(..4) == 0 && !text.is_empty() {
+    // A damaged `while` may rightly never end.
+    let may_damage = !String::from_iter(&text).contains("while");
+    while may_damage && rng.u8(..4) == 0 && !text.is_empty() {
         let at = rng.usize(..text.len());
         match rng.bool() {
             true => text.insert(at, rng.choice(NOISE.chars().collect::<Vec<_>>()).unwrap()),
@@ -67,7 +71,8 @@ fn entry(rng: &mut Rng) -> String {
     let is_slow = [
         "rem", "gcd", "prs", "res", "disc", "cont", "prim", "red", "groe", "lift", "prov", "/",
         "^-", "=", "lcm", "canc", "coeffs", "sylv", "F(", "G(", "det", "spoly", "binom", "part",
-        "pade", "sum", "sol", "complex",
+        "pade", "sum", "sol", "poly", "kern", "deco", "symm", "pow", "chin", "colon", "hilb",
+        "hens", "complex",
     ]
     .iter()
     .any(|part| text.contains(part));

@@ -4,6 +4,7 @@
 mod command_line;
 mod common;
 mod counts;
+mod everyday;
 mod fractions;
 mod fuzz;
 mod layers;

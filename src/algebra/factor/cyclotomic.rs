@@ -36,21 +36,38 @@ pub fn of_binomial(f: &Poly, var: &Var, cx: &Context) -> Outcome<Option<Powers>>
         .map(Some)
 }
 
-/// Up to sign, that of the product r of distinct primes: as a series, the product over the divisors
-/// d of (1 - x^d)^mu(r/d).
+/// The monic polynomial over Z whose roots have this order, which is not 0.
+pub fn of_order(order: u64, var: &Var, cx: &Context) -> Outcome<Poly> {
+    let primes: Vec<u64> = factorize64(order).into_keys().collect();
+    let stride = order / primes.iter().product::<u64>();
+    let degree = stride * primes.iter().map(|p| p - 1).product::<u64>();
+    cx.budget.foresee(degree as f64 * size_of::<Int>() as f64)?;
+    let found = cyclotomic(&primes, var, cx)?;
+    if stride == 1 { Ok(found) } else { with_exponent(&found, var, |e, _| e * stride, cx) }
+}
+
+/// That of the product r of distinct primes: as a series, the product over the divisors d of
+/// (1 - x^d)^mu(r/d). It reads the same from both ends, so half of it is enough.
 fn cyclotomic(primes: &[u64], var: &Var, cx: &Context) -> Outcome<Poly> {
+    if primes.is_empty() {
+        return Poly::from_integers(vec![Int::small(-1), Int::ONE], var, cx);
+    }
     let degree = primes.iter().map(|p| p - 1).product::<u64>() as usize;
     cx.budget.foresee(degree as f64 * 8.0 * size_of::<Int>() as f64)?;
-    let mut series = vec![Int::ZERO; degree + 1];
+    let mut series = vec![Int::ZERO; degree / 2 + 1];
     series[0] = Int::ONE;
     for left_out in 0..1u32 << primes.len() {
         cx.budget.poll()?;
         let kept = primes.iter().enumerate().filter(|(at, _)| left_out >> at & 1 == 0);
         let gap = kept.map(|(_, &p)| p as usize).product::<usize>();
-        match left_out.count_ones() % 2 {
-            0 => (gap..=degree).rev().for_each(|at| series[at] = &series[at] - &series[at - gap]),
-            _ => (gap..=degree).for_each(|at| series[at] = &series[at] + &series[at - gap]),
+        let (multiplies, count) =
+            (left_out.count_ones() % 2 == 0, series.len().saturating_sub(gap));
+        for step in 0..count {
+            let at = if multiplies { count - 1 - step } else { step };
+            let (low, high) = series.split_at_mut(at + gap);
+            if multiplies { high[0] -= &low[at] } else { high[0] += &low[at] }
         }
     }
+    series.extend((0..degree.div_ceil(2)).rev().map(|at| series[at].clone()).collect::<Vec<_>>());
     Poly::from_integers(series, var, cx)
 }

@@ -14,7 +14,9 @@ mod univariate;
 
 use std::cmp::Ordering;
 
+pub use cyclotomic::of_order as cyclotomic;
 pub(super) use exponents::{require_modest, without_monomial};
+pub(super) use univariate::hensel::Tree as HenselTree;
 
 use self::powers::{Powers, is_product, normalised};
 use super::gcd;

@@ -5,7 +5,7 @@ use super::parts::terms;
 use crate::algebra::fraction::{Fraction, FractionSum};
 use crate::algebra::ideal::{self, Lifted};
 use crate::fault::{Fault, Outcome};
-use crate::poly::{Collector, Context, Order, Poly, Var};
+use crate::poly::{Collector, Context, Order, Poly};
 
 /// `None` if any has a parameter.
 fn without_parameters<'a>(all: impl IntoIterator<Item = &'a Fraction>) -> Option<Vec<Poly>> {
@@ -29,15 +29,22 @@ pub fn groebner(generators: &[Fraction], cx: &Context) -> Outcome<Vec<Fraction>>
         .collect()
 }
 
-/// Elimination commutes with taking fractions, so it is done with the parameters as variables.
-pub fn eliminate(
-    generators: &[Fraction],
-    unwanted: &[Var],
+/// The reduced basis over the parameters, from one that `operation` finds with them as variables. That
+/// serves for elimination, and for all that is built on it, since it commutes with taking fractions.
+pub fn as_variables(
+    ideals: [&[Fraction]; 2],
     cx: &Context,
+    operation: impl FnOnce(&[Poly], &[Poly]) -> Outcome<Vec<Poly>>,
 ) -> Outcome<Vec<Fraction>> {
-    let tops: Vec<Poly> = generators.iter().map(|f| f.top().clone()).collect();
-    let found = fractions(ideal::eliminate(&tops, unwanted, cx)?);
+    let [left, right] = ideals.map(|all| all.iter().map(|f| f.top().clone()).collect::<Vec<_>>());
+    let found = fractions(operation(&left, &right)?);
     if without_parameters(&found).is_some() { Ok(found) } else { groebner(&found, cx) }
+}
+
+/// Those of the reduced basis, over a field.
+pub fn leading_monomials(generators: &[Fraction], cx: &Context) -> Outcome<Vec<Poly>> {
+    cx.ring.require_field()?;
+    groebner(generators, cx)?.iter().map(|f| Ok(terms(f, 0..1, cx)?.remove(0).1)).collect()
 }
 
 /// In a ring of `variables` true variables; `None` for the unit ideal.

@@ -6,5 +6,7 @@ mod ideals;
 mod parts;
 pub mod solve;
 
-pub use ideals::{dimension, eliminate, groebner, lift, reduce, s_polynomial};
+pub use ideals::{
+    as_variables, dimension, groebner, leading_monomials, lift, reduce, s_polynomial,
+};
 pub use parts::{degree, monic, terms};

@@ -190,7 +190,7 @@ impl<'a> Search<'a> {
             ring.characteristic.clone().filter(|_| prime.is_none()).map(|n| Poly::integer(n, cx)),
         );
         let claim = Claim {
-            goal: &maps::image(&goal, &q.ring, cx)?.unwrap_or(Poly::one(cx)),
+            goal: &maps::image(goal, &q.ring, cx)?.unwrap_or(Poly::one(cx)),
             hypotheses: &hypotheses,
             nonzero: &images(if may_cancel { &self.facts.nonzero } else { &[] })?,
             allows_powers: may_cancel,

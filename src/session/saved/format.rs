@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::state::Origin;
 
 pub const HEADER: &str = "# polycalc save format ";
-/// The latest. It is written only for a session with fractions or parameters, which the one before lacks.
+/// The latest. It is written only for a session with fractions, parameters or several square roots, which the one before lacks.
 pub const FORMAT: u64 = 3;
 /// Around and between the two parts of a fraction.
 pub const FRACTION: [&str; 3] = ["expand((", ")/(", "))"];

@@ -4,7 +4,7 @@
 //! and `# end of save.`. A long value runs over many short lines, and a long polynomial says its
 //! size first, so that loading needs little more memory than the values themselves.
 //!
-//! Format 3 is the same with fractions and parameters.
+//! Format 3 is the same with fractions, parameters and rings of several square roots.
 //!
 //! Format 1 is a script under a header line.
 

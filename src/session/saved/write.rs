@@ -98,9 +98,11 @@ impl<'a> Writer<'a> {
     /// Returns the memory that loading will need. `file` is the path that it will be loaded by.
     fn session(mut self, state: &State, file: &Path) -> Written<f64> {
         let has_fractions = |(_, binding): &(&str, &Binding)| {
-            binding.value.leaves().iter().any(|leaf| leaf.as_fraction().is_some())
+            binding.ring.has_several_roots()
+                || binding.value.leaves().iter().any(|leaf| leaf.as_fraction().is_some())
         };
         let is_plain = state.settings.parameters.is_empty()
+            && !state.settings.ring.has_several_roots()
             && !state.bindings.in_order().iter().any(has_fractions);
         writeln!(self.out, "{HEADER}{}", if is_plain { 2 } else { FORMAT })?;
         let mut for_settings: f64 = 0.0;
@@ -226,7 +228,8 @@ impl<'a> Writer<'a> {
     fn poly(&mut self, poly: &Poly, cx: &Context) -> Written {
         let mut printer = Printer::new(Notation::Expanded, usize::MAX, cx);
         self.held += poly.bytes();
-        if poly.term_count() <= 1 || poly.bytes() <= SHORT_POLYNOMIAL {
+        if poly.term_count() <= 1 || cx.ring.has_several_roots() || poly.bytes() <= SHORT_POLYNOMIAL
+        {
             printer.poly(poly)?;
             self.line.push_str(&printer.finish().0);
             return Ok(());
@@ -260,7 +263,12 @@ impl<'a> Writer<'a> {
     }
 
     fn make_room(&mut self) -> Written {
-        if self.line.len() > LINE { self.end_line() } else { Ok(()) }
+        // A value with several roots is read as a statement, which takes one line.
+        if self.line.len() > LINE && !self.cx.ring.has_several_roots() {
+            self.end_line()
+        } else {
+            Ok(())
+        }
     }
 
     fn end_line(&mut self) -> Written {

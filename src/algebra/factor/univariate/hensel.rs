@@ -54,8 +54,17 @@ impl Tree {
         bits: u64,
         budget: &Budget,
     ) -> Outcome<(Ring, Vec<Vec<Int>>)> {
-        let goal = (bits as f64 / self.prime.log2()).ceil() as u64;
-        budget.foresee(4.0 * bits as f64 * f.len() as f64)?;
+        self.lift_to(f, (bits as f64 / self.prime.log2()).ceil() as u64, budget)
+    }
+
+    /// As `lift`, to the power `goal` of the prime.
+    pub fn lift_to(
+        &mut self,
+        f: &[Int],
+        goal: u64,
+        budget: &Budget,
+    ) -> Outcome<(Ring, Vec<Vec<Int>>)> {
+        budget.foresee(4.0 * goal as f64 * self.prime.log2() * f.len() as f64)?;
         let modulo = |exponent: u64| Ring::residues(self.prime.pow(exponent));
         while self.exponent < goal {
             budget.report("digits of the factors", self.exponent, goal);

@@ -1,6 +1,6 @@
 //! Irreducible factors in one variable. Over Z: factor modulo a prime, lift, and recombine.
 
-mod hensel;
+pub(super) mod hensel;
 mod lattice;
 mod recombine;
 mod traces;

@@ -1,0 +1,157 @@
+//! Characteristic and minimal polynomials, and inverses, of square matrices.
+
+use super::elimination::{Echelon, Matrix, echelon, identity, kernel, product, transposed};
+use crate::algebra::fraction::{Fraction, cleared};
+use crate::algebra::modular::driver;
+use crate::algebra::{calculus, determinant, gcd};
+use crate::dense::{self, Field, with_field};
+use crate::fault::Outcome;
+use crate::poly::{Context, Poly, Univariate, Var};
+use crate::ring::{Int, WordModulus};
+
+/// det(var - M), in any ring. With d the common denominator, it is that of d*M at d*var, over d^n.
+pub fn characteristic(matrix: &Matrix, var: &Var, cx: &Context) -> Outcome<Fraction> {
+    let (size, (entries, mut bottom)) = (matrix.len(), cleared(&matrix.concat(), cx)?);
+    let whole = entries.iter().fold(Int::ONE, |lcm, entry| lcm.lcm(entry.denominator()));
+    let entries =
+        entries.iter().map(|entry| entry.numerator_for(&whole, cx)).collect::<Outcome<Vec<_>>>()?;
+    let rows: Vec<Vec<Poly>> = entries.chunks(size.max(1)).map(Vec::from).collect();
+    bottom = bottom.mul(&Poly::integer(whole, cx), cx)?;
+    let (mut terms, mut power) = (Vec::new(), Poly::one(cx));
+    for (coefficient, exponent) in coefficients(&rows, cx)?.iter().zip(0..) {
+        terms.push((exponent, coefficient.mul(&power, cx)?));
+        power = if exponent < size as u64 { power.mul(&bottom, cx)? } else { power };
+    }
+    terms.reverse();
+    let top = Univariate::new(terms).to_poly(var, cx)?;
+    if power.is_zero() { Ok(top.into()) } else { Fraction::from(top).div(&power.into(), cx) }
+}
+
+/// From the constant up. No entry has a denominator.
+fn coefficients(rows: &Vec<Vec<Poly>>, cx: &Context) -> Outcome<Vec<Poly>> {
+    fn over<F: Field>(field: &F, rows: &[Vec<Poly>], cx: &Context) -> Outcome<Vec<F::Element>> {
+        let row = |row: &Vec<Poly>| {
+            row.iter().flat_map(Poly::as_constant).map(|c| field.image_of(c)).collect()
+        };
+        dense::characteristic(field, rows.iter().map(row).collect(), &cx.budget)
+    }
+    let are_numbers = rows.iter().flatten().all(Poly::is_constant);
+    if are_numbers && cx.ring.is_finite_field() {
+        return with_field!(cx.ring, |field| {
+            Ok(over(field, rows, cx)?
+                .iter()
+                .map(|c| Poly::constant(field.preimage(c).unwrap_or_default()))
+                .collect())
+        });
+    }
+    if !are_numbers || !cx.ring.is_ordered() {
+        return Ok(determinant::characteristic(rows, cx)?.into_iter().rev().collect());
+    }
+    // A coefficient is a sum of principal minors, so Hadamard's bound with 1 added to each row covers it.
+    let row_bits = |row: &Vec<Poly>| {
+        let square = row.iter().fold(Int::ZERO, |sum, c| &sum + &c.constant_numerator().pow(2));
+        (&Int::from(square.big().sqrt()) + &Int::small(2)).log2() + 1e-6
+    };
+    let image = |prime: &WordModulus| over(prime, rows, cx).map(Some);
+    let values = driver::integers(
+        rows.len() + 1,
+        rows.iter().map(row_bits).sum(),
+        rows.len() > 16,
+        &cx.budget,
+        &image,
+    )?;
+    Ok(values.into_iter().map(|value| Poly::integer(value, cx)).collect())
+}
+
+/// `None` if the ring has no inverse for it.
+pub fn inverse(matrix: &Matrix, cx: &Context) -> Outcome<Option<Matrix>> {
+    let size = matrix.len();
+    let (scaled, scale) = if cx.ring.is_domain() {
+        let both =
+            matrix.iter().zip(identity(size, cx)?).map(|(row, unit)| [row.clone(), unit].concat());
+        let Echelon { rows, pivots, scale } = echelon(&both.collect(), cx)?;
+        if pivots.last().is_some_and(|&last| last >= size) {
+            return Ok(None);
+        }
+        (
+            rows.into_iter()
+                .map(|row| row.into_iter().skip(size).map(Fraction::from).collect())
+                .collect(),
+            scale,
+        )
+    } else {
+        by_cayley_hamilton(matrix, cx)?
+    };
+    if !cx.ring.is_trivial() && scale.require_regular("the determinant", cx).is_err() {
+        return Ok(None);
+    }
+    let scale = Fraction::from(scale);
+    let row = |row: &Vec<Fraction>| row.iter().map(|entry| entry.checked_div(&scale, cx)).collect();
+    Ok(scaled.iter().map(row).collect::<Outcome<Vec<Option<_>>>>()?.into_iter().collect())
+}
+
+/// The inverse times a scalar, and that scalar: if the characteristic polynomial is x*q + c, then M*q(M) = -c.
+fn by_cayley_hamilton(matrix: &Matrix, cx: &Context) -> Outcome<(Matrix, Poly)> {
+    let rows =
+        matrix.iter().map(|row| row.iter().map(|entry| entry.top().clone()).collect()).collect();
+    let (all, mut sum) = (determinant::characteristic(&rows, cx)?, identity(matrix.len(), cx)?);
+    for coefficient in all.iter().take(matrix.len()).skip(1) {
+        sum = product(&sum, matrix, cx)?;
+        for (at, row) in sum.iter_mut().enumerate() {
+            row[at] = row[at].add(&coefficient.clone().into(), cx)?;
+        }
+    }
+    Ok((sum, all[matrix.len()].neg(cx)?))
+}
+
+/// Monic, over a domain.
+pub fn minimal(matrix: &Matrix, var: &Var, cx: &Context) -> Outcome<Fraction> {
+    cx.ring.require_domain()?;
+    let field = &cx.in_ring(cx.ring.with_fractions());
+    let whole = characteristic(matrix, var, field)?;
+    // The two have the same irreducible factors.
+    if gcd::gcd(whole.top(), &calculus::derivative(whole.top(), var, 1, field)?, field)?
+        .degree_in(var)
+        == 0
+    {
+        return Ok(whole);
+    }
+    let mut powers = vec![identity(matrix.len(), field)?];
+    loop {
+        // Doubling their number keeps the cost near that of the last try.
+        for _ in 0..powers.len().min(matrix.len() + 1 - powers.len()) {
+            powers.push(product(&powers[powers.len() - 1], matrix, field)?);
+        }
+        if let Some(found) =
+            first_relation(&powers.iter().map(|power| power.concat()).collect(), var, field)?
+        {
+            return Ok(found);
+        }
+    }
+}
+
+/// Monic, over the base of an extension, for a constant. There always is one.
+pub fn minimal_of_element(element: &Poly, var: &Var, cx: &Context) -> Outcome<Option<Fraction>> {
+    let (base, mut power, mut rows) =
+        (&cx.in_ring(cx.ring.base().with_fractions()), Poly::one(cx), Vec::new());
+    for _ in 0..=cx.ring.degree() {
+        let part = |at: usize| {
+            let top = power.as_constant().map_or(Int::ZERO, |c| c.part(at));
+            Poly::integer(top, base).over(power.denominator(), base).map(Fraction::from)
+        };
+        rows.push((0..cx.ring.degree()).map(part).collect::<Outcome<_>>()?);
+        power = power.mul(element, cx)?;
+    }
+    first_relation(&rows, var, base)
+}
+
+/// The monic polynomial of least degree whose coefficients, times these vectors, add up to zero.
+fn first_relation(vectors: &Matrix, var: &Var, cx: &Context) -> Outcome<Option<Fraction>> {
+    let Some(relation) = kernel(&transposed(vectors), cx)?.into_iter().next() else {
+        return Ok(None);
+    };
+    let terms = Univariate::new(
+        (0..relation.len() as u64).rev().zip(cleared(&relation, cx)?.0.into_iter().rev()).collect(),
+    );
+    Fraction::new(&terms.to_poly(var, cx)?, &terms.leading(), cx).map(Some)
+}

@@ -1,0 +1,123 @@
+//! The everyday functions, each held to a theorem or a published table.
+
+use crate::common::run;
+use crate::random::{FIELDS, all_hold, poly, settings};
+
+#[track_caller]
+fn holds(script: &str) {
+    all_hold(1, |_| script.into());
+}
+
+fn matrix(rng: &mut fastrand::Rng, names: &[&str], size: usize) -> String {
+    let vars: &[&str] = if rng.bool() { &["y"] } else { &[] };
+    let mut row = || {
+        format!("[{}]", (0..size).map(|_| poly(rng, names, vars, 1)).collect::<Vec<_>>().join(", "))
+    };
+    format!("[{}]", (0..size).map(|_| row()).collect::<Vec<_>>().join(", "))
+}
+
+const AT_MATRIX: &str = "def at(f, M) = sum([coeff(f, x, k)*M^k for k = 0..deg(f, x) + 1])\n";
+
+#[test]
+fn a_matrix_is_a_root_of_its_characteristic_polynomial() {
+    let others: [(&str, &[&str]); 4] =
+        [("Z", &[]), ("Z/12", &[]), ("Z/1", &[]), ("Z[sqrt(-5)]", &["sqrt(-5)"])];
+    all_hold(50, |rng| {
+        let ((ring, names), size) =
+            (rng.choice([&FIELDS[..], &others].concat()).unwrap(), rng.usize(1..5));
+        let setup = settings(rng, ring)
+            + AT_MATRIX
+            + &format!("M = {}; E = identity(len(M))\n", matrix(rng, names, size));
+        setup + "f = charpoly(M); assert z*at(f, M) == 0*z*E and f == det(x*E - M)"
+    });
+}
+
+#[test]
+fn elimination_gives_kernels_inverses_and_minimal_polynomials() {
+    all_hold(36, |rng| {
+        let (ring, names) = rng.choice(FIELDS).unwrap();
+        let setup = settings(rng, ring)
+            + AT_MATRIX
+            + &format!("M = {}; E = identity(3)\n", matrix(rng, names, 3));
+        setup
+            + "N = [M[1], M[2], M[1] - y*M[2]]; K = kernel(N); assert len(K) + rank(N) == 3 and rank(K) == len(K)
+               for v in K { assert z*N*v == [0, 0, 0] }
+               if z*det(M) != 0 { assert M^-2*M^3 == M } else { assert rank(M) < 3 }
+               D = [[M[1, 1], 1, 0], [0, M[1, 1], 0], [0, 0, M[1, 1]]]; assert minpoly(D) == (x - M[1, 1])^2
+               assert at(minpoly(N), N) == 0*E and rem(charpoly(N), minpoly(N), x) == 0"
+    });
+}
+
+#[test]
+fn the_families_obey_their_recurrences() {
+    holds(
+        "for n = 1..30 {
+             assert prod([cyclotomic(d) for d in divisors(n)]) == x^n - 1
+             assert chebyshev(n + 1) == 2x*chebyshev(n) - chebyshev(n - 1)
+             assert (n + 1)*legendre(n + 1) == (2n + 1)*x*legendre(n) - n*legendre(n - 1)
+             assert hermite(n + 1) == 2x*hermite(n) - 2n*hermite(n - 1)
+             assert (n + 1)*laguerre(n + 1) == (2n + 1 - x)*laguerre(n) - n*laguerre(n - 1)
+             assert subs(bernoulli(n), x=x + 1) - bernoulli(n) == n*x^(n - 1) and integrate(bernoulli(n), x=0..1) == 0
+         }
+         assert subs(bernoulli(12), x=0) == -691/2730 and len(primes(1, 10^4)) == 1229
+         assert primes(10^6, 10^6 + 200) == [n for n = 10^6..10^6 + 200 if isprime(n)]
+         assert poly([elementary(k, y_{1..5}) for k = 0..5]) == prod(x + y_k, k=1..5)",
+    );
+}
+
+#[test]
+fn irreducibles_and_primitives_are_as_many_as_gauss_counts() {
+    holds(
+        "ring Z/2; assert [len(irreducibles(n)) for n = 1..8] == [2, 1, 2, 3, 6, 9, 18, 30]
+         assert [len([f for f in irreducibles(n) if isprimitive(f)]) for n = 1..8] == [1, 1, 2, 2, 6, 6, 18, 16]
+         ring GF(4); assert prod([prod(irreducibles(d)) for d in divisors(3)]) == x^64 - x
+         assert [f for f in irreducibles(3) if not isirreducible(f)] == [] and minpoly(a + 1) == x^2 + x + 1",
+    );
+}
+
+#[test]
+fn structure_and_residues_undo_what_made_them() {
+    all_hold(36, |rng| {
+        let (ring, names) = rng.choice(FIELDS).unwrap();
+        let [p, q, r] = [(); 3].map(|()| poly(rng, names, &["x"], 1));
+        let e = poly(rng, names, &["e_1", "e_2", "e_3"], 3);
+        settings(rng, ring)
+            + &format!(
+                "g = x^2 + {p}; h = x^3 + x*{q}; f = subs(g, x=h); P = decompose(f)
+                 assert len(P) == 2 and subs(P[1], x=P[2]) == f
+                 V = [x, y, z]; u = subs({e}, e_1=elementary(1, V), e_2=elementary(2, V), e_3=elementary(3, V))
+                 assert w*symmetrize(u, V) == w*{e} and subs(homogenize(f + y, w), w=1) == f + y
+                 m = g*h + 1; assert rem(invmod(g, m)*g, m) == 1 and powmod(h, 5, m) == rem(h^5, m)
+                 c = chinese([h, x + {r}], [m, g]); assert rem(c - h, m) == 0 and rem(c - x - {r}, g) == 0"
+            )
+    });
+    holds("ring Z; f = 3x^5 - x + 7; L = hensel(f, 13, 9); ring Z/13^9; assert 3*prod(L) == f");
+}
+
+#[test]
+fn operations_on_ideals_agree_with_their_definitions() {
+    all_hold(27, |rng| {
+        let (ring, names) = rng.choice(FIELDS).unwrap();
+        let [p, q] = [(); 2].map(|()| poly(rng, names, &["y"], 1));
+        settings(rng, ring)
+            + &format!(
+                "A = [x - y^2 - 1, y^3 + y*{p}]; B = [x^2, y^2 + {q}]; A = concat(A, [y]); C = intersect(A, B)
+                 assert C == groebner([f*g for f in A for g in B]) and multiplicity(C) == 5
+                 assert saturate(C, x) == groebner(A) and colon(C, A) == groebner(B)"
+            )
+    });
+    holds(
+        "G = [x^2*y, y^3*z, x*y*z^2, x^4]; S = series(hilbert(G), t, 8)
+         def outside(d) = [1 for a = 0..d for b = 0..d - a if reduce(x^a*y^b*z^(d - a - b), G)[2] != 0]
+         for d = 0..7 { assert coeff(S, t, d) == len(outside(d)) }",
+    );
+}
+
+#[test]
+fn a_session_with_several_roots_is_saved_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("saved").display().to_string();
+    let session = "ring Q(sqrt(2), sqrt(-3), i); f = (x + sqrt(6)*y + i/2)^9; L = [f, i/(x + sqrt(3))]; f/3; ring Q";
+    let saved = run(&["-e", session, "-e", &format!("save {file:?}; list")], "").out;
+    assert_eq!(run(&[&file, "-e", "list"], "").out, saved.split_once('\n').unwrap().1);
+}
