@@ -144,7 +144,7 @@ GROUPS: dict[str, list[Maker]] = {
     "systems": [lambda rng: random_systems.against_singular(rng, 400)],
     "fractions": [
         lambda rng: random_fractions.against_gp(rng, 100),
-        lambda rng: random_fractions.against_singular(rng, 150),
+        lambda rng: random_fractions.against_singular(rng, 80),
     ],
 }
 

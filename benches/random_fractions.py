@@ -31,10 +31,10 @@ def against_gp(rng: random.Random, count: int) -> Iterator[Case]:
 
 
 def against_singular(rng: random.Random, count: int) -> Iterator[Case]:
-    """Leaves out a system that Singular takes over a second on."""
+    """Leaves out a system that Singular takes over a second on. In lex, three equations can be far too slow."""
     for _ in range(count):
         prime, order = rng.choice([0, 0, 2, 3, 32003]), rng.choice(["grevlex", "lex"])
-        size = rng.randint(2, 3)
+        size = 2 if order == "lex" else rng.randint(2, 3)
         polys = ",".join(str(sparse(context("xyzst"), rng, 3, 2, 3)) for _ in range(size))
         setup = f"ring {f'GF({prime})' if prime else 'Q'}(s, t)[x, y, z]; order {order}"
         script = (

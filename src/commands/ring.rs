@@ -272,9 +272,9 @@ fn with_root(
     if items.len() > 1 || !base.is_ordered() || is_name && base.has_fractions() {
         let message = match is_name {
             true => "this is ambiguous: `i` could be a variable or the square root of -1",
-            false => "a square root can be adjoined to Z and Q only, and on its own",
+            false => "one square root can be adjoined to Z or Q, and several to Q only",
         };
-        let mend = "write `Z[i]`, `Q(i)`, `Z[sqrt(d)]`, `Z[i][x, y]` or `Z/p[i]/(i^2 + 1)`; for a \
+        let mend = "write `Z[i]`, `Q(i)`, `Z[sqrt(d)]`, `Q(sqrt(2), i)`, `Z[i][x, y]` or `Z/p[i]/(i^2 + 1)`; for a \
                     variable named i, use `vars i`";
         return refuse(span, message, mend);
     }

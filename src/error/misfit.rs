@@ -78,10 +78,15 @@ fn worded(
             };
             refuse(span, format!("{} and {} cannot be {verb}", a.shape(cx), b.shape(cx)), mend)
         }
+        Misfit::NotSquare(base) => refuse(
+            span,
+            format!("only a square matrix has powers, and this is {}", base.shape(cx)),
+            "take one item with `L[1]`; for a product of ideals, write `[f*g for f in G for g in H]`",
+        ),
         Misfit::Singular => refuse(
             span,
             format!("this matrix has no inverse over {ring}"),
-            "`det` and `kernel` show why",
+            "its `det` must be a unit; in a field such as `ring Q`, any but 0 is one",
         ),
         Misfit::Unordered(value) => {
             let what = match value.plain() {

@@ -203,6 +203,15 @@ impl<'a> Call<'a, '_> {
         .offering([Edit::Replace(self.span, call.clone())])
     }
 
+    /// As `variables`, where the place of each counts, so that a repeat cannot be dropped.
+    pub fn distinct_variables(&mut self, at: usize, polys: &[Fraction]) -> Eval<Vec<Var>> {
+        let vars = self.variables(at, polys)?;
+        match self.value(at)?.items().is_some_and(|items| items.len() > vars.len()) {
+            true => refuse(self.arguments[at].span(), "a variable is repeated", "list each once"),
+            false => Ok(vars),
+        }
+    }
+
     /// The variable with this name, if it is free to be one.
     pub fn named_variable(&self, name: &str) -> Eval<Var> {
         self.evaluator.names().variable(name, self.span)
@@ -349,6 +358,16 @@ impl<'a> Call<'a, '_> {
 
     pub fn list_of(&self, items: Vec<Value>) -> Eval<Value> {
         self.evaluator.list_of(items, self.span)
+    }
+
+    /// Work that divides is done in the field of fractions, and its result must be in the ring.
+    pub fn within_ring(&self, found: Fraction) -> Eval<Fraction> {
+        let ring = &self.cx().ring;
+        if ring.is_field() || found.as_poly().is_some_and(|f| f.denominator().is_one()) {
+            return Ok(found);
+        }
+        let mend = format!("choose `ring {}`", ring.with_fractions());
+        refuse(self.span, format!("the answer has fractions, which {ring} lacks"), mend)
     }
 
     pub fn has_parameters(&self) -> bool {

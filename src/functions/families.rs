@@ -93,7 +93,7 @@ const FUNCTIONS: &[Function] = &[
         },
         arity: (2, 2),
         run: |call| {
-            let (count, vars) = (call.natural(0, "a degree")?, call.variables(1, &[])?);
+            let (count, vars) = (call.natural(0, "a degree")?, call.distinct_variables(1, &[])?);
             families::elementary(count, &vars, call.cx()).at(call.span).map(Value::Poly)
         },
     },
@@ -145,6 +145,9 @@ fn poly(call: &mut Call) -> Eval<Value> {
 fn randpoly(call: &mut Call) -> Eval<Value> {
     let (vars, degree) = (call.variables(0, &[])?, call.natural(1, "a degree")?);
     let (terms, seed) = (call.natural(2, "a number of terms")?, call.natural(3, "a seed")?);
+    if seed == u64::MAX {
+        return refuse(call.span, "this seed is too large", "use one below 2^64 - 1");
+    }
     if vars.is_empty() {
         return refuse(call.span, "this list of variables is empty", "write it like `[x, y]`");
     }

@@ -150,7 +150,8 @@ fn minpoly(call: &mut Call) -> Eval<Value> {
     if value.depth() > 0 {
         let rows = as_matrix(call, &value, true)?;
         let var = call.unused_variable(1, "x", &rows.concat())?;
-        return matrices::minimal(&rows, &var, call.cx()).at(call.span).map(Value::from);
+        let found = matrices::minimal(&rows, &var, call.cx()).at(call.span)?;
+        return call.within_ring(found).map(Value::from);
     }
     let element = call.as_fraction(&value)?;
     let Some(element) = element.as_poly().filter(|element| element.is_constant()) else {
@@ -193,7 +194,7 @@ fn modulo_ideal(call: &mut Call) -> Eval<Value> {
 
 fn jacobian(call: &mut Call) -> Eval<Value> {
     let all = call.fractions(0)?;
-    let vars = call.variables(1, &all)?;
+    let vars = call.distinct_variables(1, &all)?;
     let row = |f: &Fraction| vars.iter().map(|var| f.derivative(var, 1, call.cx())).collect();
     all.iter().map(row).collect::<Result<_, _>>().at(call.span).map(Value::matrix)
 }

@@ -145,13 +145,14 @@ fn sqrt(call: &mut Call) -> Eval<Value> {
             wanted.clone()
         }
     );
-    let mend = match cx.ring.modulus() {
-        Some(_) => "for the roots modulo n, write `solve x^2 = d`".into(),
-        None => format!(
-            "choose `ring {wanted}` or `ring {}`; several go together, as in `ring Q(sqrt(2), sqrt(3))`",
-            wanted.with_fractions()
-        ),
-    };
+    if cx.ring.modulus().is_some() {
+        let message = format!("`{}` has no single value in {}", call.text(), cx.ring);
+        return refuse(call.span, message, "for the roots modulo n, write `solve x^2 = d`");
+    }
+    let mend = format!(
+        "choose `ring {wanted}` or `ring {}`; several go together, as in `ring Q(sqrt(2), sqrt(3))`",
+        wanted.with_fractions()
+    );
     refuse(call.span, format!("`{}` is not in {}", call.text(), cx.ring), mend)
         .offering(cx.ring.is_ordered().then_some(Edit::First(choice)))
 }

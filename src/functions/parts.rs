@@ -144,7 +144,7 @@ fn of_monomial(call: &mut Call) -> Eval<Value> {
     if monomial.term_count() != 1 || monomial.is_constant() || !is_monic {
         return refuse(
             call.arguments[1].span(),
-            "a monomial is needed here",
+            "a product of variables is needed here",
             "write one such as `x*y^2`; or for x^n, `coeff(f, x, n)`",
         );
     }

@@ -105,24 +105,34 @@ fn as_integer(value: &Value, cx: &Context) -> Option<Int> {
     value.whole().map(|(integer, _)| integer.clone()).or_else(own)
 }
 
-/// The values as polynomials in one variable.
+/// The values as polynomials in one variable. Each residue comes before its modulus.
 fn in_one_variable(call: &mut Call, values: &[Value]) -> Eval<(Vec<Fraction>, Var)> {
     let all = values.iter().map(|value| call.as_fraction(value)).collect::<Eval<Vec<_>>>()?;
+    for [_, modulus] in all.as_chunks().0 {
+        check_modulus(call, modulus)?;
+    }
     let var = call.main_variable(call.arguments.len(), &all)?;
     all.iter().try_for_each(|f| call.require_polynomial(f, Some(&var), 0)).map(|()| (all, var))
 }
 
-/// Work that divides is done in the field of fractions, and its result must be in the ring.
-fn within_ring(call: &Call, found: Fraction) -> Eval<Fraction> {
-    let ring = &call.cx().ring;
-    match ring.is_field() || found.as_poly().is_some_and(|f| f.denominator().is_one()) {
-        true => Ok(found),
-        false => refuse(
+/// Modulo anything else, a congruence over the field of fractions is not one in the ring.
+fn check_modulus(call: &Call, modulus: &Fraction) -> Eval<()> {
+    let (cx, top) = (call.cx(), modulus.top());
+    if top.is_constant() && !top.is_one() {
+        let message =
+            format!("modulo the number {}, `{}` takes integers", call.brief(top), call.name);
+        return refuse(
             call.span,
-            format!("the answer has fractions, which {ring} lacks"),
-            format!("choose `ring {}`", ring.with_fractions()),
-        ),
+            message,
+            "for polynomials and fractions modulo n, choose `ring Z/n`",
+        );
     }
+    if !cx.ring.is_field() && !top.leading_coefficient(cx).at(call.span)?.is_constant_unit(cx) {
+        let message =
+            format!("the modulus {} does not lead with a unit of {}", call.brief(top), cx.ring);
+        return refuse(call.span, message, "use a monic one, or choose a field such as `ring Q`");
+    }
+    Ok(())
 }
 
 fn no_inverse<T>(call: &Call, common: Value) -> Eval<T> {
@@ -158,10 +168,8 @@ fn power(call: &mut Call, exponent: Int, last: usize) -> Eval<Value> {
             .ring
             .require_field()
             .and_then(|()| residues::inverse(&all[0], &all[1], &var, field));
-        all[0] = within_ring(
-            call,
-            inverse.at(span)?.or_else(|common| no_inverse(call, common.into()))?,
-        )?;
+        all[0] =
+            call.within_ring(inverse.at(span)?.or_else(|common| no_inverse(call, common.into()))?)?;
     }
     residues::power(&all[0], &exponent.abs(), &all[1], &var, cx).at(span).map(Value::from)
 }
@@ -187,7 +195,7 @@ fn chinese(call: &mut Call) -> Eval<Value> {
                 .ring
                 .require_field()
                 .and_then(|()| residues::chinese(all.as_chunks().0, &var, field));
-            found.at(span)?.map(|f| within_ring(call, f)).transpose()?.map(Value::from)
+            found.at(span)?.map(|f| call.within_ring(f)).transpose()?.map(Value::from)
         }
     };
     found.map_or_else(
@@ -205,12 +213,12 @@ fn chinese(call: &mut Call) -> Eval<Value> {
 fn hensel(call: &mut Call) -> Eval<Value> {
     let (f, p, k) = (call.poly(0)?, call.integer(1, "a prime")?, call.natural(2, "an exponent")?);
     let (var, cx) = (call.only_variable(&f)?, call.cx());
-    cx.ring.require_order().at(call.span)?;
+    let is_over_z = cx.ring.is_ordered() && f.denominator().is_one();
     let prime = p.to_u64().and_then(WordModulus::new).filter(|_| primes::is_prime(&p));
-    let Some(prime) = prime.filter(|_| k > 0 && f.denominator().is_one()) else {
+    let Some(prime) = prime.filter(|_| k > 0 && is_over_z && !f.is_constant()) else {
         return refuse(
             call.span,
-            "`hensel` takes whole coefficients, a prime below 2^63, and a power from 1",
+            "`hensel` takes a polynomial over Z that is not constant, a prime below 2^63, and a power from 1",
             "write it like `hensel(x^2 + 1, 5, 3)`",
         );
     };

@@ -84,6 +84,10 @@ fn decompose(call: &mut Call) -> Eval<Value> {
 fn symmetrize(call: &mut Call) -> Eval<Value> {
     let f = [call.over_parameters(0)?];
     let vars = if call.arguments.len() == 2 { call.variables(1, &f)? } else { true_vars_of(&f) };
+    if let Some(var) = vars.iter().find(|var| f[0].bottom().degree_in(var) > 0) {
+        let message = format!("`{}` is in the denominator", var.name());
+        return refuse(call.span, message, "take `numer(f)` and `denom(f)` in turn");
+    }
     let names = (1..=vars.len())
         .map(|k| call.named_variable(&format!("e_{k}")))
         .collect::<Eval<Vec<_>>>()?;

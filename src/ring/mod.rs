@@ -212,7 +212,12 @@ impl Ring {
                 &surds.elements[surds.radicands.iter().position(|d| *d == Int::small(-1))?];
             return Some((self.element(parts.clone()), bottom));
         }
-        Some((self.element(vec![Int::ZERO, Int::ONE]), &self.extension()?.scale))
+        Some((self.root()?, &self.extension()?.scale))
+    }
+
+    /// The element whose powers a coefficient's parts multiply. Among several square roots it has no name.
+    pub fn root(&self) -> Option<Coeff> {
+        self.extension().map(|_| self.element(vec![Int::ZERO, Int::ONE]))
     }
 
     /// The value of a polynomial at the extension's root. With no extension, it must be constant.

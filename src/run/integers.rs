@@ -38,11 +38,8 @@ fn not_an_integer<T>(ev: &Evaluator, expr: &Expr, role: &str) -> Eval<T> {
     } else {
         "an integer"
     };
-    refuse(
-        expr.span,
-        format!("{role} must be {kind}, and `{}` is not", ev.quote(expr.span)),
-        "use a whole number, or a name bound to one",
-    )
+    let message = format!("{role} must be {kind}, and `{}` is not", ev.quote(expr.span));
+    refuse(expr.span, message, format!("use {kind}, or a name bound to one"))
 }
 
 /// Does the arithmetic in Q, and leaves anything else, such as `deg(f)`, to the current ring.

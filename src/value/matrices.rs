@@ -40,7 +40,7 @@ pub fn product(a: &Value, b: &Value, cx: &Context) -> Fit<Value> {
 pub fn power(base: &Value, exponent: &Int, cx: &Context) -> Fit<Value> {
     let is_square = |rows: &Matrix| rows.first().is_some_and(|row| row.len() == rows.len());
     let Some(mut rows) = base.to_matrix(cx).filter(is_square) else {
-        return misshapen("multiplied", base, base);
+        return Err(Misfit::NotSquare(base.clone()).into());
     };
     if exponent.is_negative() {
         rows = matrices::inverse(&rows, cx)?.ok_or(Misfit::Singular)?;

@@ -19,6 +19,7 @@ pub enum Misfit {
     Shapes(&'static str, [Value; 2]),
     /// A matrix has no inverse.
     Singular,
+    NotSquare(Value),
     Fault(Fault),
 }
 

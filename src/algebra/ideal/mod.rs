@@ -22,7 +22,7 @@ mod shrink;
 #[cfg(test)]
 mod tests;
 
-pub use basis::{eliminate, groebner, in_grevlex};
+pub use basis::{by_buchberger, eliminate, groebner, in_grevlex};
 pub use buchberger::Event;
 pub use consequence::{Certificate, Claim, Cofactors, Consequence, MAX_EXPONENT};
 pub use division::{reduce, s_polynomial};

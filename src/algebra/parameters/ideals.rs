@@ -7,6 +7,9 @@ use crate::algebra::ideal::{self, Lifted};
 use crate::fault::{Fault, Outcome};
 use crate::poly::{Collector, Context, Order, Poly};
 
+/// In products of words: some hundredths of a second.
+const HEAD_START_EFFORT: u64 = 1 << 21;
+
 /// `None` if any has a parameter.
 fn without_parameters<'a>(all: impl IntoIterator<Item = &'a Fraction>) -> Option<Vec<Poly>> {
     all.into_iter().map(|f| f.as_poly().filter(|f| !f.has_parameters()).cloned()).collect()
@@ -22,11 +25,19 @@ pub fn groebner(generators: &[Fraction], cx: &Context) -> Outcome<Vec<Fraction>>
     }
     let collector = &Collector::over_parameters(generators.iter().map(Fraction::top), cx);
     let reducer = Reducer { collector, cx };
-    reducer
-        .basis(reducer.generators(generators, false)?)?
-        .iter()
-        .map(|f| reducer.monic(f))
-        .collect()
+    let start = head_start(generators, cx)?;
+    let elements = reducer.generators(start.as_deref().unwrap_or(generators), false)?;
+    reducer.basis(elements)?.iter().map(|f| reducer.monic(f)).collect()
+}
+
+/// A lex basis with the parameters as the least variables, if one comes quickly. It is a basis over them
+/// too, and spares the swelling of coefficients on the way there.
+fn head_start(generators: &[Fraction], cx: &Context) -> Outcome<Option<Vec<Fraction>>> {
+    if cx.order != Order::Lex {
+        return Ok(None);
+    }
+    let tops: Vec<Poly> = generators.iter().map(|f| f.top().clone()).collect();
+    Ok(ideal::by_buchberger(&tops, HEAD_START_EFFORT, cx)?.map(fractions))
 }
 
 /// The reduced basis over the parameters, from one that `operation` finds with them as variables. That

@@ -24,7 +24,7 @@ pub struct Components<'a> {
 impl<'a> Components<'a> {
     /// `None` if the ring is no extension, or its degree is too high for this to pay.
     pub fn of(sum: &'a ProductSum<'a>, cx: &Context) -> Outcome<Option<Self>> {
-        let Some((root, _)) = cx.ring.generator() else { return Ok(None) };
+        let Some(root) = cx.ring.root() else { return Ok(None) };
         let degree = cx.ring.degree();
         let spread: usize = sum.products.iter().map(|p| degree * degree * p.rows.len()).sum();
         let input: usize = sum.products.iter().map(|p| degree * p.columns.len()).sum();
