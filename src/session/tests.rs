@@ -119,6 +119,9 @@ fn each_printed_step_follows_from_the_one_before() {
             return assert_eq!(working, "error: division by zero");
         }
         let working = unbroken(&working);
+        if working.contains("with fractions") {
+            return replay_with_fractions(&working, &mut session);
+        }
         // The rows are replayed in the model: each is read back, and must be what its label says.
         let mut read = |text: &str| {
             assert_eq!(printed(&mut session, &format!("p = {text}")), [""; 0]);
@@ -144,6 +147,18 @@ fn each_printed_step_follows_from_the_one_before() {
             None => assert!(function == "div" && working.contains("Stuck")),
         }
     });
+}
+
+/// The model has no fractions, so these rows are replayed in the session.
+fn replay_with_fractions(working: &str, session: &mut Session) {
+    let rows = working.lines().filter_map(|line| line.split_once('│'));
+    let steps = rows.map(|(label, row)| match label.trim().strip_prefix("minus ") {
+        Some(taken) => format!("assert {taken} == {row}; p = p - ({row})\n"),
+        None => format!("assert p == {row}\n"),
+    });
+    let remainder = working.lines().find_map(|line| line.strip_prefix("  r = ")).unwrap();
+    let script = format!("p = f\n{}p == {remainder}", steps.collect::<String>());
+    assert_eq!(printed(session, &script), ["true"], "{working}");
 }
 
 /// Everything that `save` must keep, including what printing does not show.
