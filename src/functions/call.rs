@@ -352,6 +352,10 @@ impl<'a> Call<'a, '_> {
         self.evaluator.quote(self.span)
     }
 
+    pub fn statement_text(&self) -> &str {
+        self.evaluator.script.text()
+    }
+
     pub fn brief(&self, poly: &Poly) -> String {
         self.evaluator.brief(poly)
     }

@@ -4,9 +4,10 @@ use super::call::Call;
 use super::function::{Family, Function};
 use crate::algebra::division::{Kind, Stuck};
 use crate::algebra::fraction::division;
-use crate::error::{At, Eval, refuse};
+use crate::error::{At, Eval, Offer, refuse};
 use crate::meaning::Topic;
 use crate::poly::Univariate;
+use crate::syntax::{Edit, ExprKind, Span};
 use crate::value::Value;
 
 pub const FAMILY: Family = Family { title: "Division", functions: FUNCTIONS };
@@ -104,8 +105,16 @@ pub fn division_kind(name: &str) -> Option<Kind> {
     }
 }
 
+/// `div(f, [g, h])` is `reduce` here.
+fn by_a_list(call: &Call) -> Option<Edit> {
+    let is_list = matches!(call.expr(1).ok()?.kind, ExprKind::List(_));
+    (call.name == "div" && is_list && call.arguments.len() == 2).then(|| {
+        Edit::Replace(Span::new(call.span.start, call.span.start + "div".len()), "reduce".into())
+    })
+}
+
 fn divide(call: &mut Call) -> Eval<Value> {
-    let ([f, g], var) = &call.in_main_variable()?;
+    let ([f, g], var) = &call.in_main_variable().offering(by_a_list(call))?;
     let kind = division_kind(call.name).expect("the table sends only divisions here");
     let (span, keeps_quotient) = (call.span, !call.name.ends_with("rem"));
     let stuck = |Stuck { coefficient, exponent }: Stuck| {

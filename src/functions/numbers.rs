@@ -137,14 +137,13 @@ fn sqrt(call: &mut Call) -> Eval<Value> {
             .map_or(Value::Poly(root.clone()), |whole| Value::Integer(whole.clone())));
     }
     let wanted = Ring::Integers.with_square_root(&d).unwrap_or(Ring::Integers);
-    let choice = format!(
-        "ring {}",
-        if cx.ring.has_fractions() || !bottom.is_one() {
-            wanted.with_fractions()
-        } else {
-            wanted.clone()
+    let choice = match written_roots(call.statement_text()) {
+        several if several.len() > 1 => format!("ring Q({})", several.join(", ")),
+        _ if cx.ring.has_fractions() || !bottom.is_one() => {
+            format!("ring {}", wanted.with_fractions())
         }
-    );
+        _ => format!("ring {wanted}"),
+    };
     if cx.ring.modulus().is_some() {
         let message = format!("`{}` has no single value in {}", call.text(), cx.ring);
         return refuse(call.span, message, "for the roots modulo n, write `solve x^2 = d`");
@@ -155,6 +154,15 @@ fn sqrt(call: &mut Call) -> Eval<Value> {
     );
     refuse(call.span, format!("`{}` is not in {}", call.text(), cx.ring), mend)
         .offering(cx.ring.is_ordered().then_some(Edit::First(choice)))
+}
+
+/// Each `sqrt(d)` in `text` whose d is a numeral and no square, once.
+fn written_roots(text: &str) -> Vec<String> {
+    let radicands =
+        text.split("sqrt(").skip(1).filter_map(|rest| rest.split_once(')')?.0.trim().parse().ok());
+    let is_irrational = |d: &i64| *d < 0 || d.isqrt().pow(2) != *d;
+    let distinct: std::collections::BTreeSet<i64> = radicands.filter(is_irrational).collect();
+    distinct.iter().map(|d| format!("sqrt({d})")).collect()
 }
 
 fn floor(call: &mut Call) -> Eval<Value> {

@@ -30,7 +30,7 @@ pub const FOREIGN: &[(&str, &str)] = &[
     ("`squarefree(f)`", "sqf sqfr sqrfree sqf_list factorsquarefree"),
     ("`solve f = g`", "fsolve nsolve solveset"),
     ("`complexroots(f)`", "polroots nroots allroots"),
-    ("`approx(v)`", "evalf float round"),
+    ("`approx(v)`", "evalf float"),
     ("`realroots(f)`", "polrootsreal real_roots rootintervals"),
     ("`groebner(G)`", "std slimgb groebnerbasis groebner_basis grobner"),
     ("`reduce(f, G)`", "polynomialreduce normalform nf division reduced"),
@@ -50,6 +50,22 @@ pub const FOREIGN: &[(&str, &str)] = &[
     ("`series(f, x, n)`", "taylor"),
     ("a list `[f, g]`", "ideal"),
 ];
+
+/// What to write in place of another system's `word`.
+pub fn ours_for(word: &str) -> Option<&'static str> {
+    let lower = word.to_lowercase();
+    let row = FOREIGN.iter().find(|(_, theirs)| theirs.split(' ').any(|name| name == lower));
+    row.map(|(ours, _)| *ours)
+}
+
+/// Our name for another system's function, if ours takes that many plain arguments too.
+pub fn renamed(word: &str, arguments: usize) -> Option<&'static str> {
+    let calls = ours_for(word)?.split('`').filter_map(|form| form.split_once('('));
+    calls
+        .filter(|(_, inside)| !inside.contains('=') && inside.split(',').count() == arguments)
+        .map(|(name, _)| name)
+        .next()
+}
 
 /// Operations of other systems that polycalc does not have, in lower case.
 pub const LACKING: &str = "\

@@ -38,7 +38,7 @@ impl Names<'_> {
         }
         claims::check_juxtaposed(self, name, span)?;
         if follower == Follower::Bracket && !is_letter_and_digits(name) {
-            return self.unknown_function(name, span);
+            return self.unknown_function(name, span, 1);
         }
         let before = &self.script.source.text[self.script.source.span.start..span.start];
         let starts_statement = before.len() < 64 && before.split_whitespace().all(is_measure);
@@ -88,7 +88,7 @@ impl Names<'_> {
                     format!("`{name}` is a command, and must start a statement"),
                     "put `;` before it".into(),
                 ),
-                _ if follower == Follower::Bracket => return self.unknown_function(name, span),
+                _ if follower == Follower::Bracket => return self.unknown_function(name, span, 1),
                 _ => (
                     format!("`{name}` is a function that polycalc lacks, not a factor"),
                     self.vocabulary.instead_of(name),
@@ -102,11 +102,14 @@ impl Names<'_> {
         refuse(span, message, format!("{as_operation}; for a product with a variable, use `*`"))
     }
 
-    pub fn unknown_function<T>(&self, name: &str, span: Span) -> Eval<T> {
+    pub fn unknown_function<T>(&self, name: &str, span: Span, arguments: usize) -> Eval<T> {
         refuse(
             span,
             format!("unknown function `{}`", self.quote(span)),
             self.vocabulary.instead_of(name),
+        )
+        .offering(
+            super::suggest::renamed(name, arguments).map(|ours| Edit::Replace(span, ours.into())),
         )
     }
 

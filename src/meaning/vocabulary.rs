@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashMap;
 
 use super::operations::OPERATIONS;
-use super::suggest::{FOREIGN, LACKING, nearest};
+use super::suggest::{LACKING, nearest, ours_for};
 use crate::state::State;
 use crate::syntax::{Callable, KEYWORDS, Problem, Span};
 
@@ -113,14 +113,13 @@ impl Vocabulary {
     pub fn instead_of(&self, word: &str) -> String {
         let lower = word.to_lowercase();
         let names = self.functions().chain(self.commands.iter().copied()).map(|topic| topic.name);
-        let foreign =
-            FOREIGN.iter().find(|(_, theirs)| theirs.split(' ').any(|name| name == lower));
-        match (foreign, nearest(word, names)) {
+        match (ours_for(word), nearest(word, names)) {
         _ if word == "Mod" => {
             "for residues choose `ring Z/n` and write plain integers; for a remainder, `rem(f, g)`"
                 .into()
         }
-        (Some((ours, _)), _) => format!("polycalc writes this as {ours}"),
+        (Some(ours), _) => format!("polycalc writes this as {ours}"),
+        _ if let Some(name) = word.strip_suffix('\'') => format!("a derivative is written `diff({name})`"),
         _ if LACKING.split(' ').any(|name| name == lower) => {
             format!("polycalc has no `{word}`; `help` lists what it has")
         }

@@ -8,7 +8,7 @@ use crate::display::{Markup, Style};
 use crate::error::{At, Eval, Halt, Stop, refuse};
 use crate::meaning;
 use crate::state::{Origin, Script, State};
-use crate::syntax::{Action, Edit, Expr, ExprKind, Source, Statement};
+use crate::syntax::{Action, Edit, Expr, ExprKind, Problem, Source, Statement, rewriting};
 use crate::value::Value;
 
 /// A longer statement is not worth printing again.
@@ -25,22 +25,17 @@ pub fn run_statement(
     host.budget.begin_statement();
     let script = Script::new(source.clone(), origin.clone());
     let mut evaluator = Evaluator::new(state, script, host.clone());
-    let result = parse_and_perform(&mut evaluator, &source);
-    // A statement that chose its own settings would undo those of one put first.
-    let is_useful = {
-        let kept_settings = evaluator.scope.changes == 0;
-        move |edit: &&Edit| kept_settings || matches!(edit, Edit::Replace(..))
-    };
+    let mut result = parse_and_perform(&mut evaluator, &source);
+    let kept_settings = evaluator.scope.changes == 0;
     let noted = evaluator.flush_notes();
     if let (Some(before), Err(stop)) = (evaluator.checkpoint.take(), &result)
         && !matches!(stop, Stop::Halt(Halt::Quit))
     {
         *state = before;
     }
-    let corrections = match &result {
+    let corrections = match &mut result {
         Err(Stop::Problem(problem)) if source.span.end - source.span.start <= MAX_CORRECTED => {
-            let edits = problem.edits.iter().filter(is_useful);
-            edits.filter_map(|edit| corrected(edit, state, &source, host)).collect()
+            corrections(problem, kept_settings, state, &source, host)
         }
         _ => Vec::new(),
     };
@@ -48,22 +43,62 @@ pub fn run_statement(
     result.and(noted).map_err(|stop| stop.located(&source, &origin.name).correcting(corrections))
 }
 
-/// The statement with `edit` made, if it then parses and no name in it is refused. A statement to put
-/// first is tried on a copy of the state.
-fn corrected(edit: &Edit, state: &State, source: &Source, host: &Host) -> Option<String> {
+/// Those that the problem offers, or else one for a habit from elsewhere, which then gives it its mend.
+fn corrections(
+    problem: &mut Problem,
+    kept_settings: bool,
+    state: &mut State,
+    source: &Arc<Source>,
+    host: &Host,
+) -> Vec<String> {
+    let habit = {
+        let ev =
+            Evaluator::new(state, Script::new(source.clone(), Origin::default()), host.clone());
+        let is_function =
+            |name: &str| ev.names().function(name).is_some() && !ev.names().has_value(name);
+        rewriting(source, problem.span, &is_function)
+    };
+    let accepted = |edits: &[Edit]| {
+        // A statement that chose its own settings would undo those of one put first.
+        let is_useful = kept_settings || edits.iter().all(|edit| matches!(edit, Edit::Replace(..)));
+        is_useful.then(|| corrected(edits, state, source, host)).flatten()
+    };
+    let own: Vec<String> = problem.edits.chunks(1).filter_map(accepted).collect();
+    if own.is_empty()
+        && let Some(habit) = habit
+        && let Some(text) = accepted(&habit.edits)
+    {
+        problem.mend = Some(habit.mend.into());
+        return vec![text];
+    }
+    own
+}
+
+/// The statement with `edits` made, if it then parses and no name in it is refused. A choice of ring, or a
+/// statement to put first, is tried on a copy of the state.
+fn corrected(edits: &[Edit], state: &State, source: &Source, host: &Host) -> Option<String> {
     let (mut state, quiet) =
         (state.clone(), Host { echo: false, emit: &|_| Ok(()), ..host.clone() });
     let (mut text, start) = (source.span.of(&source.text).to_string(), source.span.start);
     let mut before = String::new();
-    match edit {
-        Edit::Replace(span, new) => text.replace_range(span.start - start..span.end - start, new),
-        Edit::First(first) => {
-            let list = first.starts_with("ring ").then(|| state.settings.closed_list());
-            let first = format!("{first}{}", list.unwrap_or_default());
-            run_statement(&mut state, Source::whole(first.clone()), &Origin::default(), &quiet)
-                .ok()?;
-            before = format!("{first}; ");
+    for edit in edits {
+        match edit {
+            Edit::Replace(span, new) => {
+                text.replace_range(span.start - start..span.end - start, new)
+            }
+            Edit::First(first) => {
+                let list = first.starts_with("ring ").then(|| state.settings.closed_list());
+                let first = format!("{first}{}", list.unwrap_or_default());
+                run_statement(&mut state, Source::whole(first.clone()), &Origin::default(), &quiet)
+                    .ok()?;
+                before = format!("{first}; ");
+            }
         }
+    }
+    if text.starts_with("ring ") {
+        let chosen =
+            run_statement(&mut state, Source::whole(text.clone()), &Origin::default(), &quiet);
+        return chosen.is_ok().then(|| before + &text);
     }
     let script = Script::new(Source::whole(text.clone()).into(), Origin::default());
     let ev = Evaluator::new(&mut state, script, quiet);

@@ -229,8 +229,10 @@ pub fn beside_divisor(text: &str, dividend: Span, divisor: Span, next: Span) -> 
             .problem("a derivative is not written as a fraction here")
             .mend(format!("write `diff({c}, {variable})`"));
     }
-    divisor
-        .to(next)
-        .problem(format!("this could mean `{a}/({b}*{c})` or `({a}/{b})*{c}`"))
-        .mend("write the one that you mean")
+    let problem =
+        divisor.to(next).problem(format!("this could mean `{a}/({b}*{c})` or `({a}/{b})*{c}`"));
+    let [a, b, c] = [dividend, divisor, next].map(|span| span.of(text));
+    let readings = [format!("{a}/({b}*{c})"), format!("({a}/{b})*{c}")];
+    let edits = readings.map(|reading| super::Edit::Replace(dividend.to(next), reading)).into();
+    Problem { edits, ..problem.mend("write the one that you mean") }
 }

@@ -367,3 +367,51 @@ mod on_linux {
         }
     }
 }
+
+#[test]
+fn a_habit_from_elsewhere_gets_a_correction_that_runs() {
+    for (typed, offered, printed) in [
+        ("factor 6x^2 + 11x - 10", "factor(6x^2 + 11x - 10)", "(2*x + 5)*(3*x - 2)"),
+        ("diff x^3*y, y", "diff(x^3*y, y)", "x^3"),
+        ("2x + 1 = 7", "solve 2x + 1 = 7", "x = 3"),
+        ("x + y = 3, x - y = 1", "solve [x + y = 3, x - y = 1]", "x = 2, y = 1"),
+        ("solve y = 2x, x^3 = y^3, x, y", "solve [y = 2x, x^3 = y^3], [x, y]", "x = 0, y = 0"),
+        ("factor x^2 + 1 mod 2", "ring Z/2; factor(x^2 + 1)", "(x + 1)^2"),
+        ("factor(x^2 + 1, modulus=2)", "ring Z/2; factor(x^2 + 1)", "(x + 1)^2"),
+        ("groebner([y^2 - x], lex)", "order lex; groebner([y^2 - x])", "[x - y^2]"),
+        ("6x^2/3x", "(6x^2/3)*x", "2*x^3"),
+        ("6x^2/3x", "6x^2/(3*x)", "2*x"),
+        ("pollead(3x + 1)", "lc(3x + 1)", "3"),
+        ("poldisc(x^2 - 2, x)", "discriminant(x^2 - 2, x)", "8"),
+        ("div(x^2*y, [x*y - 1])", "reduce(x^2*y, [x*y - 1])", "[[x], x]"),
+        (
+            "minpoly(sqrt(2) + sqrt(3))",
+            "ring Q(sqrt(2), sqrt(3)); minpoly(sqrt(2) + sqrt(3))",
+            "x^4 - 10*x^2 + 1",
+        ),
+        ("GF(16)", "ring GF(16)", ""),
+        (
+            "F(n) = if n < 2 { n } else { F(n - 1) }",
+            "def F(n) = if n < 2 { n } else { F(n - 1) }",
+            "",
+        ),
+    ] {
+        let refused = run(&[], typed);
+        assert!(refused.err.contains(&format!("try: {offered}\n")), "{refused:?}");
+        let mended = run(&[], offered);
+        assert_eq!((mended.status, mended.out.trim()), (0, printed), "{offered}");
+    }
+    for typed in [
+        "f = 1/0",
+        "k mod 3",
+        "GF(6)",
+        "plot y = x^3",
+        "subst(x^2, x, 3)",
+        "factormod(x, 2)",
+        "lc (x)^3/0",
+        "verify x^2 = 1 = 2",
+    ] {
+        let refused = run(&[], typed);
+        assert!(refused.status == 2 && !refused.err.contains("try:"), "{refused:?}");
+    }
+}
