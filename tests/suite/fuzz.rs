@@ -33,7 +33,7 @@ const STATEMENTS: &str = "@;@;@;@;f = @;g = @;L = [@, @];n = @;q, r = @;h : @ = 
     def F(n) = @;def F(x) = if x == @ { 1 } else { F(@) };def G(f, k) = {\n g = @\n print f\n @\n};clear F;f(x) = @;\
     for k = 1..3 { @ };for g in [@, @] { f = @ };for n in [2, 3] {\n ring Z/n\n @\n order lex\n};assert @ == @;assert @;\
     for g in [@, x] {\n repr recursive\n verify g == @\n};if @ == @ { f = @ } else if @ < @ { @ };for = @;det = @;\
-    for n = 0..0 { while n < 2 { n = n + 1\n @ } };vars x_{1..2};\
+    for n = 0..0 { while n < 2 { n = n + 1\n print @ } };vars x_{1..2};\
     save \"s\";load \"s\";read(\"s\")";
 const NOISE: &str = "()[]{}+-*/^=:,;.#\"\\ \n'_!0ex²⁻−·⊢ℝ\u{a0}\u{feff}\u{e000}\u{1b}";
 
