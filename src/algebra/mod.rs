@@ -1,5 +1,6 @@
 //! The algorithms built on polynomial arithmetic.
 
+pub mod balanced;
 pub mod calculus;
 pub mod complex;
 pub mod determinant;

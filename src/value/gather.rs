@@ -1,6 +1,7 @@
 //! Sums and products of many values, which arrive one at a time.
 
 use super::{Fit, Value};
+use crate::algebra::balanced::Tree;
 use crate::algebra::fraction::{Fraction, FractionSum};
 use crate::fault::Outcome;
 use crate::poly::gather::Gatherer;
@@ -108,11 +109,7 @@ impl<'a> Total<'a> {
 
 /// A running product whose operands stay of like size.
 #[derive(Default)]
-pub struct Balanced {
-    /// Products of 2^k factors each, longest first.
-    partial: Vec<Value>,
-    count: u64,
-}
+pub struct Balanced(Tree<Value>);
 
 impl Balanced {
     pub fn include(&mut self, factor: Value, cx: &Context) -> Fit<()> {
@@ -122,15 +119,10 @@ impl Balanced {
         } else {
             factor.fraction_operand(0, cx)?.into()
         };
-        self.count += 1;
-        let alike = self.partial.len() - self.count.trailing_zeros() as usize;
-        let joined = self.partial.drain(alike..).try_rfold(last, |b, a| a.mul(&b, cx))?;
-        self.partial.push(joined);
-        Ok(())
+        self.0.push(last, |a, b| a.mul(b, cx))
     }
 
-    pub fn finish(mut self, cx: &Context) -> Fit<Value> {
-        let last = self.partial.pop().unwrap_or(Value::Integer(Int::ONE));
-        self.partial.iter().try_rfold(last, |b, a| a.mul(&b, cx))
+    pub fn finish(self, cx: &Context) -> Fit<Value> {
+        self.0.finish(Value::Integer(Int::ONE), |a, b| a.mul(b, cx))
     }
 }

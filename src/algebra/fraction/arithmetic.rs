@@ -1,6 +1,7 @@
 //! Sums and products in lowest terms, by Henrici's rules (Knuth, "The Art of Computer Programming",
 //! section 4.5.1): gcds are taken of the operands' parts, and never of the larger result.
 
+use crate::algebra::balanced::Tree;
 use crate::algebra::calculus::derivative;
 use crate::algebra::gcd::{gcd, numeric_content};
 use crate::fault::Outcome;
@@ -211,9 +212,8 @@ pub fn cleared(fractions: &[Fraction], cx: &Context) -> Outcome<(Vec<Poly>, Poly
 /// A running sum whose operands stay of like size, so that the whole is seldom touched.
 #[derive(Default)]
 pub struct FractionSum {
-    /// Sums over 2^k new denominators each, longest first.
-    partial: Vec<Fraction>,
-    count: u64,
+    /// Has an item for each summand that brought a new denominator.
+    sums: Tree<Fraction>,
 }
 
 impl FractionSum {
@@ -224,27 +224,22 @@ impl FractionSum {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.count == 0
+        self.sums.is_empty()
     }
 
     pub fn add(&mut self, summand: Fraction, cx: &Context) -> Outcome<()> {
         cx.budget.poll()?;
         // Where denominators share their factors, most summands bring nothing new.
-        if let Some(longest) = self.partial.first_mut()
+        if let Some(longest) = self.sums.longest()
             && quick_quotient(&longest.bottom, &summand.bottom, cx)?.is_some()
         {
             *longest = longest.add(&summand, cx)?;
             return Ok(());
         }
-        self.count += 1;
-        let alike = self.partial.len() - self.count.trailing_zeros() as usize;
-        let joined = self.partial.drain(alike..).try_rfold(summand, |b, a| a.add(&b, cx))?;
-        self.partial.push(joined);
-        Ok(())
+        self.sums.push(summand, |a, b| a.add(b, cx))
     }
 
-    pub fn finish(mut self, cx: &Context) -> Outcome<Fraction> {
-        let last = self.partial.pop().unwrap_or(Poly::ZERO.into());
-        self.partial.iter().try_rfold(last, |b, a| a.add(&b, cx))
+    pub fn finish(self, cx: &Context) -> Outcome<Fraction> {
+        self.sums.finish(Poly::ZERO.into(), |a, b| a.add(b, cx))
     }
 }
