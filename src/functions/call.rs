@@ -144,9 +144,13 @@ impl<'a> Call<'a, '_> {
     pub fn generators_or_one(&mut self, at: usize) -> Eval<Vec<Fraction>> {
         self.check_ideal(at)?;
         let value = self.value(at)?;
-        let items = value.items().unwrap_or(std::slice::from_ref(&value)).iter();
-        let all = items.map(|item| self.as_fraction(item)).collect::<Eval<Vec<_>>>()?;
+        let all = self.fractions_or_one(&value)?;
         all.iter().try_for_each(|f| self.require_polynomial(f, None, at)).map(|()| all)
+    }
+
+    fn fractions_or_one(&self, value: &Value) -> Eval<Vec<Fraction>> {
+        let items = value.items().unwrap_or(std::slice::from_ref(value));
+        items.iter().map(|item| self.as_fraction(item)).collect()
     }
 
     /// Refuses `G + H` and `G*H`, by which Singular means the sum and product of two ideals.
@@ -236,13 +240,7 @@ impl<'a> Call<'a, '_> {
         self.check_ideal(0)?;
         let (expr, span) = (self.expr(0)?, self.span);
         let (value, divisors) = fractions::with_divisors(self.evaluator, |ev| ev.value(expr))?;
-        let items = if let Value::List(list) = &value {
-            &list.items[..]
-        } else {
-            std::slice::from_ref(&value)
-        };
-        let equations =
-            items.iter().map(|item| self.as_fraction(item)).collect::<Eval<Vec<_>>>()?;
+        let equations = self.fractions_or_one(&value)?;
         let unknowns = match self.arguments.len() {
             1 => Poly::true_vars_of(equations.iter().map(Fraction::top)),
             _ => self.variables(1, &equations)?,
