@@ -107,7 +107,7 @@ pub fn check_summand(names: &Names, expr: &Expr, index: &str) -> Eval<()> {
     };
     let is_unsearched = |part: &Expr| matches!(part.kind, ExprKind::If(_) | ExprKind::Indexed(..));
     let text = expr.span.of(&names.script.source.text);
-    let is_in_text = || text.split(|c: char| !c.is_alphanumeric() && c != '_').any(has_index);
+    let is_in_text = || crate::syntax::words(text).any(has_index);
     let may_hide_index = || expr.find(&is_unsearched).is_some() && is_in_text();
     if !expr.mentions(&has_index) && !may_hide_index() {
         return Ok(());

@@ -51,8 +51,7 @@ impl Names<'_> {
     /// Whether `name` is a function's, and has a bound name beside it, as in `rank M`.
     fn acts_on_next(&self, name: &str, follower: Follower, span: Span) -> bool {
         let after = self.script.source.text[span.end..].trim_start();
-        let next =
-            after.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or_default();
+        let next = crate::syntax::words(after).next().unwrap_or_default();
         follower.is_factor() && self.vocabulary.function(name).is_some() && self.is_bound(next)
     }
 

@@ -98,8 +98,7 @@ fn missing_keyword(text: &str) -> Guess {
     let (head, body) = text.split_once('=')?;
     let (name, _) = head.split_once('(')?;
     let is_program =
-        body.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name)
-            || body.trim_start().starts_with("if ");
+        super::words(body).any(|word| word == name) || body.trim_start().starts_with("if ");
     (super::is_name(name) && is_program && !body.starts_with('=')).then(|| {
         (format!("def {text}"), "only a `def` waits for its arguments, and may call itself")
     })

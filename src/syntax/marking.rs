@@ -52,10 +52,7 @@ fn sets_solved_in(text: &str) -> Vec<usize> {
             return false;
         }
         let statement = text[..at].rsplit([';', '"']).next().unwrap_or_default();
-        let words: Vec<&str> = statement
-            .split(|c: char| !c.is_alphanumeric() && c != '_')
-            .filter(|w| !w.is_empty())
-            .collect();
+        let words: Vec<&str> = super::words(statement).filter(|w| !w.is_empty()).collect();
         let rest = text[at + 2..].trim_start_matches([' ', '\t']);
         let after = rest.trim_start_matches(char::is_alphanumeric).trim_start_matches(' ');
         words.contains(&"solve")

@@ -140,6 +140,11 @@ impl Problem {
     }
 }
 
+/// The runs of letters, digits and `_`, with an empty one wherever two other characters meet or one is at an end.
+pub fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric() && c != '_')
+}
+
 pub fn too_deep(span: Span) -> Problem {
     span.problem("this is nested too deeply: the limit is 5,000 levels")
         .mend("give the inner parts names of their own")

@@ -144,7 +144,7 @@ impl DataFile {
         let named: HashSet<&str> = labels.iter().filter_map(|label| label.name).collect();
         let mut words = self.items.iter().take_while(|_| !named.is_empty()).flat_map(|item| {
             let code = item.of(text).lines().map(code::code_of);
-            code.flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && c != '_'))
+            code.flat_map(super::words)
         });
         let used = words.find_map(|word| named.get(word.trim_start_matches(char::is_numeric)));
         labels.iter().try_for_each(|label| label.check(text, used.copied()))?;
