@@ -30,7 +30,7 @@ impl Names<'_> {
         }
         let (shown, inside) = self.quote_call(name, arguments);
         if !self.state.settings.is_declared(&name.text) && !is_letter_and_digits(&name.text) {
-            return self.unknown_function(&name.text, name.span, arguments.len());
+            return self.unknown_function(&name.text, name.span);
         }
         let mend = match inside.bytes().all(|byte| byte.is_ascii_digit()) {
             true => format!(

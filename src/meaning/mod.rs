@@ -9,6 +9,7 @@ mod calls;
 pub mod claims;
 pub mod fractions;
 mod globals;
+mod habits;
 mod names;
 pub mod notes;
 mod operations;
@@ -23,6 +24,7 @@ mod variables;
 mod vocabulary;
 
 pub use globals::Globals;
+pub use habits::rewriting;
 pub use names::{Names, Referent};
 pub use parse::{parse, parse_fully, parse_statement};
 pub use pass::accepts;

@@ -7,7 +7,7 @@
 use std::rc::Rc;
 
 use super::{Body, Kind, Local, Names, Program, Referent, Scope, Sense};
-use crate::error::Eval;
+use crate::error::{At, Eval};
 use crate::syntax::{
     Action, Argument, Block, Clause, Expr, ExprKind, Follower, Generator, Mark, Span, Statement,
     Word,
@@ -53,7 +53,7 @@ impl Program {
     }
 }
 
-/// Whether no name in a statement would be refused, as far as is known without running it.
+/// Whether no name or call in a statement would be refused, as far as is known without running it.
 pub fn accepts(statement: &Statement, names: Names) -> bool {
     let mut is_sound = false;
     Program::default().pass(names, &[], |pass| {
@@ -122,6 +122,11 @@ impl Pass<'_> {
                 self.claim(sides.iter().chain([&certificate.combination]))
             }
             Action::Hypothesis { sides, .. } | Action::Prove(sides) => self.claim(sides),
+            Action::Solve { equations, .. } => {
+                for (first, others) in &equations.sides {
+                    self.exprs([first].into_iter().chain(others.iter().map(|(_, side)| side)));
+                }
+            }
             // The other commands do far more work than their names take to look up.
             _ => {}
         }
@@ -199,6 +204,13 @@ impl Pass<'_> {
                     .transpose()?;
                 if names.function(&name.text).is_none() {
                     names.check_callable(name, arguments, span)?;
+                } else if matches!(&*name.text, "factor" | "gcd" | "groebner" | "roots") {
+                    names.cx.ring.require_domain().at(span)?;
+                }
+                if names.function(&name.text).is_some()
+                    && !names.vocabulary.takes(&name.text, arguments)
+                {
+                    return Err(span.problem("the arguments do not fit").into());
                 }
             }
             _ => {}

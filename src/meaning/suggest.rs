@@ -2,8 +2,8 @@
 
 use crate::syntax::{Problem, Span};
 
-/// What to write here, and what Mathematica, PARI/GP, Singular, Maple, Maxima, Sage and SymPy
-/// call it, in lower case.
+/// What to write here, and what Mathematica, PARI/GP, Singular, Maple, Maxima, MATLAB, Sage and
+/// SymPy call it, in lower case.
 pub const FOREIGN: &[(&str, &str)] = &[
     ("`rem(f, g, x)`", "polynomialremainder remainder polynomialmod"),
     ("`quo(f, g, x)`", "polynomialquotient quotient"),
@@ -28,18 +28,24 @@ pub const FOREIGN: &[(&str, &str)] = &[
     ("`factor(f)`", "factorize factorise ifactor factorint factorinteger factormod"),
     ("`factors(f)`", "factorlist factor_list"),
     ("`squarefree(f)`", "sqf sqfr sqrfree sqf_list factorsquarefree"),
-    ("`solve f = g`", "fsolve nsolve solveset"),
+    ("`solve f = g`", "fsolve nsolve solveset vpasolve linsolve nonlinsolve"),
     ("`complexroots(f)`", "polroots nroots allroots"),
-    ("`approx(v)`", "evalf float"),
+    ("`approx(v)`", "evalf float vpa"),
     ("`realroots(f)`", "polrootsreal real_roots rootintervals"),
-    ("`groebner(G)`", "std slimgb groebnerbasis groebner_basis grobner"),
+    ("`groebner(G)`", "std slimgb groebnerbasis groebner_basis grobner gbasis"),
     ("`reduce(f, G)`", "polynomialreduce normalform nf division reduced"),
-    ("`prod(EXPR, k=a..b)`", "product"),
+    ("`prod(EXPR, k=a..b)`", "product symprod mul"),
     ("`det(M)`", "matdet determinant"),
     ("`integrate(f, x)`", "int integral intformal"),
-    ("`interpolate(XS, YS, x)`", "polinterpolate interpolatingpolynomial"),
+    (
+        "`interpolate(XS, YS, x)`",
+        "polinterpolate interpolatingpolynomial lagrange polynomialinterpolation",
+    ),
     ("`def f(x) = ...`, whose value is its last expression", "return function proc"),
-    ("`simplify(f)`, though values are always in lowest terms", "ratsimp together normal"),
+    (
+        "`simplify(f)`, though values are always in lowest terms",
+        "ratsimp together normal fullsimplify",
+    ),
     ("`M^-1`, or `invmod(f, m)`", "inverse inv invert"),
     ("`kernel(M)`", "nullspace matker null"),
     ("`cyclotomic(n)`", "polcyclo cyclotomic_poly"),
@@ -49,22 +55,55 @@ pub const FOREIGN: &[(&str, &str)] = &[
     ("`denom(f)`", "denominator"),
     ("`series(f, x, n)`", "taylor"),
     ("a list `[f, g]`", "ideal"),
+    ("a list of rows, `[[a, b], [c, d]]`", "matrix mat array"),
+    ("`[EXPR for k = a..b]`", "table seq vector makelist"),
+    ("a loop `for k = a..b { ... }`", "do"),
+    ("`sum(EXPR, k=a..b)`", "summation symsum add"),
+    (
+        "`plot f, x=a..b`",
+        "ploth fplot ezplot graph draw sketch plot_implicit implicitplot implicit_plot contourplot fimplicit",
+    ),
+    ("`apart(f)`", "parfrac partial_fractions partialfractions"),
+    ("`charpoly(M)`", "characteristicpolynomial"),
+    ("the roots of `charpoly(M)`", "eigenvalues eigenvals eig"),
+    ("`minpoly(e)`", "minimalpolynomial minimal_polynomial"),
+    ("`transpose(M)`", "mattranspose"),
+    ("`rank(M)`", "matrank matrixrank"),
+    ("`identity(n)`", "eye matid identitymatrix"),
+    ("`isprime(n)`", "primeq is_prime"),
+    ("`binomial(n, k)`", "nchoosek choose"),
+    ("`lcm(f, g)`", "polynomiallcm"),
+    ("`coeffs(f)`", "all_coeffs"),
+    ("`chebyshev(n)`", "chebyshevt polchebyshev"),
+    ("`legendre(n)`", "legendrep pollegendre"),
+    ("`hermite(n)`", "hermiteh polhermite"),
+    ("`laguerre(n)`", "laguerrel pollaguerre"),
+    ("`powmod(f, n, m)`", "powermod"),
+    ("`print EXPR`", "disp"),
 ];
+
+fn row_of(word: &str) -> Option<(&'static str, &'static str)> {
+    // Other letters are everybody's variables.
+    let lower = match word {
+        "D" => "derivative".into(),
+        "N" => "evalf".into(),
+        _ => word.to_lowercase(),
+    };
+    FOREIGN.iter().copied().find(|(_, theirs)| theirs.split(' ').any(|name| name == lower))
+}
 
 /// What to write in place of another system's `word`.
 pub fn ours_for(word: &str) -> Option<&'static str> {
-    let lower = word.to_lowercase();
-    let row = FOREIGN.iter().find(|(_, theirs)| theirs.split(' ').any(|name| name == lower));
-    row.map(|(ours, _)| *ours)
+    row_of(word).map(|(ours, _)| ours)
 }
 
-/// Our name for another system's function, if ours takes that many plain arguments too.
-pub fn renamed(word: &str, arguments: usize) -> Option<&'static str> {
-    let calls = ours_for(word)?.split('`').filter_map(|form| form.split_once('('));
-    calls
-        .filter(|(_, inside)| !inside.contains('=') && inside.split(',').count() == arguments)
-        .map(|(name, _)| name)
-        .next()
+/// Our command or function for another system's. Where we have none, the first of theirs stands for all.
+pub fn renamed(word: &str) -> Option<&'static str> {
+    let (ours, theirs) = row_of(word)?;
+    let name = ours.strip_prefix('`').and_then(|form| form.split(['(', ' ']).next());
+    let is_ours =
+        |name: &&str| name.bytes().all(|byte| byte.is_ascii_lowercase()) && *name != "def";
+    name.filter(is_ours).or(theirs.split(' ').next())
 }
 
 /// Operations of other systems that polycalc does not have, in lower case.

@@ -29,6 +29,15 @@ impl Names<'_> {
                 "leave it out to check the identity itself; for a product, write `by*`",
             );
         }
+        let next = crate::syntax::words(self.script.source.text[span.end..].trim_start()).next();
+        let is_before_ring = matches!(next, Some("Q" | "QQ" | "Z" | "ZZ" | "GF" | "R" | "C"));
+        if name == "over" && is_before_ring || matches!(name, "modulo" | "syms") {
+            return refuse(
+                span,
+                format!("`{name}` is no word of polycalc's, and would be a factor here"),
+                format!("see `help ring` and `help vars`; for a product, write `{name}*`"),
+            );
+        }
         if name == "O" && follower == Follower::Bracket {
             return refuse(
                 span,
@@ -38,7 +47,7 @@ impl Names<'_> {
         }
         claims::check_juxtaposed(self, name, span)?;
         if follower == Follower::Bracket && !is_letter_and_digits(name) {
-            return self.unknown_function(name, span, 1);
+            return self.unknown_function(name, span);
         }
         let before = &self.script.source.text[self.script.source.span.start..span.start];
         let starts_statement = before.len() < 64 && before.split_whitespace().all(is_measure);
@@ -87,7 +96,7 @@ impl Names<'_> {
                     format!("`{name}` is a command, and must start a statement"),
                     "put `;` before it".into(),
                 ),
-                _ if follower == Follower::Bracket => return self.unknown_function(name, span, 1),
+                _ if follower == Follower::Bracket => return self.unknown_function(name, span),
                 _ => (
                     format!("`{name}` is a function that polycalc lacks, not a factor"),
                     self.vocabulary.instead_of(name),
@@ -101,14 +110,11 @@ impl Names<'_> {
         refuse(span, message, format!("{as_operation}; for a product with a variable, use `*`"))
     }
 
-    pub fn unknown_function<T>(&self, name: &str, span: Span, arguments: usize) -> Eval<T> {
+    pub fn unknown_function<T>(&self, name: &str, span: Span) -> Eval<T> {
         refuse(
             span,
             format!("unknown function `{}`", self.quote(span)),
             self.vocabulary.instead_of(name),
-        )
-        .offering(
-            super::suggest::renamed(name, arguments).map(|ours| Edit::Replace(span, ours.into())),
         )
     }
 

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::operations::OPERATIONS;
 use super::suggest::{LACKING, nearest, ours_for};
 use crate::state::State;
-use crate::syntax::{Callable, KEYWORDS, Problem, Span};
+use crate::syntax::{Argument, Callable, KEYWORDS, Problem, Span};
 
 /// What `help NAME` says.
 pub struct Topic {
@@ -32,11 +32,13 @@ pub struct Vocabulary {
     pub families: [Families; 2],
     /// Each function, with its place among them all.
     by_name: FxHashMap<&'static str, (usize, &'static Topic)>,
+    /// The least and the most arguments of each.
+    arities: Vec<(usize, usize)>,
     operations: OnceLock<HashSet<&'static str>>,
 }
 
 impl Vocabulary {
-    pub fn new(commands: Families, functions: Families) -> Self {
+    pub fn new(commands: Families, functions: Families, arities: Vec<(usize, usize)>) -> Self {
         let all = |families: &Families| {
             families.iter().flat_map(|(_, topics)| topics.clone()).collect::<Vec<_>>()
         };
@@ -46,6 +48,7 @@ impl Vocabulary {
             commands: all(&commands),
             families: [commands, functions],
             by_name,
+            arities,
             operations: OnceLock::new(),
         }
     }
@@ -61,6 +64,19 @@ impl Vocabulary {
     /// Where a function stands in `functions()`.
     pub fn place(&self, name: &str) -> Option<usize> {
         self.by_name.get(name).map(|entry| entry.0)
+    }
+
+    /// Whether a function takes so many arguments, and of such a form.
+    pub fn takes(&self, name: &str, arguments: &[Argument]) -> bool {
+        self.by_name.get(name).is_some_and(|&(place, topic)| {
+            let (least, most) = self.arities[place];
+            let is_taken = |argument: &Argument| match argument {
+                Argument::Value(_) => true,
+                Argument::Range(..) => topic.usage.contains("a..b"),
+                _ => topic.usage.contains("=a,"),
+            };
+            (least..=most).contains(&arguments.len()) && arguments.iter().all(is_taken)
+        })
     }
 
     /// How the parser is to read brackets after `name`.
@@ -123,7 +139,6 @@ impl Vocabulary {
         _ if LACKING.split(' ').any(|name| name == lower) => {
             format!("polycalc has no `{word}`; `help` lists what it has")
         }
-        _ if word == "D" => "polycalc writes this as `diff(f, x)`".into(),
         (None, Some(name)) => format!("did you mean `{name}`?"),
         (None, None) => "`help` lists the functions and commands".into(),
     }

@@ -7,6 +7,7 @@ pub mod calls;
 pub mod closed_sums;
 pub mod conditions;
 mod console;
+mod corrections;
 mod defs;
 mod evaluator;
 mod expression;

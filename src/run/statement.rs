@@ -3,30 +3,40 @@
 use std::sync::Arc;
 use std::time::Instant;
 
+use super::corrections::Corrector;
 use super::{Evaluator, Host, assignment, blocks, calls, defs, loops};
 use crate::display::{Markup, Style};
 use crate::error::{At, Eval, Halt, Stop, refuse};
 use crate::meaning;
 use crate::state::{Origin, Script, State};
-use crate::syntax::{Action, Edit, Expr, ExprKind, Problem, Source, Statement, rewriting};
+use crate::syntax::{Action, Expr, ExprKind, Source, Statement};
 use crate::value::Value;
 
-/// A longer statement is not worth printing again.
-const MAX_CORRECTED: usize = 200;
-
-/// An error leaves `state` as it was.
+/// An error leaves `state` as it was, and offers the statement corrected if it can.
 pub fn run_statement(
     state: &mut State,
     source: Source,
     origin: &Origin,
     host: &Host,
 ) -> Result<(), Halt> {
-    let source = Arc::new(source);
     host.budget.begin_statement();
+    let result = attempt(state, source, origin, host, true);
+    host.budget.end_statement();
+    result
+}
+
+fn attempt(
+    state: &mut State,
+    source: Source,
+    origin: &Origin,
+    host: &Host,
+    corrects: bool,
+) -> Result<(), Halt> {
+    let source = Arc::new(source);
     let script = Script::new(source.clone(), origin.clone());
     let mut evaluator = Evaluator::new(state, script, host.clone());
     let mut result = parse_and_perform(&mut evaluator, &source);
-    let kept_settings = evaluator.scope.changes == 0;
+    let chose_settings = evaluator.scope.changes > 0;
     let noted = evaluator.flush_notes();
     if let (Some(before), Err(stop)) = (evaluator.checkpoint.take(), &result)
         && !matches!(stop, Stop::Halt(Halt::Quit))
@@ -34,76 +44,15 @@ pub fn run_statement(
         *state = before;
     }
     let corrections = match &mut result {
-        Err(Stop::Problem(problem)) if source.span.end - source.span.start <= MAX_CORRECTED => {
-            corrections(problem, kept_settings, state, &source, host)
+        Err(Stop::Problem(problem)) if corrects => {
+            let run = |state: &mut State, source, origin: &Origin, host: &Host| {
+                attempt(state, source, origin, host, false)
+            };
+            Corrector { state, host, run, chose_settings }.corrections(problem, &source)
         }
         _ => Vec::new(),
     };
-    host.budget.end_statement();
     result.and(noted).map_err(|stop| stop.located(&source, &origin.name).correcting(corrections))
-}
-
-/// Those that the problem offers, or else one for a habit from elsewhere, which then gives it its mend.
-fn corrections(
-    problem: &mut Problem,
-    kept_settings: bool,
-    state: &mut State,
-    source: &Arc<Source>,
-    host: &Host,
-) -> Vec<String> {
-    let habit = {
-        let ev =
-            Evaluator::new(state, Script::new(source.clone(), Origin::default()), host.clone());
-        let is_function =
-            |name: &str| ev.names().function(name).is_some() && !ev.names().has_value(name);
-        rewriting(source, problem.span, &is_function)
-    };
-    let accepted = |edits: &[Edit]| {
-        // A statement that chose its own settings would undo those of one put first.
-        let is_useful = kept_settings || edits.iter().all(|edit| matches!(edit, Edit::Replace(..)));
-        is_useful.then(|| corrected(edits, state, source, host)).flatten()
-    };
-    let own: Vec<String> = problem.edits.chunks(1).filter_map(accepted).collect();
-    if own.is_empty()
-        && let Some(habit) = habit
-        && let Some(text) = accepted(&habit.edits)
-    {
-        problem.mend = Some(habit.mend.into());
-        return vec![text];
-    }
-    own
-}
-
-/// The statement with `edits` made, if it then parses and no name in it is refused. A choice of ring, or a
-/// statement to put first, is tried on a copy of the state.
-fn corrected(edits: &[Edit], state: &State, source: &Source, host: &Host) -> Option<String> {
-    let (mut state, quiet) =
-        (state.clone(), Host { echo: false, emit: &|_| Ok(()), ..host.clone() });
-    let (mut text, start) = (source.span.of(&source.text).to_string(), source.span.start);
-    let mut before = String::new();
-    for edit in edits {
-        match edit {
-            Edit::Replace(span, new) => {
-                text.replace_range(span.start - start..span.end - start, new)
-            }
-            Edit::First(first) => {
-                let list = first.starts_with("ring ").then(|| state.settings.closed_list());
-                let first = format!("{first}{}", list.unwrap_or_default());
-                run_statement(&mut state, Source::whole(first.clone()), &Origin::default(), &quiet)
-                    .ok()?;
-                before = format!("{first}; ");
-            }
-        }
-    }
-    if text.starts_with("ring ") {
-        let chosen =
-            run_statement(&mut state, Source::whole(text.clone()), &Origin::default(), &quiet);
-        return chosen.is_ok().then(|| before + &text);
-    }
-    let script = Script::new(Source::whole(text.clone()).into(), Origin::default());
-    let ev = Evaluator::new(&mut state, script, quiet);
-    meaning::accepts(&meaning::parse_statement(&ev.names()).ok()?, ev.names())
-        .then(|| before + &text)
 }
 
 fn parse_and_perform(ev: &mut Evaluator, source: &Source) -> Eval<()> {

@@ -34,8 +34,13 @@ pub static LANGUAGE: LazyLock<Language> = LazyLock::new(|| {
     let families = functions::FAMILIES.iter().map(|family| {
         (family.title, family.functions.iter().map(|function| &function.topic).collect())
     });
+    let all = functions::FAMILIES.iter().flat_map(|family| family.functions);
     Language {
-        vocabulary: Vocabulary::new(commands.collect(), families.collect()),
+        vocabulary: Vocabulary::new(
+            commands.collect(),
+            families.collect(),
+            all.map(|function| function.arity).collect(),
+        ),
         call: functions::call,
         perform,
     }

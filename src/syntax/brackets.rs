@@ -79,6 +79,12 @@ pub fn split(text: &str, span: Span, separator: u8) -> Vec<Span> {
         .collect()
 }
 
+/// As `split`, for a whole text, and without the spaces around each part.
+pub fn outer_parts(text: &str, separator: u8) -> Vec<&str> {
+    let spans = split(text, Span::new(0, text.len()), separator);
+    spans.into_iter().map(|span| span.of(text).trim()).collect()
+}
+
 /// The insides of the outermost lists in `span` that have several items and over `length` bytes.
 pub fn long_lists(text: &str, span: Span, length: usize) -> Vec<Span> {
     let (mut lists, mut open) = (Vec::<Span>::new(), Vec::new());

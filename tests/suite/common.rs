@@ -29,8 +29,47 @@ pub fn finish(command: &mut Command, input: impl Into<Vec<u8>>) -> Run {
     }
 }
 
+/// Every correction that the run offers is then tried in its place, and must be no error.
 pub fn run_in(folder: &Path, arguments: &[&str], input: impl Into<Vec<u8>>) -> Run {
+    let input = input.into();
+    let run = run_once(folder, arguments, input.clone());
+    let script = match arguments {
+        ["-e", script] => script.to_string(),
+        _ => String::from_utf8_lossy(&input).into(),
+    };
+    if arguments.is_empty() || arguments[0] == "-e" && arguments.len() == 2 {
+        for offered in run.offers() {
+            let mended = run_once(folder, &[], before_error(&script, &run) + offered);
+            assert!(mended.status < 2, "{script}\n{run:?}\nand then {mended:?}");
+        }
+    }
+    run
+}
+
+pub fn run_once(folder: &Path, arguments: &[&str], input: impl Into<Vec<u8>>) -> Run {
     finish(Command::new(BINARY).current_dir(folder).args(arguments), input)
+}
+
+impl Run {
+    /// The statements on the `try` lines of its error.
+    pub fn offers(&self) -> Vec<&str> {
+        self.err.lines().filter_map(|line| line.trim_start().strip_prefix("= try: ")).collect()
+    }
+}
+
+/// The statements of `script` before the one at which `run` stopped.
+fn before_error(script: &str, run: &Run) -> String {
+    let place = run.err.lines().find(|line| line.starts_with("error: ")).unwrap();
+    let mut numbers = place.split(':').filter_map(|part| part.parse::<usize>().ok());
+    let (line, column) = (numbers.next().unwrap(), numbers.next().unwrap());
+    let mut lines = script.split_inclusive('\n');
+    let mut text: String = lines.by_ref().take(line - 1).collect();
+    text.extend(lines.flat_map(str::chars).take(column - 1));
+    let depth = |part: &str| {
+        part.matches(['(', '[', '{']).count() as i64 - part.matches([')', ']', '}']).count() as i64
+    };
+    let end = text.rmatch_indices([';', '\n']).find(|(at, _)| depth(&text[..*at]) == 0);
+    end.map_or(String::new(), |(at, _)| text[..=at].into())
 }
 
 pub fn run(arguments: &[&str], input: impl Into<Vec<u8>>) -> Run {

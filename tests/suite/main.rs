@@ -9,6 +9,7 @@ mod fractions;
 mod fuzz;
 mod layers;
 mod lean;
+mod mends;
 #[cfg(target_os = "linux")]
 mod prompt;
 mod random;
