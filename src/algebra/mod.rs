@@ -3,6 +3,7 @@
 pub mod balanced;
 pub mod calculus;
 pub mod complex;
+pub mod curves;
 pub mod determinant;
 pub mod division;
 mod evaluate;

@@ -20,10 +20,10 @@ use self::terminal::Terminal;
 use crate::display::Screen;
 use crate::error::{Error, Halt};
 use crate::run::Host;
-use crate::session::saved::survive_file_size_limit;
 use crate::session::{LANGUAGE, Session, on_large_stack, run_file, run_reader};
 use crate::state::Origin;
 use crate::state::files::Uncut;
+use crate::state::replace::system::survive_file_size_limit;
 
 /// The `polycalc` program. `meter` gives the bytes now allocated, for `--max-memory`.
 pub fn main(meter: fn() -> usize) -> ExitCode {

@@ -233,7 +233,8 @@ fn plain_drawing(character: char) -> char {
     match character {
         '│' => '|',
         '─' => '-',
-        '├' | '└' | '┤' => '+',
+        '├' | '└' | '┤' | '┬' => '+',
+        '●' | '•' => 'o',
         '█' => '#',
         '\u{2801}'..='\u{28FF}' => '*',
         other => other,

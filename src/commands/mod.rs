@@ -63,7 +63,7 @@ pub fn perform(ev: &mut Evaluator, statement: &Statement) -> Eval<()> {
         Action::Ring(spec) => ring::ring(ev, spec.as_ref(), statement.span),
         Action::Layout { view, value } => inspect::layout(ev, view.as_ref(), value),
         Action::Steps { is_whole, inner } => steps::steps(ev, *is_whole, inner),
-        Action::Plot { value, range } => plot::plot(ev, value, range.as_ref()),
+        Action::Plot { curves, ranges, file } => plot::plot(ev, curves, ranges, file.as_ref()),
         Action::Solve { equations, unknowns } => solve::solve(ev, equations, unknowns.as_ref()),
         Action::Print(parts) => programs::print(ev, parts),
         Action::Assert(test) => programs::assert(ev, test),

@@ -1,6 +1,5 @@
 //! Values, layouts, workings and plots as text with styles. Colour is the front end's business.
 
-mod axis;
 mod fraction;
 pub mod layout;
 pub mod output;

@@ -3,7 +3,7 @@
 use super::{Markup, Notation, Printer, Style};
 use crate::algebra::parameters::solve::{Answer, Solved, Surd};
 use crate::algebra::real::inequalities::End;
-use crate::algebra::real::{Exact, Number};
+use crate::algebra::real::{DIGITS, Decimal, Exact, Number};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Var};
 use crate::ring::Int;
@@ -41,6 +41,19 @@ fn relations(Number { exact, decimal, imaginary }: &Number) -> String {
         _ => {}
     }
     text
+}
+
+/// A real number as a label: a short rational, or else a decimal.
+pub fn short(Number { exact, decimal, .. }: &Number) -> String {
+    match (decimal, exact) {
+        (Some(decimal), _) => format!("≈{}", decimal.shortest()),
+        (None, Some(exact)) if exact.whole.bits() + exact.over.bits() < 140 => written(exact),
+        (None, exact) => {
+            let rounded =
+                |Exact { whole, over, .. }: &Exact| Decimal::of_quotient(whole, over, 0, DIGITS);
+            exact.iter().map(|exact| format!("≈{}", rounded(exact).shortest())).collect()
+        }
+    }
 }
 
 fn with_i(re: String, im: String) -> String {

@@ -7,7 +7,7 @@
 use std::rc::Rc;
 
 use super::{Body, Kind, Local, Names, Program, Referent, Scope, Sense};
-use crate::error::{At, Eval};
+use crate::error::Eval;
 use crate::syntax::{
     Action, Argument, Block, Clause, Expr, ExprKind, Follower, Generator, Mark, Span, Statement,
     Word,
@@ -122,7 +122,7 @@ impl Pass<'_> {
                 self.claim(sides.iter().chain([&certificate.combination]))
             }
             Action::Hypothesis { sides, .. } | Action::Prove(sides) => self.claim(sides),
-            Action::Solve { equations, .. } => {
+            Action::Solve { equations, .. } | Action::Plot { curves: equations, .. } => {
                 for (first, others) in &equations.sides {
                     self.exprs([first].into_iter().chain(others.iter().map(|(_, side)| side)));
                 }
@@ -202,20 +202,40 @@ impl Pass<'_> {
                     .as_ref()
                     .map(|all| names.check_spaced_call(&name.text, span, **all))
                     .transpose()?;
-                if names.function(&name.text).is_none() {
-                    names.check_callable(name, arguments, span)?;
-                } else if matches!(&*name.text, "factor" | "gcd" | "groebner" | "roots") {
-                    names.cx.ring.require_domain().at(span)?;
+                match names.function(&name.text) {
+                    None => names.check_callable(name, arguments, span)?,
+                    Some(_) if self.may_run(&name.text, arguments) => {}
+                    Some(_) => return Err(span.problem("this call would fail").into()),
                 }
-                if names.function(&name.text).is_some()
-                    && !names.vocabulary.takes(&name.text, arguments)
-                {
-                    return Err(span.problem("the arguments do not fit").into());
-                }
+            }
+            ExprKind::Index(parts)
+                if let ExprKind::Name { text, .. } = &parts[0].kind
+                    && self.slot(text).is_none()
+                    && !names.has_value(text) =>
+            {
+                return Err(span.problem("a variable has no items").into());
             }
             _ => {}
         }
         Ok(())
+    }
+
+    /// False if a built-in function is sure to refuse these arguments, or the ring.
+    fn may_run(&self, name: &str, arguments: &[Argument]) -> bool {
+        let names = &self.names;
+        let is_free = |name: &str| self.slot(name).is_none() && !names.has_value(name);
+        let has_several_variables = |f: &Expr| {
+            f.mentions(&|a| {
+                is_free(a) && a.len() == 1 && f.mentions(&|b| is_free(b) && b.len() == 1 && a != b)
+            })
+        };
+        match (name, arguments) {
+            ("factor" | "gcd" | "groebner" | "roots", _) if !names.cx.ring.is_domain() => false,
+            ("diff" | "integrate" | "discriminant" | "apart", [Argument::Value(f)]) => {
+                !names.state.settings.named.is_empty() || !has_several_variables(f)
+            }
+            _ => names.vocabulary.takes(name, arguments),
+        }
     }
 
     fn slot(&self, name: &str) -> Option<usize> {

@@ -59,6 +59,13 @@ impl Evaluator<'_> {
         }
     }
 
+    /// Says what was done to a file, at the prompt only.
+    pub fn confirm(&mut self, done: String) {
+        if self.script.origin.typed && self.host.screen.height.is_some() {
+            self.note(done);
+        }
+    }
+
     /// Makes a remark, once in a session.
     pub fn teach(&mut self, lesson: Lesson, note: String) {
         if !self.state.lessons.contains(&lesson) && self.script.origin.dialect != Dialect::Saved {

@@ -5,6 +5,7 @@ pub mod definition;
 pub mod domain;
 pub mod files;
 mod origin;
+pub mod replace;
 mod session;
 pub mod settings;
 

@@ -117,9 +117,14 @@ impl Builder<'_> {
                 Action::Steps { is_whole: find(Rule::all).is_some(), inner: Box::new(inner) }
             }
             Rule::plot => {
-                let range =
-                    find(Rule::named).map(|named| self.argument(named, depth)).transpose()?;
-                Action::Plot { value: sum()?, range }
+                let ranges = pair.clone().into_inner().filter(|part| part.as_rule() == Rule::named);
+                Action::Plot {
+                    curves: self.equations(&find(Rule::system).unwrap_or(pair.clone()), depth)?,
+                    ranges: ranges
+                        .map(|named| self.argument(named, depth))
+                        .collect::<Result<_, _>>()?,
+                    file: find(Rule::text).map(|text| self.path(&text)).transpose()?,
+                }
             }
             Rule::solve => {
                 let unknowns = [Rule::name, Rule::indexed, Rule::list].into_iter().find_map(find);
@@ -134,10 +139,7 @@ impl Builder<'_> {
             }
             Rule::print => Action::Print(self.expressions(pair, depth)?),
             Rule::file => {
-                let path = Word::new(
-                    self.unquoted(&required(Rule::text))?,
-                    self.span(&required(Rule::text)),
-                );
+                let path = self.path(&required(Rule::text))?;
                 if required(Rule::file_word).as_str() == "load" {
                     Action::Load(path)
                 } else {
@@ -155,6 +157,10 @@ impl Builder<'_> {
     pub fn definition(&self, pair: Pair<Rule>, body: Block) -> Action {
         let name = self.words(&pair, Rule::name).remove(0);
         Action::Define { name, parameters: self.parameters(&pair), body }
+    }
+
+    fn path(&self, text: &Pair<Rule>) -> Result<Word, Problem> {
+        Ok(Word::new(self.unquoted(text)?, self.span(text)))
     }
 
     fn parameters(&self, parent: &Pair<Rule>) -> Vec<Word> {

@@ -326,8 +326,9 @@ pub enum Action {
         inner: Box<Statement>,
     },
     Plot {
-        value: Expr,
-        range: Option<Argument>,
+        curves: Equations,
+        ranges: Vec<Argument>,
+        file: Option<Word>,
     },
     /// Without a right side, the left is to be zero.
     Solve {
@@ -352,7 +353,7 @@ pub struct Certificate {
     pub combination: Expr,
 }
 
-/// What `solve` is given.
+/// What `solve` or `plot` is given.
 #[derive(Debug)]
 pub struct Equations {
     /// Each first side, with those that it is compared to in a chain. With none, it is to be 0.

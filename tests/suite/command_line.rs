@@ -93,26 +93,6 @@ fn a_certificate_that_holds_only_modulo_n_gets_a_note() {
 }
 
 #[test]
-fn a_plot_has_the_same_shape_at_any_scale() {
-    let dots = |script: &str| {
-        let out = run(&[], script).out;
-        let is_dot = |c: &char| ('\u{2801}'..='\u{28FF}').contains(c) || *c == '\n';
-        (out.chars().filter(is_dot).collect::<String>().trim_end().to_string(), out)
-    };
-    let (line, (far, labelled)) = (dots("plot x, x=1..2").0, dots("plot x, x=10^20..10^20+1"));
-    assert_eq!(far, line);
-    assert_eq!(labelled.matches("is measured from 100000000000000000000\n").count(), 2);
-    for (script, label) in [
-        ("plot x/10^400, x=1..2", "2.00e-400"),
-        ("plot x*10^400, x=1..2", "1.00e400"),
-        ("plot x, x=1.5..1.5001", "from 1.5\n"),
-    ] {
-        let (shape, out) = dots(script);
-        assert!(shape == line && out.contains(label), "{out}");
-    }
-}
-
-#[test]
 fn only_a_correction_that_would_be_accepted_is_offered() {
     let both = r#""try":["f*(x + 1)","f(x=x + 1)"]"#;
     assert!(run(&["--json"], "f = x^2; f(x + 1)").out.contains(both));

@@ -10,6 +10,7 @@ mod fuzz;
 mod layers;
 mod lean;
 mod mends;
+mod pictures;
 #[cfg(target_os = "linux")]
 mod prompt;
 mod random;

@@ -10,12 +10,10 @@
 
 mod format;
 mod merge;
-mod replace;
 mod restore;
 mod values;
 mod write;
 
 pub use format::{FORMAT, FormatOne, cut_short, format_of, from_later_release};
-pub use replace::system::survive_file_size_limit;
 pub use restore::restore;
 pub use write::save;

@@ -9,7 +9,6 @@ use std::sync::Arc;
 use super::format::{
     AS_WRITTEN, BINDINGS, END, FORMAT, FRACTION, HEADER, PATHS_FROM, holds_only_a_save,
 };
-use super::replace::Replacement;
 use crate::display::{Notation, Printer};
 use crate::error::{At, Eval, refuse};
 use crate::fault::Fault;
@@ -20,6 +19,7 @@ use crate::state::State;
 use crate::state::bindings::Binding;
 use crate::state::definition::Definition;
 use crate::state::files::resolve;
+use crate::state::replace::Replacement;
 use crate::state::settings::{ORDERS, REPRS, SWITCHES, Settings, Switch, spelling};
 use crate::syntax::{ReadError, Word, bytes_to_parse};
 use crate::value::{List, Value};
