@@ -4,7 +4,7 @@ use super::division::Kind;
 use super::factor::{self, HenselTree};
 use super::fraction::Fraction;
 use super::fraction::division::{divide, extended_euclid};
-use crate::dense::{self, Field, Residues, with_field};
+use crate::dense::{self, Field, with_field};
 use crate::fault::{Fault, Outcome};
 use crate::poly::{Context, Poly, Var};
 use crate::ring::{Int, Ring, WordModulus, primes};
@@ -51,11 +51,7 @@ pub fn power(
         && (1..1 << 20).contains(&modulus.degree())
         && Poly::vars_of([base, modulus]) == std::slice::from_ref(var)
     {
-        return with_field!(cx.ring, |field| {
-            let residues = Residues::new(field, modulus.to_dense(field, cx)?, &cx.budget)?;
-            Poly::from_dense(field, &residues.pow(&base.to_dense(field, cx)?, exponent)?, var, cx)
-                .map(Fraction::from)
-        });
+        return factor::plain::power_modulo(base, exponent, modulus, var, cx).map(Fraction::from);
     }
     let mut power = remainder(&Poly::one(cx).into(), modulus, var, cx)?;
     for bit in (0..exponent.bits()).rev() {

@@ -64,7 +64,9 @@ pub fn perform(ev: &mut Evaluator, statement: &Statement) -> Eval<()> {
         Action::Layout { view, value } => inspect::layout(ev, view.as_ref(), value),
         Action::Steps { is_whole, inner } => steps::steps(ev, *is_whole, inner),
         Action::Plot { curves, ranges, file } => plot::plot(ev, curves, ranges, file.as_ref()),
-        Action::Solve { equations, unknowns } => solve::solve(ev, equations, unknowns.as_ref()),
+        Action::Solve { equations, unknowns } => {
+            solve::solve(ev, equations, unknowns.as_ref(), false)
+        }
         Action::Print(parts) => programs::print(ev, parts),
         Action::Assert(test) => programs::assert(ev, test),
         Action::Simple { command, words } => simple(ev, command, words),

@@ -5,6 +5,7 @@ use crate::algebra::parameters;
 use crate::algebra::real::DIGITS;
 use crate::algebra::real::inequalities::SignTable;
 use crate::algebra::systems::{Found, System};
+use crate::display::working::solving;
 use crate::display::{Markup, Style, solutions};
 use crate::error::{At, Eval, Offer, refuse};
 use crate::meaning::Topic;
@@ -30,7 +31,12 @@ struct Differences {
     is_system: bool,
 }
 
-pub fn solve(ev: &mut Evaluator, equations: &Equations, named: Option<&Expr>) -> Eval<()> {
+pub fn solve(
+    ev: &mut Evaluator,
+    equations: &Equations,
+    named: Option<&Expr>,
+    shows_working: bool,
+) -> Eval<()> {
     let (given, divisors) = fractions::with_divisors(ev, |ev| differences(ev, equations))?;
     let (span, vars) = (equations.span, Poly::true_vars_of(given.values.iter().map(Fraction::top)));
     let unknowns =
@@ -40,8 +46,10 @@ pub fn solve(ev: &mut Evaluator, equations: &Equations, named: Option<&Expr>) ->
         equations.within.as_ref().map_or(Ok(false), |set| is_complex(ev, set, &system))?;
     if given.relations.iter().any(|relation| *relation != Relation::Equal) {
         let markup = inequalities(ev, &given, &system, is_complex, span)?;
+        shows_working.then(|| working(ev, &given, &system, is_complex, span)).transpose()?;
         return ev.text(markup.shortened(ev.host.screen));
     }
+    shows_working.then(|| working(ev, &given, &system, is_complex, span)).transpose()?;
     if let ([x, y, ..], false, None) = (&vars[..], given.is_system, named) {
         let (x, y) = (x.name(), y.name());
         return refuse(
@@ -81,6 +89,33 @@ pub fn solve(ev: &mut Evaluator, equations: &Equations, named: Option<&Expr>) ->
         Markup::of(Style::Plain, "no solution")
     };
     ev.text(markup.shortened(ev.host.screen))
+}
+
+fn working(
+    ev: &mut Evaluator,
+    given: &Differences,
+    system: &System,
+    is_complex: bool,
+    span: Span,
+) -> Eval<()> {
+    let parts = given.values.iter().flat_map(|f| [f.top(), f.bottom()]).chain(&system.divisors);
+    let (vars, ring) = (Poly::vars_of(parts), &ev.cx.ring);
+    let is_equation = given.relations.iter().all(|relation| *relation == Relation::Equal);
+    let is_in_reach = (ring.is_ordered() || ring.is_field() && !is_complex)
+        && (given.values.len() == 1 || !is_equation)
+        && system.unknowns.iter().all(|var| vars.contains(var));
+    let ([var], true) = (&vars[..], is_in_reach) else {
+        let message = "the working of `solve` is for an equation or inequalities in one variable, over Z or a field";
+        return refuse(span, message, "leave out `steps` for the result");
+    };
+    let written = |relation: &Relation| (relation.sign(), conditions::test_of(*relation));
+    let relations: Vec<_> = given.relations.iter().map(written).collect();
+    ev.in_ring(ring.with_fractions(), |ev| {
+        ev.working(Some(var), span, |sheet| match is_equation {
+            true => solving::equation(&given.values[0], &system.divisors, var, is_complex, sheet),
+            false => solving::inequalities(&given.values, &relations, &system.divisors, var, sheet),
+        })
+    })
 }
 
 fn differences(ev: &mut Evaluator, equations: &Equations) -> Eval<Differences> {

@@ -1,10 +1,10 @@
 //! `steps` and `latex`.
 
-use super::effect;
+use super::{effect, solve};
 use crate::algebra::division::{Kind, Problem};
 use crate::algebra::gcd;
 use crate::display::working::{
-    division, euclid, fractions, groebner, reduction, resultant, sequence,
+    division, euclid, factors, fractions, groebner, partial, reduction, resultant, sequence,
 };
 use crate::error::{At, Eval, refuse};
 use crate::functions::{division_kind, function, sequence_operands};
@@ -17,8 +17,8 @@ use crate::syntax::{Action, Expr, ExprKind, Statement};
 pub const TOPICS: &[Topic] = &[
     Topic {
         name: "steps",
-        usage: "steps [all] CALL, steps [all] verify LEFT == RIGHT",
-        meaning: "Shows the working of a division, gcd, xgcd, prs, resultant, reduce, groebner or verify. At the prompt, `all` shows a long one whole.",
+        usage: "steps [all] CALL, steps [all] verify ..., steps [all] solve ...",
+        meaning: "Shows the working of a division, gcd, xgcd, prs, resultant, reduce, groebner, factor, squarefree, apart, solve or verify, step by step. At the prompt, `all` shows a long one whole.",
         example: "> steps div(x^2 - 1, x - 1)\n...",
     },
     Topic {
@@ -29,7 +29,11 @@ pub const TOPICS: &[Topic] = &[
     },
 ];
 
-const WITH_WORKING: [&str; 6] = ["prs", "gcd", "xgcd", "resultant", "reduce", "groebner"];
+const WITH_WORKING: [&str; 9] =
+    ["factor", "squarefree", "apart", "prs", "gcd", "xgcd", "resultant", "reduce", "groebner"];
+
+/// The plain methods of factoring are slow past this degree.
+const MAX_FACTORED_DEGREE: u64 = 500;
 
 pub fn latex(ev: &mut Evaluator, statement: &Statement) -> Eval<()> {
     if let Action::Plot { .. } | Action::Layout { .. } = statement.action {
@@ -55,6 +59,9 @@ pub fn steps(ev: &mut Evaluator, is_whole: bool, statement: &Statement) -> Eval<
             effect::verify(ev, sides, certificate.as_ref(), true)
                 .and_then(|verdict| effect::apply(ev, verdict, statement.span))
         }
+        Action::Solve { equations, unknowns } => {
+            solve::solve(ev, equations, unknowns.as_ref(), true)
+        }
         _ => ev.perform(statement),
     };
     ev.host.screen.height = height;
@@ -74,7 +81,7 @@ fn of_call(ev: &mut Evaluator, expr: &Expr) -> Eval<()> {
         }
         _ => {
             let message = format!(
-                "`steps` takes `verify`, or a call of pdiv, spdiv, div, their parts, {}",
+                "`steps` takes `verify`, `solve`, or a call of pdiv, spdiv, div, their parts, {}",
                 WITH_WORKING.join(", ")
             );
             return refuse(span, message, "try `steps pdiv(x^2 + 1, 2x - 4)`");
@@ -85,6 +92,24 @@ fn of_call(ev: &mut Evaluator, expr: &Expr) -> Eval<()> {
         "groebner" => {
             let generators = call.polys(0)?;
             ev.working(None, span, |sheet| groebner::write(&generators, order, sheet))
+        }
+        name @ ("factor" | "squarefree") => {
+            let (f, ring) = (call.poly(0)?, &ev.cx.ring);
+            let is_in_reach = name == "squarefree" || ring.is_ordered() || ring.is_finite_field();
+            let ([var], true, ..=MAX_FACTORED_DEGREE) = (&f.vars()[..], is_in_reach, f.degree())
+            else {
+                let rings = if name == "factor" { ", over Z, Q or a finite field" } else { "" };
+                let message = format!(
+                    "the working of `{name}` is for one variable, up to degree {MAX_FACTORED_DEGREE}{rings}"
+                );
+                return refuse(span, message, "leave out `steps` for the result");
+            };
+            ev.working(Some(var), span, |sheet| factors::write(&f, var, name == "factor", sheet))
+        }
+        "apart" => {
+            let f = call.fraction(0)?;
+            let var = call.main_variable(1, std::slice::from_ref(&f))?;
+            ev.working(Some(&var), span, |sheet| partial::write(&f, &var, sheet))
         }
         "reduce" => {
             let (f, divisors) = (call.poly(0)?, call.polys(1)?);

@@ -109,7 +109,8 @@ impl Builder<'_> {
                 Action::Layout { view: self.words(&pair, Rule::view).pop(), value: sum()? }
             }
             Rule::steps => {
-                let inner = find(Rule::verify).unwrap_or_else(|| required(Rule::sum));
+                let inner =
+                    find(Rule::verify).or(find(Rule::solve)).unwrap_or_else(|| required(Rule::sum));
                 let inner = Statement::new(
                     self.span(&inner).trimmed(self.text),
                     self.action(inner, depth)?,

@@ -74,6 +74,12 @@ pub enum Relation {
     AtLeast,
 }
 
+impl Relation {
+    pub fn sign(self) -> &'static str {
+        ["=", "!=", "<", "<=", ">", ">="][self as usize]
+    }
+}
+
 #[derive(Debug)]
 pub struct Expr {
     pub kind: ExprKind,
@@ -320,7 +326,7 @@ pub enum Action {
         view: Option<Word>,
         value: Expr,
     },
-    /// Of a call, or of `verify`.
+    /// Of a call, of `verify` or of `solve`.
     Steps {
         is_whole: bool,
         inner: Box<Statement>,

@@ -24,7 +24,7 @@ const STATEMENTS: &str = "@;@;@;@;f = @;g = @;L = [@, @];n = @;q, r = @;h : @ = 
     verify @ = @ by linear_combination (@) * h;verify @ = 0 by linear_combination (exp := 2) h;prove @ = @;\
     layout @;layout tree @;layout dense @;layout geobucket @;steps pdiv(@, @, x);steps div(@, @, x);\
     steps gcd(@, @);steps xgcd(@, @);steps resultant(@, @, x);steps reduce(@, [@, @]);steps verify @ == @;\
-    latex @;latex steps pdiv(@, @, x);factor(@);squarefree(@);roots(@);realroots(@);solve @ = @;plot @;\
+    latex @;latex steps pdiv(@, @, x);factor(@);squarefree(@);roots(@);realroots(@);solve @ = @;plot @;plot [@, @ = @];steps factor(@);steps apart(@);steps solve @ = @;steps solve @ < @;\
     steps prs(@, @, x);compare @;compare prs(@, @, x);compare verify @ == @;stats @;time @;plot @, x=-1..2;\
     print \"a\", @;list;clear;clear f;help deg;x y : ℤ;z : ZMod 7;vars z, y;vars [];order lex;order grevlex;\
     repr recursive;repr recursive dense;repr distributed;ring Q;ring Q;ring Z;ring Z/6;ring GF(7);ring Z/1;\

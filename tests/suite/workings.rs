@@ -236,3 +236,88 @@ fn latex_reads_back_as_the_same_value() {
         );
     }
 }
+
+/// The cells of each table, without its heading.
+fn tables(text: &str) -> Vec<Vec<Vec<&str>>> {
+    text.split("\n\n").filter(|block| block.contains('│')).map(table).collect()
+}
+
+#[test]
+fn each_lift_and_each_trial_of_a_factorisation_holds() {
+    for (setup, _) in cases(&["Z", "Q"]).into_iter().step_by(2) {
+        let setup = format!("{setup}; h = primpart(f*g*(3x - 5))");
+        let text = output(9999, &format!("{setup}; steps factor(h)"));
+        let [lifts, trials] = &tables(&text)[..] else { continue };
+        let lift = |row: &Vec<&str>| {
+            format!("assert mod(content(h - lc(h)*({})), {}) == 0", row[1..].join(")*("), row[0])
+        };
+        let trial = |row: &Vec<&str>| {
+            format!("assert (deg(gcd(h, {0})) == deg({0})) == {1}", row[1], row[2] == "yes")
+        };
+        assert_holds(
+            &setup,
+            &lifts.iter().map(lift).chain(trials.iter().map(trial)).collect::<Vec<_>>(),
+        );
+    }
+    // Irreducible, but with factors of degree 2 at most modulo every prime.
+    let roots = "ring Q(sqrt(2), sqrt(3), sqrt(5), sqrt(7), sqrt(11)); \
+        f = minpoly(sqrt(2) + sqrt(3) + sqrt(5) + sqrt(7) + sqrt(11)); ring Z";
+    assert!(output(9999, &format!("{roots}; steps factor(f)")).contains("too many products"));
+}
+
+#[test]
+fn the_plain_factors_over_a_finite_field_are_the_fast_ones() {
+    for ring in ["Z/2", "Z/3", "GF(4)", "GF(9)", "GF(8)", "Z/101", "GF(10007^2)"] {
+        for f in ["x^16 - x", "(x^15 - 1)*(x + 1)^6", "x^9 + x + 1", "(x^2 + 1)^2*(x^4 + 1)^3"] {
+            let text = output(9999, &format!("ring {ring}; steps factor({f}); factor({f})"));
+            let (working, product) = text.trim_end().rsplit_once('\n').unwrap();
+            assert!(working.ends_with(&format!("f = {product}: checked")), "{text}");
+            let splits = tables(&text)
+                .into_iter()
+                .flatten()
+                .filter(|row| row.len() == 4 && row[0].contains('x'));
+            let claim = |row: Vec<&str>| format!("assert {} == ({})*({})", row[0], row[2], row[3]);
+            assert_holds(&format!("ring {ring}"), &splits.map(claim).collect::<Vec<_>>());
+        }
+    }
+}
+
+#[test]
+fn the_rows_of_yun_s_method_and_of_partial_fractions_give_back_the_whole() {
+    for (setup, _) in cases(&["Q", "Z/101"]).into_iter().step_by(2) {
+        let setup = format!("{setup}; h = f*g^3*(x + 1)^2; h = h/lc(h)");
+        let text = output(9999, &format!("{setup}; steps squarefree(h); steps apart(x/h)"));
+        let [repeats, parts] = &tables(&text)[..] else { panic!("{text}") };
+        let powers: Vec<_> = repeats.iter().map(|row| format!("({})^{}", row[3], row[0])).collect();
+        let parts: Vec<_> =
+            parts.iter().map(|row| format!("({})/({})^{}", row[4], row[0], row[1])).collect();
+        let claims = [
+            format!("assert deg(h/({})) == 0", powers.join("*")),
+            format!("assert x/h == {}", parts.join(" + ")),
+        ];
+        assert_holds(&setup, &claims);
+    }
+}
+
+#[test]
+fn the_working_of_solve_ends_in_its_answer() {
+    for (problem, step) in [
+        ("2x^2 + 6x + 1 = 0", "(x + 3/2)^2 = 7/4"),
+        ("x^2 + 2x + 5 = 0", "No real number has a negative square"),
+        ("x^2 + 2x + 5 = 0 in C", "x + 1 = -sqrt(-4)"),
+        ("x^3 = x + 1", "has 1 real root"),
+        ("(x^2 - 1)/(x - 1) = 2", "divides by 0"),
+        ("1/x < 2", "undefined"),
+        ("0 <= x^2 <= 4", "f_2"),
+    ] {
+        let (working, answer) = (
+            output(999, &format!("steps solve {problem}")),
+            output(999, &format!("solve {problem}")),
+        );
+        assert!(working.contains(step) && working.ends_with(&answer), "{working}");
+        assert!(output(100, &format!("latex steps solve {problem}")).is_ascii());
+    }
+    let text = output(999, "steps solve (x - 1)^2*(x + 2) > 0");
+    let signs: Vec<String> = table(&text).iter().map(|row| row[1..].join(" ")).collect();
+    assert_eq!(signs, ["- - - no", "- 0 0 no", "- + + yes", "0 + 0 no", "+ + + yes"]);
+}

@@ -16,7 +16,9 @@ use std::cmp::Ordering;
 
 pub use cyclotomic::of_order as cyclotomic;
 pub(super) use exponents::{require_modest, without_monomial};
+pub use squarefree::observed_yun;
 pub(super) use univariate::hensel::Tree as HenselTree;
+pub use univariate::plain;
 
 use self::powers::{Powers, is_product, normalised};
 use super::gcd;

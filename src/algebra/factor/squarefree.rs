@@ -15,6 +15,16 @@ use crate::poly::{Context, Poly, Var};
 /// Coprime square-free parts whose factors all vary with `var`, each with its multiplicity modulo
 /// the characteristic; and what is left, whose derivative is zero.
 pub fn yun(f: &Poly, var: &Var, cx: &Context) -> Outcome<(Powers, Poly)> {
+    observed_yun(f, var, cx, &mut |_| Ok(()))
+}
+
+/// The same, telling of the two polynomials of each round and their gcd.
+pub fn observed_yun(
+    f: &Poly,
+    var: &Var,
+    cx: &Context,
+    observe: &mut dyn FnMut([&Poly; 3]) -> Outcome<()>,
+) -> Outcome<(Powers, Poly)> {
     let slope = derivative(f, var, 1, cx)?;
     let mut rest = gcd(f, &slope, cx)?;
     let (mut pending, mut weighted) =
@@ -28,6 +38,7 @@ pub fn yun(f: &Poly, var: &Var, cx: &Context) -> Outcome<(Powers, Poly)> {
         multiplicity += 1;
         weighted = weighted.sub(&derivative(&pending, var, 1, cx)?, cx)?;
         let part = gcd(&pending, &weighted, cx)?;
+        observe([&pending, &weighted, &part])?;
         (pending, weighted) =
             (pending.known_quotient(&part, cx)?, weighted.known_quotient(&part, cx)?);
         if !part.is_constant() {

@@ -28,6 +28,26 @@ pub fn partial_fractions(
     split: Split,
     cx: &Context,
 ) -> Outcome<PartialFractions> {
+    observed(f, var, split, cx, &mut |_| {})
+}
+
+/// One step: of `top / (base^exponent * others)`, the part over `base^exponent` has the numerator `own`.
+pub struct Peel {
+    pub top: Fraction,
+    pub base: Poly,
+    pub exponent: u64,
+    pub others: Fraction,
+    pub own: Fraction,
+}
+
+/// The same, telling of each step.
+pub fn observed(
+    f: &Fraction,
+    var: &Var,
+    split: Split,
+    cx: &Context,
+    observe: &mut dyn FnMut(Peel),
+) -> Outcome<PartialFractions> {
     if f.bottom().degree_in(var) == 0 {
         return Ok(PartialFractions { polynomial: f.clone(), parts: Vec::new() });
     }
@@ -40,7 +60,7 @@ pub fn partial_fractions(
     let mut parts = Vec::new();
     for (base, exponent) in found.powers.into_iter().filter(|(p, _)| p.degree_in(var) > 0) {
         let others = f.bottom().known_quotient(&base.pow_u64(exponent as u64, cx)?, cx)?;
-        let own = peeled(top.clone(), &base, exponent as u64, &others.into(), var, cx)?;
+        let own = peeled(top.clone(), &base, exponent as u64, &others.into(), var, cx, observe)?;
         parts.extend(own.into_iter().rev());
     }
     Ok(PartialFractions { polynomial, parts })
@@ -55,6 +75,7 @@ fn peeled(
     others: &Fraction,
     var: &Var,
     cx: &Context,
+    observe: &mut dyn FnMut(Peel),
 ) -> Outcome<Vec<Part>> {
     let divisor = &Fraction::from(base.clone());
     let residue = |f: &Fraction| over_field([f, divisor], var, cx).map(|[_, rest]| rest);
@@ -63,6 +84,13 @@ fn peeled(
     for exponent in (1..=exponent).rev() {
         cx.budget.poll()?;
         let own = residue(&residue(&top)?.mul(&inverse, cx)?)?;
+        observe(Peel {
+            top: top.clone(),
+            base: base.clone(),
+            exponent,
+            others: others.clone(),
+            own: own.clone(),
+        });
         if exponent > 1 {
             top = top.sub(&own.mul(others, cx)?, cx)?.div(divisor, cx)?;
         }

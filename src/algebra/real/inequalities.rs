@@ -68,12 +68,15 @@ impl SignTable {
         let pieces: Vec<usize> = (0..self.signs.len())
             .filter(|&at| self.signs[at].as_ref().is_some_and(passes))
             .collect();
-        // The odd pieces are the points.
-        let ends = |run: &[usize]| {
-            let (first, last) = (run[0], run[run.len() - 1]);
-            let low = first.checked_sub(1).map(|at| (&self.points[at / 2], first % 2 == 1));
-            [low, self.points.get(last / 2).map(|point| (point, last % 2 == 1))]
-        };
-        pieces.chunk_by(|a, b| a + 1 == *b).map(ends).collect()
+        pieces
+            .chunk_by(|a, b| a + 1 == *b)
+            .map(|run| self.ends(run[0], run[run.len() - 1]))
+            .collect()
+    }
+
+    /// Of the pieces from `first` to `last`. The odd pieces are the points.
+    pub fn ends(&self, first: usize, last: usize) -> [End<'_>; 2] {
+        let low = first.checked_sub(1).map(|at| (&self.points[at / 2], first % 2 == 1));
+        [low, self.points.get(last / 2).map(|point| (point, last % 2 == 1))]
     }
 }

@@ -165,12 +165,12 @@ impl<'a> Sheet<'a> {
         Ok(())
     }
 
-    fn meet_variables<'p>(&mut self, polys: impl IntoIterator<Item = &'p Poly>) {
+    pub fn meet_variables<'p>(&mut self, polys: impl IntoIterator<Item = &'p Poly>) {
         let stem = |var: &Var| var.name().split('_').next().unwrap_or_default().to_string();
         self.names.extend(Poly::vars_of(polys).iter().map(stem));
     }
 
-    fn printed(&mut self, print: impl FnOnce(&mut Printer) -> Outcome<()>) -> Outcome<String> {
+    pub fn printed(&mut self, print: impl FnOnce(&mut Printer) -> Outcome<()>) -> Outcome<String> {
         self.cx.budget.poll()?;
         let mut printer = Printer::new(Notation::Stored, self.room, self.cx);
         print(&mut printer)?;

@@ -2,9 +2,12 @@
 
 pub mod division;
 pub mod euclid;
+pub mod factors;
 pub mod fractions;
 pub mod groebner;
 pub mod heaps;
+pub mod partial;
 pub mod reduction;
 pub mod resultant;
 pub mod sequence;
+pub mod solving;

@@ -6,11 +6,26 @@ use std::cmp::Reverse;
 use crate::budget::Budget;
 use crate::dense::{self, Dense, Field, Residues, with_field};
 use crate::fault::Outcome;
-use crate::poly::Arrange;
+use crate::poly::{Arrange, Context, Poly};
 use crate::ring::{Int, Ring, WordModulus};
 
 /// From this degree, the two halves of a node are shared among threads.
 const SHARED_DEGREE: usize = 64;
+
+/// Where lifting can start: `f` made monic, modulo each of the primes that keeps its degree and repeats no factor.
+pub fn squarefree_images(
+    f: &Poly,
+    primes: impl Iterator<Item = WordModulus>,
+    cx: &Context,
+) -> impl Iterator<Item = Outcome<(WordModulus, Vec<u64>)>> {
+    let image = move |prime: WordModulus| {
+        let image = dense::monic(&prime, &f.to_dense(&prime, cx)?);
+        let serves =
+            image.len() as u64 > f.degree() && dense::is_squarefree(&prime, &image, &cx.budget)?;
+        Ok(serves.then_some((prime, image)))
+    };
+    primes.map(image).filter_map(Result::transpose)
+}
 
 pub struct Tree {
     root: Node,

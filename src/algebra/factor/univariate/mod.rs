@@ -2,10 +2,11 @@
 
 pub(super) mod hensel;
 mod lattice;
+pub mod plain;
 mod recombine;
 mod traces;
 
-use self::hensel::Tree;
+use self::hensel::{Tree, squarefree_images};
 use self::recombine::Recombination;
 use self::traces::{Traces, trace_bounds};
 use crate::dense::{self, ByDegree, Field, Zech, binary, with_field};
@@ -90,16 +91,9 @@ fn over_integers(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<Poly>> {
     }
 }
 
-/// Monic, modulo each prime that keeps the degree and repeats no factor.
 fn images(f: &Poly, cx: &Context) -> impl Iterator<Item = Outcome<(WordModulus, Vec<u64>)>> {
-    let image = move |prime: WordModulus| {
-        let image = dense::monic(&prime, &f.to_dense(&prime, cx)?);
-        let serves =
-            image.len() as u64 > f.degree() && dense::is_squarefree(&prime, &image, &cx.budget)?;
-        Ok(serves.then_some((prime, image)))
-    };
     let primes = WordModulus::primes_below(SMALL_PRIMES, 2).take(100).chain(WordModulus::primes(2));
-    primes.map(image).filter_map(Result::transpose)
+    squarefree_images(f, primes, cx)
 }
 
 fn best_prime(f: &Poly, cx: &Context) -> Outcome<(WordModulus, ByDegree<WordModulus>)> {

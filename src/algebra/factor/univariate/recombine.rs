@@ -19,7 +19,7 @@ const CONDITIONS_FOR_SUBSETS: usize = 12;
 pub struct Recombination<'a> {
     pub found: Vec<Poly>,
     /// The product of the groups.
-    rest: Poly,
+    pub rest: Poly,
     groups: Vec<Vec<usize>>,
     /// These two give way when a lattice outgrows its floats.
     entry_bits: u64,
@@ -107,6 +107,11 @@ impl<'a> Recombination<'a> {
         factors: &[Vec<Int>],
         ring: &Ring,
     ) -> Outcome<bool> {
+        self.take(self.candidate(chosen, factors, ring)?)
+    }
+
+    /// The only divisor of the rest that these groups could make.
+    pub fn candidate(&self, chosen: &[usize], factors: &[Vec<Int>], ring: &Ring) -> Outcome<Poly> {
         let (cx, lead) = (self.cx, self.rest.leading_coefficient(self.cx)?);
         let residues = with_field!(*ring, |field| {
             let start = field.embed_all(lead.as_integer().map_or(&[], std::slice::from_ref));
@@ -118,8 +123,12 @@ impl<'a> Recombination<'a> {
         let (modulus, half) = (ring.characteristic(), ring.characteristic().shifted_down(1));
         let values =
             residues.into_iter().map(|value| if value > half { &value - &modulus } else { value });
-        let candidate = normalised(&Poly::from_integers(values.collect(), self.var, cx)?, cx)?;
-        let Some(quotient) = self.rest.exact_div(&candidate, cx)? else { return Ok(false) };
+        normalised(&Poly::from_integers(values.collect(), self.var, cx)?, cx)
+    }
+
+    /// Divides the rest by it, if it can.
+    pub fn take(&mut self, candidate: Poly) -> Outcome<bool> {
+        let Some(quotient) = self.rest.exact_div(&candidate, self.cx)? else { return Ok(false) };
         self.rest = quotient;
         self.found.push(candidate);
         Ok(true)
@@ -166,7 +175,7 @@ impl<'a> Recombination<'a> {
 }
 
 /// The subsets of `size` of the `count` groups that meet every condition, in lexicographic order.
-fn meeting(
+pub fn meeting(
     conditions: &[Condition],
     count: usize,
     size: usize,
