@@ -1,9 +1,11 @@
 //! `help`.
 
+use super::lookup::topics_about;
 use crate::display::{Markup, Style};
 use crate::error::{Eval, refuse};
 use crate::meaning::Topic;
 use crate::meaning::Vocabulary;
+use crate::meaning::suggest::ours_for;
 use crate::run::Evaluator;
 use crate::state::State;
 use crate::state::settings::SWITCHES;
@@ -11,8 +13,8 @@ use crate::syntax::Word;
 
 pub const TOPICS: &[Topic] = &[Topic {
     name: "help",
-    usage: "help [NAME]",
-    meaning: "Gives an overview, the functions of a family, or one definition with an example.",
+    usage: "help [NAME | WORDS], ?NAME",
+    meaning: "Gives an overview, the functions of a family, or one definition with an example. Other words, and other systems' names, are looked up.",
     example: "> help len\n...",
 }];
 
@@ -21,15 +23,19 @@ const MAX_WIDTH: usize = 88;
 
 const OVERVIEW: &[(&str, &str)] = &[
     ("f = (x + y)^2 - 3x y", "bind a name; any other name is a variable"),
-    ("q, r = pdiv(f, 2x - 4, x)", "pseudo-divide; `steps pdiv(...)` shows the working"),
+    ("factor(x^4 - 1)", "`steps factor(...)` shows the working"),
+    ("solve x^2 = x + 1", "or a [system], or an inequality; add `in C`"),
+    ("plot [x^3 - x, x^2 + y^2 = 1]", "add `to \"FILE.svg\"` for a slide"),
+    ("q, r = pdiv(f, 2x - 4, x)", "pseudo-divide"),
     ("verify 4f == q*(2x - 4) + r", "check an identity without expanding it"),
-    ("ring Z", "or Q, Z/n, GF(p^k), Q(i), Z[a]/(a^3 - 2), Q[x, y]"),
-    ("repr recursive", "or distributed; `layout f` shows what is stored"),
+    ("ring Z", "or Q, Z/n, GF(p^k), Q(i), Z[a]/(a^3 - 2)"),
 ];
 
-pub fn help(ev: &mut Evaluator, word: &Word) -> Eval<()> {
-    let vocabulary = ev.names().vocabulary;
-    let name = word.text.trim_matches(['(', ')']);
+/// There is at least one word.
+pub fn help(ev: &mut Evaluator, words: &[Word]) -> Eval<()> {
+    let (vocabulary, span) = (ev.names().vocabulary, words[0].span.to(words[words.len() - 1].span));
+    let query = words.iter().map(|word| &*word.text).collect::<Vec<_>>().join(" ");
+    let name = query.trim_matches(['(', ')', '"', '\'', '?']);
     if let Some(definition) = ev.names().definition(name) {
         return ev.text(Markup::of(Style::Math, definition.text()));
     }
@@ -47,17 +53,34 @@ pub fn help(ev: &mut Evaluator, word: &Word) -> Eval<()> {
     };
     let family =
         vocabulary.families.iter().flatten().find(|(title, _)| title.eq_ignore_ascii_case(name));
-    let Some(topic) = vocabulary.topics().find(|topic| topic.name == name) else {
-        if let Some((title, topics)) = family {
+    let found = match (vocabulary.topics().find(|topic| topic.name == name), family) {
+        (Some(topic), _) => vec![topic],
+        (None, Some((title, topics))) => {
             return ev.text(members(title, topics, ev.host.screen.width));
         }
-        return refuse(
-            word.span,
-            format!("there is no help on `{}`", word.span.quoted(&ev.script.source.text)),
-            vocabulary.instead_of(name),
-        );
+        (None, None) => topics_about(name, vocabulary),
     };
-    let mut out = Markup::of(Style::Heading, topic.usage);
+    let mut out = Markup::default();
+    if let Some(ours) = ours_for(name).filter(|_| found.iter().all(|topic| topic.name != name)) {
+        out.line(Style::Plain, format!("polycalc writes `{name}` as {ours}."));
+    }
+    let topic = match found[..] {
+        [topic] => topic,
+        [] if out.spans().is_empty() => {
+            let message = format!("there is no help on `{}`", ev.quote(span));
+            return refuse(span, message, vocabulary.instead_of(name));
+        }
+        [] => return ev.text(out),
+        _ => {
+            out.append_lines(members(
+                "`help NAME` explains each of these",
+                &found,
+                ev.host.screen.width,
+            ));
+            return ev.text(out);
+        }
+    };
+    out.line(Style::Heading, topic.usage);
     wrap(topic.meaning.split(' '), "  ", ev.host.screen.width, &mut out);
     for switch in SWITCHES.iter().filter(|_| name == "set") {
         out.line(Style::Math, format!("  set {} {}", switch.name, switch.choices.join(" | ")));
@@ -94,7 +117,7 @@ pub fn overview(vocabulary: &Vocabulary, state: &State, width: usize) -> Markup 
     for (example, remark) in OVERVIEW {
         out.line(Style::Math, format!("  {example}"));
         if width >= 80 {
-            out.push(Style::Faint, format!("{:1$}{remark}", "", 28 - example.len()));
+            out.push(Style::Faint, format!("{:1$}{remark}", "", 31 - example.len()));
         }
     }
     let [commands, functions] = &vocabulary.families;
@@ -115,7 +138,7 @@ pub fn overview(vocabulary: &Vocabulary, state: &State, width: usize) -> Markup 
         );
     }
     wrap(
-        "`help NAME` explains a command or function, and `help fractions` lists that family. \
+        "`help NAME` explains a command, function or family, and `help WORD` looks for one. \
          Tab completes, Ctrl-C stops a computation, Ctrl-D leaves."
             .split(' '),
         "",

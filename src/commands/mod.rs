@@ -7,6 +7,7 @@ pub mod effect;
 mod help;
 mod housekeeping;
 mod inspect;
+mod lookup;
 mod measure;
 mod plot;
 mod programs;
@@ -89,10 +90,10 @@ fn simple(ev: &mut Evaluator, command: &Word, words: &[Word]) -> Eval<()> {
         ("repr", _) => configure::repr(ev, words, span),
         ("set", _) => configure::set(ev, words).inspect(|()| ev.follow_state()),
         ("clear", _) => housekeeping::clear(ev, words, command),
-        ("help", []) => {
+        ("help" | "?", []) => {
             ev.text(help::overview(ev.names().vocabulary, ev.state, ev.host.screen.width))
         }
-        ("help", [topic]) => help::help(ev, topic),
+        ("help" | "?", _) => help::help(ev, words),
         ("list", []) => housekeeping::list(ev, command),
         ("quit" | "exit", []) => Err(Halt::Quit.into()),
         ("quit" | "exit", [only]) if only.text == "()" => Err(Halt::Quit.into()),

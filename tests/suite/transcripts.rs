@@ -135,10 +135,11 @@ fn reference_table(title: &str, names: &str) -> String {
 /// Set `POLYCALC_UPDATE_REFERENCE` to write the tables anew.
 #[test]
 fn the_reference_has_every_help_topic_with_a_true_example() {
-    let overview = run(&["-e", "help"], "").out;
-    assert!(overview.lines().count() <= 23, "`help` must fit a screen");
+    let overview = run(&["--width=80", "-e", "help"], "").out;
+    assert!(overview.lines().count() <= 22, "`help` must fit between two prompts in 24 rows");
+    assert!(overview.lines().all(|line| line.chars().count() <= 80));
     let (commands, families) = overview.split_once("Functions for").unwrap();
-    let commands = commands.lines().skip(6).map(|line| line.split_at(15));
+    let commands = commands.lines().skip(8).map(|line| line.split_at(15));
     let commands: Vec<_> =
         commands.map(|(title, names)| reference_table(title.trim(), names)).collect();
     let table = |family: &str| {
@@ -164,4 +165,25 @@ fn the_reference_has_every_help_topic_with_a_true_example() {
         return std::fs::write(path, renewed).unwrap();
     }
     assert!(parts.len() == 3 && renewed == written, "docs/language.md is out of step with `help`");
+}
+
+#[test]
+fn help_finds_a_topic_by_what_it_does_or_by_another_name() {
+    for (asked, found) in [
+        ("help pseudo-division", "  pdiv "),
+        ("help irreducible", "  isirreducible "),
+        ("help complex", "  complexroots "),
+        ("help matrix", "  det "),
+        ("help GF", "ring"),
+        ("help greatest common divisor", "  gcd "),
+        ("help Partial Fractions", "  apart "),
+        ("help polresultant", "\nresultant(f, g [, x])"),
+        ("help Table", "[EXPR for k = a..b]"),
+        ("?gcd", "gcd(f, g, ...)"),
+        ("?", "an exact polynomial calculator"),
+    ] {
+        let run = run(&[], asked);
+        assert!(run.status == 0 && run.out.contains(found), "{asked}: {run:?}");
+    }
+    assert_refused(&run(&[], "help facotr"), "did you mean `factor`");
 }
