@@ -11,7 +11,7 @@ use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{Context, Helper};
 
 use super::highlight::{highlight, is_name_part, tokens};
-use super::keyboard::is_whole;
+use super::keyboard::{is_whole, what_is_open};
 use super::terminal::{paint, visible};
 use crate::commands::words_after;
 use crate::display::Style;
@@ -29,6 +29,8 @@ pub struct Assistant {
     pub names: Vec<String>,
     /// The usage of each function that the user has defined, by name.
     pub defined: BTreeMap<String, String>,
+    /// The correction that the last error offered. It waits on the empty line.
+    pub offered: Option<String>,
     /// Set while the finished entry is drawn for the last time.
     finished: std::cell::Cell<bool>,
 }
@@ -42,13 +44,17 @@ impl Completer for Assistant {
         cursor: usize,
         _: &Context,
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
+        if let Some(offered) = self.offered.as_ref().filter(|_| line.is_empty()) {
+            return Ok((0, vec![Pair { display: offered.clone(), replacement: offered.clone() }]));
+        }
         let before = &line[..cursor];
         if let Some((at, text)) = tokens(before).last()
             && text.starts_with('"')
             && (text.len() == 1 || !text.ends_with('"'))
         {
             let start = at + text.rfind('/').unwrap_or(0) + 1;
-            return Ok((start, paths(&before[at + 1..start], &before[start..])));
+            let closer = if line[cursor..].contains('"') { "" } else { "\"" };
+            return Ok((start, paths(&before[at + 1..start], &before[start..], closer)));
         }
         let prefix = before[before.trim_end_matches(is_name_part).len()..]
             .trim_start_matches(|c: char| c.is_ascii_digit());
@@ -94,8 +100,9 @@ impl Completer for Assistant {
     }
 }
 
-/// The entries of `folder` that start with `prefix`. All are as they are written in quotes.
-fn paths(folder: &str, prefix: &str) -> Vec<Pair> {
+/// The entries of `folder` that start with `prefix`. All are as they are written in quotes, and
+/// a file ends with `closer`.
+fn paths(folder: &str, prefix: &str, closer: &str) -> Vec<Pair> {
     let folder = folder.replace("\\\"", "\"").replace("\\\\", "\\");
     let home = folder.strip_prefix("~/").and_then(|rest| Some(dirs::home_dir()?.join(rest)));
     let entries = home.unwrap_or_else(|| Path::new(".").join(folder)).read_dir();
@@ -110,28 +117,44 @@ fn paths(folder: &str, prefix: &str) -> Vec<Pair> {
     });
     let mut names: Vec<String> = written.filter(|name| name.starts_with(prefix)).collect();
     names.sort();
-    names.into_iter().map(|name| Pair { display: name.clone(), replacement: name }).collect()
+    let closed = |name: &str| format!("{name}{}", if name.ends_with('/') { "" } else { closer });
+    names.into_iter().map(|name| Pair { replacement: closed(&name), display: name }).collect()
 }
 
-/// A signature, which is shown but never inserted.
-pub struct Signature(String);
+/// Grey text after the cursor, and what the right arrow would insert.
+pub struct Remark(String, Option<String>);
 
-impl Hint for Signature {
+impl Hint for Remark {
     fn display(&self) -> &str {
         &self.0
     }
 
     fn completion(&self) -> Option<&str> {
-        None
+        self.1.as_deref()
     }
 }
 
 impl Hinter for Assistant {
-    type Hint = Signature;
+    type Hint = Remark;
 
-    /// The signature of the innermost call that is still open.
-    fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Signature> {
-        (line.len() <= MAX_LIVE_LENGTH).then_some(())?;
+    fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Remark> {
+        (line.len() <= MAX_LIVE_LENGTH && cursor == line.len()).then_some(())?;
+        match line.chars().next_back() {
+            None => self
+                .offered
+                .as_ref()
+                .map(|text| Remark(format!("{text}   # Tab takes this"), Some(text.clone()))),
+            Some('\n') => {
+                Some(Remark(format!("  ... {}; Ctrl-C drops the entry", what_is_open(line)), None))
+            }
+            Some(_) => self.signature(line).map(|usage| Remark(format!("   {usage}"), None)),
+        }
+    }
+}
+
+impl Assistant {
+    /// That of the innermost call that is still open.
+    fn signature(&self, line: &str) -> Option<&str> {
         let (mut open, mut previous) = (Vec::new(), "");
         for (_, token) in tokens(line).filter(|(_, token)| *token != " ") {
             match token {
@@ -147,8 +170,7 @@ impl Hinter for Assistant {
                 .map(String::as_str)
                 .or(LANGUAGE.vocabulary.function(name).map(|topic| topic.usage))
         };
-        let usage = open.iter().rev().find_map(usage_of)?;
-        (cursor == line.len()).then(|| Signature(format!("   {usage}")))
+        open.iter().rev().find_map(usage_of)
     }
 }
 

@@ -8,7 +8,7 @@ use std::io::{self, BufRead, IsTerminal, Write};
 use rustyline::error::ReadlineError;
 
 use crate::lean::{self, text::Paste};
-use crate::syntax::Splitter;
+use crate::syntax::{MAX_NESTING, Splitter, check_brackets};
 
 const CTRL_C: u8 = 3;
 const CTRL_D: u8 = 4;
@@ -35,31 +35,51 @@ pub fn is_whole(entry: &str, split: &Splitter) -> bool {
     is_finished || entry.ends_with("\n\n")
 }
 
+/// Why an entry is not whole.
+pub fn what_is_open(entry: &str) -> String {
+    if lean::text::paste(entry) != Paste::Script {
+        return "the Lean text needs its goal".into();
+    }
+    check_brackets(entry, MAX_NESTING).map_or_else(
+        |problem| match problem.span.of(entry) {
+            opener @ ("(" | "[" | "{") => format!("a `{opener}` is still open"),
+            _ => "more is wanted".into(),
+        },
+        |()| "the last line needs more after it".into(),
+    )
+}
+
 /// Reads one entry from a pipe or a dumb terminal. One that is unfinished at the end of the
 /// input is returned as it is. `was_interrupted` tells of a signal, which is how an editor's
 /// shell buffer sends Ctrl-C.
 pub fn read_entry(prompt: &str, was_interrupted: impl Fn() -> bool) -> rustyline::Result<String> {
     if !io::stdin().is_terminal() {
         return entry_of(
-            |line| Ok(io::stdin().lock().read_until(b'\n', line).map(drop)?),
+            |_, line| Ok(io::stdin().lock().read_until(b'\n', line).map(drop)?),
             || false,
         );
     }
     mode::take_with_ctrl_c();
     show(prompt.as_bytes());
-    let entry = entry_of(type_line, was_interrupted);
+    let entry = entry_of(
+        |entry, line| {
+            show(if entry.is_empty() { b"" } else { b"... " });
+            type_line(line)
+        },
+        was_interrupted,
+    );
     take();
     entry
 }
 
 fn entry_of(
-    read_line: impl Fn(&mut Vec<u8>) -> rustyline::Result<()>,
+    read_line: impl Fn(&str, &mut Vec<u8>) -> rustyline::Result<()>,
     was_interrupted: impl Fn() -> bool,
 ) -> rustyline::Result<String> {
     let (mut entry, mut splitter) = (String::new(), Splitter::default());
     loop {
         let mut line = Vec::new();
-        read_line(&mut line)?;
+        read_line(&entry, &mut line)?;
         if was_interrupted() {
             (entry, splitter) = Default::default();
         }

@@ -14,7 +14,7 @@ use super::history;
 use super::keyboard::{self, is_dumb};
 use super::progress::{GRACE, Watch};
 use super::status::STATUS_ERROR;
-use super::terminal::Terminal;
+use super::terminal::{Terminal, visible};
 use crate::display::{Markup, Style};
 use crate::error::{Error, Halt};
 use crate::fault::Fault;
@@ -85,11 +85,18 @@ impl LineEditor {
         Ok(LineEditor { editor, history_file })
     }
 
-    fn read(&mut self, prompt: &str, session: &Session) -> rustyline::Result<String> {
+    fn read(
+        &mut self,
+        prompt: &str,
+        session: &Session,
+        offered: Option<String>,
+    ) -> rustyline::Result<String> {
         if let Some(assistant) = self.editor.helper_mut() {
             let definitions = session.state.definitions.iter();
             assistant.defined =
                 definitions.map(|(name, definition)| (name.clone(), definition.usage())).collect();
+            assistant.offered =
+                offered.filter(|text| visible(text) == *text && !text.contains(['\n', '\t']));
             assistant.names = session.state.names();
         }
         self.editor.readline(prompt)
@@ -118,12 +125,13 @@ impl Prompt<'_> {
                 concat!("polycalc ", env!("CARGO_PKG_VERSION"), ". Type `help`; Ctrl-D leaves."),
             ));
         }
+        let mut offered = None;
         loop {
             keyboard::take();
             let (prompt, asked) =
                 (format!("{}> ", self.session.state.settings.summary()), Instant::now());
             let entry = match &mut editor {
-                Some(editor) => editor.read(&prompt, self.session),
+                Some(editor) => editor.read(&prompt, self.session, offered.take()),
                 None => keyboard::read_entry(&prompt, || self.watch.take_interruption()),
             };
             let entry = match entry {
@@ -142,7 +150,12 @@ impl Prompt<'_> {
             editor.iter_mut().for_each(|editor| editor.remember(&entry));
             match self.enter(&entry, pasted) {
                 Ok(()) => {}
-                Err(Halt::Error(error)) => self.terminal.fail(&error),
+                Err(Halt::Error(error)) => {
+                    self.terminal.fail(&error);
+                    // One from a file is for that file.
+                    offered =
+                        error.0.corrections.first().filter(|_| error.file() == "input").cloned();
+                }
                 Err(Halt::Quit) => return Ok(()),
             }
         }

@@ -15,6 +15,7 @@ use super::keyboard::is_dumb;
 use super::progress::Watch;
 use super::status::{STATUS_ERROR, STATUS_FAILED, STATUS_INTERRUPTED};
 use crate::display::output::{Output, OutputKind};
+use crate::display::sheet::wrapped;
 use crate::display::{Markup, Screen, Style, grouped};
 use crate::error::{Error, Halt, Report};
 
@@ -85,7 +86,7 @@ impl Terminal {
         if self.json {
             self.write_json(&output.into_json())
         } else {
-            self.write_markup(&output.into_markup())
+            self.write_markup(&wrapped(output.into_markup(), self.screen()))
         }
     }
 

@@ -65,5 +65,7 @@ fn load(ev: &mut Evaluator, path: &Word) -> Eval<()> {
         *ev.state = before;
     }
     ev.follow_state();
-    Ok(result?)
+    result?;
+    ev.confirm(format!("loaded {}; there are now {}", origin.name, ev.state.inventory()));
+    Ok(())
 }

@@ -7,6 +7,7 @@ use super::bindings::{ANS, Bindings};
 use super::definition::Definition;
 use super::settings::Settings;
 use crate::budget::Budget;
+use crate::display::counted;
 use crate::fault::Outcome;
 use crate::ring::Ring;
 
@@ -35,6 +36,16 @@ pub struct State {
 }
 
 impl State {
+    /// As in `2 bindings and 1 definition`.
+    pub fn inventory(&self) -> String {
+        let bound = self.bindings.in_order().into_iter().filter(|(name, _)| *name != ANS).count();
+        format!(
+            "{} and {}",
+            counted(bound, "binding"),
+            counted(self.definitions.len(), "definition")
+        )
+    }
+
     /// A new one that may do no more than this.
     pub fn emptied(&self) -> State {
         State { forbids_files: self.forbids_files, ..State::default() }

@@ -21,7 +21,7 @@ mod statement;
 mod tree;
 mod two_dimensional;
 
-pub use brackets::{outer_parts, skip_string_or_comment};
+pub use brackets::{check as check_brackets, outer_parts, skip_string_or_comment};
 pub use data_file::{DataFile, StatedRing};
 pub use decode::{Lines, ReadError};
 pub use grammar::is_name;

@@ -130,13 +130,67 @@ fn tab_completes_every_kind_of_word() {
         ("veri", "> verify"),
         ("1 + 3cof", "> 1 + 3cofactor"),
         ("set mul geo", "> set mul geobucket"),
-        ("load \"examples/tou", "> load \"examples/tour.poly"),
-        ("f' = read(\"examples/tou", "> f' = read(\"examples/tour.poly   read(\"FILE\")"),
+        ("load \"examples/tou", "> load \"examples/tour.poly\""),
+        ("load \"exam", "> load \"examples/"),
+        ("f' = read(\"examples/tou", "> f' = read(\"examples/tour.poly\"   read(\"FILE\")"),
         ("discr", "> discriminant(   discriminant(f [, x])"),
     ] {
         prompt.send(&format!("{typed}\t"), completed);
         prompt.send("\x15", "\nQ distributed>");
     }
+}
+
+#[test]
+fn a_correction_waits_as_a_hint_until_it_is_taken() {
+    let mut prompt = Prompt::open();
+    let waiting = "Q distributed> factor(x^2 - 1)   # Tab takes this";
+    for key in ["\t", "\x1b[C"] {
+        let screen = prompt.send("factor x^2 - 1\r", waiting);
+        let row = screen.lines().count() as u16 - 1;
+        assert!(prompt.screen.screen().cell(row, 16).unwrap().dim());
+        prompt.send(key, "Q distributed> factor(x^2 - 1)");
+        prompt.enter("", "\n(x - 1)*(x + 1)");
+    }
+    prompt.send("factor x^2 - 1\r", waiting);
+    prompt.enter("", "factor(x^2 - 1)\nQ distributed>");
+    prompt.send("factor x^2 - 1\r", waiting);
+    prompt.enter("6*7", "Q distributed> 6*7\n42");
+}
+
+#[test]
+fn an_unfinished_entry_says_what_is_open() {
+    let mut prompt = Prompt::open();
+    prompt.send("f = [(x + 1)\r", "a `[` is still open; Ctrl-C drops the entry");
+    prompt.send("][1] +\r", "needs more after it; Ctrl-C drops the entry");
+    assert!(!prompt.enter("2", "\n2\nf = x + 3").contains("Ctrl-C drops"));
+}
+
+#[test]
+fn a_long_result_breaks_between_terms_and_reads_back() {
+    let screen = Prompt::open().enter("(1000x - 999)^9", "- 991035916125874083964008999");
+    let result: Vec<_> = screen.lines().skip(2).take_while(|line| !line.starts_with('Q')).collect();
+    assert!(
+        result.len() > 3
+            && result[1..].iter().all(|line| line.starts_with("  + ") || line.starts_with("  - "))
+    );
+    let piped = common::run(&[], format!("{}\nans == (1000x - 999)^9", result.join("\n"))).out;
+    assert_eq!(piped.lines().skip(1).collect::<Vec<_>>(), ["true"]);
+}
+
+#[test]
+fn saving_and_loading_say_what_they_did_at_the_prompt_only() {
+    let (mut prompt, folder) = (Prompt::open(), tempfile::tempdir().unwrap());
+    let (save, load) = (
+        format!("save {:?}", folder.path().join("s")),
+        format!("load {:?}", folder.path().join("s")),
+    );
+    assert!(
+        prompt
+            .enter(&format!("f = x; {save}"), "/s")
+            .contains("note: saved 1 binding and 0 definitions to")
+    );
+    prompt.send_until(&format!("{load}\r"), |screen| screen.contains("note: loaded"));
+    assert_eq!(common::run(&[], format!("{save}; {load}")).err, "");
 }
 
 #[test]

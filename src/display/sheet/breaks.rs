@@ -1,6 +1,30 @@
 //! Breaks lines between words and between terms, and inside brackets only where it must.
 
-use crate::display::{Markup, Style};
+use crate::display::{Markup, Screen, Style};
+
+/// A longer result is left for the terminal to break.
+const MAX_WRAPPED: usize = 1 << 16;
+
+/// On a terminal, a result that is all mathematics is broken to fit. Its later lines are indented, so that
+/// it still reads back.
+pub fn wrapped(result: Markup, screen: Screen) -> Markup {
+    let is_math = |(style, text): &(Style, String)| {
+        *style == Style::Math && text.len() <= MAX_WRAPPED || text == "\n"
+    };
+    if screen.height.is_none() || !result.spans().iter().all(is_math) {
+        return result;
+    }
+    let mut out = Markup::default();
+    for line in result.lines() {
+        let is_long = line.width() > screen.width && !line.plain().contains(['"', '#']);
+        let parts =
+            if is_long { broken(&line, screen.width, 2, Markup::width) } else { vec![line] };
+        for (at, part) in parts.into_iter().enumerate() {
+            out.line(Style::Math, format!("{}{}", if at == 0 { "" } else { "  " }, part.plain()));
+        }
+    }
+    out
+}
 
 /// Each line measures at most `room`, unless it is one word or term. Later lines have `indent` less.
 pub fn broken(

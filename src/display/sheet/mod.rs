@@ -7,6 +7,7 @@ mod tex;
 mod text;
 
 pub use blocks::{Block, Row, headings, math, words};
+pub use breaks::wrapped;
 
 use std::collections::HashSet;
 

@@ -66,7 +66,10 @@ pub fn save(ev: &mut Evaluator, path: &Word) -> Eval<()> {
         ev.note(format!("{file} was not just a saved session, so it is kept as {kept}"));
     }
     let cause = match saved {
-        Ok(()) => return Ok(()),
+        Ok(()) => {
+            ev.confirm(format!("saved {} to {}", ev.state.inventory(), target.display()));
+            return Ok(());
+        }
         Err(Failure::Io(error)) => ReadError::from(error).to_string(),
         Err(Failure::Fault(fault)) => return Err(fault).at(path.span),
     };
