@@ -163,6 +163,14 @@ pub fn landmarks(f: &Poly, vars: &[Var; 2], cx: &Context) -> Outcome<Vec<Point>>
     Ok(found)
 }
 
+/// As `landmarks`, if they are cheap.
+pub fn landmarks_of_graph(f: &Fraction, vars: &[Var; 2], cx: &Context) -> Outcome<Vec<Point>> {
+    if f.top().degree() + f.bottom().degree() > MAX_TURNING_DEGREE {
+        return Ok(Vec::new());
+    }
+    landmarks(&f.bottom().mul(&Poly::power_of(&vars[1], 1, cx)?, cx)?.sub(f.top(), cx)?, vars, cx)
+}
+
 /// About the least and the greatest real root of `f`; if it has fewer than two, with its turning points too.
 pub fn span_of_roots(f: &Poly, var: &Var, cx: &Context) -> Outcome<[Poly; 2]> {
     let roots = real::roots(f, var, cx)?;

@@ -131,12 +131,15 @@ impl Prompt<'_> {
             let (prompt, asked) =
                 (format!("{}> ", self.session.state.settings.summary()), Instant::now());
             let entry = match &mut editor {
-                Some(editor) => editor.read(&prompt, self.session, offered.take()),
+                Some(editor) => editor.read(&prompt, self.session, offered.clone()),
                 None => keyboard::read_entry(&prompt, || self.watch.take_interruption()),
             };
             let entry = match entry {
                 Ok(entry) => entry,
-                Err(ReadlineError::Interrupted) => continue,
+                Err(ReadlineError::Interrupted) => {
+                    offered = None;
+                    continue;
+                }
                 Err(ReadlineError::Eof) => return Ok(()),
                 Err(ReadlineError::Io(error))
                     if error.kind() == std::io::ErrorKind::InvalidData =>
@@ -146,6 +149,7 @@ impl Prompt<'_> {
                 }
                 Err(error) => return Err(error),
             };
+            offered.take_if(|_| !entry.trim().is_empty());
             let pasted = asked.elapsed() < FASTER_THAN_TYPING;
             editor.iter_mut().for_each(|editor| editor.remember(&entry));
             match self.enter(&entry, pasted) {

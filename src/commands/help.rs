@@ -53,13 +53,14 @@ pub fn help(ev: &mut Evaluator, words: &[Word]) -> Eval<()> {
     };
     let family =
         vocabulary.families.iter().flatten().find(|(title, _)| title.eq_ignore_ascii_case(name));
-    let found = match (vocabulary.topics().find(|topic| topic.name == name), family) {
-        (Some(topic), _) => vec![topic],
-        (None, Some((title, topics))) => {
-            return ev.text(members(title, topics, ev.host.screen.width));
-        }
-        (None, None) => topics_about(name, vocabulary),
-    };
+    let found =
+        match (vocabulary.topics().find(|topic| topic.name.eq_ignore_ascii_case(name)), family) {
+            (Some(topic), _) => vec![topic],
+            (None, Some((title, topics))) => {
+                return ev.text(members(title, topics, ev.host.screen.width));
+            }
+            (None, None) => topics_about(name, vocabulary),
+        };
     let mut out = Markup::default();
     if let Some(ours) = ours_for(name).filter(|_| found.iter().all(|topic| topic.name != name)) {
         out.line(Style::Plain, format!("polycalc writes `{name}` as {ours}."));

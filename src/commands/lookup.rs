@@ -24,7 +24,7 @@ const ALSO_CALLED: &[(&str, &str)] = &[
     ("series", "taylor maclaurin power expansion"),
     ("det transpose rank kernel charpoly identity", "matrix matrices linear algebra"),
     ("charpoly", "eigenvalue"),
-    ("invmod powmod chinese mod", "modular residue congruence"),
+    ("invmod powmod chinese mod", "modular modulo residue congruence"),
     ("cyclotomic", "roots of unity"),
     ("groebner", "gröbner grobner buchberger basis ideal"),
     ("reduce lift", "ideal membership normal form"),

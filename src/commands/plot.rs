@@ -170,7 +170,7 @@ fn request(
 fn check(curve: &Given, allowed: &[Var]) -> Eval<()> {
     let (f, vars) = (&curve.value, vars_of(curve));
     if let Some(other) = vars.iter().find(|var| !allowed.contains(var)).map(Var::name) {
-        let could_be_equation = !curve.is_equation && vars.len() == 2;
+        let could_be_equation = !curve.is_equation && vars.iter().map(Var::name).eq(["x", "y"]);
         return refuse(
             curve.span,
             format!("this has the variable `{other}` as well"),

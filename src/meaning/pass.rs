@@ -234,6 +234,11 @@ impl Pass<'_> {
             ("diff" | "integrate" | "discriminant" | "apart", [Argument::Value(f)]) => {
                 !names.state.settings.named.is_empty() || !has_several_variables(f)
             }
+            ("abs" | "factorial", [Argument::Value(f)])
+                if f.mentions(&|name| name.len() == 1 && is_free(name)) =>
+            {
+                false
+            }
             _ => names.vocabulary.takes(name, arguments),
         }
     }

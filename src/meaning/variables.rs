@@ -31,11 +31,12 @@ impl Names<'_> {
         }
         let next = crate::syntax::words(self.script.source.text[span.end..].trim_start()).next();
         let is_before_ring = matches!(next, Some("Q" | "QQ" | "Z" | "ZZ" | "GF" | "R" | "C"));
-        if name == "over" && is_before_ring || matches!(name, "modulo" | "syms") {
+        let is_phrase = name == "partial" && matches!(next, Some("fraction" | "fractions"));
+        if name == "over" && is_before_ring || is_phrase || matches!(name, "modulo" | "syms") {
             return refuse(
                 span,
                 format!("`{name}` is no word of polycalc's, and would be a factor here"),
-                format!("see `help ring` and `help vars`; for a product, write `{name}*`"),
+                format!("`help` lists the commands; for a product, write `{name}*`"),
             );
         }
         if name == "O" && follower == Follower::Bracket {

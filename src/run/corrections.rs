@@ -4,10 +4,12 @@ use super::{Evaluator, Host};
 use crate::error::Halt;
 use crate::meaning::{self, Names};
 use crate::state::{Origin, Script, State};
-use crate::syntax::{Edit, Problem, Source, Span, outer_parts};
+use crate::syntax::{Edit, Problem, Source, Span, outer_parts, words};
 
 /// A longer statement is not worth printing again.
 const MAX_CORRECTED: usize = 200;
+/// The search for the modulus of a larger field would hold up the error.
+const MAX_FIELD_DEGREE: u64 = 64;
 
 pub struct Corrector<'a> {
     pub state: &'a State,
@@ -76,6 +78,11 @@ impl Corrector<'_> {
     }
 
     fn choose(&self, state: &mut State, setting: &str) -> Option<()> {
+        let degree =
+            setting.strip_prefix("ring GF(").and_then(|size| words(size.split_once('^')?.1).next());
+        degree
+            .is_none_or(|degree| degree.parse().is_ok_and(|k: u64| k <= MAX_FIELD_DEGREE))
+            .then_some(())?;
         let quiet = Host { echo: false, emit: &|_| Ok(()), ..self.host.clone() };
         (self.run)(state, Source::whole(setting.into()), &Origin::default(), &quiet).ok()
     }

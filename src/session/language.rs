@@ -66,6 +66,6 @@ fn load(ev: &mut Evaluator, path: &Word) -> Eval<()> {
     }
     ev.follow_state();
     result?;
-    ev.confirm(format!("loaded {}; there are now {}", origin.name, ev.state.inventory()));
+    ev.confirm(format!("loaded {}; the session has {}", origin.name, ev.state.inventory()));
     Ok(())
 }

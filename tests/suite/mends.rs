@@ -24,6 +24,13 @@ fn nothing_is_offered_that_would_fail_too() {
     for typed in [
         "f = 1/0",
         "GF(6)",
+        "5!!",
+        "7 % 3 + 1",
+        "Mod(3, 7) + 5",
+        "rref([[1]])",
+        "|x|",
+        "factor(x) over GF(3^900)",
+        "plot a*x^2",
         "lc (x)^3/0",
         "x^2 == 1/0",
         "verify x^2 = 1 = 2",

@@ -120,6 +120,13 @@ fn a_picture_replaces_only_a_picture_and_its_names_stay_text() {
 }
 
 #[test]
+fn a_graph_beside_another_curve_is_in_the_window() {
+    for graph in ["y = x^2 + 2", "y = 5", "x + 10"] {
+        assert_eq!(run(&[], format!("plot [x^2 + y^2 = 1, {graph}]")).out.matches('B').count(), 2);
+    }
+}
+
+#[test]
 fn what_is_no_curve_is_refused() {
     for (script, cause) in [
         ("plot x^2 + y^2 - 1", "try: plot x^2 + y^2 - 1 = 0"),

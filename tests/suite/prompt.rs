@@ -152,8 +152,7 @@ fn a_correction_waits_as_a_hint_until_it_is_taken() {
         prompt.enter("", "\n(x - 1)*(x + 1)");
     }
     prompt.send("factor x^2 - 1\r", waiting);
-    prompt.enter("", "factor(x^2 - 1)\nQ distributed>");
-    prompt.send("factor x^2 - 1\r", waiting);
+    prompt.send("\r", &format!("Q distributed>\n{waiting}"));
     prompt.enter("6*7", "Q distributed> 6*7\n42");
 }
 

@@ -38,6 +38,10 @@ impl Picture {
     pub fn new(request: &Request, steps: [u64; 2], cx: &Context) -> Outcome<Picture> {
         let vars = &request.vars;
         let landmarks = request.curves.iter().map(|(_, curve)| match curve {
+            // Beside other curves, they bring a graph into the window.
+            Curve::Graph(f) if request.graphs().count() < request.curves.len() => {
+                curves::landmarks_of_graph(f, vars, cx)
+            }
             Curve::Graph(_) => Ok(Vec::new()),
             Curve::Zeros(f) => curves::landmarks(f, vars, cx),
         });

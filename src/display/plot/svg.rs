@@ -12,8 +12,11 @@ const LEFT: f64 = 120.0;
 const LINE_HEIGHT: f64 = 30.0;
 /// About the widest that a character of the legend is.
 const CHARACTER: f64 = 12.0;
-/// From Okabe and Ito's colours, which the colour-blind can tell apart.
-const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+/// The first seven are Okabe and Ito's, which the colour-blind can tell apart.
+const COLOURS: [&str; 12] = [
+    "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#882255",
+    "#999933", "#332288", "#888888", "#663300",
+];
 
 /// With powers raised, and with nothing that a reader of XML would take for markup.
 fn typeset(text: &str) -> String {
@@ -27,6 +30,7 @@ fn typeset(text: &str) -> String {
                 is_raised = true;
             }
             '-' => out.push('−'),
+            '*' => out.push('·'),
             '&' => out.push_str("&amp;"),
             '<' => out.push_str("&lt;"),
             '>' => out.push_str("&gt;"),

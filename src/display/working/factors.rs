@@ -25,7 +25,11 @@ pub fn write(f: &Poly, var: &Var, is_complete: bool, sheet: &mut Sheet) -> Outco
         sheet.say(&format!("The {constant} `@c` comes out, and leaves `@g`."));
         sheet.define([("@c", &parts.unit), ("@g", &rest)])?;
     }
-    repeats(&rest, name, var, &parts, cx, sheet)?;
+    if repeats(&rest, name, var, cx, sheet)? && is_complete {
+        let powers = Factorisation { unit: Poly::one(cx), powers: parts.powers.clone() };
+        let product = sheet.printed(|printer| printer.product(&powers))?;
+        sheet.push(Block::Equations(vec![(name.into(), product)]));
+    }
     let result =
         if is_complete { factor::factor(f, sheet.cx)? } else { factor::squarefree(f, sheet.cx)? };
     for (part, _) in parts.powers.iter().filter(|(part, _)| is_complete && part.degree() > 1) {
@@ -47,14 +51,8 @@ pub fn write(f: &Poly, var: &Var, is_complete: bool, sheet: &mut Sheet) -> Outco
     Ok(())
 }
 
-fn repeats(
-    f: &Poly,
-    name: &str,
-    var: &Var,
-    parts: &Factorisation,
-    cx: &Context,
-    sheet: &mut Sheet,
-) -> Outcome<()> {
+/// Whether there are any.
+fn repeats(f: &Poly, name: &str, var: &Var, cx: &Context, sheet: &mut Sheet) -> Outcome<bool> {
     let mut cells = vec![headings(&["`@k`", "`@b`", "`@d`", "`@a`"])];
     let (_, rest) = observed_yun(f, var, cx, &mut |row| {
         let shown = row.into_iter().map(|poly| sheet.show(poly).map(math));
@@ -65,23 +63,20 @@ fn repeats(
     })?;
     if cells.len() == 1 && rest.is_constant() {
         sheet.say(&format!("No factor is repeated, since `gcd({name}, diff({name})) = 1`."));
-        return Ok(());
+        return Ok(false);
     }
     sheet.gap();
     if cells.len() > 1 {
-        sheet.say(&format!("A repeated factor also divides the derivative. In Yun's method, with `@u = gcd({name}, diff({name}))`, the first row has `@b = {name}/@u` and `@d = diff({name})/@u - diff(@b)`. Then `@a = gcd(@b, @d)` holds the factors that occur `@k` times. The next row has `@b/@a` for `@b`, and `@d/@a` less the derivative of that for `@d`."));
+        let modulo = cx.ring.modulus().map_or(String::new(), |p| format!(", counted modulo {p}"));
+        sheet.say(&format!("A repeated factor also divides the derivative. In Yun's method, with `@u = gcd({name}, diff({name}))`, the first row has `@b = {name}/@u` and `@d = diff({name})/@u - diff(@b)`. Then `@a = gcd(@b, @d)` holds the factors that occur `@k` times{modulo}. The next row has `@b/@a` for `@b`, and `@d/@a` less the derivative of that for `@d`."));
         sheet.gap();
         sheet.push(Block::Table(cells));
-        sheet.gap();
     }
     if !rest.is_constant() {
         let (p, rest) = (cx.ring.characteristic(), sheet.show(&rest)?);
         sheet.say(&format!("Derivatives count repeats only modulo {p}. They leave `{rest}`, which is a power with exponent {p}, and its root is treated in the same way."));
     }
-    let powers = Factorisation { unit: Poly::one(cx), powers: parts.powers.clone() };
-    let product = sheet.printed(|printer| printer.product(&powers))?;
-    sheet.push(Block::Equations(vec![(name.into(), product)]));
-    Ok(())
+    Ok(true)
 }
 
 /// Returns the factors that the working shows.
@@ -121,6 +116,7 @@ fn over_integers(part: &Poly, record: Lifted, sheet: &mut Sheet) -> Outcome<Vec<
     sheet.push(Block::Table(cells));
     sheet.gap();
     let last = match &record.rest {
+        Some(rest) if rest.degree() == 1 => format!("That leaves `{}`.", sheet.show(rest)?),
         Some(rest) => format!(
             "No product of up to half of those that are left divides `{}`, so it is irreducible.",
             sheet.show(rest)?

@@ -9,7 +9,7 @@ use crate::syntax::{Span, outer_parts};
 
 const RULES: &str = include_str!("rules.txt");
 /// No statement that is short enough to be printed again needs more.
-const MAX_STEPS: usize = 60;
+const MAX_STEPS: usize = 30;
 
 /// A guess at a whole statement. It is offered only if it passes the checks of any other correction.
 #[derive(Default)]
@@ -17,7 +17,7 @@ pub struct Rewriting {
     /// Statements that go before it.
     pub settings: Vec<String>,
     pub readings: Vec<String>,
-    /// The rule that it follows, unless only names were changed.
+    /// The last rule that it follows, unless only names were changed.
     pub mend: Option<&'static str>,
 }
 
@@ -37,8 +37,11 @@ pub fn rewriting(typed: &str, blamed: Option<Span>, names: &Names) -> Option<Rew
         let Some(((span, new), mend)) = next else { break };
         let mut statements = outer_parts(&new, b';');
         text.replace_range(span.start..span.end, statements.pop()?);
-        found.settings.extend(statements.into_iter().map(String::from));
-        found.mend = found.mend.or(mend);
+        for setting in statements {
+            let is_chosen = |made: &String| made.split(' ').next() == setting.split(' ').next();
+            found.settings.extend((!found.settings.iter().any(is_chosen)).then(|| setting.into()));
+        }
+        found.mend = mend.or(found.mend);
     }
     let words = Text::new(&text, names);
     let may_be_equation = blamed.is_none() || !words.words.contains(&"==");
@@ -70,8 +73,11 @@ fn our_name(
 ) -> Option<(Span, String)> {
     text.words.windows(2).enumerate().find_map(|(at, pair)| {
         let (word, lower) = (pair[0], pair[0].to_lowercase());
-        let is_taken =
-            names.has_value(word) || names.is_declared(word) || names.definition(word).is_some();
+        // PARI/GP's `Mod(a, n)` is a residue, and our `mod(a, n)` an integer.
+        let is_taken = word == "Mod" && pair[1] == "("
+            || names.has_value(word)
+            || names.is_declared(word)
+            || names.definition(word).is_some();
         let is_bare = at == text.start()
             && word.len() > 3
             && pair[1].starts_with(char::is_alphanumeric)

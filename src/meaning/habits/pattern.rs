@@ -3,7 +3,9 @@
 //! A pattern matches token by token, whatever the spaces. With `^` in front it must match a whole
 //! statement, or the value of a binding. A hole takes a run of tokens whose brackets balance, and its
 //! letter says which runs: see `Text::fits`. A hole that comes twice takes the same text twice.
-//! In the result, `$-h` and `$+h` are one less and one more than `$h`.
+//! In the result, `$-h` and `$+h` are one less and one more than `$h`, and `$V` is the variable of the first formula.
+
+use std::cell::Cell;
 
 use crate::meaning::Names;
 use crate::poly::Poly;
@@ -12,6 +14,9 @@ use crate::value::Value;
 
 const LONG_SIGNS: [&str; 11] = ["..", "==", ":=", "->", "<=", ">=", "!=", "/.", "//", "&&", "**"];
 const RELATIONS: [&str; 6] = ["=", "==", "<", ">", "<=", ">="];
+
+/// Holes are tried so many times on one text, since a hole after a hole could take cubic time.
+const MAX_TRIES: u32 = 3000;
 
 /// Each hole with the text that it took.
 type Holes<'p> = Vec<(&'p str, String)>;
@@ -47,6 +52,7 @@ pub struct Text<'a> {
     /// For each token and for the end, how many brackets are open before it.
     depths: Vec<i32>,
     names: &'a Names<'a>,
+    tries: Cell<u32>,
 }
 
 impl<'a> Text<'a> {
@@ -58,7 +64,7 @@ impl<'a> Text<'a> {
             let change = i32::from("([{".contains(word)) - i32::from(")]}".contains(word));
             depths.push(depths[depths.len() - 1] + change);
         }
-        Text { whole, spans, words, depths, names }
+        Text { whole, spans, words, depths, names, tries: Cell::new(0) }
     }
 
     /// The bracket that closes the one at `open`.
@@ -140,11 +146,13 @@ impl<'a> Text<'a> {
                     && !self.names.has_value(first)
             }
             _ if !is_single => false,
-            'x' | 'y' | 'k' | 'V' => is_word(first),
+            'x' | 'y' | 'k' | 'v' | 'V' => is_word(first),
             'n' => first.starts_with(|c: char| c.is_ascii_digit()),
             'F' => self.is_function(first),
             'S' => matches!(first, "sum" | "prod" | "integrate" | "plot" | "table"),
             'Z' => matches!(first, "roots" | "realroots" | "complexroots" | "solutions" | "factor"),
+            'I' => matches!(first, "groebner" | "eliminate" | "solutions" | "dim"),
+            'e' => matches!(first, "=" | "=="),
             'O' => matches!(first, "lex" | "grlex" | "grevlex"),
             'M' => is_list() == Some(true),
             // Bound to a formula in one variable, which is then `$V`.
@@ -167,17 +175,24 @@ impl<'a> Text<'a> {
         };
         let word = *self.words.get(at)?;
         let Some(letter) = next.strip_prefix('$').and_then(|name| name.chars().next()) else {
-            let is_same = word == next || next.len() > 1 && word.eq_ignore_ascii_case(next);
-            return is_same.then(|| self.matched(rest, at + 1, is_whole, holes))?;
+            return is_same(word, next).then(|| self.matched(rest, at + 1, is_whole, holes))?;
         };
         let (depth, known) = (self.depths[at], holes.len());
         let inside = (at + 1..=self.words.len()).take_while(|&to| self.depths[to] >= depth);
-        for to in inside.filter(|&to| self.depths[to] == depth || letter == '_') {
+        let most = if "xykvVnFSZIOMBe_".contains(letter) { 1 } else { usize::MAX };
+        for to in inside.take(most).filter(|&to| self.depths[to] == depth || letter == '_') {
             let can_go_on = rest.first().is_none_or(|after| {
                 after.starts_with('$')
-                    || self.words.get(to).is_some_and(|word| word.eq_ignore_ascii_case(after))
+                    || self.words.get(to).is_some_and(|word| is_same(word, after))
             });
-            if !can_go_on || !self.fits(letter, at, to) {
+            if !can_go_on {
+                continue;
+            }
+            (self.tries.replace(self.tries.get() + 1) < MAX_TRIES).then_some(())?;
+            // `$v` is a variable of the formula before it.
+            let is_stranger =
+                letter == 'v' && !self.variables_of_formula(holes).iter().any(|name| name == word);
+            if is_stranger || !self.fits(letter, at, to) {
                 continue;
             }
             let end = match self.spans.get(to) {
@@ -197,6 +212,12 @@ impl<'a> Text<'a> {
         None
     }
 
+    fn variables_of_formula(&self, holes: &Holes) -> Vec<String> {
+        let formula = holes.iter().find(|(hole, _)| matches!(*hole, "$f" | "$a" | "$s"));
+        let formula = Text::new(formula.map_or("", |(_, text)| text), self.names);
+        formula.variables(0, formula.words.len())
+    }
+
     /// Where the statement proper starts, after any `steps`, `time` and the like.
     pub fn start(&self) -> usize {
         self.words.iter().take_while(|word| is_measure(word) || **word == "steps").count()
@@ -210,6 +231,10 @@ impl<'a> Text<'a> {
     ) -> Option<(Span, String)> {
         let (is_whole, pattern) = (pattern.starts_with('^'), pattern.trim_start_matches('^'));
         let pattern: Vec<&str> = tokens(pattern).iter().map(|span| span.of(pattern)).collect();
+        let is_present = |part: &&str| {
+            part.starts_with('$') || self.words.iter().any(|word| is_same(word, part))
+        };
+        pattern.iter().all(is_present).then_some(())?;
         let start = self.start();
         let is_binding = matches!(self.words.get(start + 1), Some(&"=" | &":="));
         let places: Vec<usize> = match is_whole {
@@ -220,9 +245,23 @@ impl<'a> Text<'a> {
             let holes = &mut Vec::new();
             let end = self.matched(&pattern, at, is_whole, holes)?;
             let span = self.spans[at].to(self.spans[end - 1]);
+            if result.contains("$V") && holes.iter().all(|(hole, _)| *hole != "$V") {
+                let vars = self.variables_of_formula(holes);
+                let is_x = vars.is_empty() || vars.iter().any(|name| name == "x");
+                (is_x || vars.len() == 1).then_some(())?;
+                holes.push(("$V", if is_x { "x".into() } else { vars[0].clone() }));
+            }
             is_wanted(span).then(|| (span, filled(result, holes)))
         })
     }
+}
+
+/// A word of a pattern that is in lower case stands for any case.
+fn is_same(word: &str, pattern: &str) -> bool {
+    word == pattern
+        || pattern.len() > 1
+            && word.eq_ignore_ascii_case(pattern)
+            && pattern == pattern.to_lowercase()
 }
 
 fn is_word(token: &str) -> bool {
