@@ -156,7 +156,9 @@ fn program(text: &Text) -> Guess {
 fn equation_alone(text: &Text, names: &Names) -> Guess {
     let (typed, count) = (text.whole, text.words.len());
     let first = *text.words.first()?;
-    let is_system = outer_parts(typed, b',').len() > 1;
+    let parts = outer_parts(typed, b',');
+    let is_system = parts.len() > 1;
+    parts.iter().all(|part| part.contains(['=', '<', '>'])).then_some(())?;
     let is_binding = !is_system
         && matches!(text.words[1..], ["=", ..] | ["(", _, ")", "=", ..])
         && first.starts_with(char::is_alphabetic);
