@@ -10,8 +10,8 @@ use crate::fault::Outcome;
 use crate::ring::transform::{Convolution, Sum};
 use crate::ring::{Coeff, Int, Limbs, Montgomery, Ring, WordModulus};
 
-/// Evaluates `body` with `field` bound to the fastest form of `ring`, which must be a finite field.
-macro_rules! with_field {
+/// Evaluates `body` with `field` bound to the fastest form of Z/n. An extension gets allocating coefficients.
+macro_rules! with_modulus {
     ($ring:expr, |$field:ident| $body:expr) => {
         match ($ring.word_modulus(), $ring.fixed_modulus(), &$ring) {
             (Some($field), _, _) => $body,
@@ -20,7 +20,7 @@ macro_rules! with_field {
         }
     };
 }
-pub(crate) use with_field;
+pub(crate) use with_modulus;
 
 impl Field for WordModulus {
     type Element = u64;
@@ -232,8 +232,15 @@ impl Field for Ring {
     ) -> Outcome<Vec<Vec<Coeff>>> {
         if self.extension().is_some() {
             let base = self.base();
-            let parts = Parts { ring: self, cycle, wanted, budget };
-            return with_field!(base, |field| parts.sums(field, factors, sums));
+            let parts = Parts { degree: self.degree(), cycle, wanted, budget };
+            return with_modulus!(base, |field| {
+                let spread = |c: &Coeff, row: &mut [_]| {
+                    row.iter_mut()
+                        .zip(c.parts())
+                        .for_each(|(place, part)| *place = field.embed(part))
+                };
+                parts.sums(field, factors, sums, spread, |row| self.element(field.retract_all(row)))
+            });
         }
         let rows = Rows { bits: self.size().bits(), cycle, wanted, budget };
         let read = |limbs: &[u64]| self.reduce(Int::from_limbs(limbs).into());
@@ -242,38 +249,38 @@ impl Field for Ring {
 }
 
 /// Each element's parts take a row of places over the base field, with room for those of a product.
-struct Parts<'a> {
-    ring: &'a Ring,
-    cycle: usize,
-    wanted: Range<usize>,
-    budget: &'a Budget,
+pub(super) struct Parts<'a> {
+    /// Of the extension.
+    pub degree: usize,
+    pub cycle: usize,
+    pub wanted: Range<usize>,
+    pub budget: &'a Budget,
 }
 
 impl Parts<'_> {
-    fn sums<F: Field>(
+    pub fn sums<F: Field, E>(
         &self,
         base: &F,
-        factors: &[&[Coeff]],
+        factors: &[&[E]],
         sums: &[Sum],
-    ) -> Outcome<Vec<Vec<Coeff>>> {
-        let stride = (2 * self.ring.degree() - 1).next_power_of_two();
+        spread: impl Fn(&E, &mut [F::Element]),
+        gather: impl Fn(&mut [F::Element]) -> E,
+    ) -> Outcome<Vec<Vec<E>>> {
+        let stride = (2 * self.degree - 1).next_power_of_two();
         let room = stride * self.cycle * (factors.len() + sums.len());
         self.budget.foresee((size_of::<F::Element>() * room) as f64)?;
-        let spread = |poly: &&[Coeff]| {
+        let spread = |poly: &&[E]| {
             let mut places = vec![F::Element::default(); stride * poly.len()];
-            for (row, c) in places.chunks_mut(stride).zip(*poly) {
-                row.iter_mut().zip(c.parts()).for_each(|(place, part)| *place = base.embed(part));
-            }
+            places.chunks_mut(stride).zip(*poly).for_each(|(row, c)| spread(c, row));
             places
         };
         let places: Vec<_> = factors.iter().map(spread).collect();
         let places: Vec<_> = places.iter().map(Vec::as_slice).collect();
         let wanted = self.wanted.start * stride..self.wanted.end * stride;
-        let found = base.cyclic_sums(&places, sums, self.cycle * stride, wanted, self.budget)?;
-        let element = |row: &[F::Element]| {
-            self.ring.element(base.retract_all(&row[..2 * self.ring.degree() - 1]))
-        };
-        Ok(found.iter().map(|sum| sum.chunks(stride).map(element).collect()).collect())
+        let mut found =
+            base.cyclic_sums(&places, sums, self.cycle * stride, wanted, self.budget)?;
+        let element = |row: &mut [F::Element]| gather(&mut row[..2 * self.degree - 1]);
+        Ok(found.iter_mut().map(|sum| sum.chunks_mut(stride).map(element).collect()).collect())
     }
 }
 

@@ -5,7 +5,7 @@ use num_prime::nt_funcs::factorize64;
 use super::arithmetic::{Dense, sub};
 use super::euclid::gcd;
 use super::field::Field;
-use super::finite_fields::with_field;
+use super::finite_fields::with_modulus;
 use super::residues::Residues;
 use crate::budget::Budget;
 use crate::fault::Outcome;
@@ -33,7 +33,7 @@ pub fn galois_field(base: &Ring, degree: usize, name: &str, budget: &Budget) -> 
             continue;
         }
         let minimal: Vec<Int> = digits.iter().chain(&[1u64]).map(|&digit| digit.into()).collect();
-        if with_field!(*base, |field| is_irreducible_with_order(
+        if with_modulus!(*base, |field| is_irreducible_with_order(
             field,
             field.embed_all(&minimal),
             &cofactors,

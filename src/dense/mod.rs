@@ -3,17 +3,21 @@
 
 mod arithmetic;
 pub mod binary;
+mod carryless;
+mod choice;
 mod composition;
 mod distinct_degree;
 mod division;
-mod embedding;
 mod equal_degree;
 mod euclid;
 mod field;
 mod finite_fields;
 mod galois;
+mod gauss;
 mod hessenberg;
 pub mod integers;
+mod packed;
+mod points;
 mod powers;
 mod product;
 mod recurrence;
@@ -26,18 +30,21 @@ mod zech;
 pub use arithmetic::{
     Dense, add, add_term, derivative, evaluate, monic, scaled, schoolbook, sub, trim, with_root,
 };
+pub use choice::Larger;
+pub(crate) use choice::{with_field, with_points};
 pub use distinct_degree::{ByDegree, irreducibles, linear_factors};
 pub use division::{divide, series_inverse};
-pub use embedding::Embedding;
 pub use equal_degree::roots;
 pub use euclid::{extended_gcd, gcd, is_squarefree, resultant};
 pub use field::Field;
-pub(crate) use finite_fields::with_field;
+pub(crate) use finite_fields::with_modulus;
 pub use galois::{galois_field, is_irreducible_with_order};
+pub use gauss::{Eliminated, determinant};
 pub use hessenberg::characteristic;
+pub use packed::Packed;
+pub use points::interpolate;
 pub use powers::{compose, power};
 pub use product::mul;
 pub use recurrence::Recurrence;
 pub use residues::Residues;
 pub use span::Span;
-pub use zech::Zech;

@@ -2,6 +2,7 @@ use fastrand::Rng;
 
 use super::arithmetic::{add_scaled, scaled};
 use super::division::long_division;
+use super::zech::Zech;
 use super::*;
 use crate::budget::Budget;
 use crate::ring::{Int, Ring, WordModulus};
@@ -69,23 +70,78 @@ fn the_fast_methods_agree_with_the_schoolbook_in_every_field() {
         with_field!(ring, |field| check(field, if bits < 100 { 300 } else { 60 }, 3));
     }
     let residues = |p: u64| Ring::residues(p.into());
-    check(&Zech::around(&residues(3)).unwrap(), 60, 6);
+    check(&Zech::new(&residues(3), 9), 60, 6);
     for (p, degree) in [(2, 5), (32003, 3), (u64::MAX - 58, 2)] {
         check(&galois_field(&residues(p), degree, "a", &Budget::default()).unwrap(), 40, 3);
+    }
+    for (p, degree, most) in [(2, 5, 900), (2, 100, 500), (3, 7, 120), ((1 << 31) - 1, 2, 120)] {
+        let ring = galois_field(&residues(p), degree, "a", &Budget::default()).unwrap();
+        check(&Packed::of(&ring).unwrap(), most, 2);
     }
 }
 
 #[test]
-fn an_embedding_keeps_products_and_is_undone() {
-    let (budget, rng) = (&crate::poly::model::budget(1), &mut Rng::with_seed(0));
-    for (p, own, degree) in [(2u64, 10, 4), (1031, 2, 2), (3, 2, 3)] {
+fn packed_elements_have_the_arithmetic_of_their_ring() {
+    let (budget, rng) = (&Budget::default(), &mut Rng::with_seed(0));
+    let binary = [2, 8, 63, 64, 65, 127, 128].map(|degree| (2, degree));
+    for (p, degree) in binary.into_iter().chain([
+        (3, 42),
+        (7, 12),
+        (127, 13),
+        (65537, 4),
+        (1031, 3),
+        ((1 << 31) - 1, 2),
+    ]) {
+        let ring = galois_field(&Ring::residues(Int::small(p)), degree, "a", budget).unwrap();
+        let field = Packed::of(&ring).unwrap();
+        let greatest = field.image_of(&ring.element(vec![Int::small(-1); degree]));
+        for round in 0..10 {
+            let all: Vec<u128> =
+                (0..9).map(|_| if round == 0 { greatest } else { field.random(rng) }).collect();
+            let plain: Vec<_> = all.iter().map(|a| field.preimage(a).unwrap()).collect();
+            let ([a, b, ..], [c, d, ..]) = (&all[..], &plain[..]) else { unreachable!() };
+            let expected = [
+                Field::add(&ring, c, d),
+                Field::sub(&ring, c, d),
+                ring.mul(c, d),
+                ring.dot(&plain, &plain[1..]),
+            ];
+            let found =
+                [field.add(a, b), field.sub(a, b), field.mul(a, b), field.dot(&all, &all[1..])];
+            assert_eq!(found, expected.map(|c| field.image_of(&c)), "GF({p}^{degree})");
+            assert_eq!(field.mul(a, &field.inverse(a)), 1);
+        }
+    }
+}
+
+#[test]
+fn carryless_products_are_the_same_without_the_instruction() {
+    let rng = &mut Rng::with_seed(0);
+    for degree in 2..=128 {
+        let [tail, a, b, c] = [(); 4].map(|()| rng.u128(..) >> (128 - degree));
+        let field = carryless::Carryless::new(degree, tail);
+        assert_eq!(field.dot(&[a, b], &[c, a]), field.dot_portably(&[a, b], &[c, a]));
+    }
+}
+
+#[test]
+fn a_larger_field_keeps_products_and_gives_back_only_what_it_holds() {
+    let (budget, rng) = (&Budget::default(), &mut Rng::with_seed(0));
+    for (p, own, points) in [
+        (2u64, 10, 1e12),
+        (1031, 2, 1e9),
+        (3, 2, 500.0),
+        (3, 2, 1e30),
+        (101, 1, 1e3),
+        (101, 1, 1e5),
+    ] {
         let base = Ring::residues(p.into());
-        let small = galois_field(&base, own, "t", budget).unwrap();
-        let embedding = Embedding::new(&small, degree, budget).unwrap();
+        let small = if own == 1 { base } else { galois_field(&base, own, "t", budget).unwrap() };
         let [a, b] = [(); 2].map(|()| small.random(rng));
-        let product = embedding.large.mul(&embedding.image(&a), &embedding.image(&b));
-        assert!(embedding.preimages(&[product], budget).unwrap() == Some(vec![small.mul(&a, &b)]));
-        let generator = embedding.large.element(vec![0u64.into(), 1u64.into()]);
-        assert!(embedding.preimages(&[generator], budget).unwrap().is_none());
+        with_points!(Larger::around(&small, points, budget).unwrap(), small, |field| {
+            let product = Field::mul(field, &field.image_of(&a), &field.image_of(&b));
+            assert_eq!(field.preimage(&product), Some(small.mul(&a, &b)));
+            assert!((0..20).any(|_| field.preimage(&field.random(rng)).is_none()));
+        });
     }
 }

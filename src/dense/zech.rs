@@ -24,28 +24,8 @@ pub struct Zech {
 }
 
 impl Zech {
-    /// Fields below this have too few points of their own, and extensions with tables of modest size.
-    const FEW_POINTS: u64 = 1 << 10;
-    const ENOUGH_POINTS: u32 = 1 << 14;
-    const MAX_EXACT: u64 = 1 << 16;
-
-    /// A field that holds `ring` and has enough points; `None` unless `ring` is a field with too few.
-    pub fn around(ring: &Ring) -> Option<Zech> {
-        let size = ring.size().to_u64().filter(|size| (2..Self::FEW_POINTS).contains(size))? as u32;
-        let mut degree = 2;
-        while size.pow(degree) < Self::ENOUGH_POINTS && size.pow(degree + 1) < 1 << 20 {
-            degree += 1;
-        }
-        Some(Zech::new(ring, degree))
-    }
-
-    /// `ring` itself, if it is a field that is an extension, and small.
-    pub fn of(ring: &Ring) -> Option<Zech> {
-        let is_small = ring.size().to_u64().is_some_and(|size| size <= Self::MAX_EXACT);
-        (ring.degree() > 1 && is_small).then(|| Zech::new(ring, 1))
-    }
-
-    fn new(ring: &Ring, degree_over_ring: u32) -> Zech {
+    /// The extension of that degree of a finite field. It must have few elements.
+    pub fn new(ring: &Ring, degree_over_ring: u32) -> Zech {
         let p = ring.characteristic().to_u64().expect("the field is small") as u32;
         let degree = ring.degree() as u32 * degree_over_ring;
         let size = p.pow(degree);

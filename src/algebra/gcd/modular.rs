@@ -11,7 +11,7 @@ use super::points::term_values;
 use super::separated;
 use super::sparse::{Sparse, sum_of_terms};
 use crate::algebra::modular::lifting::Lifted;
-use crate::dense::{self, Field, Zech, with_field};
+use crate::dense::{self, Field, Larger, with_field, with_points};
 use crate::fault::Outcome;
 use crate::poly::distributed::Frame;
 use crate::poly::{Context, Poly, Terms, Var};
@@ -21,7 +21,9 @@ use crate::ring::{Coeff, Int, WordModulus};
 const MAX_SPARSE_DEGREE: u64 = 1 << 14;
 /// In up to three variables, inputs that fill this share of their box are left to Brown's method.
 const MIN_DENSITY: f64 = 1.0 / 24.0;
+/// Each asks for a larger field than the last.
 const ATTEMPTS: usize = 8;
+const MIN_POINTS: u64 = 1 << 10;
 
 /// For primitive polynomials over Z or a finite field, up to a unit. `None` if the method does not suit.
 pub fn gcd(f: &Poly, g: &Poly, cx: &Context) -> Outcome<Option<Poly>> {
@@ -43,13 +45,23 @@ pub fn gcd(f: &Poly, g: &Poly, cx: &Context) -> Outcome<Option<Poly>> {
         frame,
         terms,
         rng: Rng::with_seed(0),
+        insists_on_sparse: false,
         cx,
     };
-    match Zech::around(&cx.ring) {
-        Some(larger) => search.over_field(&larger),
-        None if cx.ring.modulus().is_none() => search.over_integers(),
-        None => with_field!(cx.ring, |field| search.over_field(field)),
+    if cx.ring.modulus().is_none() {
+        return search.over_integers();
     }
+    let mut points =
+        MIN_POINTS.max(32 * degree).max(2 * f.term_count().min(g.term_count()) as u64) as f64;
+    for attempt in 0..ATTEMPTS {
+        search.insists_on_sparse = attempt + 1 < ATTEMPTS / 2;
+        let larger = Larger::around(&cx.ring, points, &cx.budget)?;
+        if let Some(proven) = with_points!(larger, cx.ring, |field| search.over_field(field))? {
+            return Ok(Some(proven));
+        }
+        points *= 64.0;
+    }
+    Ok(None)
 }
 
 fn univariate<F: Field>(field: &F, f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<Poly> {
@@ -66,20 +78,17 @@ struct Search<'a> {
     /// For each variable, a proven bound on the gcd's degree.
     bounds: Vec<u32>,
     rng: Rng,
+    /// Whether a failure of the sparse method in many variables waits for a larger field.
+    insists_on_sparse: bool,
     cx: &'a Context,
 }
 
 impl Search<'_> {
     fn over_field<F: Field>(&mut self, field: &F) -> Outcome<Option<Poly>> {
-        for _ in 0..ATTEMPTS {
-            let image = self.image(field)?.into_iter().flatten();
-            let candidate: Option<Candidate> =
-                image.map(|(key, value)| Some((key, field.preimage(&value)?))).collect();
-            if let Some(proven) = self.proven(candidate.unwrap_or_default())? {
-                return Ok(Some(proven));
-            }
-        }
-        Ok(None)
+        let image = self.image(field)?.into_iter().flatten();
+        let candidate: Option<Candidate> =
+            image.map(|(key, value)| Some((key, field.preimage(&value)?))).collect();
+        self.proven(candidate.unwrap_or_default())
     }
 
     fn over_integers(&mut self) -> Outcome<Option<Poly>> {
@@ -131,6 +140,8 @@ impl Search<'_> {
                 separated::gcd(field, &self.terms, &self.bounds, &mut self.rng, &self.cx.budget)?;
             if let Some(image) = image.filter(|image| has_degrees::<F>(image, &self.bounds)) {
                 return Ok(Some(image));
+            } else if self.insists_on_sparse && active.len() > 3 {
+                return Ok(None);
             }
         }
         // A variable that the gcd lacks can be given a value once and for all.

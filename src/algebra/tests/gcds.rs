@@ -90,7 +90,7 @@ fn the_dense_routes_agree_with_their_twins_on_terms() {
 
 #[test]
 fn the_separated_gcd_finds_a_planted_factor_by_itself() {
-    use crate::dense::{Field, Zech};
+    use crate::dense::{Field, Larger, with_points};
     use crate::poly::distributed::Frame;
     fn finds<F: Field>(field: &F, p: u64, rng: &mut Rng) -> bool {
         let cx = &Context { ring: Ring::residues(p.into()), ..Context::default() };
@@ -117,7 +117,9 @@ fn the_separated_gcd_finds_a_planted_factor_by_itself() {
         (&mut Rng::with_seed(3), crate::ring::WordModulus::new((1 << 61) - 1).unwrap());
     assert!((0..20).all(|_| finds(&large, large.get(), rng)));
     for p in [2u32, 5] {
-        let field = Zech::around(&modulo(p.into())).unwrap();
-        assert!((0..20).filter(|_| finds(&field, p.into(), rng)).count() >= 15);
+        let ring = modulo(p.into());
+        with_points!(Larger::around(&ring, 15e3, &budget(1)).unwrap(), ring, |field| {
+            assert!((0..20).filter(|_| finds(field, p.into(), rng)).count() >= 15)
+        });
     }
 }

@@ -129,7 +129,7 @@ fn over_integers(part: &Poly, record: Lifted, sheet: &mut Sheet) -> Outcome<Vec<
 
 fn over_field(part: &Poly, var: &Var, sheet: &mut Sheet) -> Outcome<Vec<Poly>> {
     let (cx, x, whole) = (sheet.cx, var.name(), sheet.show(part)?);
-    let ((rounds, rest), size) = (plain::by_degree(part, var, cx)?, plain::field_size(cx));
+    let ((rounds, rest), size) = (plain::by_degree(part, var, cx)?, cx.ring.size());
     sheet.say(&format!("The factors of `{whole}` are first parted by degree. Row `@d` has `@w`, which is `{x}` raised `@d` times over to the power {size}, modulo what is left. The gcd of `@w - {x}` and what is left holds the factors of degree `@d`."));
     let mut cells = vec![headings(&["`@d`", "`@w`", "gcd"])];
     for round in &rounds {

@@ -19,46 +19,36 @@ use crate::algebra::gcd::sparse::{Sparse, monic, sum_of_terms};
 use crate::algebra::gcd::term_values;
 use crate::algebra::modular::lifting::Lifted;
 use crate::algebra::substitute::substitute;
-use crate::dense::{self, Dense, Embedding, Field, Zech};
+use crate::dense::{self, Dense, Field, Larger, with_points};
 use crate::fault::Outcome;
 use crate::poly::distributed::Frame;
 use crate::poly::monomial::Packing;
 use crate::poly::{Arrange, Context, Order, Poly, Terms, Var};
 use crate::ring::{Coeff, Int, WordModulus};
 
-const ATTEMPTS_IN_ONE_FIELD: usize = 6;
-/// Each field after the first has about this many more bits. Above an extension it is half that,
-/// since the larger field's elements have many parts and cost their square.
-const FIELD_STEP_BITS: u64 = 40;
+const MIN_POINTS: f64 = 1024.0;
+/// Each attempt over a finite field asks for so many times the points of the last.
+const GROWTH: f64 = 16.0;
 
 /// Of a square-free polynomial over Z or a finite field whose factors all vary with `main`, up to units.
 pub fn irreducibles(f: &Poly, main: &Var, cx: &Context) -> Outcome<Vec<Poly>> {
     let input = Input::new(f, main, cx)?;
     let rng = &mut Rng::with_seed(0);
-    let (mut primes, mut larger, mut attempt) = (WordModulus::primes(2), None, 0);
+    let (mut primes, mut attempt) = (WordModulus::primes(2), 0);
+    let mut points = MIN_POINTS.max(16.0 * f.degree_in(main) as f64);
     loop {
         cx.budget.poll()?;
-        let found = match &larger {
-            _ if cx.ring.modulus().is_none() => input.over_integers(attempt, &mut primes, rng)?,
-            Some(embedding) => input.over_extension(embedding, rng)?,
-            _ if let Some(tables) = Zech::around(&cx.ring) => input.over_field(&tables, rng)?,
-            _ if let Some(p) = cx.ring.word_modulus() => input.over_field(p, rng)?,
-            _ => input.over_field(&cx.ring, rng)?,
+        let found = match cx.ring.modulus() {
+            None => input.over_integers(attempt, &mut primes, rng)?,
+            Some(_) => {
+                let larger = Larger::around(&cx.ring, points, &cx.budget)?;
+                with_points!(larger, cx.ring, |field| input.over_field(field, rng))?
+            }
         };
         if let Some(factors) = found {
             return Ok(factors);
         }
-        attempt += 1;
-        // A field beyond a word has points enough for any degree that is allowed.
-        if let Some(size @ 2..) = cx.ring.size().to_u64()
-            && attempt.is_multiple_of(ATTEMPTS_IN_ONE_FIELD)
-        {
-            let step = FIELD_STEP_BITS / if cx.ring.degree() > 1 { 2 } else { 1 };
-            let bits = step * (attempt / ATTEMPTS_IN_ONE_FIELD) as u64;
-            let degree = (bits as f64 / (size as f64).log2()).ceil() as usize;
-            larger =
-                (degree > 1).then(|| Embedding::new(&cx.ring, degree, &cx.budget)).transpose()?;
-        }
+        (attempt, points) = (attempt + 1, points * GROWTH);
     }
 }
 
@@ -100,22 +90,6 @@ impl<'a> Input<'a> {
         let found = self.probable_factors(field, rng)?;
         let found = found.and_then(|factors| factors.into_iter().map(in_ring).collect());
         found.map_or(Ok(None), |found| self.proven(found))
-    }
-
-    fn over_extension(&self, embedding: &Embedding, rng: &mut Rng) -> Outcome<Option<Vec<Poly>>> {
-        let budget = &self.cx.budget;
-        let terms = self.terms.map_coefficients(budget, |value| embedding.image(value))?;
-        let embedded = Input { terms, vars: self.vars.clone(), keys: self.keys.clone(), ..*self };
-        let Some(factors) = embedded.probable_factors(&embedding.large, rng)? else {
-            return Ok(None);
-        };
-        let mut found = Vec::new();
-        for factor in factors {
-            let (keys, values): (Vec<_>, Vec<_>) = factor.into_iter().unzip();
-            let Some(values) = embedding.preimages(&values, budget)? else { return Ok(None) };
-            found.push(keys.into_iter().zip(values).collect());
-        }
-        self.proven(found)
     }
 
     /// The factors over the ring, with their coefficients still in `field`.

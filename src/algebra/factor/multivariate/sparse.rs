@@ -5,6 +5,7 @@
 //! to a constant, which the factor so far supplies, so leading coefficients need no guessing.
 
 use fastrand::Rng;
+use rustc_hash::FxHashSet;
 
 use super::bivariate::{Plane, Rows, degree_in_y, place_of};
 use super::merge;
@@ -83,6 +84,9 @@ impl<F: Field> Lifting<'_, F> {
                 )
             })
             .collect();
+        if !walks.iter().all(Walk::tells_terms_apart) {
+            return Ok(None);
+        }
         let widest = factors
             .iter()
             .flat_map(|factor| factor.chunk_by(|a, b| a.0[0] == b.0[0]))
@@ -161,6 +165,12 @@ impl<'a, F: Field> Walk<'a, F> {
             )
         };
         Walk { ratios: terms.iter().map(ratio).collect(), terms }
+    }
+
+    /// Whether no two monomials beside one power of x have the same value, as interpolation needs.
+    fn tells_terms_apart(&self) -> bool {
+        let mut seen = FxHashSet::default();
+        self.terms.iter().zip(&self.ratios).all(|((key, _), ratio)| seen.insert((key[0], ratio)))
     }
 
     fn next(&mut self, field: &F, y: usize) -> Rows<F> {

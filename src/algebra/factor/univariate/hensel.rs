@@ -4,7 +4,7 @@
 use std::cmp::Reverse;
 
 use crate::budget::Budget;
-use crate::dense::{self, Dense, Field, Residues, with_field};
+use crate::dense::{self, Dense, Field, Residues, with_modulus};
 use crate::fault::Outcome;
 use crate::poly::{Arrange, Context, Poly};
 use crate::ring::{Int, Ring, WordModulus};
@@ -88,8 +88,8 @@ impl Tree {
                 next = next.div_ceil(2);
             }
             let [now, then] = [self.exponent, next].map(modulo);
-            with_field!(now, |field| self.root.renew_inverses(field, budget))?;
-            with_field!(then, |field| self.root.lift(
+            with_modulus!(now, |field| self.root.renew_inverses(field, budget))?;
+            with_modulus!(then, |field| self.root.lift(
                 field,
                 dense::monic(field, &field.embed_all(f)),
                 budget

@@ -9,7 +9,7 @@ mod traces;
 use self::hensel::{Tree, squarefree_images};
 use self::recombine::Recombination;
 use self::traces::{Traces, trace_bounds};
-use crate::dense::{self, ByDegree, Field, Zech, binary, with_field};
+use crate::dense::{self, ByDegree, Field, Larger, binary, with_field, with_points};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Var};
 use crate::ring::WordModulus;
@@ -19,8 +19,8 @@ const SMALL_PRIMES: u64 = 1 << 17;
 /// Up to this many primes are tried, until one gives few enough factors.
 const MAX_PRIMES: usize = 5;
 const FEW_FACTORS: usize = 40;
-/// From this degree, building a small field's tables pays.
-const MIN_TABLED_DEGREE: u64 = 12;
+/// At these degrees, building a small field's tables pays. Beyond them, transforms do better.
+const TABLED_DEGREES: std::ops::Range<u64> = 32..300;
 
 /// Of a primitive square-free polynomial over Z or a finite field that is not constant, up to units.
 pub fn irreducibles(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<Poly>> {
@@ -32,10 +32,8 @@ pub fn irreducibles(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<Poly>> {
     if cx.ring.modulus().is_none() {
         return over_integers(f, var, cx);
     }
-    match (f.degree() >= MIN_TABLED_DEGREE).then(|| Zech::of(&cx.ring)).flatten() {
-        Some(tables) => over_field(&tables, f, var, cx),
-        None => with_field!(cx.ring, |field| over_field(field, f, var, cx)),
-    }
+    let tables = TABLED_DEGREES.contains(&f.degree()).then(|| Larger::tables(&cx.ring, &cx.budget));
+    with_points!(tables.transpose()?.flatten(), cx.ring, |field| over_field(field, f, var, cx))
 }
 
 fn over_field<F: Field>(field: &F, f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<Poly>> {

@@ -5,7 +5,7 @@
 use super::hensel::{Tree, squarefree_images};
 use super::recombine::{Recombination, meeting};
 use crate::algebra::gcd::gcd;
-use crate::dense::{self, Field, Residues, with_field};
+use crate::dense::{self, Residues, with_field};
 use crate::fault::Outcome;
 use crate::poly::{Arrange, Context, Poly, Var};
 use crate::ring::{Int, WordModulus, counting};
@@ -85,10 +85,6 @@ pub struct Round {
     pub part: Poly,
 }
 
-pub fn field_size(cx: &Context) -> Int {
-    with_field!(cx.ring, |field| field.size())
-}
-
 /// Over a finite field, for a modulus that is not constant.
 pub fn power_modulo(
     base: &Poly,
@@ -106,7 +102,7 @@ pub fn power_modulo(
 
 /// Of a monic square-free polynomial over a finite field. What is left is 1, or irreducible.
 pub fn by_degree(f: &Poly, var: &Var, cx: &Context) -> Outcome<(Vec<Round>, Poly)> {
-    let (x, size) = (Poly::power_of(var, 1, cx)?, field_size(cx));
+    let (x, size) = (Poly::power_of(var, 1, cx)?, cx.ring.size());
     let (mut rounds, mut rest, mut power) = (Vec::new(), f.clone(), x.clone());
     for degree in 1.. {
         if rest.degree() < 2 * degree {
@@ -128,7 +124,7 @@ pub fn split(
     var: &Var,
     cx: &Context,
 ) -> Outcome<(Vec<Poly>, Vec<[Poly; 3]>)> {
-    let (order, mut rng) = (field_size(cx).pow(degree), fastrand::Rng::with_seed(degree));
+    let (order, mut rng) = (cx.ring.size().pow(degree), fastrand::Rng::with_seed(degree));
     let (mut found, mut splits, mut pending) = (Vec::new(), Vec::new(), vec![f.clone()]);
     let generator = Poly::generator(cx)?.unwrap_or(Poly::ZERO);
     let mut tries = 0;
@@ -142,7 +138,7 @@ pub fn split(
         let mut test = Poly::power_of(var, 1, cx)?.add(&Poly::integer(tries, cx), cx)?;
         for exponent in (0..whole.degree()).filter(|_| tries > 8) {
             let mut coefficient = Poly::ZERO;
-            for _ in 0..field_size(cx).bits() {
+            for _ in 0..cx.ring.size().bits() {
                 coefficient =
                     coefficient.mul(&generator, cx)?.add(&Poly::integer(rng.u64(..), cx), cx)?;
             }

@@ -7,7 +7,7 @@ use super::lattice::{ENTRY_BITS, Lattice, Setback};
 use super::traces::{Condition, Traces};
 use crate::algebra::factor::powers::normalised;
 use crate::budget::Budget;
-use crate::dense::{self, Field, with_field};
+use crate::dense::{self, Field, with_modulus};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Var};
 use crate::ring::{Int, Ring};
@@ -113,7 +113,7 @@ impl<'a> Recombination<'a> {
     /// The only divisor of the rest that these groups could make.
     pub fn candidate(&self, chosen: &[usize], factors: &[Vec<Int>], ring: &Ring) -> Outcome<Poly> {
         let (cx, lead) = (self.cx, self.rest.leading_coefficient(self.cx)?);
-        let residues = with_field!(*ring, |field| {
+        let residues = with_modulus!(*ring, |field| {
             let start = field.embed_all(lead.as_integer().map_or(&[], std::slice::from_ref));
             let times = |product: Vec<_>, at: usize| {
                 dense::mul(field, &product, &field.embed_all(&factors[at]), &cx.budget)

@@ -5,7 +5,7 @@
 //! modulus, those of a true factor's modular factors add up to nearly a whole number.
 
 use crate::budget::Budget;
-use crate::dense::{self, Field, with_field};
+use crate::dense::{self, Field, with_modulus};
 use crate::fault::Outcome;
 use crate::poly::Arrange;
 use crate::ring::{Int, Ring};
@@ -47,7 +47,7 @@ impl Traces {
     ) -> Outcome<Traces> {
         let modulus = ring.characteristic();
         budget.foresee((f.len() * factors.len()) as f64 * (modulus.bytes() + 24.0))?;
-        let values = with_field!(*ring, |field| {
+        let values = with_modulus!(*ring, |field| {
             let f = field.embed_all(f);
             budget.map(factors.iter().collect(), f.len() > 64, |factor| {
                 let factor = field.embed_all(factor);
