@@ -1,6 +1,7 @@
 //! Characteristic and minimal polynomials, and inverses, of square matrices.
 
-use super::elimination::{Echelon, Matrix, echelon, identity, kernel, product, transposed};
+use super::elimination::{Matrix, echelon, identity, kernel, product, transposed};
+use super::modular::{Echelon, hadamard_bits, images};
 use crate::algebra::fraction::{Fraction, cleared};
 use crate::algebra::modular::driver;
 use crate::algebra::{calculus, determinant, gcd};
@@ -30,10 +31,7 @@ pub fn characteristic(matrix: &Matrix, var: &Var, cx: &Context) -> Outcome<Fract
 /// From the constant up. No entry has a denominator.
 fn coefficients(rows: &Vec<Vec<Poly>>, cx: &Context) -> Outcome<Vec<Poly>> {
     fn over<F: Field>(field: &F, rows: &[Vec<Poly>], cx: &Context) -> Outcome<Vec<F::Element>> {
-        let row = |row: &Vec<Poly>| {
-            row.iter().flat_map(Poly::as_constant).map(|c| field.image_of(c)).collect()
-        };
-        dense::characteristic(field, rows.iter().map(row).collect(), &cx.budget)
+        dense::characteristic(field, images(field, rows), &cx.budget)
     }
     let are_numbers = rows.iter().flatten().all(Poly::is_constant);
     if are_numbers && cx.ring.is_finite_field() {
@@ -47,15 +45,10 @@ fn coefficients(rows: &Vec<Vec<Poly>>, cx: &Context) -> Outcome<Vec<Poly>> {
     if !are_numbers || !cx.ring.is_ordered() {
         return Ok(determinant::characteristic(rows, cx)?.into_iter().rev().collect());
     }
-    // A coefficient is a sum of principal minors, so Hadamard's bound with 1 added to each row covers it.
-    let row_bits = |row: &Vec<Poly>| {
-        let square = row.iter().fold(Int::ZERO, |sum, c| &sum + &c.constant_numerator().pow(2));
-        (&Int::from(square.big().sqrt()) + &Int::small(2)).log2() + 1e-6
-    };
     let image = |prime: &WordModulus| over(prime, rows, cx).map(Some);
     let values = driver::integers(
         rows.len() + 1,
-        rows.iter().map(row_bits).sum(),
+        hadamard_bits(rows.iter()),
         rows.len() > 16,
         &cx.budget,
         &image,

@@ -1,6 +1,7 @@
 //! Products, and Gauss-Jordan elimination without fractions (Nakos, Turner and Williams, "Fraction-free
 //! algorithms for linear and polynomial equations").
 
+use super::modular::{self, Echelon};
 use crate::algebra::fraction::{Fraction, FractionSum, cleared};
 use crate::algebra::gcd::content_of_all;
 use crate::fault::Outcome;
@@ -42,20 +43,17 @@ pub fn product(left: &Matrix, right: &Matrix, cx: &Context) -> Outcome<Matrix> {
     })
 }
 
-/// The reduced echelon form, times `scale`.
-pub(super) struct Echelon {
-    pub rows: Vec<Vec<Poly>>,
-    /// For each row that is not zero, the column in which it has `scale` and the others have 0.
-    pub pivots: Vec<usize>,
-    pub scale: Poly,
-}
-
-/// Over a domain. Each entry is a minor, so the division by the last pivot is exact.
+/// Over a domain.
 pub(super) fn echelon(matrix: &Matrix, cx: &Context) -> Outcome<Echelon> {
     cx.ring.require_domain()?;
-    let mut rows = matrix.iter().map(|row| Ok(cleared(row, cx)?.0)).collect::<Outcome<Vec<_>>>()?;
+    let rows = matrix.iter().map(|row| Ok(cleared(row, cx)?.0)).collect::<Outcome<Vec<_>>>()?;
+    modular::echelon(&rows, cx)?.map_or_else(|| without_fractions(rows, cx), Ok)
+}
+
+/// Each entry is a minor, so the division by the last pivot is exact.
+pub fn without_fractions(mut rows: Vec<Vec<Poly>>, cx: &Context) -> Outcome<Echelon> {
     let (mut pivots, mut scale, width) =
-        (Vec::new(), Poly::one(cx), matrix.first().map_or(0, Vec::len));
+        (Vec::new(), Poly::one(cx), rows.first().map_or(0, Vec::len));
     for column in 0..width {
         cx.budget.report("columns eliminated", column as u64, width as u64);
         let usable = (pivots.len()..rows.len()).filter(|&at| !rows[at][column].is_zero());

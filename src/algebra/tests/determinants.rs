@@ -32,3 +32,86 @@ fn every_method_gives_the_determinant_of_leibniz_s_formula() {
         found.into_iter().for_each(|found| assert_eq!(Model::of(&found.unwrap(), cx), expected));
     });
 }
+
+fn fields_and_integers() -> Vec<Ring> {
+    let extension =
+        |p, degree| crate::dense::galois_field(&modulo(p), degree, "t", &budget(1)).unwrap();
+    vec![
+        Ring::Integers,
+        Ring::Rationals,
+        modulo(2),
+        modulo(7),
+        modulo((1 << 64) + 13),
+        extension(3, 2),
+        extension(2, 70),
+    ]
+}
+
+#[test]
+fn determinants_from_images_are_those_of_elimination() {
+    for_seeds(42, |rng| {
+        let (cx, size, vars) =
+            (&random_context(rng, &fields_and_integers()), rng.usize(6..8), rng.usize(..3));
+        let bits = pick(rng, &[2, 70]);
+        let mut entry = |_| Shape { bits, ..Shape::small(vars, rng.usize(..4), 1) }.poly(rng, cx);
+        let matrix: Vec<Vec<Poly>> =
+            (0..size).map(|_| (0..size).map(&mut entry).collect()).collect();
+        let found = matrices::modular::determinant(&matrix, cx).unwrap().unwrap();
+        let expected = determinant::by_elimination(matrix, cx, &mut |_, _, _, _| Ok(())).unwrap();
+        assert_eq!(Model::of(&found, cx), Model::of(&expected, cx));
+    });
+}
+
+#[test]
+fn echelon_forms_from_images_are_those_of_elimination_unless_the_prime_is_unlucky() {
+    let unlucky = Int::from(crate::ring::WordModulus::primes(2).next().unwrap().get());
+    for_seeds(100, |rng| {
+        let (cx, rank, width) =
+            (&random_context(rng, &fields_and_integers()), rng.usize(..8), rng.usize(6..10));
+        let (height, is_unlucky) = (rng.usize(6..10), cx.ring.is_ordered() && rng.bool());
+        let mut entry = |_| Poly::integer(rng.i64(-2..3), cx);
+        let columns: Vec<Vec<Poly>> =
+            (0..width).map(|_| (0..rank).map(&mut entry).collect()).collect();
+        let mut row = |_| {
+            let weights: Vec<Poly> = (0..rank).map(&mut entry).collect();
+            let sum = |column: &Vec<Poly>| {
+                Poly::sum_of_products(&weights.iter().zip(column).collect::<Vec<_>>(), cx).unwrap()
+            };
+            columns.iter().map(sum).collect()
+        };
+        let mut rows: Vec<Vec<Poly>> = (0..height).map(&mut row).collect();
+        if is_unlucky {
+            let at = rng.usize(..width);
+            rows[0][at] = rows[0][at].add(&Poly::integer(unlucky.clone(), cx), cx).unwrap();
+        }
+        let Some(found) = matrices::modular::echelon(&rows, cx).unwrap() else {
+            return assert!(is_unlucky);
+        };
+        let plain = matrices::elimination::without_fractions(rows, cx).unwrap();
+        assert_eq!(found.pivots, plain.pivots);
+        for (a, b) in found.rows.iter().flatten().zip(plain.rows.iter().flatten()) {
+            assert_eq!(dot(&[(a, &plain.scale)], cx), dot(&[(b, &found.scale)], cx));
+        }
+    });
+}
+
+#[test]
+fn interpolation_by_halves_agrees_with_divided_differences() {
+    for_seeds(60, |rng| {
+        let (cx, count) = (
+            &random_context(rng, &[fields_and_integers(), vec![modulo(32003)]].concat()),
+            rng.usize(..70),
+        );
+        let (reach, line) = (pick(rng, &[40, 1 << 20]), rng.bool());
+        let mut number = |_| {
+            let below = Int::small(if cx.ring.has_fractions() { rng.i64(1..4).into() } else { 1 });
+            Poly::integer(rng.i64(-reach..reach), cx).over(&below, cx).unwrap().into()
+        };
+        let points: Vec<fraction::Fraction> = (0..count).map(&mut number).collect();
+        let values = if line { points.clone() } else { (0..count).map(&mut number).collect() };
+        let found = [interpolation::interpolant, interpolation::by_differences].map(|method| {
+            method(&points, values.clone(), &var(0), cx).unwrap().map(|f| Model::of(f.top(), cx))
+        });
+        assert_eq!(found[0], found[1]);
+    });
+}

@@ -1,0 +1,250 @@
+//! Determinants and echelon forms from their images modulo primes and at points (von zur Gathen and Gerhard,
+//! "Modern Computer Algebra", section 5.5). Hadamard's bound fixes how many, so nothing is left to chance.
+
+use fastrand::Rng;
+use rustc_hash::FxHashSet;
+
+use crate::algebra::modular::driver;
+use crate::dense::{self, Dense, Eliminated, Field, Larger, with_field, with_points};
+use crate::fault::Outcome;
+use crate::poly::distributed::Frame;
+use crate::poly::{Context, Poly};
+use crate::ring::{Coeff, Int, WordModulus};
+
+/// A smaller matrix is quicker without primes.
+const MIN_SIZE: usize = 6;
+const MAX_POINTS: f64 = (1 << 20) as f64;
+/// Entries that fill less of their box than one slot in this many would give a sparse determinant.
+const MAX_SPARSITY: f64 = 12.0;
+
+/// The reduced echelon form, times `scale`.
+pub struct Echelon {
+    pub rows: Vec<Vec<Poly>>,
+    /// For each row that is not zero, the column in which it has `scale` and the others have 0.
+    pub pivots: Vec<usize>,
+    pub scale: Poly,
+}
+
+/// The rows with their denominators cleared, and the product of those.
+fn whole_rows(rows: &[Vec<Poly>], cx: &Context) -> Outcome<(Vec<Vec<Poly>>, Int)> {
+    let mut product = Int::ONE;
+    let whole = |row: &Vec<Poly>| {
+        let common = row.iter().fold(Int::ONE, |lcm, entry| lcm.lcm(entry.denominator()));
+        product *= &common;
+        row.iter().map(|entry| entry.numerator_for(&common, cx)).collect()
+    };
+    Ok((rows.iter().map(whole).collect::<Outcome<_>>()?, product))
+}
+
+/// Bounds the coefficients of every minor: on the unit torus, no entry exceeds the sum of its coefficients' sizes.
+pub(super) fn hadamard_bits<'a>(rows: impl Iterator<Item = &'a Vec<Poly>>) -> f64 {
+    let row_bits = |row: &Vec<Poly>| {
+        let mut squares = Int::ZERO;
+        for entry in row {
+            let mut size = Int::ZERO;
+            entry.all_coefficients(|value| {
+                size += &value.integer().abs();
+                true
+            });
+            squares += &(&size * &size);
+        }
+        // The 1 also covers the sums of minors in a characteristic polynomial.
+        (&Int::from(squares.big().sqrt()) + &Int::small(2)).log2() + 1e-6
+    };
+    rows.map(row_bits).sum()
+}
+
+/// Of constants.
+pub(super) fn images<F: Field>(field: &F, rows: &[Vec<Poly>]) -> Vec<Vec<F::Element>> {
+    let row = |row: &Vec<Poly>| {
+        row.iter().flat_map(Poly::as_constant).map(|c| field.image_of(c)).collect()
+    };
+    rows.iter().map(row).collect()
+}
+
+/// An entry's terms, with each monomial as a power of one variable (Kronecker's substitution).
+type Entry = Vec<(usize, Coeff)>;
+
+/// `None` if the method does not suit.
+pub fn determinant(rows: &[Vec<Poly>], cx: &Context) -> Outcome<Option<Poly>> {
+    let (vars, entries) = (Poly::vars_of(rows.iter().flatten()), || rows.iter().flatten());
+    let of_row = |row: &Vec<Poly>, var| {
+        row.iter().map(|entry| entry.degree_in(var)).max().unwrap_or(0) as f64
+    };
+    let sides: Vec<f64> =
+        vars.iter().map(|var| 1.0 + rows.iter().map(|row| of_row(row, var)).sum::<f64>()).collect();
+    let (count, size) = (sides.iter().product::<f64>(), rows.len() as f64);
+    let mean_box: f64 = sides.iter().map(|side| (side - 1.0) / size + 1.0).product();
+    let is_dense =
+        mean_box <= MAX_SPARSITY * entries().map(Poly::term_count).max().unwrap_or(0) as f64;
+    if rows.len() < MIN_SIZE
+        || count > MAX_POINTS
+        || !is_dense
+        || !cx.ring.is_ordered() && !cx.ring.is_finite_field()
+    {
+        return Ok(None);
+    }
+    let (frame, count) =
+        (Frame::new(vars.into(), sides.iter().sum::<f64>() as u64, cx)?, count as usize);
+    let (rows, denominator) = whole_rows(rows, cx)?;
+    let entry = |entry: &Poly| {
+        let terms = entry.flat(cx)?.copy_in_frame(&frame, cx)?;
+        let place = |monomial| {
+            frame
+                .packing
+                .exponents(monomial)
+                .iter()
+                .zip(&sides)
+                .fold(0, |at, (&e, &side)| at * side as usize + e as usize)
+        };
+        Ok(terms.iter().map(|(monomial, value)| (place(monomial), value.clone())).collect())
+    };
+    let matrix = rows.iter().flatten().map(entry).collect::<Outcome<Vec<Entry>>>()?;
+    let values: Vec<Coeff> = if cx.ring.is_ordered() {
+        let image = |prime: &WordModulus| at_points(prime, &matrix, count, cx).map(Some);
+        let is_long = rows.len().pow(3) * count > 1 << 14;
+        driver::integers(count, hadamard_bits(rows.iter()), is_long, &cx.budget, &image)?
+            .into_iter()
+            .map(Coeff::from)
+            .collect()
+    } else {
+        with_points!(Larger::around(&cx.ring, 2.0 * count as f64, &cx.budget)?, cx.ring, |field| {
+            at_points(field, &matrix, count, cx)?
+                .iter()
+                .map(|c| field.preimage(c).unwrap_or_default())
+                .collect()
+        })
+    };
+    let term = |(mut at, value): (usize, Coeff)| {
+        let mut exponents = vec![0; sides.len()];
+        for (exponent, &side) in exponents.iter_mut().zip(&sides).rev() {
+            (*exponent, at) = ((at % side as usize) as u64, at / side as usize);
+        }
+        (exponents, value)
+    };
+    let terms = values.into_iter().enumerate().filter(|(_, value)| !value.is_zero()).map(term);
+    Poly::from_exponents(&frame, terms, cx)?.map(|whole| whole.over(&denominator, cx)).transpose()
+}
+
+/// The `count` coefficients of the determinant. The field has at least twice as many elements.
+fn at_points<F: Field>(
+    field: &F,
+    matrix: &[Entry],
+    count: usize,
+    cx: &Context,
+) -> Outcome<Dense<F>> {
+    let (size, budget) = (matrix.len().isqrt(), &cx.budget);
+    let terms: Vec<_> =
+        matrix.iter().flatten().map(|(at, value)| (*at, field.image_of(value))).collect();
+    let (mut seen, rng) = (FxHashSet::default(), &mut Rng::with_seed(0));
+    let fresh =
+        std::iter::repeat_with(|| field.random(rng)).filter(|point| seen.insert(point.clone()));
+    let points: Vec<_> = fresh.take(count).collect();
+    let mut exponents: Vec<usize> =
+        terms.iter().map(|(at, _)| *at).collect::<FxHashSet<_>>().into_iter().collect();
+    exponents.sort_unstable();
+    let places: Vec<usize> =
+        terms.iter().map(|(at, _)| exponents.partition_point(|other| other < at)).collect();
+    let value = |point: &F::Element| {
+        let powers: Vec<_> = exponents.iter().map(|&e| field.pow(point, e as u64)).collect();
+        let mut values = terms.iter().zip(&places).map(|((at, c), &place)| {
+            if *at == 0 { c.clone() } else { field.mul(c, &powers[place]) }
+        });
+        let mut entry = |entry: &Entry| {
+            values.by_ref().take(entry.len()).fold(Default::default(), |sum, c| field.add(&sum, &c))
+        };
+        dense::determinant(
+            field,
+            matrix.chunks(size).map(|row| row.iter().map(&mut entry).collect()).collect(),
+            budget,
+        )
+    };
+    let values = budget.map(points.iter().collect(), count * size.pow(3) > 1 << 16, value)?;
+    let mut found = dense::interpolate(field, &points, &values, budget)?.unwrap_or_default();
+    found.resize(count, Default::default());
+    Ok(found)
+}
+
+/// Of constants. `None` if the method does not suit, or the first prime was unlucky.
+pub fn echelon(rows: &[Vec<Poly>], cx: &Context) -> Outcome<Option<Echelon>> {
+    let (width, budget) = (rows.first().map_or(0, Vec::len), &cx.budget);
+    if rows.len().min(width) < MIN_SIZE || !rows.iter().flatten().all(Poly::is_constant) {
+        return Ok(None);
+    }
+    if cx.ring.is_finite_field() {
+        return with_field!(cx.ring, |field| {
+            let done = Eliminated::of(field, images(field, rows), budget)?;
+            let others = done.other_columns(budget)?.concat();
+            let others =
+                others.iter().map(|c| Poly::constant(field.preimage(c).unwrap_or_default()));
+            Ok(Some(assembled(done.pivots, Poly::one(cx), others, width)))
+        });
+    }
+    let Some(first) = WordModulus::primes(2).next().filter(|_| cx.ring.is_ordered()) else {
+        return Ok(None);
+    };
+    let (rows, _) = whole_rows(rows, cx)?;
+    let Eliminated { pivots, sources, .. } = Eliminated::of(&first, images(&first, &rows), budget)?;
+    let (rank, free) = (pivots.len(), (0..width).filter(|column| !pivots.contains(column)));
+    let columns: Vec<usize> = pivots.iter().copied().chain(free).collect();
+    let chosen: Vec<Vec<Poly>> = sources
+        .iter()
+        .map(|&at| columns.iter().map(|&column| rows[at][column].clone()).collect())
+        .collect();
+    // By Cramer's rule, each entry times the minor is a minor.
+    let image = |prime: &WordModulus| {
+        let done = Eliminated::of(prime, images(prime, &chosen), budget)?;
+        let serves = done.pivots.iter().copied().eq(0..rank);
+        let others = serves.then(|| done.other_columns(budget)).transpose()?;
+        Ok(others.map(|others| {
+            [vec![done.minor], dense::scaled(prime, &others.concat(), &done.minor)].concat()
+        }))
+    };
+    // Independent columns need no more proof, and no scale.
+    let bits = if rank == width {
+        return Ok(Some(assembled(pivots, Poly::one(cx), std::iter::empty(), width)));
+    } else {
+        hadamard_bits(chosen.iter())
+    };
+    let mut values = driver::integers(1 + rank * (width - rank), bits, rank > 16, budget, &image)?
+        .into_iter()
+        .map(|value| Poly::integer(value, cx));
+    let found = assembled(pivots, values.next().unwrap_or(Poly::ZERO), values, width);
+    let is_echelon = found
+        .rows
+        .iter()
+        .zip(&found.pivots)
+        .all(|(row, &pivot)| row[..pivot].iter().all(Poly::is_zero));
+    let others = (0..rows.len()).filter(|at| !sources.contains(at)).map(|at| &rows[at]).collect();
+    let is_spanned = |row: &Vec<Poly>| {
+        budget.poll()?;
+        let product = |a: &Poly, b: &Poly| &a.constant_numerator() * &b.constant_numerator();
+        Ok(columns[rank..].iter().all(|&column| {
+            let parts = found
+                .rows
+                .iter()
+                .zip(&found.pivots)
+                .map(|(own, &pivot)| product(&row[pivot], &own[column]));
+            parts.fold(Int::ZERO, |sum, part| &sum + &part) == product(&found.scale, &row[column])
+        }))
+    };
+    let holds = is_echelon && !budget.map(others, rank > 16, is_spanned)?.contains(&false);
+    Ok(holds.then_some(found))
+}
+
+/// From the entries of the columns that have no pivot, a column at a time.
+fn assembled(
+    pivots: Vec<usize>,
+    scale: Poly,
+    mut others: impl Iterator<Item = Poly>,
+    width: usize,
+) -> Echelon {
+    let mut rows = vec![vec![Poly::ZERO; width]; pivots.len()];
+    for column in 0..width {
+        match pivots.binary_search(&column) {
+            Ok(at) => rows[at][column] = scale.clone(),
+            Err(_) => rows.iter_mut().zip(&mut others).for_each(|(row, entry)| row[column] = entry),
+        }
+    }
+    Echelon { rows, pivots, scale }
+}
