@@ -6,11 +6,16 @@ use fastrand::Rng;
 use super::powers::{Powers, normalised};
 use crate::algebra::calculus::derivative;
 use crate::algebra::gcd::gcd;
+use crate::algebra::modular::driver;
 use crate::algebra::resultant::resultant;
 use crate::algebra::substitute::substitute;
+use crate::dense::{self, Field};
 use crate::fault::Outcome;
 use crate::poly::{Arrange, Context, Poly, Var};
-use crate::ring::{Coeff, Int, Ring};
+use crate::ring::{Coeff, Int, Ring, WordModulus};
+
+/// From this degree of the norm, the gcds are shared among threads.
+const SHARED_DEGREE: u64 = 64;
 
 /// The irreducibles of a primitive polynomial over Z. It chooses this method too, so it is handed in.
 type OverIntegers<'a> = &'a dyn Fn(&Poly, &Context) -> Outcome<Powers>;
@@ -51,19 +56,25 @@ fn by_norm(
     };
     let mut shift = Int::from(first);
     loop {
-        let mut rest = shifted(f, -&shift)?;
-        let norm = normalised(&norm(&rest, cx)?, z)?;
+        let moved = shifted(f, -&shift)?;
+        let norm =
+            match f.vars().len() == 1 && f.all_coefficients(|value| value.as_integer().is_some()) {
+                true => norm_of_rational(&f.numerator(), main, &shift, cx)?,
+                false => norm(&moved, cx)?,
+            };
+        let norm = normalised(&norm, z)?;
         if gcd(&norm, &derivative(&norm, main, 1, z)?, z)?.is_constant() {
-            let (mut factors, mut found) = (split(&norm, z)?, Vec::new());
+            let mut factors = split(&norm, z)?;
             // The greatest is what the others leave.
             factors.arrange_by_key(|(factor, _)| factor.degree());
             factors.pop();
-            for (factor, _) in factors {
-                let common = gcd(&rest, &factor, cx)?;
-                rest = rest.known_quotient(&common, cx)?;
-                found.push(common);
-            }
-            return found.iter().chain([&rest]).map(|part| shifted(part, shift.clone())).collect();
+            let common =
+                |(factor, _): (Poly, u64)| shifted(&gcd(&moved, &factor, cx)?, shift.clone());
+            let mut found = cx.budget.map(factors, norm.degree() > SHARED_DEGREE, common)?;
+            found.push(
+                found.iter().try_fold(f.clone(), |rest, part| rest.known_quotient(part, cx))?,
+            );
+            return Ok(found);
         }
         shift = if shift > Int::ZERO { -&shift } else { &Int::ONE - &shift };
     }
@@ -80,7 +91,7 @@ fn has_irreducible_image(f: &Poly, main: &Var, split: OverIntegers, cx: &Context
 }
 
 /// Of the numerator: its resultant with the minimal polynomial, when the root is taken for a variable.
-fn norm(f: &Poly, cx: &Context) -> Outcome<Poly> {
+pub(super) fn norm(f: &Poly, cx: &Context) -> Outcome<Poly> {
     let (z, root) = (&cx.in_ring(Ring::Integers), Var::fresh(0));
     let mut whole = Poly::ZERO;
     for k in 0..cx.ring.degree() {
@@ -90,4 +101,63 @@ fn norm(f: &Poly, cx: &Context) -> Outcome<Poly> {
     }
     let minimal = cx.ring.extension().map(|by| by.minimal.clone()).unwrap_or_default();
     resultant(&Poly::from_integers(minimal, &root, z)?, &whole, &root, z)
+}
+
+/// That of `f(main - shift*a)`, for `f` over Z in one variable. Its roots are the sums of a root of `f` and one of
+/// `shift*a`, so the series of the exponentials of its roots is the product of theirs (Bostan, Flajolet, Salvy and
+/// Schost, "Fast computation of special resultants").
+pub(super) fn norm_of_rational(f: &Poly, main: &Var, shift: &Int, cx: &Context) -> Outcome<Poly> {
+    let (values, degree, budget) = (f.to_integers(cx)?, cx.ring.degree(), &cx.budget);
+    let minimal = cx.ring.extension().map(|by| by.minimal.clone()).unwrap_or_default();
+    let moved: Vec<Int> =
+        minimal.iter().zip((0..=degree as u64).rev()).map(|(c, e)| c * &shift.pow(e)).collect();
+    let (own, count) = (values.len() - 1, (values.len() - 1) * degree + 1);
+    // Each root adds a factor 1 + |a + b| to the bound, which is at most 3*max(1, |a|)*max(1, |b|). The
+    // products of those maxima are Mahler measures, and so at most the lengths.
+    let length =
+        |poly: &[Int]| poly.iter().fold(Int::ZERO, |sum, c| &sum + &(c * c)).log2() / 2.0 + 1e-6;
+    let bits =
+        degree as f64 * length(&values) + own as f64 * length(&moved) + count as f64 * 3f64.log2();
+    let image = |prime: &WordModulus| {
+        let lead = prime.reduce(&values[own]);
+        let inverses: Vec<u64> =
+            (0..count as u64).map(|k| prime.inverse(k.max(1)).unwrap_or(0)).collect();
+        // By Newton's identities, the sums of the roots' powers are the series of p'/p at infinity.
+        let exponentials = |poly: &[Int]| {
+            let poly = prime.embed_all(poly);
+            let [mut top, mut bottom] = [dense::derivative(prime, &poly), poly];
+            top.reverse();
+            bottom.reverse();
+            bottom.resize(count, 0);
+            let mut sums =
+                dense::mul(prime, &top, &dense::series_inverse(prime, &bottom, budget)?, budget)?;
+            sums.resize(count, 0);
+            let mut scale = 1;
+            for (sum, inverse) in sums.iter_mut().zip(&inverses) {
+                scale = prime.mul(scale, *inverse);
+                *sum = prime.mul(*sum, scale);
+            }
+            Ok(sums)
+        };
+        if lead == 0 {
+            return Ok(None);
+        }
+        let mut sums = dense::mul(prime, &exponentials(&values)?, &exponentials(&moved)?, budget)?;
+        sums.resize(count, 0);
+        let (mut found, mut factorial) = (vec![0; count], 1);
+        found[count - 1] = prime.pow(lead, degree as u64);
+        for k in 1..count {
+            budget.poll_cancelled()?;
+            factorial = prime.mul(factorial, k as u64);
+            sums[k] = prime.mul(sums[k], factorial);
+            found[count - 1 - k] =
+                prime.mul(prime.neg(&prime.dot(&sums[1..], &found[count - k..])), inverses[k]);
+        }
+        Ok(Some(found))
+    };
+    Poly::from_integers(
+        driver::integers(count, bits, count > 64, budget, &image)?,
+        main,
+        &cx.in_ring(Ring::Integers),
+    )
 }

@@ -4,12 +4,17 @@
 //! Modulo a prime that divides neither the discriminant nor a leading coefficient, the image of the
 //! gcd divides the gcd of the images. So a common divisor with an image's leading monomial is the gcd.
 
+use std::sync::Mutex;
+
 use crate::algebra::modular::fractions::{Image, Row, fractions};
+use crate::budget::lock;
 use crate::dense::{self, Field};
 use crate::fault::Outcome;
 use crate::poly::distributed::Frame;
 use crate::poly::{Context, Poly, Repr};
 use crate::ring::{Coeff, Extension, Int, Ring, WordModulus};
+
+const MAX_KEPT: usize = 16;
 
 /// The monic gcd over a finite field. It chooses this method too, so it is handed in.
 type Gcd = fn(&Poly, &Poly, &Context) -> Outcome<Poly>;
@@ -56,7 +61,7 @@ fn modulo(
     let extended = |modulus: &[u64]| base.extended(&by.name, prime.retract_all(modulus), |_| ());
     let whole = &cx.in_ring(extended(&minimal));
     let (mut sum, mut lead) = (Poly::ZERO, None);
-    for factor in dense::irreducibles(prime, minimal.clone(), &cx.budget)? {
+    for factor in factors_of(&minimal, prime, cx)? {
         let residues = extended(&factor);
         let field = &cx.in_ring(if factor.len() == 2 { base.clone() } else { residues.clone() });
         let reduced = |value: &Coeff| residues.element(value.parts().to_vec());
@@ -84,4 +89,21 @@ fn modulo(
         sum = sum.add(&share, whole)?;
     }
     Ok(Some(sum))
+}
+
+/// The last few are kept, since every gcd in one field starts with the same primes.
+fn factors_of(minimal: &[u64], prime: &WordModulus, cx: &Context) -> Outcome<Vec<Vec<u64>>> {
+    /// A prime, an image modulo it, and that image's factors.
+    type Known = (u64, Vec<u64>, Vec<Vec<u64>>);
+    static KEPT: Mutex<Vec<Known>> = Mutex::new(Vec::new());
+    if let Some((.., factors)) =
+        lock(&KEPT).iter().find(|known| known.0 == prime.get() && known.1 == minimal)
+    {
+        return Ok(factors.clone());
+    }
+    let factors = dense::irreducibles(prime, minimal.to_vec(), &cx.budget)?;
+    let mut kept = lock(&KEPT);
+    kept.insert(0, (prime.get(), minimal.to_vec(), factors.clone()));
+    kept.truncate(MAX_KEPT);
+    Ok(factors)
 }
