@@ -1,10 +1,13 @@
 //! What the exponents of a polynomial show, and changes to them alone.
 
+use rustc_hash::FxHashMap;
+
 use super::powers::Powers;
+use crate::dense::{Field, with_field};
 use crate::fault::{Fault, Outcome};
 use crate::poly::distributed::Frame;
 use crate::poly::monomial::checked_degree;
-use crate::poly::{Context, Poly, Terms, Var};
+use crate::poly::{Arrange, Context, Poly, Terms, Var};
 
 /// Every general method is dense in each variable, and at least quadratic.
 pub const MAX_DEGREE: u64 = 100_000;
@@ -47,6 +50,28 @@ pub fn main_variable<'a>(spreads: &'a [Spread], cx: &Context) -> &'a Spread {
     varying.min_by_key(|spread| spread.greatest).expect("some exponent is no multiple of p")
 }
 
+/// The variables whose coefficients could have a common factor, since none of those is a single term. No
+/// variable divides `f`.
+pub fn may_have_content(f: &Poly, cx: &Context) -> Outcome<Vec<Var>> {
+    let flat = f.flat(cx)?;
+    let has_no_lone_term = |&(at, var): &(usize, &Var)| {
+        let mut counts = FxHashMap::<u64, usize>::default();
+        for (monomial, _) in flat.terms().iter() {
+            *counts.entry(flat.terms().packing().exponent(monomial, at)).or_default() += 1;
+        }
+        f.degree_in(var) > 0 && counts.values().all(|&count| count > 1)
+    };
+    let mut vars: Vec<Var> = flat
+        .vars()
+        .iter()
+        .enumerate()
+        .filter(has_no_lone_term)
+        .map(|(_, var)| var.clone())
+        .collect();
+    vars.arrange_by_key(|var| f.degree_in(var));
+    Ok(vars)
+}
+
 /// The variables that divide `f`, and what is left.
 pub fn without_monomial(f: &Poly, cx: &Context) -> Outcome<(Powers, Poly)> {
     let (mut powers, mut rest) = (Vec::new(), f.clone());
@@ -65,11 +90,14 @@ pub fn frobenius_root(f: &Poly, spreads: &[Spread], cx: &Context) -> Outcome<Opt
     };
     let lowered =
         |f: Poly, spread: &Spread| with_exponent(&f, &spread.var, |exponent, _| exponent / p, cx);
-    let (root, flat) = (cx.ring.size().over(&p.into()), f.flat(cx)?);
+    let flat = f.flat(cx)?;
     let mut terms = Terms::with_capacity(*flat.terms().packing(), f.term_count(), &cx.budget)?;
-    for (monomial, value) in flat.terms().iter() {
-        terms.push(monomial.iter().copied(), cx.ring.pow(value, &root, &cx.budget)?);
-    }
+    with_field!(cx.ring, |field| for (monomial, value) in flat.terms().iter() {
+        // In GF(p^k), raising k times to the power p changes nothing.
+        let raised = |power, _| cx.budget.poll().map(|()| Field::pow(field, &power, p));
+        let root = (1..cx.ring.degree()).try_fold(field.image_of(value), raised)?;
+        terms.push(monomial.iter().copied(), field.preimage(&root).unwrap_or_default());
+    });
     let rooted = Poly::from_distributed(flat.frame().holding(terms), cx)?;
     Ok(Some((spreads.iter().try_fold(rooted, lowered)?, p)))
 }

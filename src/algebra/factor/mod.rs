@@ -4,6 +4,7 @@ mod cyclotomic;
 mod exponents;
 mod multivariate;
 mod peel;
+mod polytope;
 mod power_residues;
 mod powers;
 mod squarefree;

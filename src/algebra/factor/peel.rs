@@ -4,9 +4,10 @@
 use num_prime::nt_funcs::factorize64;
 
 use super::exponents::{
-    Spread, frobenius_root, is_homogeneous, main_variable, require_modest, spreads, with_exponent,
-    without_monomial,
+    Spread, frobenius_root, is_homogeneous, main_variable, may_have_content, require_modest,
+    spreads, with_exponent, without_monomial,
 };
+use super::polytope::{Change, is_indecomposable};
 use super::power_residues::root_is_no_power;
 use super::powers::{Powers, raised};
 use super::{cyclotomic, multivariate, squarefree, trager, univariate};
@@ -48,8 +49,13 @@ impl Peeling<'_> {
             return Ok(raised(self.factors(&root)?, p));
         }
         let main = main_variable(&spreads, cx);
-        if spreads.len() > 1 {
-            let content = content_of(&Univariate::of(f, &main.var, cx)?, cx)?;
+        if spreads.len() == 1
+            && let Some(known) = cyclotomic::of_binomial(f, &main.var, cx)?
+        {
+            return Ok(known);
+        }
+        for var in may_have_content(f, cx)? {
+            let content = content_of(&Univariate::of(f, &var, cx)?, cx)?;
             if !content.is_constant() {
                 return Ok([
                     self.factors(&content)?,
@@ -57,14 +63,17 @@ impl Peeling<'_> {
                 ]
                 .concat());
             }
-        } else if let Some(known) = cyclotomic::of_binomial(f, &main.var, cx)? {
-            return Ok(known);
         }
-        if main.greatest == 1 {
+        if spreads.iter().any(|spread| spread.greatest == 1) || is_indecomposable(f, cx)? {
             return Ok(vec![(f.clone(), 1)]);
         }
         if is_homogeneous(f, cx)? {
             return self.of_form(f, &spreads[spreads.len() - 1].var);
+        }
+        if spreads.len() > 1
+            && let Some(found) = self.by_change_of_monomials(f)?
+        {
+            return Ok(found);
         }
         let is_strided = |spread: &&Spread| {
             spread.stride >= MIN_STRIDE
@@ -91,6 +100,24 @@ impl Peeling<'_> {
             powers.extend(found.into_iter().map(|factor| (factor, multiplicity)));
         }
         Ok(powers)
+    }
+
+    /// `None` if no change makes it smaller, or one that cannot be undone finds no factor.
+    fn by_change_of_monomials(self, f: &Poly) -> Outcome<Option<Powers>> {
+        let Some(change) = Change::shrinking(f, self.cx)? else { return Ok(None) };
+        let parts = Peeling { after: None, ..self }.factors(&change.poly)?;
+        if !change.is_invertible && matches!(parts[..], [(_, 1)]) {
+            return Ok(None);
+        }
+        let mut found = Vec::new();
+        for (part, exponent) in parts {
+            let part = change.undone(&part, self.cx)?;
+            found.extend(raised(
+                if change.is_invertible { vec![(part, 1)] } else { self.factors(&part)? },
+                exponent,
+            ));
+        }
+        Ok(Some(found))
     }
 
     /// A homogeneous polynomial factors as it does with one variable set to 1.

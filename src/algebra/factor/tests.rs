@@ -222,3 +222,92 @@ fn a_small_field_gives_way_to_a_larger_one() {
     );
     assert_rebuilds(&[(f, 1), (g, 1)], cx);
 }
+
+/// The shortcuts of the polytope never act on a shifted polynomial, which is dense.
+#[test]
+fn sparse_factors_are_as_many_as_those_of_a_dense_shift() {
+    for_seeds(150, |rng| {
+        let cx = &random_context(rng, &[Ring::Integers, modulo(2), modulo(3), modulo(101)]);
+        let vars = rng.usize(2..4);
+        let mut monomial = |_| {
+            Poly::product(
+                &(0..vars).map(|v| power(v, rng.u64(..6 - vars as u64), cx)).collect::<Vec<_>>(),
+                cx,
+            )
+            .unwrap()
+        };
+        let inner: Vec<Poly> = (0..4).map(&mut monomial).collect();
+        let mut part = || {
+            let mut term = |at: usize| {
+                (
+                    Poly::integer(pick(rng, &[1i64, -1, 1, -1, 2, 0]), cx),
+                    &inner[(at + rng.usize(..2)) % 4],
+                )
+            };
+            let terms = [term(0), term(2), term(1)];
+            sum(&terms.iter().map(|(c, m)| (c, *m)).collect::<Vec<_>>(), cx)
+        };
+        let f = part().mul(&part(), cx).unwrap();
+        let moved = |v: usize| {
+            (
+                var(v),
+                sum(&[(&power(v, 1, cx), &Poly::one(cx)), (&Poly::one(cx), &Poly::one(cx))], cx),
+            )
+        };
+        let dense = substitute(&f, &(0..vars).map(moved).collect::<Vec<_>>(), cx).unwrap();
+        let [sparse, dense] = [f, dense].map(|f| {
+            let mut shape: Vec<_> =
+                factor(&f, cx).unwrap().powers.iter().map(|(p, e)| (p.degree(), *e)).collect();
+            shape.sort();
+            shape
+        });
+        assert_eq!(sparse, dense);
+    });
+}
+
+#[test]
+fn a_small_polytope_spares_the_limit_on_degrees() {
+    let cx = &integers();
+    let (one, monomial) =
+        (Poly::one(cx), |a, b| power(0, a, cx).mul(&power(1, b, cx), cx).unwrap());
+    let of =
+        |monomials: &[Poly]| (sum(&monomials.iter().map(|m| (m, &one)).collect::<Vec<_>>(), cx), 1);
+    let [(f, _), (g, _)] = [
+        of(&[monomial(200_003, 0), monomial(0, 7_001)]),
+        of(&[monomial(3_001, 0), monomial(0, 150_001)]),
+    ];
+    let found = factor(&f.mul(&g, cx).unwrap(), cx).unwrap().powers;
+    assert!(
+        found.len() == 2
+            && found[0].0.equals(&g, cx).unwrap()
+            && found[1].0.equals(&f, cx).unwrap()
+    );
+    let triangle =
+        of(&[monomial(200_003, 0), monomial(1, 150_001), monomial(5, 7), monomial(0, 1)]).0;
+    assert_eq!(factor(&triangle, cx).map(|found| found.powers.len()).ok(), Some(1));
+}
+
+#[test]
+fn the_norm_of_a_rational_polynomial_is_its_resultant() {
+    for_seeds(20, |rng| {
+        let minimal = [
+            vec![Int::small(2), Int::small((2 * rng.i64(-9..9)).into())],
+            vec![Int::ZERO; rng.usize(..4)],
+            vec![Int::ONE],
+        ];
+        let cx =
+            &Context::default().in_ring(Ring::Rationals.extended("a", minimal.concat(), |_| ()));
+        let values =
+            (0..rng.usize(2..9)).map(|_| Int::from(rng.i64(1..1 << 40) * pick(rng, &[1, -1])));
+        let (f, shift) = (
+            Poly::from_integers(values.collect(), &var(0), cx).unwrap(),
+            Int::from(rng.i64(-3..4)),
+        );
+        let step = Poly::constant(cx.ring.element(vec![Int::ZERO, shift.clone()]));
+        let moved =
+            substitute(&f, &[(var(0), power(0, 1, cx).sub(&step, cx).unwrap())], cx).unwrap();
+        let found = [trager::norm_of_rational(&f, &var(0), &shift, cx), trager::norm(&moved, cx)];
+        let [fast, plain] = found.map(|norm| norm.unwrap().to_integers(&integers()).unwrap());
+        assert_eq!(fast, plain);
+    });
+}

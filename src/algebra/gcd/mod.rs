@@ -43,7 +43,7 @@ pub fn content_of(parts: &Univariate, cx: &Context) -> Outcome<Poly> {
 pub fn content_of_all(mut coefficients: Vec<&Poly>, cx: &Context) -> Outcome<Poly> {
     cx.ring.require_gcds()?;
     let whole = &without_fractions(cx);
-    coefficients.arrange_by_key(|coefficient| coefficient.term_count());
+    coefficients.arrange_by_key(|coefficient| (coefficient.term_count(), coefficient.degree()));
     let (mut common, mut denominator) = (Poly::ZERO, Int::ONE);
     for coefficient in &coefficients {
         // A trial division is far cheaper than a gcd, and the shortest often divides the others.
