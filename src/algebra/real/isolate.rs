@@ -1,242 +1,140 @@
-//! Descartes' rule of signs on Bernstein coefficients, with bisection (Collins and Akritas; Mourrain,
-//! Rouillier and Roy, "The Bernstein basis and real root isolation").
-//!
-//! The coefficients' changes of sign bound the roots in an interval. Two shortcuts save most of the
-//! bisections: finding that many changes in the values, and following a close pair's turning point.
+//! Isolates real roots. What the shape of a polynomial gives away comes before any bisection.
 
 use std::sync::Arc;
 
-use super::root::{Root, value_at};
+use super::descartes;
+use super::root::{Root, separate};
 use crate::budget::Budget;
-use crate::dense::integers::shift_by_one;
+use crate::dense::{self, Field};
 use crate::fault::Outcome;
-use crate::ring::Int;
+use crate::ring::{Int, WordModulus};
 
-/// A bisection costs about as much as a value for each this many degrees.
-const DEGREES_PER_VALUE: usize = 8;
-/// From this degree, a batch of intervals is shared among threads.
-const SHARED_DEGREE: usize = 64;
+/// Below this degree, bisection is quick whatever the shape.
+const MIN_DEGREE: usize = 48;
+/// Rational roots are sought modulo a prime below this, so their two parts multiply to less.
+const PRIME_BOUND: u64 = 1 << 24;
 
 /// Of a square-free polynomial that is not constant, and not zero at 0; in no order.
 pub fn roots(poly: Vec<Int>, budget: &Budget) -> Outcome<Vec<Root>> {
-    let reflect = |(degree, c): (usize, &Int)| if degree % 2 == 1 { -c } else { c.clone() };
-    let (reflected, poly): (Arc<[Int]>, Arc<[Int]>) =
-        (poly.iter().enumerate().map(reflect).collect(), poly.into());
-    let positive = Search { poly: poly.clone(), budget }.positive_roots()?;
-    let negative = if reflected == poly {
-        positive.clone()
-    } else {
-        Search { poly: reflected, budget }.positive_roots()?
-    };
-    Ok(negative.into_iter().map(|root| root.negated(poly.clone())).chain(positive).collect())
+    roots_from(MIN_DEGREE, poly, budget)
 }
 
-struct Search<'a> {
-    poly: Arc<[Int]>,
-    budget: &'a Budget,
-}
-
-/// From `low` to `low + width`, over 2^`scale`.
-struct Interval {
-    low: Int,
-    width: Int,
-    scale: u64,
-    /// A positive multiple of the polynomial's Bernstein coefficients there.
-    controls: Vec<Int>,
-}
-
-impl Search<'_> {
-    fn positive_roots(&self) -> Outcome<Vec<Root>> {
-        if sign_changes(&self.poly) == 0 {
-            return Ok(Vec::new());
-        }
-        let (mut found, mut pending) = (Vec::new(), vec![self.whole()?]);
-        while let Some(next) = pending.len().checked_sub(1) {
-            self.budget.report("real roots", found.len() as u64, 0);
-            let batch = pending.split_off(next.saturating_sub(2 * self.budget.threads()));
-            for (roots, halves) in
-                self.budget.map(batch, self.poly.len() > SHARED_DEGREE, |interval| {
-                    self.examine(interval)
-                })?
-            {
-                found.extend(roots);
-                pending.extend(halves);
-            }
-        }
-        Ok(found)
-    }
-
-    /// From 0 to a power of two that Kioustelidis's bound puts above every root.
-    fn whole(&self) -> Outcome<Interval> {
-        let (degree, lead) = (self.poly.len() - 1, &self.poly[self.poly.len() - 1]);
-        let opposed = self
-            .poly
-            .iter()
+/// The same, with the shortcuts taken from this degree on.
+pub(super) fn roots_from(degree: usize, mut poly: Vec<Int>, budget: &Budget) -> Outcome<Vec<Root>> {
+    let reflected = |poly: &[Int]| -> Arc<[Int]> {
+        poly.iter()
             .enumerate()
-            .filter(|(_, c)| !c.is_zero() && c.is_negative() != lead.is_negative());
-        let reach = opposed.map(|(at, c)| {
-            (c.bits() + 1).saturating_sub(lead.bits()).div_ceil((degree - at) as u64)
-        });
-        let bits = reach.max().unwrap_or(0) + 1;
-        self.budget.foresee((degree * degree) as f64 * (bits + 3) as f64 / 4.0)?;
-        let mut controls: Vec<Int> =
-            (0..).zip(&*self.poly).map(|(at, c)| c.shifted_up(at * bits)).collect();
-        // Reversed and shifted, it has the Bernstein coefficients times the binomials, last first.
-        controls.reverse();
-        shift_by_one(&mut controls, self.budget)?;
-        let next = |(k, c): &(u64, Int)| {
-            Some((k + 1, (c * &(degree as u64).checked_sub(*k)?.into()).over(&(k + 1).into())))
-        };
-        let binomials: Vec<Int> = std::iter::successors(Some((0, Int::ONE)), next)
-            .take(degree + 1)
-            .map(|(_, c)| c)
-            .collect();
-        let common = (1..=degree as u64 + 1).fold(Int::ONE, |lcm, k| lcm.lcm(&k.into()));
-        let controls = controls
-            .iter()
-            .rev()
-            .zip(binomials)
-            .map(|(c, binomial)| c * &common.over(&binomial))
-            .collect();
-        Ok(Interval { low: Int::ZERO, width: Int::ONE.shifted_up(bits), scale: 0, controls })
-    }
-
-    /// The roots that are now isolated, and what is still to be examined.
-    fn examine(&self, interval: Interval) -> Outcome<(Vec<Root>, Vec<Interval>)> {
-        let settled = match sign_changes(&interval.controls) {
-            0 => Some(Vec::new()),
-            1 => {
-                Some(vec![interval.root_of(self.poly.clone(), ends_negative(&interval.controls).0)])
-            }
-            2 if let Some(pair) = self.close_pair(&interval)? => Some(pair),
-            most => self.by_values(&interval, most)?,
-        };
-        if let Some(roots) = settled {
-            return Ok((roots, Vec::new()));
+            .map(|(degree, c)| if degree % 2 == 1 { -c } else { c.clone() })
+            .collect()
+    };
+    let is_long = poly.len() > degree;
+    let changes = descartes::sign_changes(&poly) + descartes::sign_changes(&reflected(&poly));
+    let mut found = match is_long && 8 * changes > poly.len() && stride(&poly) < 3 {
+        true => take_rational_roots(&mut poly, budget)?,
+        false => Vec::new(),
+    };
+    let positive_roots = |poly: &Arc<[Int]>| match stride(poly) {
+        stride if is_long && stride > 1 && descartes::sign_changes(poly) > 1 => {
+            by_deflation(poly, stride, budget)
         }
-        let [left, right] = interval.halves(self.budget)?;
-        let middle = right.controls[0].is_zero().then(|| Root::at(right.low.clone(), right.scale));
-        Ok((middle.into_iter().collect(), vec![left, right]))
-    }
+        _ => descartes::positive_roots(poly.clone(), budget),
+    };
+    let (reflected, poly) = (reflected(&poly), Arc::from(poly));
+    let positive = positive_roots(&poly)?;
+    let negative = if reflected == poly { positive.clone() } else { positive_roots(&reflected)? };
+    found.extend(negative.into_iter().map(|root| root.negated(poly.clone())).chain(positive));
+    Ok(found)
+}
 
-    /// If values on a grid change sign `most` times, each change is one root and there is no other.
-    fn by_values(&self, interval: &Interval, most: usize) -> Outcome<Option<Vec<Root>>> {
-        let cells = (3 * most / 2).next_power_of_two();
-        if cells * DEGREES_PER_VALUE > self.poly.len() {
-            return Ok(None);
-        }
-        let (finer, (mut was_negative, at_end)) =
-            (u64::from(cells.ilog2()), ends_negative(&interval.controls));
-        let point =
-            |at: usize| &interval.low.shifted_up(finer) + &(&interval.width * &(at as u64).into());
-        let (mut found, scale) = (Vec::new(), interval.scale + finer);
-        for at in 1..=cells {
-            let is_negative = match (at < cells)
-                .then(|| value_at(&self.poly, &point(at), scale, self.budget))
-                .transpose()?
-            {
-                Some(value) if value.is_zero() => return Ok(None),
-                value => value.map_or(at_end, |value| value.is_negative()),
+/// The gcd of the exponents.
+fn stride(poly: &[Int]) -> usize {
+    (0..poly.len()).filter(|&at| !poly[at].is_zero()).fold(0, num_integer::gcd)
+}
+
+/// The positive roots of g(x^stride) are the roots of those of g, with as many bits as keep them apart.
+fn by_deflation(poly: &Arc<[Int]>, stride: usize, budget: &Budget) -> Outcome<Vec<Root>> {
+    let lowered =
+        descartes::positive_roots(poly.iter().step_by(stride).cloned().collect(), budget)?;
+    let mut lowered: Vec<_> = lowered.into_iter().map(|root| (root, ())).collect();
+    separate(&mut lowered, budget)?;
+    let mut scale = 2 * u64::from(stride.ilog2()) + 2;
+    loop {
+        budget.foresee((scale * stride as u64) as f64)?;
+        // Strictly below the low end, and strictly above the high one.
+        let around = |(root, ()): &(Root, ())| {
+            let floor = |end: &Int| {
+                floor_of_root(
+                    &end.shifted_up(scale * stride as u64).shifted_down(root.scale),
+                    stride as u64,
+                    budget,
+                )
             };
-            if is_negative != was_negative {
-                found.push(Root::between(
-                    self.poly.clone(),
-                    [point(at - 1), point(at)],
-                    scale,
-                    was_negative,
-                ));
-            }
-            was_negative = is_negative;
-        }
-        Ok((found.len() == most).then_some(found))
-    }
-
-    /// Where the curve bends one way only, it has two roots or none, as its turning point is across
-    /// the axis or not. That point is a simple root of the derivative, so it is found quadratically.
-    fn close_pair(&self, interval: &Interval) -> Outcome<Option<Vec<Root>>> {
-        let steps = |values: &[Int]| -> Vec<Int> {
-            values.windows(2).map(|pair| &pair[1] - &pair[0]).collect()
+            Ok([
+                (&floor(&root.ends[0])? - &Int::ONE).max(Int::ZERO),
+                &floor(&root.ends[1])? + &Int::ONE,
+            ])
         };
-        if sign_changes(&steps(&steps(&interval.controls))) > 0 {
-            return Ok(None);
+        let ends = lowered.iter().map(around).collect::<Outcome<Vec<_>>>()?;
+        if ends.windows(2).all(|pair| pair[0][1] < pair[1][0]) {
+            // Every root is simple, so the signs alternate from that at 0.
+            let rises = |at: usize| poly[0].is_negative() == at.is_multiple_of(2);
+            return Ok(ends
+                .into_iter()
+                .enumerate()
+                .map(|(at, ends)| Root::between(poly.clone(), ends, scale, rises(at)))
+                .collect());
         }
-        let (outside, budget) = (ends_negative(&interval.controls).0, self.budget);
-        let slope: Arc<[Int]> =
-            (1u64..).zip(&self.poly[1..]).map(|(degree, c)| c * &degree.into()).collect();
-        let mut turn = interval.root_of(slope.clone(), !outside);
-        loop {
-            turn.refine(budget)?;
-            let ([low, high], scale) = (&turn.ends, turn.scale);
-            let value = value_at(&self.poly, low, scale, budget)?;
-            if value.is_zero() {
-                return Ok(None);
-            }
-            if value.is_negative() != outside {
-                let [start, end] =
-                    interval.ends().map(|end| end.shifted_up(scale - interval.scale));
-                let pair = [([start, low.clone()], outside), ([low.clone(), end], !outside)];
-                return Ok(Some(
-                    pair.map(|(ends, rises)| Root::between(self.poly.clone(), ends, scale, rises))
-                        .into(),
-                ));
-            }
-            // The curve stays beyond its tangent, which does not reach the axis in time.
-            if value.abs() > (&value_at(&slope, low, scale, budget)? * &(high - low)).abs() {
-                return Ok(Some(Vec::new()));
-            }
-        }
+        scale *= 2;
     }
 }
 
-impl Interval {
-    fn ends(&self) -> [Int; 2] {
-        [self.low.clone(), &self.low + &self.width]
-    }
+/// A bit at a time, since Newton's method crawls when the index is large.
+fn floor_of_root(value: &Int, index: u64, budget: &Budget) -> Outcome<Int> {
+    (0..value.bits().div_ceil(index)).rev().try_fold(Int::ZERO, |root, bit| {
+        let larger = &root + &Int::ONE.shifted_up(bit);
+        budget.poll().map(|()| if larger.pow(index) <= *value { larger } else { root })
+    })
+}
 
-    fn root_of(&self, poly: Arc<[Int]>, rises: bool) -> Root {
-        Root::between(poly, self.ends(), self.scale, rises)
-    }
-
-    /// De Casteljau's triangle of sums, with the halvings left to the end.
-    fn halves(self, budget: &Budget) -> Outcome<[Interval; 2]> {
-        let Interval { low, width, scale, controls: mut right } = self;
-        let (degree, mut left) = (right.len() - 1, Vec::new());
-        for remaining in (0..=degree).rev() {
-            budget.poll()?;
-            left.push(right[0].shifted_up(remaining as u64));
-            for at in 0..remaining {
-                let (before, after) = right.split_at_mut(at + 1);
-                before[at] += &after[0];
-            }
-            right[remaining] = right[remaining].shifted_up(remaining as u64);
-        }
-        let (low, width, scale) = if width.is_one() {
-            (low.shifted_up(1), width, scale + 1)
-        } else {
-            (low, width.shifted_down(1), scale)
+/// Divides out the rational roots that are short enough to be told from their residues.
+fn take_rational_roots(poly: &mut Vec<Int>, budget: &Budget) -> Outcome<Vec<Root>> {
+    let primes = WordModulus::primes_below(PRIME_BOUND, 2);
+    let Some(prime) = primes.take(8).find(|prime| prime.reduce(&poly[poly.len() - 1]) != 0) else {
+        return Ok(Vec::new());
+    };
+    let mut found = Vec::new();
+    for factor in
+        dense::linear_factors(&prime, dense::monic(&prime, &prime.embed_all(poly)), budget)?
+    {
+        budget.poll()?;
+        // Each fraction in Euclid's algorithm has that residue. The one with the least parts is likeliest.
+        let start = [[prime.get() as i64, 0], [prime.neg(&factor[0]) as i64, 1]];
+        let next = |[[a, s], [b, t]]: &[[i64; 2]; 2]| {
+            (*b != 0).then(|| [[*b, *t], [a % b, s - a / b * t]])
         };
-        let half = |low: Int, controls: Vec<Int>| {
-            let twos = controls.iter().filter_map(|c| c.big().trailing_zeros()).min().unwrap_or(0);
-            Interval {
-                low,
-                width: width.clone(),
-                scale,
-                controls: controls.iter().map(|c| c.shifted_down(twos)).collect(),
-            }
+        let fractions = std::iter::successors(Some(start), next)
+            .map(|[_, last]| last)
+            .filter(|[top, _]| *top != 0);
+        let Some([top, bottom]) = fractions.min_by_key(|[top, bottom]| top * bottom.abs()) else {
+            continue;
         };
-        Ok([half(low.clone(), left), half(&low + &width, right)])
+        let (top, bottom) = (Int::from(top * bottom.signum()), Int::from(bottom.abs()));
+        if let Some(quotient) = without_root(poly, &top, &bottom) {
+            *poly = quotient;
+            found.push(Root::of_fraction(top, bottom));
+        }
     }
+    Ok(found)
 }
 
-fn signs(values: &[Int]) -> impl DoubleEndedIterator<Item = bool> + Clone {
-    values.iter().filter(|value| !value.is_zero()).map(Int::is_negative)
-}
-
-fn sign_changes(values: &[Int]) -> usize {
-    signs(values).zip(signs(values).skip(1)).filter(|(a, b)| a != b).count()
-}
-
-/// Whether the polynomial is negative just inside each end.
-fn ends_negative(controls: &[Int]) -> (bool, bool) {
-    (signs(controls).next() == Some(true), signs(controls).next_back() == Some(true))
+/// The quotient by `bottom*x - top`, if that divides.
+fn without_root(poly: &[Int], top: &Int, bottom: &Int) -> Option<Vec<Int>> {
+    poly[0].exact_div(top)?;
+    let (mut quotient, mut carried) = (vec![Int::ZERO; poly.len() - 1], Int::ZERO);
+    for (slot, c) in quotient.iter_mut().zip(&poly[1..]).rev() {
+        carried += c;
+        *slot = if bottom.is_one() { carried } else { carried.exact_div(bottom)? };
+        carried = &*slot * top;
+    }
+    (&carried + &poly[0]).is_zero().then_some(quotient)
 }

@@ -1,6 +1,7 @@
 //! The real roots of a polynomial over Z or Q, isolated exactly.
 
 mod decimal;
+mod descartes;
 pub mod inequalities;
 mod isolate;
 mod ratio;

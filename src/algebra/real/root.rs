@@ -36,6 +36,17 @@ impl Root {
         Root::between(Arc::default(), [point.clone(), point], scale, true)
     }
 
+    /// `top / bottom`, in lowest terms with a positive `bottom`.
+    pub(super) fn of_fraction(top: Int, bottom: Int) -> Root {
+        let (scale, floor) = (bottom.bits() - 1, top.div_mod(&bottom).0);
+        match bottom == Int::ONE.shifted_up(scale) {
+            true => Root::at(top, scale),
+            false => {
+                Root::between([-&top, bottom].into(), [floor.clone(), &floor + &Int::ONE], 0, true)
+            }
+        }
+    }
+
     pub(super) fn zero() -> Root {
         Root::at(Int::ZERO, 0)
     }
@@ -184,16 +195,25 @@ pub(super) fn separate<T>(roots: &mut [(Root, T)], budget: &Budget) -> Outcome<(
 /// The value at `point` / 2^`scale`, times 2^(`scale` * degree): Horner's rule on halves.
 pub(super) fn value_at(poly: &[Int], point: &Int, scale: u64, budget: &Budget) -> Outcome<Int> {
     fn halves(poly: &[Int], point: &Int, scale: u64, powers: &mut FxHashMap<usize, Int>) -> Int {
-        if let [only] = poly {
-            return only.clone();
+        if poly.len() == 1 || poly.iter().all(Int::is_zero) {
+            return poly[0].clone();
         }
         let (low, high) = poly.split_at(poly.len() / 2);
         let mut sum = halves(high, point, scale, powers);
         if !sum.is_zero() {
-            sum *= powers.entry(low.len()).or_insert_with(|| point.pow(low.len() as u64));
+            sum *= power(point, low.len(), powers);
         }
         sum += &halves(low, point, scale, powers).shifted_up(scale * high.len() as u64);
         sum
+    }
+    /// Each is made from the one for half its exponent, which the halves have needed already.
+    fn power<'a>(point: &Int, exponent: usize, known: &'a mut FxHashMap<usize, Int>) -> &'a Int {
+        if !known.contains_key(&exponent) {
+            let square =
+                if exponent == 1 { Int::ONE } else { power(point, exponent / 2, known).pow(2) };
+            known.insert(exponent, if exponent % 2 == 1 { &square * point } else { square });
+        }
+        &known[&exponent]
     }
     budget.foresee((poly.len() as u64 * scale.max(point.bits())) as f64)?;
     budget.poll().map(|()| halves(poly, point, scale, &mut FxHashMap::default()))

@@ -69,3 +69,27 @@ fn chebyshev_and_mignotte_polynomials_take_the_shortcuts_rightly() {
         assert_isolates(&Poly::power_of(&var(0), 30, cx).unwrap().add(&square, cx).unwrap(), cx);
     }
 }
+
+#[test]
+fn deflation_and_rational_roots_give_the_roots_that_bisection_does() {
+    let cx = &Context::default();
+    for_seeds(80, |rng| {
+        let mut factor =
+            |_| from(&[rng.i64(1..40) * pick(rng, &[1, -1]), rng.i64(1..9), rng.i64(0..2)], cx);
+        let f = Poly::product(&(0..5).map(&mut factor).collect::<Vec<_>>(), cx).unwrap();
+        let f =
+            substitute(&f, &[(var(0), Poly::power_of(&var(0), rng.u64(1..6), cx).unwrap())], cx)
+                .unwrap();
+        let values = squarefree_parts(&f, cx).unwrap()[0].0.to_integers(cx).unwrap();
+        let [fast, plain] = [0, usize::MAX].map(|degree| {
+            let roots = isolate::roots_from(degree, values.clone(), &cx.budget).unwrap();
+            let mut roots: Vec<_> = roots.into_iter().map(|root| (root, ())).collect();
+            root::separate(&mut roots, &cx.budget).unwrap();
+            roots
+                .iter_mut()
+                .map(|(root, ())| root.decimal(20, &cx.budget).unwrap().to_string())
+                .collect::<Vec<_>>()
+        });
+        assert_eq!(fast, plain);
+    });
+}
