@@ -30,7 +30,7 @@ pub use coeff::Coeff;
 pub use extension::Extension;
 pub use int::Int;
 pub use montgomery::{Limbs, Montgomery};
-pub use running_sum::{Magnitude, RunningSum};
+pub use running_sum::RunningSum;
 pub use word::WordModulus;
 
 use self::modulus::Modulus;

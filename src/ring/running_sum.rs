@@ -2,36 +2,6 @@
 
 use super::int::Int;
 
-/// An integer as its sign and limbs, ready for many products.
-#[derive(Clone, Default)]
-pub struct Magnitude {
-    limbs: Vec<u64>,
-    is_negative: bool,
-}
-
-impl From<&Int> for Magnitude {
-    fn from(value: &Int) -> Magnitude {
-        let limbs = value.limbs().take(value.bits().div_ceil(64) as usize).collect();
-        Magnitude { limbs, is_negative: value.is_negative() }
-    }
-}
-
-impl Magnitude {
-    pub fn negated(self) -> Magnitude {
-        Magnitude { is_negative: !self.is_negative, ..self }
-    }
-
-    /// By a positive integer.
-    pub fn scale(&mut self, factor: &Int) {
-        if !self.limbs.is_empty() {
-            let mut product = Vec::new();
-            add_long(&mut product, &self.limbs, &Magnitude::from(factor).limbs);
-            while product.pop_if(|top| *top == 0).is_some() {}
-            self.limbs = product;
-        }
-    }
-}
-
 #[derive(Default)]
 pub struct RunningSum {
     /// The limbs of what is added, and of what is taken away.
@@ -54,31 +24,11 @@ impl RunningSum {
         match value.to_i128().map(i128::unsigned_abs) {
             Some(small) => add_row(
                 side,
-                0,
                 [small as u64, (small >> 64) as u64].into_iter(),
                 factor.unsigned_abs(),
             ),
-            None => add_row(side, 0, value.big().iter_u64_digits(), factor.unsigned_abs()),
+            None => add_row(side, value.big().iter_u64_digits(), factor.unsigned_abs()),
         }
-    }
-
-    /// By the schoolbook method. Returns whether `a` is not zero.
-    #[inline]
-    pub fn add_magnitudes(&mut self, a: &Magnitude, b: &Magnitude) -> bool {
-        if !a.limbs.is_empty() {
-            add_long(
-                &mut self.sides[usize::from(a.is_negative != b.is_negative)],
-                &a.limbs,
-                &b.limbs,
-            );
-        }
-        !a.limbs.is_empty()
-    }
-
-    /// The sum, unless it is zero. Starts again from zero.
-    pub fn take(&mut self) -> Option<Int> {
-        let is_untouched = self.sides.iter().all(Vec::is_empty);
-        (!is_untouched).then(|| self.take_over(&Int::ONE)).filter(|sum| !sum.is_zero())
     }
 
     /// The sum over `divisor`, which must divide it. Starts again from zero.
@@ -107,26 +57,13 @@ impl RunningSum {
 }
 
 #[inline(always)]
-fn add_long(sum: &mut Vec<u64>, a: &[u64], b: &[u64]) {
-    let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    for (offset, &factor) in short.iter().enumerate() {
-        add_row(sum, offset, long.iter().copied(), factor);
-    }
-}
-
-#[inline(always)]
-fn add_row(
-    sum: &mut Vec<u64>,
-    offset: usize,
-    limbs: impl ExactSizeIterator<Item = u64>,
-    factor: u64,
-) {
+fn add_row(sum: &mut Vec<u64>, limbs: impl ExactSizeIterator<Item = u64>, factor: u64) {
     // Two spare limbs hold the carries of any number of rows.
     let length = limbs.len();
-    if sum.len() < offset + length + 2 {
-        sum.resize(offset + length + 2, 0);
+    if sum.len() < length + 2 {
+        sum.resize(length + 2, 0);
     }
-    let (low, high) = sum[offset..].split_at_mut(length);
+    let (low, high) = sum.split_at_mut(length);
     let mut carry = 0;
     for (slot, limb) in low.iter_mut().zip(limbs) {
         (*slot, carry) = limb.carrying_mul_add(factor, *slot, carry);

@@ -1,27 +1,33 @@
 //! The rows of a matrix reduced over Z, without fractions. Each column in turn gathers what the pivots
-//! used so far put there, so all the work goes into one long sum that stays in cache.
+//! used so far put there, so all the work goes into the long sums of `digits.rs`.
 
 use std::sync::Mutex;
 
+use super::digits::{Column, Factors, digits};
 use super::matrix::{Matrix, Row};
 use crate::budget::{Budget, Counts, lock};
 use crate::fault::Outcome;
 use crate::poly::Terms;
-use crate::ring::{Int, Magnitude, RunningSum};
+use crate::ring::Int;
 
 /// A matrix with the coefficients of its sources, which are over Z.
 pub struct Exact<'a> {
     matrix: &'a Matrix,
     sources: &'a [&'a Terms],
-    /// By column: the column that a pivot leads in, and its entry in this one.
-    entries: Vec<Vec<(u32, &'a Magnitude)>>,
+    /// The pivots' entries, each placed by the column that its pivot leads in.
+    entries: Vec<Column>,
     /// What the last row had to be multiplied by for every division to be exact. The next needs much the same.
     scale: Mutex<Int>,
     budget: &'a Budget,
 }
 
-pub fn magnitudes(sources: &[&Terms]) -> Vec<Vec<Magnitude>> {
-    let of = |terms: &&Terms| terms.coefficients().iter().map(|c| c.integer().into()).collect();
+/// The digits of each coefficient of each source.
+pub type Digits = Vec<Vec<Vec<i32>>>;
+
+pub fn digits_of(sources: &[&Terms]) -> Digits {
+    let of = |terms: &&Terms| {
+        terms.coefficients().iter().map(|c| digits(c.integer()).collect()).collect()
+    };
     sources.iter().map(of).collect()
 }
 
@@ -29,16 +35,21 @@ impl<'a> Exact<'a> {
     pub fn new(
         matrix: &'a Matrix,
         sources: &'a [&'a Terms],
-        magnitudes: &'a [Vec<Magnitude>],
+        digits: &Digits,
         budget: &'a Budget,
     ) -> Outcome<Self> {
         let pivots = || matrix.pivots.iter().flatten();
-        budget.foresee(pivots().map(|row| 32.0 * row.columns.len() as f64).sum())?;
+        let bytes: Vec<usize> =
+            digits.iter().map(|all| all.iter().map(|one| 56 + 4 * one.len()).sum()).collect();
+        budget.foresee(pivots().map(|row| bytes[row.source] as f64).sum())?;
         let mut entries = vec![Vec::new(); matrix.pivots.len()];
         for Row { source, columns } in pivots() {
-            let tail = columns.iter().zip(&magnitudes[*source]).skip(1);
-            tail.for_each(|(&at, value)| entries[at as usize].push((columns[0], value)));
+            let tail = columns.iter().zip(&digits[*source]).skip(1);
+            tail.for_each(|(&at, value)| entries[at as usize].push((columns[0], &value[..])));
         }
+        let entries = budget.map(entries, matrix.pivots.len() > 256, |all| {
+            budget.poll_cancelled().map(|()| Column::new(all))
+        })?;
         Ok(Exact { matrix, sources, entries, scale: Mutex::new(Int::ONE), budget })
     }
 
@@ -47,17 +58,15 @@ impl<'a> Exact<'a> {
         let (mut scale, mut left) = (lock(&self.scale).clone(), Vec::<(u32, Int)>::new());
         let mut own = row.columns.iter().zip(self.sources[row.source].coefficients()).peekable();
         // By column, how many times its pivot has been added.
-        let mut factors = vec![Magnitude::default(); self.entries.len()];
-        let (mut sum, mut products) = (RunningSum::default(), 0);
-        let start = row.columns.first().map_or(factors.len(), |&first| first as usize);
-        for column in start..factors.len() {
-            for (pivot, value) in &self.entries[column] {
-                products += u64::from(sum.add_magnitudes(&factors[*pivot as usize], value));
+        let (width, mut factors) = (self.entries.len(), Factors::new(self.entries.len()));
+        for column in row.columns.first().map_or(width, |&first| first as usize)..width {
+            let mut value = factors.dot(&self.entries[column]);
+            if let Some((_, entry)) = own.next_if(|(at, _)| **at as usize == column) {
+                value += &(&scale * entry.integer());
             }
-            if let Some((_, value)) = own.next_if(|(at, _)| **at as usize == column) {
-                sum.add_product(&scale, value.integer());
+            if value.is_zero() {
+                continue;
             }
-            let Some(value) = sum.take() else { continue };
             self.budget.poll()?;
             let Some(pivot) = &self.matrix.pivots[column] else {
                 left.push((column as u32, value));
@@ -67,16 +76,16 @@ impl<'a> Exact<'a> {
             let factor = value.exact_div(lead).unwrap_or_else(|| {
                 let common = value.gcd(lead);
                 let more = lead.over(&common);
-                factors[start..column].iter_mut().for_each(|factor| factor.scale(&more));
+                factors.scale(&more);
                 left.iter_mut()
                     .map(|(_, value)| value)
                     .chain([&mut scale])
                     .for_each(|n| *n *= &more);
                 value.over(&common)
             });
-            factors[column] = Magnitude::from(&factor).negated();
+            factors.set(column, -&factor);
         }
-        self.budget.count(Counts { term_products: products, ..Counts::default() });
+        self.budget.count(Counts { term_products: factors.products, ..Counts::default() });
         lock(&self.scale).clone_from(&scale);
         Ok((left, scale))
     }
@@ -91,8 +100,7 @@ pub fn remainders(
     let (matrix, packing) =
         (Matrix::for_remainders(dividends, basis, budget)?, *basis[0].packing());
     let sources: Vec<_> = basis.iter().chain(dividends).collect();
-    let magnitudes = magnitudes(&sources[..basis.len()]);
-    let exact = Exact::new(&matrix, &sources, &magnitudes, budget)?;
+    let exact = Exact::new(&matrix, &sources, &digits_of(&sources[..basis.len()]), budget)?;
     budget.map(matrix.rows.iter().collect(), matrix.pivots.len() > 64, |row| {
         let (left, scale) = exact.remainder(row)?;
         let common = left.iter().fold(scale.clone(), |common, (_, value)| common.gcd(value));

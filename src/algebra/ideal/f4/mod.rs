@@ -1,6 +1,7 @@
 //! Faugère's F4 ("A new efficient algorithm for computing Gröbner bases"), which reduces all the
 //! pairs of one degree together, as the rows of a matrix.
 
+mod digits;
 mod exact;
 mod matrix;
 mod modular;

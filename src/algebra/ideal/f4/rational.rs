@@ -13,7 +13,7 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::exact::{Exact, magnitudes};
+use super::exact::{Exact, digits_of};
 use super::matrix::{Builder, Support};
 use super::modular::{Run, is_power_of_last};
 use super::sweep::VECTOR_PRIMES;
@@ -67,7 +67,7 @@ fn is_basis_above(
 ) -> Outcome<bool> {
     let sources: Vec<_> = generators.iter().chain(candidate).collect();
     let supports: Vec<_> = sources.iter().map(|terms| Support::of(terms)).collect();
-    let (magnitudes, mut queue) = (magnitudes(&sources), Queue::new(packing, generators));
+    let (digits, mut queue) = (digits_of(&sources), Queue::new(packing, generators));
     for element in candidate {
         budget.poll()?;
         queue.admit(element.monomial(0), element.degree())?;
@@ -79,7 +79,7 @@ fn is_basis_above(
     {
         let builder = Builder::new(packing, &supports, budget).with_pairs(entries)?;
         let matrix = builder.reduced_by(queue.basis())?;
-        let exact = Exact::new(&matrix, &sources, &magnitudes, budget)?;
+        let exact = Exact::new(&matrix, &sources, &digits, budget)?;
         let vanishes =
             budget.map(matrix.rows.iter().collect(), matrix.pivots.len() > 64, |row| {
                 budget.report("pairs checked over Q", done.fetch_add(1, Relaxed).min(total), total);
