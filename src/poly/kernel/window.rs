@@ -17,7 +17,11 @@ use crate::ring::Ring;
 
 /// Distinct monomials to aim for in a window, so that its table stays in the second-level cache.
 pub fn window_terms(words: usize, sum_bits: u64) -> usize {
-    if words + sum_bits as usize / 64 <= 3 { 1 << 13 } else { 1 << 12 }
+    match words + sum_bits as usize / 64 {
+        ..=3 => 1 << 13,
+        4 => 1 << 12,
+        _ => 1 << 11,
+    }
 }
 
 /// A window holds at most this many term products, or `MIN_STRIDE_CAP` a row if that is more.
@@ -59,7 +63,11 @@ impl<'a, A: Accumulator> Windows<'a, A> {
 
     fn work(&self, runs: &[Run], want: Want, mut out: Terms, cx: &Context) -> Outcome<Terms> {
         let mut left: usize = runs.iter().map(|run| run.columns.len()).sum();
-        let target = self.window_terms.max(2 * runs.len()).next_power_of_two().min(left.max(1));
+        // Each window visits the rows that reach it, so with more rows it must be larger for that to stay cheap.
+        // A window that has to be sorted gains nothing by it.
+        let for_rows = runs.len()
+            * if matches!(want, Want::End(_)) { (self.window_terms / 512).max(2) } else { 2 };
+        let target = self.window_terms.max(for_rows).next_power_of_two().min(left.max(1));
         let mut table = Table::<A>::with_capacity(target, self.sum.packing.words(), &cx.budget)?;
         let mut stride = if left <= 2 * target { left } else { target.div_ceil(runs.len()) };
         let (mut schedule, mut window) = (Schedule::new(self.sum, runs), Window::default());
