@@ -16,6 +16,7 @@ const MAX_OTHER_VARIABLES: usize = 4;
 const MAX_POINTS: f64 = (1 << 23) as f64;
 /// Inputs that fill less of their box than one slot in this many are left to the sequence.
 const MAX_SPARSITY: f64 = 48.0;
+const MAX_SPARSE_DEGREE: u64 = 1 << 13;
 
 /// A dense array over the other variables and then the main one, which varies fastest.
 struct Cube {
@@ -36,7 +37,11 @@ pub fn resultant(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<Option<
         axes.iter().map(|v| p.degree_in(v) as f64 + 1.0).product::<f64>()
             <= MAX_SPARSITY * p.term_count() as f64
     };
-    if !is_dense(f) || !is_dense(g) {
+    // In one variable, the remainders of all but the sparsest fill in at once.
+    let fills_in = others.is_empty()
+        && f.term_count() + g.term_count() > 4
+        && m.max(n) <= (8 * m.min(n)).min(MAX_SPARSE_DEGREE);
+    if !fills_in && (!is_dense(f) || !is_dense(g)) {
         return Ok(None);
     }
     let bezout = n * f.degree() + m * g.degree() - m * n;
