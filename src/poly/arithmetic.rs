@@ -4,7 +4,7 @@
 use super::distributed::{self, Frame};
 use super::kernel::ProductSum;
 use super::monomial::checked_degree;
-use super::{Context, MulMethod, Poly, Repr, short};
+use super::{Context, MulMethod, Poly, Repr, packed_product, short};
 use crate::budget::Counts;
 use crate::fault::Outcome;
 use crate::ring::{Coeff, Int};
@@ -89,7 +89,10 @@ impl Poly {
         let size: usize =
             pairs.iter().map(|(a, b)| a.term_count().saturating_mul(b.term_count())).sum();
         let flatten = cx.methods.mul == MulMethod::Auto && size > NESTED_PRODUCTS;
-        let sum = if cx.repr == Repr::Distributed || flatten {
+        let is_flat = cx.repr == Repr::Distributed || flatten;
+        let sum = if is_flat && let Some(sum) = packed_product::sum_of_products(&pairs, size, cx)? {
+            sum
+        } else if is_flat {
             Poly::with_product_sum(&pairs, cx, |frame, sum| {
                 Poly::from_distributed(frame.holding(distributed::add_up(sum, cx)?), cx)
             })?

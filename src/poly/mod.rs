@@ -16,6 +16,7 @@ pub mod maps;
 pub mod model;
 pub mod monomial;
 mod monomial_heap;
+mod packed_product;
 mod polynomial;
 mod power;
 mod power_recurrence;

@@ -177,3 +177,21 @@ fn arranging_is_a_stable_sort() {
         assert_eq!(items, expected);
     });
 }
+
+#[test]
+fn packed_products_are_those_of_the_model() {
+    let field =
+        |(p, degree)| crate::dense::galois_field(&modulo(p), degree, "t", &budget(1)).unwrap();
+    let rings = [(2, 70), (7, 5), (32003, 2), (3, 50)].map(field);
+    for_seeds(24, |rng| {
+        let (cx, vars) = (&Context::default().in_ring(pick(rng, &rings)), rng.usize(1..4));
+        let [a, b] =
+            [(); 2].map(|()| Shape { bits: 20, ..Shape::small(vars, 12, 12) }.poly(rng, cx));
+        let (found, product) = (
+            Poly::sum_of_products(&[(&a, &b), (&b, &a)], cx).unwrap(),
+            Model::of(&a, cx).mul(&Model::of(&b, cx), &cx.ring),
+        );
+        assert!(found.is_well_formed(cx));
+        assert_eq!(Model::of(&found, cx), product.add(&product, &cx.ring));
+    });
+}
