@@ -7,7 +7,7 @@ use crate::poly::{Context, Poly, Var};
 use crate::ring::Int;
 
 /// With fewer points, differences are as quick.
-const MIN_LAGRANGE: usize = 8;
+const MIN_LAGRANGE: usize = 24;
 
 /// `None` if a difference leaves the ring, or two points coincide.
 pub fn interpolant(
@@ -16,10 +16,7 @@ pub fn interpolant(
     var: &Var,
     cx: &Context,
 ) -> Outcome<Option<Fraction>> {
-    let constants = |all: &[Fraction]| -> Option<Vec<Poly>> {
-        all.iter().map(|f| f.as_poly().filter(|f| f.is_constant()).cloned()).collect()
-    };
-    let found = match (constants(points), constants(&values)) {
+    let found = match (Fraction::constants(points), Fraction::constants(&values)) {
         (Some(points), Some(values)) if cx.ring.is_finite_field() => {
             with_field!(cx.ring, |field| {
                 let [points, values] = [&points, &values].map(|all| -> Vec<_> {
@@ -29,13 +26,26 @@ pub fn interpolant(
                 found.map(|found| Poly::from_dense(field, &found, var, cx)).transpose()?
             })
         }
-        (Some(points), Some(values)) if cx.ring.is_ordered() && points.len() >= MIN_LAGRANGE => {
+        (Some(points), Some(values))
+            if cx.ring.is_ordered() && suits_lagrange(&points, &values, var, cx)? =>
+        {
             let found = by_lagrange(&points, &values, var, &cx.in_ring(cx.ring.with_fractions()))?;
             found.filter(|f| cx.ring.has_fractions() || f.denominator().is_one())
         }
         _ => return by_differences(points, values, var, cx),
     };
     Ok(found.map(Fraction::from))
+}
+
+/// Not if the points' common denominator is long, or the first of them show a low degree: differences then do less.
+fn suits_lagrange(points: &[Poly], values: &[Poly], var: &Var, cx: &Context) -> Outcome<bool> {
+    let common = points.iter().fold(Int::ONE, |lcm, point| lcm.lcm(point.denominator()));
+    if points.len() < MIN_LAGRANGE || common.bits() > 64 {
+        return Ok(false);
+    }
+    let first =
+        by_lagrange(&points[..MIN_LAGRANGE], values, var, &cx.in_ring(cx.ring.with_fractions()))?;
+    Ok(first.is_none_or(|f| f.degree() + 3 > MIN_LAGRANGE as u64))
 }
 
 /// Over Q: the sum of each value over its point's distances from the others, times their product, by halves.

@@ -20,7 +20,19 @@ pub fn galois_field(base: &Ring, degree: usize, name: &str, budget: &Budget) -> 
         .iter()
         .flat_map(|&order| factorize64(order).into_keys().map(move |q| (order / q).into()))
         .collect();
-    let (mut digits, mut height) = (vec![0; degree], 1);
+    // The norm of a generator generates Z/p, which rules out most constant terms, and often whole heights.
+    let may_be_constant = |digit: u64| match base.word_modulus().filter(|_| order.is_some()) {
+        Some(p) if digit > 0 => {
+            let norm = if degree % 2 == 1 { p.sub(0, digit) } else { digit };
+            factorize64(p.get() - 1)
+                .into_keys()
+                .filter(|&q| q > 1)
+                .all(|q| p.pow(norm, (p.get() - 1) / q) != 1)
+        }
+        _ => digit > 0,
+    };
+    let mut height = (1..).find(|&digit| may_be_constant(digit)).expect("Z/p has a generator");
+    let mut digits = vec![0; degree];
     loop {
         match digits.iter().position(|&digit| digit < height) {
             Some(at) => {
@@ -29,7 +41,7 @@ pub fn galois_field(base: &Ring, degree: usize, name: &str, budget: &Budget) -> 
             }
             None => (digits, height) = (vec![0; degree], height + 1),
         }
-        if digits[0] == 0 || !digits.contains(&height) {
+        if !digits.contains(&height) || !may_be_constant(digits[0]) {
             continue;
         }
         let minimal: Vec<Int> = digits.iter().chain(&[1u64]).map(|&digit| digit.into()).collect();

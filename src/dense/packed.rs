@@ -114,7 +114,7 @@ impl Packed {
     #[inline]
     fn settled(&self, sum: u128) -> u128 {
         let (p, spare) = (u128::from(self.prime.get()), self.width - 1);
-        sum - p * ((sum + (self.ones << spare) - self.ones * p) >> spare & self.ones)
+        sum - p * ((sum + ((self.ones << spare) - self.ones * p)) >> spare & self.ones)
     }
 
     /// The element that a polynomial in the generator comes to. Each of its sums has room for k more products.

@@ -86,7 +86,9 @@ fn packed_elements_have_the_arithmetic_of_their_ring() {
     let binary = [2, 8, 63, 64, 65, 127, 128].map(|degree| (2, degree));
     for (p, degree) in binary.into_iter().chain([
         (3, 42),
+        (3, 40),
         (7, 12),
+        (7, 32),
         (127, 13),
         (65537, 4),
         (1031, 3),

@@ -47,6 +47,10 @@ pub fn power(base: &Value, exponent: &Int, cx: &Context) -> Fit<Value> {
     }
     let (mut power, size) = (matrices::identity(rows.len(), cx)?, exponent.abs());
     for bit in (0..size.bits()).rev() {
+        if bit + 1 == size.bits() {
+            power = rows.clone();
+            continue;
+        }
         // Entries that have grown long will double in length with each bit that is left.
         let bits = power.iter().flatten().map(|entry| entry.top().bits()).max().unwrap_or(0);
         if bits > 1 << 16

@@ -88,6 +88,11 @@ impl Fraction {
         self.bottom.is_one().then_some(&self.top)
     }
 
+    /// `None` unless each is a constant.
+    pub fn constants(all: &[Fraction]) -> Option<Vec<Poly>> {
+        all.iter().map(|f| f.as_poly().filter(|f| f.is_constant()).cloned()).collect()
+    }
+
     pub fn is_zero(&self) -> bool {
         self.top.is_zero()
     }

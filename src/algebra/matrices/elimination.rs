@@ -25,6 +25,17 @@ pub fn transposed<T: Clone>(rows: &[Vec<T>]) -> Vec<Vec<T>> {
 pub fn product(left: &Matrix, right: &Matrix, cx: &Context) -> Outcome<Matrix> {
     let columns = transposed(right);
     cx.budget.foresee((left.len() * columns.len() * size_of::<Fraction>()) as f64)?;
+    let constants = |lines: &Matrix| {
+        lines.iter().map(|line| Fraction::constants(line)).collect::<Option<Vec<_>>>()
+    };
+    if let Some((rows, columns)) = constants(left).zip(constants(&columns))
+        && let Some(found) = modular::product(&rows, &columns, cx)?
+    {
+        return Ok(found
+            .into_iter()
+            .map(|row| row.into_iter().map(Fraction::from).collect())
+            .collect());
+    }
     let entry = |row: &[Fraction], column: &[Fraction]| {
         cx.budget.poll()?;
         match row

@@ -1,4 +1,4 @@
-//! Determinants and echelon forms from their images modulo primes and at points (von zur Gathen and Gerhard,
+//! Determinants, products and echelon forms from their images modulo primes and at points (von zur Gathen and Gerhard,
 //! "Modern Computer Algebra", section 5.5). Hadamard's bound fixes how many, so nothing is left to chance.
 
 use fastrand::Rng;
@@ -73,14 +73,19 @@ pub fn determinant(rows: &[Vec<Poly>], cx: &Context) -> Outcome<Option<Poly>> {
     };
     let sides: Vec<f64> =
         vars.iter().map(|var| 1.0 + rows.iter().map(|row| of_row(row, var)).sum::<f64>()).collect();
-    let (count, size) = (sides.iter().product::<f64>(), rows.len() as f64);
-    let mean_box: f64 = sides.iter().map(|side| (side - 1.0) / size + 1.0).product();
+    let count = sides.iter().product::<f64>();
+    let widest: f64 = vars
+        .iter()
+        .map(|var| 1.0 + rows.iter().map(|row| of_row(row, var)).fold(0.0, f64::max))
+        .product();
     let is_dense =
-        mean_box <= MAX_SPARSITY * entries().map(Poly::term_count).max().unwrap_or(0) as f64;
+        widest <= MAX_SPARSITY * entries().map(Poly::term_count).max().unwrap_or(0) as f64;
+    // Modulo a composite, the determinant is that of the integers behind the residues.
+    let is_integral = cx.ring.extension().is_none() && !cx.ring.is_finite_field();
     if rows.len() < MIN_SIZE
         || count > MAX_POINTS
         || !is_dense
-        || !cx.ring.is_ordered() && !cx.ring.is_finite_field()
+        || !is_integral && !cx.ring.is_finite_field()
     {
         return Ok(None);
     }
@@ -100,12 +105,12 @@ pub fn determinant(rows: &[Vec<Poly>], cx: &Context) -> Outcome<Option<Poly>> {
         Ok(terms.iter().map(|(monomial, value)| (place(monomial), value.clone())).collect())
     };
     let matrix = rows.iter().flatten().map(entry).collect::<Outcome<Vec<Entry>>>()?;
-    let values: Vec<Coeff> = if cx.ring.is_ordered() {
+    let values: Vec<Coeff> = if is_integral {
         let image = |prime: &WordModulus| at_points(prime, &matrix, count, cx).map(Some);
         let is_long = rows.len().pow(3) * count > 1 << 14;
         driver::integers(count, hadamard_bits(rows.iter()), is_long, &cx.budget, &image)?
             .into_iter()
-            .map(Coeff::from)
+            .map(|value| cx.ring.reduce(value.into()))
             .collect()
     } else {
         with_points!(Larger::around(&cx.ring, 2.0 * count as f64, &cx.budget)?, cx.ring, |field| {
@@ -163,6 +168,63 @@ fn at_points<F: Field>(
     let mut found = dense::interpolate(field, &points, &values, budget)?.unwrap_or_default();
     found.resize(count, Default::default());
     Ok(found)
+}
+
+/// A row or a column over Q: its numerators, the same as words if they are short, and its denominator.
+type Line = (Vec<Int>, Option<Vec<i64>>, Int);
+
+/// Of rows and columns of constants, each entry by one dot product. `None` over a number field.
+pub fn product(
+    rows: &[Vec<Poly>],
+    columns: &[Vec<Poly>],
+    cx: &Context,
+) -> Outcome<Option<Vec<Vec<Poly>>>> {
+    fn table<E: Sync>(
+        [rows, columns]: &[Vec<E>; 2],
+        entry: impl Fn(&E, &E) -> Outcome<Poly> + Sync,
+        cx: &Context,
+    ) -> Outcome<Option<Vec<Vec<Poly>>>> {
+        let row = |row: &E| {
+            cx.budget
+                .poll()
+                .and_then(|()| columns.iter().map(|column| entry(row, column)).collect())
+        };
+        cx.budget.map(rows.iter().collect(), rows.len() * columns.len() > 256, row).map(Some)
+    }
+    if cx.ring.modulus().is_some() {
+        return with_field!(cx.ring, |field| {
+            let entry = |a: &Vec<_>, b: &Vec<_>| {
+                Ok(Poly::constant(field.preimage(&field.dot(a, b)).unwrap_or_default()))
+            };
+            table(&[rows, columns].map(|side| images(field, side)), entry, cx)
+        });
+    }
+    let whole = |line: &Vec<Poly>| {
+        let common = line.iter().fold(Int::ONE, |lcm, entry| lcm.lcm(entry.denominator()));
+        let tops: Vec<Int> = line
+            .iter()
+            .map(|entry| &entry.constant_numerator() * &common.over(entry.denominator()))
+            .collect();
+        // Products of these add up in 128 bits.
+        let words: Option<Vec<i64>> =
+            tops.iter().map(|top| top.to_i64().filter(|_| top.bits() <= 48)).collect();
+        (tops, words, common)
+    };
+    let entry = |(a, short_a, over_a): &Line, (b, short_b, over_b): &Line| {
+        let mut sum = Int::ZERO;
+        match short_a.as_ref().zip(short_b.as_ref()) {
+            Some((a, b)) => {
+                sum =
+                    Int::small(a.iter().zip(b).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum())
+            }
+            None => a.iter().zip(b).for_each(|(a, b)| sum += &(a * b)),
+        }
+        Poly::integer(sum, cx).over(&(over_a * over_b), cx)
+    };
+    match cx.ring.is_ordered() {
+        true => table(&[rows, columns].map(|side| side.iter().map(whole).collect()), entry, cx),
+        false => Ok(None),
+    }
 }
 
 /// Of constants. `None` if the method does not suit, or the first prime was unlucky.

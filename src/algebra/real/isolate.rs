@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::descartes;
-use super::root::{Root, separate};
+use super::root::{Root, separate, value_at};
 use crate::budget::Budget;
 use crate::dense::{self, Field};
 use crate::fault::Outcome;
@@ -57,6 +57,10 @@ fn by_deflation(poly: &Arc<[Int]>, stride: usize, budget: &Budget) -> Outcome<Ve
         descartes::positive_roots(poly.iter().step_by(stride).cloned().collect(), budget)?;
     let mut lowered: Vec<_> = lowered.into_iter().map(|root| (root, ())).collect();
     separate(&mut lowered, budget)?;
+    // A root that is a short binary fraction is met on the way.
+    lowered
+        .iter_mut()
+        .try_for_each(|(root, ())| root.narrow_to(&Int::ONE, &Int::small(256), budget))?;
     let mut scale = 2 * u64::from(stride.ilog2()) + 2;
     loop {
         budget.foresee((scale * stride as u64) as f64)?;
@@ -78,22 +82,44 @@ fn by_deflation(poly: &Arc<[Int]>, stride: usize, budget: &Budget) -> Outcome<Ve
         if ends.windows(2).all(|pair| pair[0][1] < pair[1][0]) {
             // Every root is simple, so the signs alternate from that at 0.
             let rises = |at: usize| poly[0].is_negative() == at.is_multiple_of(2);
-            return Ok(ends
-                .into_iter()
-                .enumerate()
-                .map(|(at, ends)| Root::between(poly.clone(), ends, scale, rises(at)))
-                .collect());
+            let root = |(at, ends): (usize, [Int; 2])| {
+                let middle = &ends[0] + &Int::ONE;
+                let is_exact = lowered[at].0.is_exact()
+                    && value_at(poly, &middle, scale, budget)?.is_zero()
+                    && middle < ends[1];
+                Ok(if is_exact {
+                    Root::at(middle, scale)
+                } else {
+                    Root::between(poly.clone(), ends, scale, rises(at))
+                })
+            };
+            return ends.into_iter().enumerate().map(root).collect();
         }
         scale *= 2;
     }
 }
 
-/// A bit at a time, since Newton's method crawls when the index is large.
+/// The first bits come one at a time, since from afar Newton's method crawls when the index is large.
 fn floor_of_root(value: &Int, index: u64, budget: &Budget) -> Outcome<Int> {
-    (0..value.bits().div_ceil(index)).rev().try_fold(Int::ZERO, |root, bit| {
+    let length = value.bits().div_ceil(index);
+    let later = length.saturating_sub(u64::from(index.ilog2()) + 4);
+    let (top, mut root) = (value.shifted_down(later * index), Int::ZERO);
+    for bit in (0..length - later).rev() {
         let larger = &root + &Int::ONE.shifted_up(bit);
-        budget.poll().map(|()| if larger.pow(index) <= *value { larger } else { root })
-    })
+        root = budget.poll().map(|()| if larger.pow(index) <= top { larger } else { root })?;
+    }
+    if later == 0 {
+        return Ok(root);
+    }
+    root = (&root + &Int::ONE).shifted_up(later);
+    loop {
+        budget.poll()?;
+        let sum = &(&root * &(index - 1).into()) + &value.div_mod(&root.pow(index - 1)).0;
+        match sum.div_mod(&index.into()).0 {
+            next if next < root => root = next,
+            _ => return Ok(root),
+        }
+    }
 }
 
 /// Divides out the rational roots that are short enough to be told from their residues.

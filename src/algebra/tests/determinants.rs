@@ -48,16 +48,19 @@ fn fields_and_integers() -> Vec<Ring> {
 }
 
 #[test]
-fn determinants_from_images_are_those_of_elimination() {
+fn determinants_from_images_are_those_of_berkowitz() {
     for_seeds(42, |rng| {
-        let (cx, size, vars) =
-            (&random_context(rng, &fields_and_integers()), rng.usize(6..8), rng.usize(..3));
+        let (cx, size, vars) = (
+            &random_context(rng, &[fields_and_integers(), vec![modulo(1 << 64)]].concat()),
+            rng.usize(6..8),
+            rng.usize(..3),
+        );
         let bits = pick(rng, &[2, 70]);
         let mut entry = |_| Shape { bits, ..Shape::small(vars, rng.usize(..4), 1) }.poly(rng, cx);
         let matrix: Vec<Vec<Poly>> =
             (0..size).map(|_| (0..size).map(&mut entry).collect()).collect();
         let found = matrices::modular::determinant(&matrix, cx).unwrap().unwrap();
-        let expected = determinant::by_elimination(matrix, cx, &mut |_, _, _, _| Ok(())).unwrap();
+        let expected = determinant::without_division(&matrix, cx).unwrap();
         assert_eq!(Model::of(&found, cx), Model::of(&expected, cx));
     });
 }
@@ -113,5 +116,30 @@ fn interpolation_by_halves_agrees_with_divided_differences() {
             method(&points, values.clone(), &var(0), cx).unwrap().map(|f| Model::of(f.top(), cx))
         });
         assert_eq!(found[0], found[1]);
+    });
+}
+
+#[test]
+fn a_product_of_matrices_of_constants_is_that_of_the_model() {
+    for_seeds(60, |rng| {
+        let cx = &random_context(
+            rng,
+            &[
+                fields_and_integers(),
+                vec![modulo(1), modulo(12), modulo(1 << 64), modulo((1 << 70) + 1)],
+            ]
+            .concat(),
+        );
+        let (bits, length) = (pick(rng, &[3, 48, 90]), rng.usize(1..6));
+        let mut line = |_| {
+            (0..length).map(|_| Shape { bits, ..Shape::small(0, 1, 1) }.poly(rng, cx)).collect()
+        };
+        let [rows, columns]: [Vec<Vec<Poly>>; 2] =
+            [2, 3].map(|count| (0..count).map(&mut line).collect());
+        let found = matrices::modular::product(&rows, &columns, cx).unwrap().unwrap();
+        for (at, entry) in found.concat().iter().enumerate() {
+            let pairs: Vec<_> = rows[at / 3].iter().zip(&columns[at % 3]).collect();
+            assert_eq!(Model::of(entry, cx), dot(&pairs, cx));
+        }
     });
 }

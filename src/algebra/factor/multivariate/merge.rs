@@ -11,6 +11,9 @@ use crate::algebra::factor::powers::classes;
 use crate::dense::{self, Dense, Field};
 use crate::fault::Outcome;
 
+/// The search for equations ends after so many points in a row that give no new one.
+const BARREN_POINTS: usize = 2;
+
 /// The factors of `f`, whose value at y = 0 has the monic coprime `factors`; those are merged to
 /// match. `None` after bad luck.
 pub fn factors<F: Field>(
@@ -19,7 +22,8 @@ pub fn factors<F: Field>(
     factors: &mut Vec<Dense<F>>,
     rng: &mut Rng,
 ) -> Outcome<Option<Vec<Rows<F>>>> {
-    let (degree, mut spare) = (degree_in_y::<F>(f), 2);
+    // Each spare place gives one equation a point, and a point costs far more than a place.
+    let (degree, mut spare) = (degree_in_y::<F>(f), 2 + factors.len() / 4);
     while factors.len() > 1 {
         let Some(lifted) = plane.lift(f, factors, degree + 1 + spare)? else { return Ok(None) };
         if let Some(found) = plane.polynomials(f, &lifted)? {
@@ -51,8 +55,12 @@ fn inseparable<F: Field>(
     rng: &mut Rng,
 ) -> Outcome<Vec<Vec<usize>>> {
     let (field, mut equations) = (plane.field, Equations { field: plane.field, rows: Vec::new() });
-    for _ in 0..=lifted.len() {
+    let mut barren = 0;
+    // Fewer equations only merge less. The sum of all the factors always solves them.
+    while barren < BARREN_POINTS && equations.rows.len() + 1 < lifted.len() {
         plane.budget.poll()?;
+        barren += 1;
+        let known = equations.rows.len();
         let point = field.random(rng);
         let (whole, _) = value_and_slope(field, f, &point);
         let trace = |factor: &Rows<F>| {
@@ -76,6 +84,7 @@ fn inseparable<F: Field>(
                 traces.iter().map(|trace| trace.get(place).cloned().unwrap_or_default()).collect(),
             );
         }
+        barren *= usize::from(equations.rows.len() == known);
     }
     Ok(classes((0..lifted.len()).map(|unknown| equations.in_free_unknowns(unknown, lifted.len()))))
 }
