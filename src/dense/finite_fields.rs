@@ -74,20 +74,9 @@ impl Field for WordModulus {
         convolution.sums(factors, sums, budget, |places| places.modulo(wanted.clone(), self))
     }
 
-    /// Reduced once, at the end.
+    #[inline]
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
-        if self.get() < 1 << 20 && a.len() < 1 << 24 {
-            let products =
-                a.iter().zip(b).map(|(&a, &b)| u64::from(a as u32) * u64::from(b as u32));
-            return self.reduce_double(products.sum::<u64>().into());
-        }
-        let (mut low, mut high) = (0u128, 0);
-        for (&a, &b) in a.iter().zip(b) {
-            let overflow;
-            (low, overflow) = low.overflowing_add(u128::from(a) * u128::from(b));
-            high += u64::from(overflow);
-        }
-        self.reduce_limbs([high, (low >> 64) as u64, low as u64])
+        WordModulus::dot(self, a, b)
     }
 
     /// Shoup's product: one division for the factor spares each coefficient a reduction.

@@ -133,32 +133,23 @@ impl Extension {
     fn product_of_words(&self, word: &WordModulus, a: &[Int], b: &[Int]) -> Vec<Int> {
         let residues =
             |parts: &[Int]| -> Vec<u64> { parts.iter().map(|part| word.reduce(part)).collect() };
-        let (mut words, b, minimal) =
-            (vec![0; a.len() + b.len() - 1], residues(b), residues(&self.minimal));
-        // Modulo a short prime, a word has room for every product that meets in one place.
-        let has_room = word.get() < 1 << 26;
-        let add_multiple = |sum: &mut [u64], factor: u64, parts: &[u64]| {
-            let pairs = sum.iter_mut().zip(parts);
-            match has_room {
-                _ if factor == 0 => {}
-                true => pairs.for_each(|(slot, &part)| {
-                    *slot += u64::from(factor as u32) * u64::from(part as u32)
-                }),
-                false => {
-                    pairs.for_each(|(slot, &part)| *slot = word.add(*slot, word.mul(factor, part)))
-                }
-            }
+        let (a, mut b, mut tail) =
+            (residues(a), residues(b), residues(&self.minimal[..self.degree()]));
+        while tail.pop_if(|top| *top == 0).is_some() {}
+        b.reverse();
+        tail.reverse();
+        // The coefficient at a place of a product, of which one factor is reversed.
+        let at = |place: usize, a: &[u64], reversed: &[u64]| {
+            let skipped = (place + 1).saturating_sub(reversed.len()).min(a.len());
+            word.dot(&a[skipped..], &reversed[reversed.len().saturating_sub(place + 1)..])
         };
-        for (shift, a) in a.iter().enumerate() {
-            add_multiple(&mut words[shift..], word.reduce(a), &b);
+        // From the top down, the places of the quotient and then of the remainder.
+        let mut words = vec![0; a.len() + b.len() - 1];
+        for place in (0..words.len()).rev() {
+            let quotient = words.get(self.degree()..).unwrap_or_default();
+            words[place] = word.sub(at(place, &a, &b), at(place, quotient, &tail));
         }
-        let tail =
-            minimal[..self.degree()].iter().rposition(|&part| part != 0).map_or(0, |last| last + 1);
-        while let Some(shift) = words.len().checked_sub(minimal.len()) {
-            let top = word.reduce_double(words.pop().unwrap_or(0).into());
-            add_multiple(&mut words[shift..], word.sub(0, top), &minimal[..tail]);
-        }
-        words.iter_mut().for_each(|sum| *sum = word.reduce_double((*sum).into()));
+        words.truncate(self.degree());
         while words.pop_if(|top| *top == 0).is_some() {}
         words.into_iter().map(Int::from).collect()
     }

@@ -75,6 +75,29 @@ impl WordModulus {
         self.reduce_double(u128::from(a) * u128::from(b))
     }
 
+    /// The sum of the products of residues, as far as both go. It is reduced once, at the end.
+    pub fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        let length = a.len().min(b.len());
+        if self.n < 1 << 20 && length < 1 << 24 {
+            let products =
+                a.iter().zip(b).map(|(&a, &b)| u64::from(a as u32) * u64::from(b as u32));
+            return self.reduce_double(products.sum::<u64>().into());
+        }
+        // Four products add up with no carry.
+        let sum = |a: &[u64], b: &[u64]| -> u128 {
+            a.iter().zip(b).map(|(&a, &b)| u128::from(a) * u128::from(b)).sum()
+        };
+        let ((a, a_rest), (b, b_rest)) =
+            (a[..length].as_chunks::<4>(), b[..length].as_chunks::<4>());
+        let (mut low, mut high) = (sum(a_rest, b_rest), 0);
+        for (a, b) in a.iter().zip(b) {
+            let overflow;
+            (low, overflow) = low.overflowing_add(sum(a, b));
+            high += u64::from(overflow);
+        }
+        self.reduce_limbs([high, (low >> 64) as u64, low as u64])
+    }
+
     pub fn pow(&self, base: u64, exponent: u64) -> u64 {
         (0..64 - exponent.leading_zeros()).rev().fold(1 % self.n, |power, bit| {
             let square = self.mul(power, power);

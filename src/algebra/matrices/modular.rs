@@ -2,7 +2,7 @@
 //! "Modern Computer Algebra", section 5.5). Hadamard's bound fixes how many, so nothing is left to chance.
 
 use fastrand::Rng;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::algebra::modular::driver;
 use crate::dense::{self, Dense, Eliminated, Field, Larger, with_field, with_points};
@@ -62,8 +62,15 @@ pub(super) fn images<F: Field>(field: &F, rows: &[Vec<Poly>]) -> Vec<Vec<F::Elem
     rows.iter().map(row).collect()
 }
 
-/// An entry's terms, with each monomial as a power of one variable (Kronecker's substitution).
-type Entry = Vec<(usize, Coeff)>;
+/// A matrix with each monomial as a power of one variable (Kronecker's substitution).
+#[derive(Default)]
+struct Substituted {
+    /// The exponents that occur.
+    exponents: Vec<usize>,
+    /// The terms of each entry in turn, each with the place of its exponent.
+    terms: Vec<(usize, Coeff)>,
+    lengths: Vec<usize>,
+}
 
 /// `None` if the method does not suit.
 pub fn determinant(rows: &[Vec<Poly>], cx: &Context) -> Outcome<Option<Poly>> {
@@ -92,19 +99,18 @@ pub fn determinant(rows: &[Vec<Poly>], cx: &Context) -> Outcome<Option<Poly>> {
     let (frame, count) =
         (Frame::new(vars.into(), sides.iter().sum::<f64>() as u64, cx)?, count as usize);
     let (rows, denominator) = whole_rows(rows, cx)?;
-    let entry = |entry: &Poly| {
+    let (mut matrix, mut places) = (Substituted::default(), FxHashMap::default());
+    for entry in rows.iter().flatten() {
         let terms = entry.flat(cx)?.copy_in_frame(&frame, cx)?;
-        let place = |monomial| {
-            frame
-                .packing
-                .exponents(monomial)
-                .iter()
-                .zip(&sides)
-                .fold(0, |at, (&e, &side)| at * side as usize + e as usize)
-        };
-        Ok(terms.iter().map(|(monomial, value)| (place(monomial), value.clone())).collect())
-    };
-    let matrix = rows.iter().flatten().map(entry).collect::<Outcome<Vec<Entry>>>()?;
+        for (monomial, value) in terms.iter() {
+            let digits = frame.packing.exponents(monomial).into_iter().zip(&sides);
+            let exponent = digits.fold(0, |sum, (e, &side)| sum * side as usize + e as usize);
+            let place = *places.entry(exponent).or_insert(matrix.exponents.len());
+            matrix.exponents.extend((place == matrix.exponents.len()).then_some(exponent));
+            matrix.terms.push((place, value.clone()));
+        }
+        matrix.lengths.push(terms.len());
+    }
     let values: Vec<Coeff> = if is_integral {
         let image = |prime: &WordModulus| at_points(prime, &matrix, count, cx).map(Some);
         let is_long = rows.len().pow(3) * count > 1 << 14;
@@ -134,35 +140,29 @@ pub fn determinant(rows: &[Vec<Poly>], cx: &Context) -> Outcome<Option<Poly>> {
 /// The `count` coefficients of the determinant. The field has at least twice as many elements.
 fn at_points<F: Field>(
     field: &F,
-    matrix: &[Entry],
+    matrix: &Substituted,
     count: usize,
     cx: &Context,
 ) -> Outcome<Dense<F>> {
-    let (size, budget) = (matrix.len().isqrt(), &cx.budget);
-    let terms: Vec<_> =
-        matrix.iter().flatten().map(|(at, value)| (*at, field.image_of(value))).collect();
+    let (size, budget) = (matrix.lengths.len().isqrt(), &cx.budget);
+    let images: Vec<_> = matrix.terms.iter().map(|(_, value)| field.image_of(value)).collect();
     let (mut seen, rng) = (FxHashSet::default(), &mut Rng::with_seed(0));
     let fresh =
         std::iter::repeat_with(|| field.random(rng)).filter(|point| seen.insert(point.clone()));
     let points: Vec<_> = fresh.take(count).collect();
-    let mut exponents: Vec<usize> =
-        terms.iter().map(|(at, _)| *at).collect::<FxHashSet<_>>().into_iter().collect();
-    exponents.sort_unstable();
-    let places: Vec<usize> =
-        terms.iter().map(|(at, _)| exponents.partition_point(|other| other < at)).collect();
     let value = |point: &F::Element| {
-        let powers: Vec<_> = exponents.iter().map(|&e| field.pow(point, e as u64)).collect();
-        let mut values = terms.iter().zip(&places).map(|((at, c), &place)| {
-            if *at == 0 { c.clone() } else { field.mul(c, &powers[place]) }
+        let powers: Vec<_> = matrix.exponents.iter().map(|&e| field.pow(point, e as u64)).collect();
+        let mut values = matrix.terms.iter().zip(&images).map(|(&(place, _), c)| {
+            match matrix.exponents[place] {
+                0 => c.clone(),
+                _ => field.mul(c, &powers[place]),
+            }
         });
-        let mut entry = |entry: &Entry| {
-            values.by_ref().take(entry.len()).fold(Default::default(), |sum, c| field.add(&sum, &c))
+        let mut entry = |&length: &usize| {
+            values.by_ref().take(length).reduce(|sum, c| field.add(&sum, &c)).unwrap_or_default()
         };
-        dense::determinant(
-            field,
-            matrix.chunks(size).map(|row| row.iter().map(&mut entry).collect()).collect(),
-            budget,
-        )
+        let rows = matrix.lengths.chunks(size).map(|row| row.iter().map(&mut entry).collect());
+        dense::determinant(field, rows.collect(), budget)
     };
     let values = budget.map(points.iter().collect(), count * size.pow(3) > 1 << 16, value)?;
     let mut found = dense::interpolate(field, &points, &values, budget)?.unwrap_or_default();

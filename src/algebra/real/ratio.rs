@@ -1,7 +1,7 @@
 //! The value of a quotient of polynomials at a real root, with every digit right.
 
 use super::decimal::Decimal;
-use super::root::{Root, value_at};
+use super::root::Root;
 use crate::budget::Budget;
 use crate::fault::Outcome;
 use crate::poly::{Arrange, Context, Poly};
@@ -46,17 +46,25 @@ impl Ratio {
     }
 }
 
-/// Bounds on a polynomial between the root's ends, scaled as `value_at` is, by the mean value theorem.
+/// Bounds on a polynomial between the root's ends, times 2^`scale`, by the mean value theorem.
 fn enclosure(poly: &[Int], root: &Root, budget: &Budget) -> Outcome<[Int; 2]> {
     let [low, high] = &root.ends;
-    let slopes: Vec<Int> =
-        poly.iter().zip(0u64..).skip(1).map(|(c, k)| &c.abs() * &k.into()).collect();
     // The bound on the slope needs only a few bits of the reach.
     let reach = low.abs().max(high.abs());
     let dropped = reach.bits().saturating_sub(32).min(root.scale);
     let reach = &reach.shifted_down(dropped) + &Int::ONE;
-    let steepest = value_at(&slopes, &reach, root.scale - dropped, budget)?;
-    let error = (&steepest * &(high - low)).shifted_up(dropped * (slopes.len() as u64 - 1));
-    let value = value_at(poly, low, root.scale, budget)?;
+    let (mut value, mut steepest) = (Int::ZERO, Int::ZERO);
+    // Horner's rule for both. Each step rounds the value by less than 1, which grows as a term of the slope
+    // does. So the slope gets 1 for that, and 1 for its own rounding.
+    for (degree, c) in poly.iter().enumerate().rev() {
+        budget.poll()?;
+        value = (&value * low).shifted_down(root.scale);
+        value += &c.shifted_up(root.scale);
+        if degree > 0 {
+            steepest = (&steepest * &reach).shifted_down(root.scale - dropped);
+            steepest += &(&(&c.abs() * &(degree as u64).into()) + &Int::small(2));
+        }
+    }
+    let error = &steepest * &(high - low).max(Int::ONE);
     Ok([&value - &error, &value + &error])
 }
