@@ -12,9 +12,17 @@ from arithmetic import ARITHMETIC
 from contenders import Result, in_flint, in_gp, in_polycalc, in_singular
 from factoring import FACTOR, ROOTS
 from programs import TIME_LIMIT
+from reported import REPORTED
+from values import VALUES
 from workloads import WORKLOADS
 
-GROUPS = {"arithmetic": ARITHMETIC, "factor": FACTOR, "roots": ROOTS}
+GROUPS = {
+    "arithmetic": ARITHMETIC,
+    "factor": FACTOR,
+    "roots": ROOTS,
+    "reported": REPORTED,
+    "values": VALUES,
+}
 # A peer is left out where it lacks the operation or the modulus, or cannot read the input.
 FOR_GP = {"mul-fateman", "mul-univariate", "prem-univariate", "prem-multivariate", "resultant"}
 NOT_FOR_SINGULAR = {"verify-modular", "mul-univariate", "prem-univariate", "prem-multivariate"}

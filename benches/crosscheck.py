@@ -11,6 +11,7 @@ import complex_roots
 import everyday
 import number_rings
 import random_fractions
+import random_shapes
 import random_systems
 from jobs import text
 from programs import GP, POLYCALC, output
@@ -135,6 +136,11 @@ GROUPS: dict[str, list[Maker]] = {
         repeated(3000, factorisation),
         repeated(300, long_factorisation),
         repeated(500, real_roots),
+    ],
+    "shapes": [
+        repeated(600, random_shapes.skewed_factors),
+        repeated(60, random_shapes.structured_roots),
+        lambda rng: random_shapes.against_gp(rng, 100),
     ],
     "complex": [repeated(150, complex_roots.against_flint)],
     "everyday": [

@@ -6,21 +6,15 @@ from math import prod
 from flint import fmpz_poly
 
 from arithmetic import FIELD, in_n, modulo, over_z, vandermonde
-from jobs import Job, Jobs, by_flint
-from programs import GP, output
+from jobs import Job, Jobs, Peer, by_flint, by_gp
 from workloads import PRIME, Poly, context, dense
 
 MULTIPLIED_BACK = "h[1]*prod(h[2][k][1]^h[2][k][2], k=1..len(h[2]))"
 
 
-def in_gp(f: Poly, call: str, unit: str = "1") -> tuple[float, str]:
-    """The seconds, and the length of the result."""
-    script = (
-        f"f = Polrev({[int(c) for c in f.coeffs()]})*{unit};\n"
-        f"t = getwalltime(); h = {call}; print(getwalltime() - t); print(#h);\n"
-    )
-    milliseconds, length = output(GP, script).lines[-2:]
-    return max(int(milliseconds), 1) / 1000, length
+def in_gp(f: Poly, call: str, unit: str = "1") -> Peer:
+    """Its claim is about the length of the result."""
+    return by_gp(f"f = Polrev({[int(c) for c in f.coeffs()]})*{unit}", call, "#h", "len(h) == {}")
 
 
 def factored(f: Poly, ring: str = "Z") -> Job:
@@ -33,7 +27,7 @@ def factored(f: Poly, ring: str = "Z") -> Job:
         seconds, statement = by_flint(f.factor, claim)()
         if not hasattr(f, "monoms"):
             unit = f"Mod(1, {ring[2:]})" if "/" in ring else "1"
-            seconds = min(seconds, in_gp(f, "factor(f)", unit)[0])
+            seconds = min(seconds, in_gp(f, "factor(f)", unit)()[0])
         return seconds, statement
 
     return Job(ring, {"f": f}, "factors(f)", peer)
@@ -50,12 +44,7 @@ def two_powers(degree: int) -> Poly:
 
 def isolated(f: Poly) -> Job:
     """To 38 digits, which is what PARI/GP gives."""
-
-    def peer() -> tuple[float, str]:
-        seconds, count = in_gp(f, "polrootsreal(f)")
-        return seconds, f"len(h) == {count}"
-
-    return Job("Q", {"f": f}, "realroots(f, 1/10^38)", peer)
+    return Job("Q", {"f": f}, "realroots(f, 1/10^38)", in_gp(f, "polrootsreal(f)"))
 
 
 def mignotte(degree: int) -> Poly:

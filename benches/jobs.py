@@ -10,21 +10,21 @@ from random import Random
 
 import flint
 
-from programs import polycalc
+from programs import GP, output, polycalc
 from workloads import Poly
 
 REPEATS = 3
 sys.set_int_max_str_digits(0)
+# Gives its seconds, and a statement about the result h that is true if h is right.
+Peer = Callable[[], tuple[float, str]]
 
 
 @dataclass
 class Job:
-    """`peer` gives its seconds, and a statement about the result h that is true if h is right."""
-
     ring: str
     inputs: dict[str, Poly]
     call: str
-    peer: Callable[[], tuple[float, str]]
+    peer: Peer
 
 
 Jobs = dict[str, Callable[[Random], Job]]
@@ -39,7 +39,7 @@ def text(value: Poly) -> str:
 
 def by_flint(
     work: Callable[[], Poly], claim: Callable[[Poly], str] = lambda result: f"h == {text(result)}"
-) -> Callable[[], tuple[float, str]]:
+) -> Peer:
     def peer() -> tuple[float, str]:
         times = []
         for flint.ctx.threads in (1, os.cpu_count() or 1, 1):
@@ -47,6 +47,17 @@ def by_flint(
             result = work()
             times.append(time.perf_counter() - started)
         return min(times), claim(result)
+
+    return peer
+
+
+def by_gp(setup: str, work: str, shown: str = "h", claim: str = "h == {}") -> Peer:
+    """PARI/GP's clock counts milliseconds, so the least time is one."""
+
+    def peer() -> tuple[float, str]:
+        timed = f"T = getwalltime(); h = {work}; print(getwalltime() - T); print({shown});"
+        milliseconds, result = output(GP, f"[x, a];\n{setup};\n{timed}\n").lines[-2:]
+        return max(int(milliseconds), 1) / 1000, claim.format(result)
 
     return peer
 

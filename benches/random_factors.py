@@ -70,20 +70,23 @@ def same_factors(name: str, setup: str, f: Poly) -> Case:
 
 
 def real_roots(rng: Rng) -> Iterator[Case]:
-    """Each of our intervals must meet FLINT's enclosure of the same root."""
-
     def make() -> Poly:
         bound = 2 ** rng.choice([2, 2, 10, 60])
         values = [rng.randint(-bound, bound) for _ in range(rng.choice([1, 2, 3, 20]))]
         return fmpz_poly([*values, rng.randint(1, bound)]) ** rng.choice([1, 1, 2])
 
     f: Poly = prod(make() for _ in range(rng.randint(1, 4))) + rng.choice([0, 0, 1, -1])
+    yield same_roots("real roots", f)
+
+
+def same_roots(name: str, f: Poly) -> Case:
+    """Each of our intervals must meet FLINT's enclosure of the same root."""
     real = [root.real for root, _ in f.complex_roots() if root.imag == 0]
     exact = [(fraction(root.mid()), fraction(root.rad())) for root in real]
     listed = ", ".join(f"[{mid - radius}, {mid + radius}]" for mid, radius in sorted(exact))
     meets = "len([k for k = 1..len(B) if A[k][1] <= B[k][2] and B[k][1] <= A[k][2]])"
     setup = f"ring Q; A = realroots({text(f)}, 1/10^12); B = [{listed}]"
-    yield "real roots", setup, f"[len(A), {meets}]", "[len(B), len(B)]"
+    return name, setup, f"[len(A), {meets}]", "[len(B), len(B)]"
 
 
 def fraction(exact: Poly) -> Poly:
