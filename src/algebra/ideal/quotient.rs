@@ -160,10 +160,14 @@ impl Quotient {
 impl<F: Field> Table<F> {
     /// A linear form on the quotient, applied after this map.
     pub fn pull_back(&self, form: &[F::Element], field: &F) -> Vec<F::Element> {
+        // Gathered side by side, they take one reduction and not one each.
+        let (mut own, mut others) = (Vec::new(), Vec::new());
         let value = |entries: &Vec<(usize, F::Element)>| {
-            entries
-                .iter()
-                .fold(Default::default(), |sum, (at, c)| field.add(&sum, &field.mul(c, &form[*at])))
+            own.clear();
+            others.clear();
+            own.extend(entries.iter().map(|(_, c)| c.clone()));
+            others.extend(entries.iter().map(|(at, _)| form[*at].clone()));
+            field.dot(&own, &others)
         };
         self.0.iter().map(value).collect()
     }

@@ -146,6 +146,11 @@ fn at_points<F: Field>(
 ) -> Outcome<Dense<F>> {
     let (size, budget) = (matrix.lengths.len().isqrt(), &cx.budget);
     let images: Vec<_> = matrix.terms.iter().map(|(_, value)| field.image_of(value)).collect();
+    if matrix.exponents.iter().max() == Some(&1)
+        && let Some(found) = of_pencil(field, matrix, &images, cx)?
+    {
+        return Ok(found);
+    }
     let (mut seen, rng) = (FxHashSet::default(), &mut Rng::with_seed(0));
     let fresh =
         std::iter::repeat_with(|| field.random(rng)).filter(|point| seen.insert(point.clone()));
@@ -168,6 +173,32 @@ fn at_points<F: Field>(
     let mut found = dense::interpolate(field, &points, &values, budget)?.unwrap_or_default();
     found.resize(count, Default::default());
     Ok(found)
+}
+
+/// det(A + x*B) is det(B) times the characteristic polynomial of -B^-1*A, which takes one elimination in place of
+/// one for each point. `None` if B is singular.
+fn of_pencil<F: Field>(
+    field: &F,
+    matrix: &Substituted,
+    images: &[F::Element],
+    cx: &Context,
+) -> Outcome<Option<Dense<F>>> {
+    let (size, mut terms) = (matrix.lengths.len().isqrt(), matrix.terms.iter().zip(images));
+    let mut rows = vec![vec![F::Element::default(); 2 * size]; size];
+    for (at, &length) in matrix.lengths.iter().enumerate() {
+        for ((place, _), c) in terms.by_ref().take(length) {
+            match matrix.exponents[*place] {
+                1 => rows[at / size][at % size] = c.clone(),
+                _ => rows[at / size][size + at % size] = field.neg(c),
+            }
+        }
+    }
+    let done = Eliminated::of(field, rows, &cx.budget)?;
+    if !done.pivots.iter().copied().eq(0..size) {
+        return Ok(None);
+    }
+    let monic = dense::characteristic(field, done.other_columns(&cx.budget)?, &cx.budget)?;
+    Ok(Some(dense::scaled(field, &monic, &done.minor)))
 }
 
 /// A row or a column over Q: its numerators, the same as words if they are short, and its denominator.

@@ -22,8 +22,14 @@ impl Ratio {
         Ok(Ratio([padded(top)?, padded(bottom)?]))
     }
 
-    /// The value must be irrational.
-    pub fn rounded_at(&self, root: &mut Root, digits: u64, budget: &Budget) -> Outcome<Decimal> {
+    /// To each of these numbers of digits. The value must be irrational.
+    pub fn rounded_at<const N: usize>(
+        &self,
+        root: &mut Root,
+        counts: [u64; N],
+        budget: &Budget,
+    ) -> Outcome<[Decimal; N]> {
+        let digits = counts.into_iter().max().unwrap_or(1);
         loop {
             let [tops, bottoms] =
                 [enclosure(&self.0[0], root, budget)?, enclosure(&self.0[1], root, budget)?];
@@ -36,8 +42,9 @@ impl Ratio {
                 // A quotient is within 1 of the truth.
                 let mut corners: Vec<Int> = corners.collect();
                 corners.arrange_by(Int::cmp);
-                let low = Decimal::of(&(&corners[0] - &Int::ONE), scale, digits);
-                if low == Decimal::of(&(&corners[3] + &Int::ONE), scale, digits) {
+                let rounded = |end: Int| counts.map(|digits| Decimal::of(&end, scale, digits));
+                let low = rounded(&corners[0] - &Int::ONE);
+                if low == rounded(&corners[3] + &Int::ONE) {
                     return Ok(low);
                 }
             }

@@ -92,14 +92,13 @@ impl Coordinate {
                 return Ok((exact.into(), value.clone()));
             }
             Coordinate::Quadratic(ratio, values, side) => {
-                let is_lesser = side.rounded_at(root, 1, &cx.budget)?.is_negative();
+                let is_lesser = side.rounded_at(root, [1], &cx.budget)?[0].is_negative();
                 (ratio, Some(values[usize::from(!is_lesser)].clone()))
             }
             Coordinate::Higher(ratio) => (ratio, None),
         };
-        let key = ratio.rounded_at(root, ORDERING_DIGITS, &cx.budget)?.value(cx)?;
-        let decimal = ratio.rounded_at(root, digits, &cx.budget)?;
-        Ok((Number { exact, decimal: Some(decimal), imaginary: None }, key))
+        let [key, decimal] = ratio.rounded_at(root, [ORDERING_DIGITS, digits], &cx.budget)?;
+        Ok((Number { exact, decimal: Some(decimal), imaginary: None }, key.value(cx)?))
     }
 }
 
