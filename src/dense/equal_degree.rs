@@ -4,7 +4,7 @@
 
 use fastrand::Rng;
 
-use super::arithmetic::{Dense, add, trim};
+use super::arithmetic::{Dense, add, scaled, trim};
 use super::composition::Composition;
 use super::division::divide;
 use super::euclid::gcd;
@@ -12,9 +12,12 @@ use super::field::Field;
 use super::residues::Residues;
 use crate::budget::Budget;
 use crate::fault::Outcome;
+use crate::ring::Int;
 
 /// Each attempt parts two factors about half the time.
 const ATTEMPTS: usize = 24;
+/// In a larger field, a trace is worth using again.
+const MANY_VALUES: i128 = 64;
 
 /// Of a monic polynomial. `None` if it does not split, or after too much bad luck.
 pub fn roots<F: Field>(
@@ -54,8 +57,8 @@ impl<F: Field> Splitting<'_, F> {
         rng: &mut Rng,
     ) -> Outcome<[Vec<Dense<F>>; 2]> {
         let (field, budget) = (self.field, self.budget);
-        let (mut found, mut pending) = (Vec::new(), vec![(poly, frobenius.to_vec(), 0)]);
-        while let Some((mut poly, frobenius, failures)) = pending.pop() {
+        let (mut found, mut pending) = (Vec::new(), vec![(poly, frobenius.to_vec(), None, 0)]);
+        while let Some((mut poly, frobenius, known, failures)) = pending.pop() {
             if poly.len() <= self.degree + 1 {
                 found.extend((poly.len() > 1).then_some(poly));
                 continue;
@@ -68,13 +71,28 @@ impl<F: Field> Splitting<'_, F> {
             }
             let residues = Residues::new(field, poly.clone(), budget)?;
             let frobenius = residues.reduce(frobenius)?;
-            let trace = self.random_trace(&residues, &frobenius, rng)?;
+            // One trace has different values on most factors, so a random line takes it to a new halving.
+            let trace = match known {
+                Some(known) => add(
+                    field,
+                    scaled(field, &residues.reduce(known)?, &field.random(rng)),
+                    &[field.random(rng)],
+                ),
+                None => self.random_trace(&residues, &frobenius, rng)?,
+            };
+            let known =
+                (self.degree > 1 && field.size() > Int::small(MANY_VALUES)).then(|| trace.clone());
             let factor = gcd(field, poly.clone(), halving(&residues, trace)?, budget)?;
             if (2..poly.len()).contains(&factor.len()) {
-                pending.push((divide(field, &mut poly, &factor, budget)?, frobenius.clone(), 0));
-                pending.push((factor, frobenius, 0));
+                pending.push((
+                    divide(field, &mut poly, &factor, budget)?,
+                    frobenius.clone(),
+                    known.clone(),
+                    0,
+                ));
+                pending.push((factor, frobenius, known, 0));
             } else {
-                pending.push((poly, frobenius, failures + 1));
+                pending.push((poly, frobenius, known.filter(|_| failures % 4 < 3), failures + 1));
             }
         }
         Ok([found, Vec::new()])

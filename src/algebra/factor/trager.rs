@@ -120,8 +120,12 @@ pub(super) fn norm_of_rational(f: &Poly, main: &Var, shift: &Int, cx: &Context) 
         degree as f64 * length(&values) + own as f64 * length(&moved) + count as f64 * 3f64.log2();
     let image = |prime: &WordModulus| {
         let lead = prime.reduce(&values[own]);
-        let inverses: Vec<u64> =
-            (0..count as u64).map(|k| prime.inverse(k.max(1)).unwrap_or(0)).collect();
+        // p = (p / k)*k + p % k gives the inverse of k from that of a smaller number.
+        let mut inverses = vec![1, 1];
+        for k in 2..count as u64 {
+            let (times, rest) = (prime.get() / k, prime.get() % k);
+            inverses.push(prime.mul(prime.get() - times, inverses[rest as usize]));
+        }
         // By Newton's identities, the sums of the roots' powers are the series of p'/p at infinity.
         let exponentials = |poly: &[Int]| {
             let poly = prime.embed_all(poly);
