@@ -89,7 +89,7 @@ SHAPES: dict[str, Callable[[Ring, Random], str]] = {
     "repeated factors": lambda k, r: "*".join(f"{sparse(k, r, 'xy', 2, 3)}^{e}" for e in (2, 7)),
     "many variables": lambda k, r: sparse(k, r, NAMES, 3, 12),
     "cyclotomic": lambda k, r: f"(x^{r.choice([60, 84, 105, 120])} - 1)",
-    "orthogonal": lambda k, r: listed(flint.fmpz_poly.chebyshev_u(r.randint(50, 70))),
+    "orthogonal": lambda k, r: listed(flint.fmpz_poly.chebyshev_u(2 * r.randint(25, 35))),
     "small, 1000 times": lambda k, r: sparse(k, r, "xy", 2, 3),
 }
 

@@ -101,15 +101,20 @@ pub fn determinant(rows: &[Vec<Poly>], cx: &Context) -> Outcome<Option<Poly>> {
     let (rows, denominator) = whole_rows(rows, cx)?;
     let (mut matrix, mut places) = (Substituted::default(), FxHashMap::default());
     for entry in rows.iter().flatten() {
-        let terms = entry.flat(cx)?.copy_in_frame(&frame, cx)?;
-        for (monomial, value) in terms.iter() {
-            let digits = frame.packing.exponents(monomial).into_iter().zip(&sides);
-            let exponent = digits.fold(0, |sum, (e, &side)| sum * side as usize + e as usize);
+        let mut push = |exponent: usize, value: &Coeff| {
             let place = *places.entry(exponent).or_insert(matrix.exponents.len());
             matrix.exponents.extend((place == matrix.exponents.len()).then_some(exponent));
             matrix.terms.push((place, value.clone()));
+        };
+        if let Some(value) = entry.as_constant() {
+            push(0, value);
+        } else {
+            for (monomial, value) in entry.flat(cx)?.copy_in_frame(&frame, cx)?.iter() {
+                let digits = frame.packing.exponents(monomial).into_iter().zip(&sides);
+                push(digits.fold(0, |sum, (e, &side)| sum * side as usize + e as usize), value);
+            }
         }
-        matrix.lengths.push(terms.len());
+        matrix.lengths.push(entry.term_count().max(1));
     }
     let values: Vec<Coeff> = if is_integral {
         let image = |prime: &WordModulus| at_points(prime, &matrix, count, cx).map(Some);

@@ -195,8 +195,15 @@ pub(super) fn separate<T>(roots: &mut [(Root, T)], budget: &Budget) -> Outcome<(
 /// The value at `point` / 2^`scale`, times 2^(`scale` * degree): Horner's rule on halves.
 pub(super) fn value_at(poly: &[Int], point: &Int, scale: u64, budget: &Budget) -> Outcome<Int> {
     fn halves(poly: &[Int], point: &Int, scale: u64, powers: &mut FxHashMap<usize, Int>) -> Int {
-        if poly.len() == 1 || poly.iter().all(Int::is_zero) {
-            return poly[0].clone();
+        let mut terms = poly.iter().enumerate().filter(|(_, c)| !c.is_zero());
+        match [terms.next(), terms.next()] {
+            [None, _] => return Int::ZERO,
+            [Some((0, c)), None] => return c.shifted_up(scale * (poly.len() as u64 - 1)),
+            [Some((at, c)), None] => {
+                return (c * power(point, at, powers))
+                    .shifted_up(scale * (poly.len() - 1 - at) as u64);
+            }
+            _ => {}
         }
         let (low, high) = poly.split_at(poly.len() / 2);
         let mut sum = halves(high, point, scale, powers);
