@@ -11,6 +11,7 @@ import re
 import subprocess
 import time
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import product
 from random import Random
@@ -222,7 +223,9 @@ def flint_process(case: Case) -> float:
         scope[name] = scope["matrix"](value) if name == "M" else value
     work, started = compile(case.operation.in_flint, "work", "eval"), time.perf_counter()
     for _ in range(case.repeats):
-        eval(work, scope)
+        # python-flint fails to sort factors modulo a long prime, once it has found them.
+        with suppress(OverflowError):
+            eval(work, scope)
     return time.perf_counter() - started
 
 
