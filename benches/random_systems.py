@@ -63,7 +63,8 @@ def counts_that_differ(rng: random.Random, count: int) -> Iterator[str]:
     for _ in range(count):
         polys = [str(f) for f in system(rng, rng.choice(["square", "square", "repeated"]))]
         answer = msolve("x,y,z", 0, polys, "-P", "1")[1]
-        answer = re.sub(r"(-?\d+) / 2\^(\d+)", lambda m: str(int(m[1]) / 2 ** int(m[2])), answer)
+        fraction = r"(-?\d+) ?/ ?(\d+)(?:\^(\d+))?"
+        answer = re.sub(fraction, lambda m: str(int(m[1]) / int(m[2]) ** int(m[3] or 1)), answer)
         theirs = ast.literal_eval(answer.strip().rstrip(":"))
         [ours], _ = polycalc(f"solve [{', '.join(polys)}]")
         lines = ours["text"].splitlines()

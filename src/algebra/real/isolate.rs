@@ -57,7 +57,7 @@ fn by_deflation(poly: &Arc<[Int]>, stride: usize, budget: &Budget) -> Outcome<Ve
         descartes::positive_roots(poly.iter().step_by(stride).cloned().collect(), budget)?;
     let mut lowered: Vec<_> = lowered.into_iter().map(|root| (root, ())).collect();
     separate(&mut lowered, budget)?;
-    // A root that is a short binary fraction is met on the way.
+    // Narrow intervals leave one short binary fraction to try as the root.
     lowered
         .iter_mut()
         .try_for_each(|(root, ())| root.narrow_to(&Int::ONE, &Int::small(256), budget))?;
@@ -83,10 +83,12 @@ fn by_deflation(poly: &Arc<[Int]>, stride: usize, budget: &Budget) -> Outcome<Ve
             // Every root is simple, so the signs alternate from that at 0.
             let rises = |at: usize| poly[0].is_negative() == at.is_multiple_of(2);
             let root = |(at, ends): (usize, [Int; 2])| {
-                let middle = &ends[0] + &Int::ONE;
-                let is_exact = lowered[at].0.is_exact()
-                    && value_at(poly, &middle, scale, budget)?.is_zero()
-                    && middle < ends[1];
+                // The shortest binary fraction between the ends may be the root itself.
+                let last = &ends[1] - &Int::ONE;
+                let mut shorter =
+                    (0..last.bits()).rev().map(|bits| last.shifted_down(bits).shifted_up(bits));
+                let middle = shorter.find(|point| *point > ends[0]).unwrap_or(Int::ZERO);
+                let is_exact = value_at(poly, &middle, scale, budget)?.is_zero();
                 Ok(if is_exact {
                     Root::at(middle, scale)
                 } else {
