@@ -39,7 +39,7 @@ pub fn interpolant(
 
 /// Not if the points' common denominator is long, or the first of them show a low degree: differences then do less.
 fn suits_lagrange(points: &[Poly], values: &[Poly], var: &Var, cx: &Context) -> Outcome<bool> {
-    let common = points.iter().fold(Int::ONE, |lcm, point| lcm.lcm(point.denominator()));
+    let common = Poly::common_denominator(points.iter());
     if points.len() < MIN_LAGRANGE || common.bits() > 64 {
         return Ok(false);
     }
@@ -51,7 +51,7 @@ fn suits_lagrange(points: &[Poly], values: &[Poly], var: &Var, cx: &Context) -> 
 /// Over Q: the sum of each value over its point's distances from the others, times their product, by halves.
 fn by_lagrange(points: &[Poly], values: &[Poly], var: &Var, cx: &Context) -> Outcome<Option<Poly>> {
     // Scaling the points to integers scales each product of distances alike.
-    let scale = points.iter().fold(Int::ONE, |lcm, point| lcm.lcm(point.denominator()));
+    let scale = Poly::common_denominator(points.iter());
     let whole: Vec<Int> = points
         .iter()
         .map(|point| &point.constant_numerator() * &scale.over(point.denominator()))

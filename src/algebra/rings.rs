@@ -73,7 +73,7 @@ pub fn of_square_roots(given: &[Int], cx: &Context) -> Outcome<Ring> {
     let inverse = matrices::inverse(&rows, q)?
         .ok_or(Fault::Internal("a sum of roots generated too little"))?;
     let cleared = |row: &Vec<Fraction>| {
-        let bottom = row.iter().fold(Int::ONE, |lcm, c| lcm.lcm(c.top().denominator()));
+        let bottom = Poly::common_denominator(row.iter().map(|c| c.top()));
         let part =
             |c: &Fraction| &c.top().constant_numerator() * &bottom.over(c.top().denominator());
         (row.iter().map(part).collect::<Vec<_>>(), bottom)

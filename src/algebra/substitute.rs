@@ -97,7 +97,7 @@ impl<'a> Replacement<'a> {
         let degree = terms[0].0 - base;
         let suits = degree <= MAX_SHIFT_DEGREE && terms.iter().all(|(_, c)| c.is_constant());
         let Some((var, step)) = self.shift.as_ref().filter(|_| suits) else { return Ok(None) };
-        let denominator = terms.iter().fold(Int::ONE, |lcm, (_, c)| lcm.lcm(c.denominator()));
+        let denominator = Poly::common_denominator(terms.iter().map(|(_, c)| c));
         let mut values = vec![Int::ZERO; degree as usize + 1];
         for (exponent, c) in terms {
             let whole = c.numerator_for(&denominator, self.cx)?;

@@ -1,5 +1,6 @@
 //! Finite fields with enough elements to choose points from at random.
 
+use std::collections::HashSet;
 use std::hash::Hash;
 use std::ops::Range;
 
@@ -63,6 +64,13 @@ pub trait Field: Sync {
         poly: &[Self::Element],
     ) {
         sum.iter_mut().zip(poly).for_each(|(slot, c)| *slot = self.add(slot, &self.mul(factor, c)));
+    }
+
+    /// So many different ones, none of them zero. The field must have well over that many.
+    fn random_points(&self, count: usize, rng: &mut Rng) -> Vec<Self::Element> {
+        let mut seen = HashSet::new();
+        let all = std::iter::repeat_with(|| self.random(rng));
+        all.filter(|point| seen.insert(point.clone())).take(count).collect()
     }
 
     /// With no zero on top.

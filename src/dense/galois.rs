@@ -21,13 +21,16 @@ pub fn galois_field(base: &Ring, degree: usize, name: &str, budget: &Budget) -> 
         .flat_map(|&order| factorize64(order).into_keys().map(move |q| (order / q).into()))
         .collect();
     // The norm of a generator generates Z/p, which rules out most constant terms, and often whole heights.
-    let may_be_constant = |digit: u64| match base.word_modulus().filter(|_| order.is_some()) {
+    let prime = base.word_modulus().filter(|_| order.is_some());
+    let orders: Vec<u64> = prime
+        .iter()
+        .flat_map(|p| factorize64(p.get() - 1).into_keys())
+        .filter(|&q| q > 1)
+        .collect();
+    let may_be_constant = |digit: u64| match prime {
         Some(p) if digit > 0 => {
             let norm = if degree % 2 == 1 { p.sub(0, digit) } else { digit };
-            factorize64(p.get() - 1)
-                .into_keys()
-                .filter(|&q| q > 1)
-                .all(|q| p.pow(norm, (p.get() - 1) / q) != 1)
+            orders.iter().all(|q| p.pow(norm, (p.get() - 1) / q) != 1)
         }
         _ => digit > 0,
     };

@@ -31,6 +31,11 @@ impl Poly {
         self.map_numerator(&|value| cx.ring.mul(value, factor), cx)
     }
 
+    /// The least that serves them all.
+    pub fn common_denominator<'a>(polys: impl Iterator<Item = &'a Poly>) -> Int {
+        polys.fold(Int::ONE, |lcm, poly| lcm.lcm(poly.denominator()))
+    }
+
     /// The numerator of this value when written over `denominator`, a multiple of its own.
     pub fn numerator_for(&self, denominator: &Int, cx: &Context) -> Outcome<Poly> {
         self.numerator_times(&denominator.over(self.denominator()).into(), cx)

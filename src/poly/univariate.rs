@@ -5,7 +5,6 @@ use super::monomial::checked_degree;
 use super::recursive::Recursive;
 use super::{Body, Context, Poly, Repr, Var};
 use crate::fault::Outcome;
-use crate::ring::Int;
 
 /// `(exponent, coefficient)` pairs with no variable named: the paper's anonymous univariate.
 /// Exponents strictly descend and no coefficient is zero.
@@ -50,7 +49,7 @@ impl Univariate {
                 cx,
             );
         }
-        let denominator = self.coefficients().fold(Int::ONE, |lcm, c| lcm.lcm(c.denominator()));
+        let denominator = Poly::common_denominator(self.coefficients());
         let terms = self.0.iter().map(|(exponent, coefficient)| {
             checked_degree(u128::from(*exponent) + u128::from(coefficient.degree()))?;
             Ok((*exponent, coefficient.numerator_for(&denominator, cx)?.nested(cx)?))

@@ -6,7 +6,7 @@ use crate::algebra::modular::driver::{self, row_bits};
 use crate::dense::{self, Field, with_field};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Var};
-use crate::ring::{Int, WordModulus};
+use crate::ring::WordModulus;
 
 /// Remainders soon fill in, so up to these degrees sparse inputs are treated as dense.
 const MAX_SPARSE_DEGREE_MODULO_P: u64 = 1 << 16;
@@ -33,7 +33,7 @@ pub fn extended_gcd(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Pol
 
 /// A row over the field of fractions, times its common denominator.
 pub fn cleared(row: [Poly; 3], cx: &Context) -> Outcome<[Poly; 3]> {
-    let denominator = row.iter().fold(Int::ONE, |lcm, poly| lcm.lcm(poly.denominator()));
+    let denominator = Poly::common_denominator(row.iter());
     let [d, s, t] = row.map(|poly| poly.numerator_for(&denominator, cx));
     Ok([d?, s?, t?])
 }

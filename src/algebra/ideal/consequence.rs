@@ -85,8 +85,7 @@ impl Claim<'_> {
             Consequence::Follows(found) => found,
             other => return Ok(other),
         };
-        let denominator =
-            |cofactors: &[Poly]| cofactors.iter().fold(Int::ONE, |lcm, c| lcm.lcm(c.denominator()));
+        let denominator = |cofactors: &[Poly]| Poly::common_denominator(cofactors.iter());
         let inputs = || self.hypotheses.iter().chain([self.goal]);
         let mut cx = cx.clone();
         if self.cofactors != Cofactors::Any && inputs().all(|poly| poly.denominator().is_one()) {

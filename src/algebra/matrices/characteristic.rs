@@ -13,7 +13,7 @@ use crate::ring::{Int, WordModulus};
 /// det(var - M), in any ring. With d the common denominator, it is that of d*M at d*var, over d^n.
 pub fn characteristic(matrix: &Matrix, var: &Var, cx: &Context) -> Outcome<Fraction> {
     let (size, (entries, mut bottom)) = (matrix.len(), cleared(&matrix.concat(), cx)?);
-    let whole = entries.iter().fold(Int::ONE, |lcm, entry| lcm.lcm(entry.denominator()));
+    let whole = Poly::common_denominator(entries.iter());
     let entries =
         entries.iter().map(|entry| entry.numerator_for(&whole, cx)).collect::<Outcome<Vec<_>>>()?;
     let rows: Vec<Vec<Poly>> = entries.chunks(size.max(1)).map(Vec::from).collect();

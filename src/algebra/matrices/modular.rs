@@ -2,7 +2,7 @@
 //! "Modern Computer Algebra", section 5.5). Hadamard's bound fixes how many, so nothing is left to chance.
 
 use fastrand::Rng;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::algebra::modular::driver;
 use crate::dense::{self, Dense, Eliminated, Field, Larger, with_field, with_points};
@@ -29,7 +29,7 @@ pub struct Echelon {
 fn whole_rows(rows: &[Vec<Poly>], cx: &Context) -> Outcome<(Vec<Vec<Poly>>, Int)> {
     let mut product = Int::ONE;
     let whole = |row: &Vec<Poly>| {
-        let common = row.iter().fold(Int::ONE, |lcm, entry| lcm.lcm(entry.denominator()));
+        let common = Poly::common_denominator(row.iter());
         product *= &common;
         row.iter().map(|entry| entry.numerator_for(&common, cx)).collect()
     };
@@ -156,10 +156,7 @@ fn at_points<F: Field>(
     {
         return Ok(found);
     }
-    let (mut seen, rng) = (FxHashSet::default(), &mut Rng::with_seed(0));
-    let fresh =
-        std::iter::repeat_with(|| field.random(rng)).filter(|point| seen.insert(point.clone()));
-    let points: Vec<_> = fresh.take(count).collect();
+    let points = field.random_points(count, &mut Rng::with_seed(0));
     let value = |point: &F::Element| {
         let powers: Vec<_> = matrix.exponents.iter().map(|&e| field.pow(point, e as u64)).collect();
         let mut values = matrix.terms.iter().zip(&images).map(|(&(place, _), c)| {
@@ -236,7 +233,7 @@ pub fn product(
         });
     }
     let whole = |line: &Vec<Poly>| {
-        let common = line.iter().fold(Int::ONE, |lcm, entry| lcm.lcm(entry.denominator()));
+        let common = Poly::common_denominator(line.iter());
         let tops: Vec<Int> = line
             .iter()
             .map(|entry| &entry.constant_numerator() * &common.over(entry.denominator()))
@@ -283,6 +280,10 @@ pub fn echelon(rows: &[Vec<Poly>], cx: &Context) -> Outcome<Option<Echelon>> {
     };
     let (rows, _) = whole_rows(rows, cx)?;
     let Eliminated { pivots, sources, .. } = Eliminated::of(&first, images(&first, &rows), budget)?;
+    // Independent columns need no more proof, and no scale.
+    if pivots.len() == width {
+        return Ok(Some(assembled(pivots, Poly::one(cx), std::iter::empty(), width)));
+    }
     let (rank, free) = (pivots.len(), (0..width).filter(|column| !pivots.contains(column)));
     let columns: Vec<usize> = pivots.iter().copied().chain(free).collect();
     let chosen: Vec<Vec<Poly>> = sources
@@ -298,12 +299,7 @@ pub fn echelon(rows: &[Vec<Poly>], cx: &Context) -> Outcome<Option<Echelon>> {
             [vec![done.minor], dense::scaled(prime, &others.concat(), &done.minor)].concat()
         }))
     };
-    // Independent columns need no more proof, and no scale.
-    let bits = if rank == width {
-        return Ok(Some(assembled(pivots, Poly::one(cx), std::iter::empty(), width)));
-    } else {
-        hadamard_bits(chosen.iter())
-    };
+    let bits = hadamard_bits(chosen.iter());
     let mut values = driver::integers(1 + rank * (width - rank), bits, rank > 16, budget, &image)?
         .into_iter()
         .map(|value| Poly::integer(value, cx));

@@ -2,8 +2,6 @@
 //! values at fixed points, which makes the cost cubic (Monagan and Paluck, "Linear Hensel lifting
 //! for Z_p[x, y] for n factors with cubic cost").
 
-use std::collections::HashSet;
-
 use fastrand::Rng;
 
 use crate::budget::Budget;
@@ -35,10 +33,7 @@ impl<'a, F: Field> Plane<'a, F> {
     /// The field has far more elements than the degree.
     pub fn new(field: &'a F, degree: usize, rng: &mut Rng, budget: &'a Budget) -> Outcome<Self> {
         budget.foresee(2.0 * (degree * degree * size_of::<F::Element>()) as f64)?;
-        let mut seen = HashSet::new();
-        let fresh =
-            std::iter::repeat_with(|| field.random(rng)).filter(|point| seen.insert(point.clone()));
-        let points: Vec<_> = fresh.take(degree).collect();
+        let points = field.random_points(degree, rng);
         let master = points
             .iter()
             .fold(vec![field.one()], |poly, point| dense::with_root(field, &poly, point));
