@@ -4,8 +4,11 @@ use crate::ring::{Coeff, Int, Ring};
 
 /// The chooser guarantees that every factor and every partial sum fits.
 pub trait Accumulator: Default + Send + 'static {
-    type Row: Sync;
-    type Column: Sync;
+    type Row: Send + Sync;
+    type Column: Send + Sync;
+
+    /// Whether it gains from the processor's widest vectors.
+    const IS_VECTOR: bool = false;
 
     fn row(coefficient: &Coeff, ring: &Ring) -> Self::Row;
     fn column(coefficient: &Coeff) -> Self::Column;
@@ -14,6 +17,12 @@ pub trait Accumulator: Default + Send + 'static {
     fn vanishes(&self, ring: &Ring) -> bool;
     /// The sum, reduced in the ring.
     fn finish(self, ring: &Ring) -> Coeff;
+
+    /// Runs a loop over such sums, which must be marked to be inlined, on the instructions that suit them.
+    #[inline(always)]
+    fn in_lanes<T>(work: impl FnOnce() -> T) -> T {
+        if Self::IS_VECTOR { pulp::Arch::new().dispatch(work) } else { work() }
+    }
 }
 
 fn word(coefficient: &Coeff) -> i64 {
@@ -76,26 +85,19 @@ impl Accumulator for i128 {
     }
 }
 
-/// Products of residues modulo a word n, summed modulo n * 2^64.
+/// Products of residues modulo a word n, each reduced by Shoup's method.
 #[derive(Default)]
-pub struct Residue([u64; 2]);
-
-impl Residue {
-    #[inline(always)]
-    fn reduced(&self, ring: &Ring) -> u64 {
-        let modulus = ring.word_modulus().expect("the chooser checked the ring");
-        modulus.reduce_double(u128::from(self.0[1]) << 64 | u128::from(self.0[0]))
-    }
-}
+pub struct Residue(u64);
 
 impl Accumulator for Residue {
-    /// With n.
-    type Row = (u64, u64);
+    /// A residue a, the quotient of a * 2^64 by n, and n.
+    type Row = [u64; 3];
     type Column = u64;
 
-    fn row(coefficient: &Coeff, ring: &Ring) -> (u64, u64) {
-        let modulus = ring.word_modulus().expect("the chooser checked the ring");
-        (Self::column(coefficient), modulus.get())
+    fn row(coefficient: &Coeff, ring: &Ring) -> [u64; 3] {
+        let n = ring.word_modulus().expect("the chooser checked the ring").get();
+        let a = Self::column(coefficient);
+        [a, ((u128::from(a) << 64) / u128::from(n)) as u64, n]
     }
 
     fn column(coefficient: &Coeff) -> u64 {
@@ -103,19 +105,20 @@ impl Accumulator for Residue {
     }
 
     #[inline(always)]
-    fn add_product(&mut self, &(a, n): &(u64, u64), b: &u64) {
-        let (low, carry) = a.carrying_mul(*b, self.0[0]);
-        let high = self.0[1] + carry;
-        self.0 = [low, high.min(high.wrapping_sub(n))];
+    fn add_product(&mut self, &[a, ratio, n]: &[u64; 3], &b: &u64) {
+        let settled = |below_twice: u64| below_twice.min(below_twice.wrapping_sub(n));
+        let (_, quotient) = ratio.carrying_mul(b, 0);
+        let product = a.wrapping_mul(b).wrapping_sub(quotient.wrapping_mul(n));
+        self.0 = settled(self.0 + settled(product));
     }
 
     #[inline(always)]
-    fn vanishes(&self, ring: &Ring) -> bool {
-        self.reduced(ring) == 0
+    fn vanishes(&self, _: &Ring) -> bool {
+        self.0 == 0
     }
 
-    fn finish(self, ring: &Ring) -> Coeff {
-        self.reduced(ring).into()
+    fn finish(self, _: &Ring) -> Coeff {
+        self.0.into()
     }
 }
 

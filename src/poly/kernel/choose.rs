@@ -4,13 +4,15 @@
 
 use super::accumulator::{Accumulator, Limbs, Residue, Triple};
 use super::grid::{Grid, TILE};
+use super::remainders::{MAX_LANES, Remainders, lanes_for};
 use super::sum::{Kernel, ProductSum, Want, Widths};
 use super::tiles::{Split, Tiles, WINDOW_TILES, tile_count};
 use super::transform::{Shape, Transforms};
 use super::window::{Windows, window_terms};
+use crate::fault::Outcome;
 use crate::poly::heap::Product;
 use crate::poly::{Context, Terms};
-use crate::ring::{Coeff, Ring};
+use crate::ring::Coeff;
 
 /// Up to this many term products, the heaps finish before another kernel is set up.
 pub const HEAP_PRODUCTS: u64 = 48;
@@ -42,15 +44,19 @@ pub fn suits_heap(sum: &ProductSum) -> bool {
     whole && (term_products(sum) <= HEAP_PRODUCTS || rows <= 2)
 }
 
-pub fn kernel<'a>(sum: &'a ProductSum<'a>, want: Want, cx: &Context) -> Box<dyn Kernel + 'a> {
+pub fn kernel<'a>(
+    sum: &'a ProductSum<'a>,
+    want: Want,
+    cx: &Context,
+) -> Outcome<Box<dyn Kernel + 'a>> {
     let widths = Widths::of(sum, cx);
     let in_band: u64 = sum.runs(sum.band).iter().map(|run| run.columns.len() as u64).sum();
-    let sparse_cost = in_band as f64 * window_cost_per_product(&widths);
+    let sparse_cost = in_band as f64 * window_cost_per_product(&widths, lanes(&widths, want, cx));
     let terms: usize = sum.products.iter().map(|p| p.rows.len() + p.columns.len()).sum();
     let may_be_dense = widths.integral && sparse_cost > 5_000.0 + 50.0 * terms as f64;
     let max_volume = term_products(sum).saturating_mul(MAX_SLOTS_PER_PRODUCT);
     let sparse =
-        || windows(sum, &widths, window_terms(sum.packing.words(), widths.sum_bits), &cx.ring);
+        || windows(sum, &widths, want, window_terms(sum.packing.words(), widths.sum_bits), cx);
     let Some(grid) = may_be_dense.then(|| Grid::fit(sum, max_volume)).flatten() else {
         return sparse();
     };
@@ -64,37 +70,53 @@ pub fn kernel<'a>(sum: &'a ProductSum<'a>, want: Want, cx: &Context) -> Box<dyn 
     let best_other = tiles.map_or(sparse_cost, |(cost, _)| cost.min(sparse_cost));
     match (transforms, tiles) {
         (Some((cost, shape)), _) if cost < best_other => {
-            Box::new(Transforms::new(sum, grid, shape, cx))
+            Ok(Box::new(Transforms::new(sum, grid, shape, cx)))
         }
         (_, Some((cost, split))) if cost < sparse_cost => {
             let shared = grid.wanted.len().div_ceil(((cost / SHARE_COST) as usize).clamp(1, 32));
             let window_slots = shared.min(tile_window(&split)).max(TILE);
-            Box::new(Tiles::new(sum, grid, split, window_slots))
+            Ok(Box::new(Tiles::new(sum, grid, split, window_slots)))
         }
         _ => sparse(),
     }
+}
+
+/// How many lanes of remainders the sums take, if they are long integers of which one at most is read back.
+fn lanes(widths: &Widths, want: Want, cx: &Context) -> Option<u64> {
+    let is_long = widths.sum_bits >= 128 && widths.row_bits.max(widths.column_bits) >= 64;
+    let suits =
+        is_long && widths.integral && cx.ring.modulus().is_none() && matches!(want, Want::End(_));
+    Some(lanes_for(widths.sum_bits)).filter(|&lanes| suits && lanes <= MAX_LANES as u64)
 }
 
 /// The window kernel, with the narrowest accumulator that holds every sum and its sign.
 pub fn windows<'a>(
     sum: &'a ProductSum<'a>,
     widths: &Widths,
+    want: Want,
     window_terms: usize,
-    ring: &Ring,
-) -> Box<dyn Kernel + 'a> {
+    cx: &Context,
+) -> Outcome<Box<dyn Kernel + 'a>> {
     fn build<'a, A: Accumulator>(
         sum: &'a ProductSum<'a>,
         bits: u64,
         window_terms: usize,
-        ring: &Ring,
-    ) -> Box<dyn Kernel + 'a> {
-        Box::new(Windows::<A>::new(sum, bits, window_terms, ring))
+        cx: &Context,
+    ) -> Outcome<Box<dyn Kernel + 'a>> {
+        Ok(Box::new(Windows::<A>::new(sum, bits, window_terms, cx)?))
     }
     let single_words = widths.row_bits.max(widths.column_bits) < 64;
     let build = match widths.sum_bits / 64 + 1 {
         _ if !widths.integral => build::<Coeff>,
         1 => build::<i64>,
-        _ if ring.word_modulus().is_some() => build::<Residue>,
+        _ if cx.ring.word_modulus().is_some() => build::<Residue>,
+        _ if let Some(lanes) = lanes(widths, want, cx) => match lanes {
+            ..=8 => build::<Remainders<8>>,
+            9..=16 => build::<Remainders<16>>,
+            17..=24 => build::<Remainders<24>>,
+            25..=40 => build::<Remainders<40>>,
+            _ => build::<Remainders<MAX_LANES>>,
+        },
         2 if single_words => build::<i128>,
         3 if single_words => build::<Triple>,
         2 => build::<Limbs<2>>,
@@ -105,12 +127,13 @@ pub fn windows<'a>(
         9..=12 => build::<Limbs<12>>,
         _ => build::<Coeff>,
     };
-    build(sum, widths.sum_bits, window_terms, ring)
+    build(sum, widths.sum_bits, window_terms, cx)
 }
 
-fn window_cost_per_product(widths: &Widths) -> f64 {
+fn window_cost_per_product(widths: &Widths, lanes: Option<u64>) -> f64 {
     let limbs = |bits: u64| (bits / 64 + 1) as f64;
     match limbs(widths.sum_bits) {
+        _ if let Some(lanes) = lanes => 4.0 + 0.4 * lanes as f64,
         sum_limbs @ ..=12.0 => 4.0 + 0.4 * sum_limbs * sum_limbs,
         _ => 100.0 + 0.7 * limbs(widths.row_bits) * limbs(widths.column_bits),
     }

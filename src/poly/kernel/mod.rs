@@ -9,6 +9,7 @@ mod choose;
 mod components;
 mod drive;
 mod grid;
+mod remainders;
 mod schedule;
 mod sum;
 mod table;
@@ -39,7 +40,7 @@ impl ProductSum<'_> {
             let parts = components.sums().map(|sum| sum.collect(&components.base));
             return components.joined(&parts.collect::<Outcome<Vec<_>>>()?, cx);
         }
-        drive::collect(&*choose::kernel(self, Want::All, cx), self.packing, usize::MAX, cx)
+        drive::collect(&*choose::kernel(self, Want::All, cx)?, self.packing, usize::MAX, cx)
     }
 
     /// The whole sum, unless it has more than `limit` terms; then little more than that is made.
@@ -50,7 +51,7 @@ impl ProductSum<'_> {
             let sum = parts.map(|parts| components.joined(&parts, cx)).transpose()?;
             return Ok(sum.filter(|sum| sum.len() <= limit));
         }
-        let kernel = choose::kernel(self, Want::Within(limit), cx);
+        let kernel = choose::kernel(self, Want::Within(limit), cx)?;
         let sum = drive::collect(&*kernel, self.packing, limit, cx)?;
         Ok((sum.len() <= limit).then_some(sum))
     }
@@ -81,7 +82,7 @@ impl ProductSum<'_> {
             let at = if scan == Scan::Leading { 0 } else { firsts.len().saturating_sub(1) };
             return Ok(firsts.slice(at..firsts.len().min(at + 1)));
         }
-        drive::first_term(&*choose::kernel(self, Want::End(scan), cx), self.packing, scan, cx)
+        drive::first_term(&*choose::kernel(self, Want::End(scan), cx)?, self.packing, scan, cx)
     }
 
     /// As `first_term`, by the heap of heaps alone.

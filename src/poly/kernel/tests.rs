@@ -10,13 +10,14 @@ use crate::ring::{Coeff, Int, Ring};
 /// Every kernel that applies, with windows small enough that there are many.
 fn forced<'a>(
     sum: &'a ProductSum<'a>,
+    want: Want,
     rng: &mut fastrand::Rng,
     cx: &Context,
 ) -> Vec<Box<dyn Kernel + 'a>> {
     let widths = Widths::of(sum, cx);
     let mut kernels = vec![
-        choose::windows(sum, &widths, rng.usize(1..8), &cx.ring),
-        choose::kernel(sum, Want::All, cx),
+        choose::windows(sum, &widths, want, rng.usize(1..8), cx).unwrap(),
+        choose::kernel(sum, want, cx).unwrap(),
     ];
     let grid = || Grid::fit(sum, 20_000).filter(|_| widths.integral);
     if let (Some(grid), Some(split)) = (grid(), tiles::Split::of(&widths)) {
@@ -47,7 +48,13 @@ fn check(pairs: &[[Poly; 2]], rng: &mut fastrand::Rng, cx: &Context) {
         |terms: Terms| Model::of(&Poly::from_distributed(frame.holding(terms), cx).unwrap(), cx);
     let whole = sum.collect_by_heap(cx).unwrap();
     assert_eq!(model(whole.clone()), expected);
-    for kernel in forced(&sum, rng, cx) {
+    let wants = [Want::All, Want::End(Scan::Leading)];
+    // A kernel that is made for one end reads other terms slowly.
+    for kernel in wants
+        .into_iter()
+        .take(if whole.len() < 200 { 2 } else { 1 })
+        .flat_map(|want| forced(&sum, want, rng, cx))
+    {
         assert_eq!(drive::collect(&*kernel, frame.packing, usize::MAX, cx).unwrap(), whole);
         for scan in [Scan::Leading, Scan::Trailing] {
             assert_eq!(
@@ -61,7 +68,7 @@ fn check(pairs: &[[Poly; 2]], rng: &mut fastrand::Rng, cx: &Context) {
         let bottom = rng.usize(top + 1..whole.len());
         let band = Band { ceiling: Some(whole.monomial(top)), floor: Some(whole.monomial(bottom)) };
         let banded = ProductSum { band, products: sum.products.clone(), packing: sum.packing };
-        for kernel in forced(&banded, rng, cx) {
+        for kernel in forced(&banded, Want::All, rng, cx) {
             assert_eq!(
                 drive::collect(&*kernel, frame.packing, usize::MAX, cx).unwrap(),
                 whole.slice(top + 1..bottom + 1)
@@ -79,7 +86,7 @@ fn every_kernel_width_and_thread_count_agrees_with_the_model() {
             repr: Repr::Distributed,
             ..random_context(rng, &rings())
         };
-        let bits = pick(rng, &[2, 20, 30, 62, 63, 64, 90, 120, 180, 250, 370, 500]);
+        let bits = pick(rng, &[2, 20, 30, 62, 63, 64, 90, 120, 180, 250, 370, 500, 900]);
         let dense =
             pick(rng, &[Shape::small(1, 40, 60), Shape::small(2, 30, 6), Shape::small(3, 30, 3)]);
         let shape =
@@ -106,7 +113,7 @@ fn sums_at_the_very_edge_of_each_width_are_exact() {
     let ones = crate::poly::gather::Gatherer::sum(powers, cx).unwrap();
     let all_set = |bits: u64| Coeff::from(&Int::small(2).pow(bits) - &Int::ONE);
     // Eight products meet at the middle monomial, which adds three bits.
-    for edge in [59, 61, 64, 120, 122, 128, 192, 256, 384, 512, 768] {
+    for edge in [59, 61, 64, 120, 122, 128, 192, 247, 256, 384, 495, 512, 743, 768, 1239, 1983] {
         for sum_bits in edge - 2..=edge + 1 {
             for row_bits in [1, 31, (sum_bits - 3) / 2] {
                 let rows = ones.numerator_times(&all_set(row_bits), cx).unwrap();

@@ -7,19 +7,18 @@
 use super::accumulator::Accumulator;
 use super::schedule::{Schedule, Window};
 use super::sum::{Band, Kernel, ProductSum, Run, Want};
-use super::table::Table;
+use super::table::{Table, prefetch_line};
 use crate::budget::Counts;
 use crate::fault::Outcome;
 use crate::poly::heap::Product;
 use crate::poly::monomial::HASH_MULTIPLIER;
 use crate::poly::{Arrange, Context, Scan, Terms};
-use crate::ring::Ring;
 
 /// Distinct monomials to aim for in a window, so that its table stays in the second-level cache.
 pub fn window_terms(words: usize, sum_bits: u64) -> usize {
     match words + sum_bits as usize / 64 {
         ..=3 => 1 << 13,
-        4 => 1 << 12,
+        4..=9 => 1 << 12,
         _ => 1 << 11,
     }
 }
@@ -31,6 +30,8 @@ const MIN_STRIDE_CAP: usize = 16;
 const ENOUGH_STRETCHES: usize = 32;
 const MAX_STRETCHES: usize = 256;
 const SAMPLES_PER_STRETCH: usize = 16;
+/// More columns than this are converted on all threads.
+const SHARED_COLUMNS: usize = 1 << 15;
 
 pub struct Windows<'a, A: Accumulator> {
     sum: &'a ProductSum<'a>,
@@ -45,20 +46,38 @@ pub struct Windows<'a, A: Accumulator> {
 }
 
 impl<'a, A: Accumulator> Windows<'a, A> {
-    pub fn new(sum: &'a ProductSum<'a>, sum_bits: u64, window_terms: usize, ring: &Ring) -> Self {
+    pub fn new(
+        sum: &'a ProductSum<'a>,
+        sum_bits: u64,
+        window_terms: usize,
+        cx: &Context,
+    ) -> Outcome<Self> {
         let convert = |Product { rows, columns }: &Product| {
-            let rows = rows.coefficients().iter().map(|value| A::row(value, ring));
-            (rows.collect(), columns.coefficients().iter().map(A::column).collect())
+            let mut converted = Vec::new();
+            cx.budget.reserve(&mut converted, columns.len())?;
+            A::in_lanes(
+                #[inline(always)]
+                || {
+                    for value in columns.coefficients() {
+                        converted.push(A::column(value));
+                    }
+                },
+            );
+            let rows = rows.coefficients().iter().map(|value| A::row(value, &cx.ring));
+            Ok((rows.collect(), converted))
         };
-        let (rows, columns) = sum.products.iter().map(convert).unzip();
-        Windows {
+        let is_long = sum.products.iter().map(|product| product.columns.len()).sum::<usize>()
+            > SHARED_COLUMNS;
+        let (rows, columns) =
+            cx.budget.map(sum.products.iter().collect(), is_long, convert)?.into_iter().unzip();
+        Ok(Windows {
             sum,
             rows,
             columns,
             floors: stretch_floors(sum, window_terms),
             window_terms,
             poll_interval: (1 << 22) / (sum_bits as usize + 64 * sum.packing.words()),
-        }
+        })
     }
 
     fn work(&self, runs: &[Run], want: Want, mut out: Terms, cx: &Context) -> Outcome<Terms> {
@@ -88,7 +107,7 @@ impl<'a, A: Accumulator> Windows<'a, A> {
                 .min(MIN_STRIDE_CAP.max(MAX_WINDOW_PRODUCTS / widest));
             in_short_rows = 2 * target * made / table.len().max(1);
             schedule.close(&window);
-            table.drain_into(&mut out, cx)?;
+            table.drain_into(&mut out, want, cx)?;
             match want {
                 Want::Within(limit) if out.len() > limit => break,
                 Want::End(Scan::Leading) if !out.is_empty() => break,
@@ -193,11 +212,7 @@ fn stretch_floors(sum: &ProductSum, window_terms: usize) -> Vec<Vec<u64>> {
 fn prefetch<T>(items: &[T]) {
     const LINE: usize = 64;
     const MAX_BYTES: usize = 32 * LINE;
-    #[cfg(target_arch = "x86_64")]
-    if let Some(sse) = pulp::core_arch::x86::Sse::try_new() {
-        for offset in (0..size_of_val(items).min(MAX_BYTES)).step_by(LINE) {
-            let line = items.as_ptr().cast::<i8>().wrapping_add(offset);
-            sse._mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(line);
-        }
+    for offset in (0..size_of_val(items).min(MAX_BYTES)).step_by(LINE) {
+        prefetch_line(items.as_ptr().wrapping_byte_add(offset));
     }
 }
