@@ -16,6 +16,7 @@ macro_rules! with_field {
     ($ring:expr, |$field:ident| $body:expr) => {
         match &$crate::dense::Packed::of(&$ring) {
             Some($field) => $body,
+            None if let Some($field) = &$crate::dense::Wide::of(&$ring) => $body,
             None => $crate::dense::with_modulus!($ring, |$field| $body),
         }
     };

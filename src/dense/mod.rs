@@ -25,6 +25,7 @@ mod residues;
 mod span;
 #[cfg(test)]
 mod tests;
+mod wide;
 mod zech;
 
 pub use arithmetic::{
@@ -48,3 +49,4 @@ pub use product::mul;
 pub use recurrence::Recurrence;
 pub use residues::Residues;
 pub use span::Span;
+pub use wide::Wide;

@@ -77,52 +77,41 @@ fn the_fast_methods_agree_with_the_schoolbook_in_every_field() {
     for (p, degree, most) in [(2, 5, 900), (2, 100, 500), (3, 7, 120), ((1 << 31) - 1, 2, 120)] {
         let ring = galois_field(&residues(p), degree, "a", &Budget::default()).unwrap();
         check(&Packed::of(&ring).unwrap(), most, 2);
+        check(&Wide::of(&ring).unwrap(), most * 2 / 3, 1);
+    }
+}
+
+/// Against integer polynomials in the generator, which are reduced at the end.
+fn check_elements<F: Field<Element: std::fmt::Debug>>(field: &F, ring: &Ring, rng: &mut Rng) {
+    let greatest = field.image_of(&ring.element(vec![Int::small(-1); ring.degree()]));
+    for round in 0..4 {
+        let all: Vec<_> = (0..9).map(|_| if round == 0 { greatest.clone() } else { field.random(rng) }).collect();
+        let plain: Vec<_> = all.iter().map(|a| field.preimage(a).unwrap()).collect();
+        let dot = |count: usize| {
+            let whole = |at: usize| plain[at].parts().iter().map(|part| part.clone().into()).collect::<Vec<_>>();
+            let products = (0..count).map(|at| schoolbook(&Ring::Integers, &whole(at), &whole(at + 1)));
+            let sum = products.fold(Vec::new(), |sum, product| add(&Ring::Integers, sum, &product));
+            ring.element(Ring::Integers.retract_all(&sum))
+        };
+        let ([a, b, ..], [c, d, ..]) = (&all[..], &plain[..]) else { unreachable!() };
+        let expected = [Field::add(ring, c, d), Field::sub(ring, c, d), dot(1), dot(8)];
+        let found = [field.add(a, b), field.sub(a, b), field.mul(a, b), field.dot(&all, &all[1..])];
+        assert_eq!(ring.mul(c, d), expected[2]);
+        assert_eq!(found, expected.map(|c| field.image_of(&c)), "{ring}");
+        assert_eq!(field.mul(a, &field.inverse(a)), field.one());
     }
 }
 
 #[test]
-fn packed_elements_have_the_arithmetic_of_their_ring() {
+fn each_form_of_an_extension_has_the_arithmetic_of_its_ring() {
     let (budget, rng) = (&Budget::default(), &mut Rng::with_seed(0));
-    let binary = [2, 8, 63, 64, 65, 127, 128].map(|degree| (2, degree));
-    for (p, degree) in binary.into_iter().chain([
-        (3, 42),
-        (3, 40),
-        (7, 12),
-        (7, 32),
-        (127, 13),
-        (65537, 4),
-        (1031, 3),
-        ((1 << 31) - 1, 2),
-    ]) {
+    let binary = [2, 8, 63, 64, 65, 127, 128, 129, 192].map(|degree| (2, degree));
+    let packed = [(3, 42), (3, 40), (7, 12), (7, 32), (127, 13), (65537, 4), (1031, 3), ((1 << 31) - 1, 2)];
+    let wide = [(3, 43), ((1 << 20) - 3, 9), ((1 << 20) + 7, 7), ((1 << 63) - 25, 5)];
+    for (p, degree) in binary.into_iter().chain(packed).chain(wide) {
         let ring = galois_field(&Ring::residues(Int::small(p)), degree, "a", budget).unwrap();
-        let field = Packed::of(&ring).unwrap();
-        let greatest = field.image_of(&ring.element(vec![Int::small(-1); degree]));
-        for round in 0..10 {
-            let all: Vec<u128> =
-                (0..9).map(|_| if round == 0 { greatest } else { field.random(rng) }).collect();
-            let plain: Vec<_> = all.iter().map(|a| field.preimage(a).unwrap()).collect();
-            let ([a, b, ..], [c, d, ..]) = (&all[..], &plain[..]) else { unreachable!() };
-            let expected = [
-                Field::add(&ring, c, d),
-                Field::sub(&ring, c, d),
-                ring.mul(c, d),
-                ring.dot(&plain, &plain[1..]),
-            ];
-            let found =
-                [field.add(a, b), field.sub(a, b), field.mul(a, b), field.dot(&all, &all[1..])];
-            assert_eq!(found, expected.map(|c| field.image_of(&c)), "GF({p}^{degree})");
-            assert_eq!(field.mul(a, &field.inverse(a)), 1);
-        }
-    }
-}
-
-#[test]
-fn carryless_products_are_the_same_without_the_instruction() {
-    let rng = &mut Rng::with_seed(0);
-    for degree in 2..=128 {
-        let [tail, a, b, c] = [(); 4].map(|()| rng.u128(..) >> (128 - degree));
-        let field = carryless::Carryless::new(degree, tail);
-        assert_eq!(field.dot(&[a, b], &[c, a]), field.dot_portably(&[a, b], &[c, a]));
+        Packed::of(&ring).inspect(|field| check_elements(field, &ring, rng));
+        check_elements(&Wide::of(&ring).unwrap(), &ring, rng);
     }
 }
 

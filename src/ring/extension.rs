@@ -5,8 +5,9 @@
 use std::fmt::Write;
 use std::sync::Arc;
 
+use super::Int;
 use super::modulus::Modulus;
-use super::{Int, WordModulus};
+use super::word_extension::{WordExtension, Words};
 
 /// A product of two elements is quadratic in the degree, and is not polled.
 pub const MAX_DEGREE: u64 = 1 << 10;
@@ -20,6 +21,8 @@ pub struct Extension {
     /// The root is the generator times this, which clears the fractions of a modulus over Q.
     pub scale: Int,
     pub modulus: Option<Arc<Modulus>>,
+    /// Its arithmetic, if the modulus fits a word.
+    pub in_words: Option<WordExtension>,
     /// Two elements whose product is zero, if `minimal` is reducible.
     pub zero_divisors: Option<[Vec<Int>; 2]>,
     /// For `Q(sqrt(2), sqrt(3))`, whose `name` is that list.
@@ -69,6 +72,7 @@ impl Extension {
     pub fn domain(name: &str, minimal: Vec<Int>, modulus: Option<Arc<Modulus>>) -> Extension {
         Extension {
             name: name.into(),
+            in_words: modulus.as_ref().and_then(|n| Some(WordExtension::new(n.word?, &minimal))),
             minimal,
             scale: Int::ONE,
             modulus,
@@ -120,38 +124,15 @@ impl Extension {
 
     /// Neither may be empty.
     pub fn product(&self, a: &[Int], b: &[Int]) -> Vec<Int> {
-        if let Some(word) = self.modulus.as_ref().and_then(|modulus| modulus.word.as_ref()) {
-            return self.product_of_words(word, a, b);
+        if let Some(field) = &self.in_words {
+            let [a, b] = [a, b].map(|parts| parts.iter().map(|part| field.prime.reduce(part)).collect::<Words>());
+            return field.sum_of_products([[&a[..], &b]].into_iter()).into_iter().map(Int::from).collect();
         }
         let mut parts = vec![Int::ZERO; a.len() + b.len() - 1];
         for (shift, a) in a.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
             parts[shift..].iter_mut().zip(b).for_each(|(part, b)| *part += &(a * b));
         }
         self.reduced(parts)
-    }
-
-    fn product_of_words(&self, word: &WordModulus, a: &[Int], b: &[Int]) -> Vec<Int> {
-        let residues =
-            |parts: &[Int]| -> Vec<u64> { parts.iter().map(|part| word.reduce(part)).collect() };
-        let (a, mut b, mut tail) =
-            (residues(a), residues(b), residues(&self.minimal[..self.degree()]));
-        while tail.pop_if(|top| *top == 0).is_some() {}
-        b.reverse();
-        tail.reverse();
-        // The coefficient at a place of a product, of which one factor is reversed.
-        let at = |place: usize, a: &[u64], reversed: &[u64]| {
-            let skipped = (place + 1).saturating_sub(reversed.len()).min(a.len());
-            word.dot(&a[skipped..], &reversed[reversed.len().saturating_sub(place + 1)..])
-        };
-        // From the top down, the places of the quotient and then of the remainder.
-        let mut words = vec![0; a.len() + b.len() - 1];
-        for place in (0..words.len()).rev() {
-            let quotient = words.get(self.degree()..).unwrap_or_default();
-            words[place] = word.sub(at(place, &a, &b), at(place, quotient, &tail));
-        }
-        words.truncate(self.degree());
-        while words.pop_if(|top| *top == 0).is_some() {}
-        words.into_iter().map(Int::from).collect()
     }
 
     /// A multiplier, not zero, and the integer that it takes `element` to. That is 0 just for a zero

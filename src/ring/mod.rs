@@ -22,6 +22,7 @@ pub mod surds;
 mod tests;
 pub mod transform;
 mod word;
+pub mod word_extension;
 
 use std::fmt;
 use std::sync::Arc;

@@ -1,7 +1,7 @@
 //! Arithmetic modulo one machine word, with no division in the loop (Möller and Granlund, 2011).
 
 /// A modulus from 1 to 2^63.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct WordModulus {
     n: u64,
     shift: u32,
