@@ -8,7 +8,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::fraction::{Fraction, cleared};
-use super::matrices::modular;
+use super::matrices::at_points;
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Univariate, Var};
 
@@ -27,7 +27,7 @@ pub fn determinant(matrix: Matrix, cx: &Context) -> Outcome<Poly> {
     };
     if has_few_minors(&matrix, affordable) {
         by_minors(&matrix, cx)
-    } else if let Some(found) = modular::determinant(&matrix, cx)? {
+    } else if let Some(found) = at_points::determinant(&matrix, cx)? {
         Ok(found)
     } else if cx.ring.is_domain() {
         by_elimination(matrix, cx, &mut |_, _, _, _| Ok(()))

@@ -125,7 +125,8 @@ impl<'a, P: Iterator<Item = [&'a [u64]; 2]>> Job for (&LongCarryless, P) {
         let (sum, rest) = room.split_at_mut(2 * words + 1);
         let (scaled, quotient) = rest.split_at_mut(2 * words + 1);
         let add_over = |to: &mut [u64], from: &[u64]| {
-            let parts = from[skipped..].windows(2).map(|two| u128::from(two[1]) << 64 | u128::from(two[0]));
+            let parts =
+                from[skipped..].windows(2).map(|two| u128::from(two[1]) << 64 | u128::from(two[0]));
             to.iter_mut().zip(parts).for_each(|(word, part)| *word ^= (part >> shift) as u64);
         };
         for [a, b] in pairs {
@@ -161,7 +162,8 @@ fn products_are_the_same_without_the_instruction_and_in_either_width() {
         let field = Carryless::new(degree, tail);
         let expected = (&field, &[a, b][..], &[c, a][..]).run(by_shifts);
         assert_eq!(field.dot(&[a, b], &[c, a]), expected);
-        let (long, [a, b, c]) = (LongCarryless::new(degree as usize, words(tail)), [a, b, c].map(words));
+        let (long, [a, b, c]) =
+            (LongCarryless::new(degree as usize, words(tail)), [a, b, c].map(words));
         assert_eq!(long.sum_of_products([[&a[..], &c], [&b, &a]].into_iter()), words(expected));
     }
 }

@@ -1,13 +1,14 @@
 //! Which form a finite field takes, and which larger field stands in for one that has too few points.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use super::distinct_degree::linear_factors;
 use super::field::Field;
 use super::galois::galois_field;
+use super::kept::Kept;
 use super::packed::Packed;
 use super::zech::Zech;
-use crate::budget::{Budget, lock};
+use crate::budget::Budget;
 use crate::fault::Outcome;
 use crate::ring::Ring;
 
@@ -37,10 +38,9 @@ pub(crate) use with_points;
 
 /// Tables for a field of more elements would take milliseconds to build, and would not stay in cache.
 const MAX_TABLE: f64 = (1 << 16) as f64;
-const MAX_KEPT: usize = 8;
 
-/// The last ones made, each with its ring and its degree over that, so that a loop makes each once.
-static KEPT: Mutex<Vec<(Ring, usize, Arc<Larger>)>> = Mutex::new(Vec::new());
+/// By the ring, and the degree over that.
+static KEPT: Kept<(Ring, usize), Larger> = Kept::new();
 
 /// A finite field that holds a ring.
 pub enum Larger {
@@ -69,16 +69,7 @@ impl Larger {
     }
 
     fn kept(ring: &Ring, degree: usize, budget: &Budget) -> Outcome<Arc<Larger>> {
-        if let Some((.., found)) =
-            lock(&KEPT).iter().find(|kept| kept.0 == *ring && kept.1 == degree)
-        {
-            return Ok(found.clone());
-        }
-        let made = Arc::new(Larger::new(ring, degree, budget)?);
-        let mut kept = lock(&KEPT);
-        kept.insert(0, (ring.clone(), degree, made.clone()));
-        kept.truncate(MAX_KEPT);
-        Ok(made)
+        KEPT.get_or_make((ring.clone(), degree), || Larger::new(ring, degree, budget))
     }
 
     fn new(ring: &Ring, degree: usize, budget: &Budget) -> Outcome<Larger> {

@@ -85,11 +85,15 @@ fn the_fast_methods_agree_with_the_schoolbook_in_every_field() {
 fn check_elements<F: Field<Element: std::fmt::Debug>>(field: &F, ring: &Ring, rng: &mut Rng) {
     let greatest = field.image_of(&ring.element(vec![Int::small(-1); ring.degree()]));
     for round in 0..4 {
-        let all: Vec<_> = (0..9).map(|_| if round == 0 { greatest.clone() } else { field.random(rng) }).collect();
+        let all: Vec<_> =
+            (0..9).map(|_| if round == 0 { greatest.clone() } else { field.random(rng) }).collect();
         let plain: Vec<_> = all.iter().map(|a| field.preimage(a).unwrap()).collect();
         let dot = |count: usize| {
-            let whole = |at: usize| plain[at].parts().iter().map(|part| part.clone().into()).collect::<Vec<_>>();
-            let products = (0..count).map(|at| schoolbook(&Ring::Integers, &whole(at), &whole(at + 1)));
+            let whole = |at: usize| {
+                plain[at].parts().iter().map(|part| part.clone().into()).collect::<Vec<_>>()
+            };
+            let products =
+                (0..count).map(|at| schoolbook(&Ring::Integers, &whole(at), &whole(at + 1)));
             let sum = products.fold(Vec::new(), |sum, product| add(&Ring::Integers, sum, &product));
             ring.element(Ring::Integers.retract_all(&sum))
         };
@@ -106,7 +110,8 @@ fn check_elements<F: Field<Element: std::fmt::Debug>>(field: &F, ring: &Ring, rn
 fn each_form_of_an_extension_has_the_arithmetic_of_its_ring() {
     let (budget, rng) = (&Budget::default(), &mut Rng::with_seed(0));
     let binary = [2, 8, 63, 64, 65, 127, 128, 129, 192].map(|degree| (2, degree));
-    let packed = [(3, 42), (3, 40), (7, 12), (7, 32), (127, 13), (65537, 4), (1031, 3), ((1 << 31) - 1, 2)];
+    let packed =
+        [(3, 42), (3, 40), (7, 12), (7, 32), (127, 13), (65537, 4), (1031, 3), ((1 << 31) - 1, 2)];
     let wide = [(3, 43), ((1 << 20) - 3, 9), ((1 << 20) + 7, 7), ((1 << 63) - 25, 5)];
     for (p, degree) in binary.into_iter().chain(packed).chain(wide) {
         let ring = galois_field(&Ring::residues(Int::small(p)), degree, "a", budget).unwrap();

@@ -31,7 +31,8 @@ impl<'a> Wide<'a> {
     /// `None` unless `ring` is an extension of Z/p for such a prime.
     pub fn of(ring: &'a Ring) -> Option<Self> {
         let by = ring.extension()?.in_words.as_ref()?;
-        let binary = (by.prime.get() == 2).then(|| LongCarryless::new(by.degree, bits_of(&by.tail)));
+        let binary =
+            (by.prime.get() == 2).then(|| LongCarryless::new(by.degree, bits_of(&by.tail)));
         Some(Wide { ring, by, binary })
     }
 
@@ -41,11 +42,20 @@ impl<'a> Wide<'a> {
 
     fn digits(&self, element: &Words) -> Words {
         let bits = |word: &u64| -> [u64; 64] { std::array::from_fn(|at| word >> at & 1) };
-        if self.binary.is_some() { trimmed(element.iter().flat_map(bits).collect()) } else { element.clone() }
+        if self.binary.is_some() {
+            trimmed(element.iter().flat_map(bits).collect())
+        } else {
+            element.clone()
+        }
     }
 
     #[inline]
-    fn combined(&self, a: &Words, b: &Words, combine: impl Fn(&WordModulus, u64, u64) -> u64) -> Words {
+    fn combined(
+        &self,
+        a: &Words,
+        b: &Words,
+        combine: impl Fn(&WordModulus, u64, u64) -> u64,
+    ) -> Words {
         let mut result = Words::from_slice(a);
         result.resize(a.len().max(b.len()), 0);
         let pairs = result.iter_mut().zip(b);
@@ -99,7 +109,8 @@ impl Field for Wide<'_> {
 
     fn dot(&self, a: &[Words], b: &[Words]) -> Words {
         let runs = a.chunks(MAX_PAIRS).zip(b.chunks(MAX_PAIRS));
-        let sums = runs.map(|(a, b)| self.sum_of_products(a.iter().zip(b).map(|(a, b)| [&a[..], b])));
+        let sums =
+            runs.map(|(a, b)| self.sum_of_products(a.iter().zip(b).map(|(a, b)| [&a[..], b])));
         sums.reduce(|a, b| self.add(&a, &b)).unwrap_or_default()
     }
 
@@ -115,9 +126,12 @@ impl Field for Wide<'_> {
         if let Some(constant) = self.retract(a) {
             return self.embed(&Field::inverse(prime, &prime.reduce(&constant)).into());
         }
-        let minimal = self.ring.extension().map(|by| prime.embed_all(&by.minimal)).unwrap_or_default();
+        let minimal =
+            self.ring.extension().map(|by| prime.embed_all(&by.minimal)).unwrap_or_default();
         let found = extended_gcd(prime, [minimal, self.digits(a).to_vec()], &Budget::default());
-        found.map(|([.., inverse], _)| self.joined(inverse.into())).expect("nothing limits this budget")
+        found
+            .map(|([.., inverse], _)| self.joined(inverse.into()))
+            .expect("nothing limits this budget")
     }
 
     fn is_zero(&self, a: &Words) -> bool {
@@ -125,7 +139,8 @@ impl Field for Wide<'_> {
     }
 
     fn random(&self, rng: &mut Rng) -> Words {
-        let any = self.joined((0..self.by.degree).map(|_| rng.u64(..self.by.prime.get())).collect());
+        let any =
+            self.joined((0..self.by.degree).map(|_| rng.u64(..self.by.prime.get())).collect());
         if any.is_empty() { self.one() } else { any }
     }
 
@@ -151,6 +166,12 @@ impl Field for Wide<'_> {
         let gather = |row: &mut [u64]| {
             self.sum_of_products([[&[1][..], &self.joined(Words::from_slice(row))]].into_iter())
         };
-        Parts { degree: self.by.degree, cycle, wanted, budget }.sums(&self.by.prime, factors, sums, spread, gather)
+        Parts { degree: self.by.degree, cycle, wanted, budget }.sums(
+            &self.by.prime,
+            factors,
+            sums,
+            spread,
+            gather,
+        )
     }
 }

@@ -19,7 +19,12 @@ pub fn sum_of_products(pairs: &[(Poly, Poly)], size: usize, cx: &Context) -> Out
     }
 }
 
-fn over<F: Field>(field: &F, pairs: &[(Poly, Poly)], size: usize, cx: &Context) -> Outcome<Option<Poly>> {
+fn over<F: Field>(
+    field: &F,
+    pairs: &[(Poly, Poly)],
+    size: usize,
+    cx: &Context,
+) -> Outcome<Option<Poly>> {
     let factors = || pairs.iter().flat_map(|(a, b)| [a, b]);
     if let [var] = &Poly::vars_of(factors())[..]
         && factors().all(Poly::is_dense)

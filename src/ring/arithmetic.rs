@@ -161,6 +161,12 @@ impl Ring {
                 return Ok(base.pow(exponent).into());
             }
         }
+        // Elements are typed as sums of these.
+        if base.parts() == [Int::ZERO, Int::ONE]
+            && let Some(power) = exponent.to_u64().filter(|&power| power < self.degree() as u64)
+        {
+            return Ok(self.element((0..=power).map(|at| u64::from(at == power).into()).collect()));
+        }
         let product = |a: &Coeff, b: &Coeff| Ok(self.mul(a, b));
         self.by_squaring(self.reduce(Coeff::ONE), base, exponent, product, Coeff::bits, budget)
     }

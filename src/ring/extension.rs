@@ -125,8 +125,13 @@ impl Extension {
     /// Neither may be empty.
     pub fn product(&self, a: &[Int], b: &[Int]) -> Vec<Int> {
         if let Some(field) = &self.in_words {
-            let [a, b] = [a, b].map(|parts| parts.iter().map(|part| field.prime.reduce(part)).collect::<Words>());
-            return field.sum_of_products([[&a[..], &b]].into_iter()).into_iter().map(Int::from).collect();
+            let [a, b] = [a, b]
+                .map(|parts| parts.iter().map(|part| field.prime.reduce(part)).collect::<Words>());
+            return field
+                .sum_of_products([[&a[..], &b]].into_iter())
+                .into_iter()
+                .map(Int::from)
+                .collect();
         }
         let mut parts = vec![Int::ZERO; a.len() + b.len() - 1];
         for (shift, a) in a.iter().enumerate().filter(|(_, a)| !a.is_zero()) {

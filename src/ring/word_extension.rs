@@ -35,11 +35,17 @@ impl WordExtension {
     }
 
     /// No product has more than `2*degree - 1` digits.
-    pub fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = [&'a [u64]; 2]> + Clone) -> Words {
+    pub fn sum_of_products<'a>(
+        &self,
+        pairs: impl Iterator<Item = [&'a [u64]; 2]> + Clone,
+    ) -> Words {
         let p = self.prime.get();
         if p < NARROW_PRIME {
             let add = |sum: u64, a: u64, b: u64| sum + u64::from(a as u32) * u64::from(b as u32);
-            return pulp::Arch::new().dispatch(#[inline(always)] || self.summed(pairs, add));
+            return pulp::Arch::new().dispatch(
+                #[inline(always)]
+                || self.summed(pairs, add),
+            );
         }
         // Modulo p * 2^64.
         self.summed(pairs, |sum: u128, a, b| {

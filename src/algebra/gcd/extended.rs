@@ -2,7 +2,8 @@
 
 use super::{gcd, numeric_content};
 use crate::algebra::division::{Kind, Problem};
-use crate::algebra::modular::driver::{self, row_bits};
+use crate::algebra::modular::driver;
+use crate::algebra::modular::images::Sizes;
 use crate::dense::{self, Field, with_field};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Var};
@@ -85,7 +86,7 @@ pub fn by_primes(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<[Poly; 
         let all = s.into_iter().chain(t).chain([1]).map(|c| prime.mul(c, resultant));
         Ok((resultant != 0).then(|| all.collect()))
     };
-    let bits = n as f64 * row_bits(&a, true) + m as f64 * row_bits(&b, true);
+    let bits = Sizes::of(&cx.ring).of_sylvester([&a, &b], [m as u64, n as u64]);
     let values = driver::integers(m + n + 1, bits, m * n > 1 << 8, &cx.budget, &image)?;
     let cofactor = |range: std::ops::Range<usize>, content: &Poly| {
         let whole = Poly::from_integers(values[range].to_vec(), var, cx)?;

@@ -1,14 +1,15 @@
 //! Characteristic and minimal polynomials, and inverses, of square matrices.
 
+use super::echelon::Echelon;
 use super::elimination::{Matrix, echelon, identity, kernel, product, transposed};
-use super::modular::{Echelon, hadamard_bits, images};
+use super::entries::mapped;
 use crate::algebra::fraction::{Fraction, cleared};
-use crate::algebra::modular::driver;
+use crate::algebra::modular::images::{ImageOf, Images, Sizes, results};
 use crate::algebra::{calculus, determinant, gcd};
-use crate::dense::{self, Field, with_field};
+use crate::dense::{self, Dense, Field};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Univariate, Var};
-use crate::ring::{Int, WordModulus};
+use crate::ring::Int;
 
 /// det(var - M), in any ring. With d the common denominator, it is that of d*M at d*var, over d^n.
 pub fn characteristic(matrix: &Matrix, var: &Var, cx: &Context) -> Outcome<Fraction> {
@@ -30,30 +31,33 @@ pub fn characteristic(matrix: &Matrix, var: &Var, cx: &Context) -> Outcome<Fract
 
 /// From the constant up. No entry has a denominator.
 fn coefficients(rows: &Vec<Vec<Poly>>, cx: &Context) -> Outcome<Vec<Poly>> {
-    fn over<F: Field>(field: &F, rows: &[Vec<Poly>], cx: &Context) -> Outcome<Vec<F::Element>> {
-        dense::characteristic(field, images(field, rows), &cx.budget)
+    if rows.iter().flatten().all(Poly::is_constant)
+        && let Some(found) = results(&Characteristic(rows), cx)?
+    {
+        return Ok(found.into_iter().map(Poly::constant).collect());
     }
-    let are_numbers = rows.iter().flatten().all(Poly::is_constant);
-    if are_numbers && cx.ring.is_finite_field() {
-        return with_field!(cx.ring, |field| {
-            Ok(over(field, rows, cx)?
-                .iter()
-                .map(|c| Poly::constant(field.preimage(c).unwrap_or_default()))
-                .collect())
-        });
+    Ok(determinant::characteristic(rows, cx)?.into_iter().rev().collect())
+}
+
+/// Of a matrix of constants.
+struct Characteristic<'a>(&'a [Vec<Poly>]);
+
+impl Images for Characteristic<'_> {
+    fn count(&self) -> usize {
+        self.0.len() + 1
     }
-    if !are_numbers || !cx.ring.is_ordered() {
-        return Ok(determinant::characteristic(rows, cx)?.into_iter().rev().collect());
+
+    fn work(&self) -> f64 {
+        (self.0.len() as f64).powi(3)
     }
-    let image = |prime: &WordModulus| over(prime, rows, cx).map(Some);
-    let values = driver::integers(
-        rows.len() + 1,
-        hadamard_bits(rows.iter()),
-        rows.len() > 16,
-        &cx.budget,
-        &image,
-    )?;
-    Ok(values.into_iter().map(|value| Poly::integer(value, cx)).collect())
+
+    fn bits(&self, sizes: &Sizes) -> f64 {
+        sizes.of_minors(self.0)
+    }
+
+    fn over<F: Field>(&self, field: &F, image_of: ImageOf<F>, cx: &Context) -> Outcome<Dense<F>> {
+        dense::characteristic(field, mapped(self.0, image_of), &cx.budget)
+    }
 }
 
 /// `None` if the ring has no inverse for it.

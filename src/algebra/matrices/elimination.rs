@@ -1,7 +1,8 @@
 //! Products, and Gauss-Jordan elimination without fractions (Nakos, Turner and Williams, "Fraction-free
 //! algorithms for linear and polynomial equations").
 
-use super::modular::{self, Echelon};
+use super::dot_products;
+use super::echelon::{Echelon, from_images};
 use crate::algebra::fraction::{Fraction, FractionSum, cleared};
 use crate::algebra::gcd::content_of_all;
 use crate::fault::Outcome;
@@ -29,7 +30,7 @@ pub fn product(left: &Matrix, right: &Matrix, cx: &Context) -> Outcome<Matrix> {
         lines.iter().map(|line| Fraction::constants(line)).collect::<Option<Vec<_>>>()
     };
     if let Some((rows, columns)) = constants(left).zip(constants(&columns))
-        && let Some(found) = modular::product(&rows, &columns, cx)?
+        && let Some(found) = dot_products::product(&rows, &columns, cx)?
     {
         return Ok(found
             .into_iter()
@@ -58,7 +59,7 @@ pub fn product(left: &Matrix, right: &Matrix, cx: &Context) -> Outcome<Matrix> {
 pub(super) fn echelon(matrix: &Matrix, cx: &Context) -> Outcome<Echelon> {
     cx.ring.require_domain()?;
     let rows = matrix.iter().map(|row| Ok(cleared(row, cx)?.0)).collect::<Outcome<Vec<_>>>()?;
-    modular::echelon(&rows, cx)?.map_or_else(|| without_fractions(rows, cx), Ok)
+    from_images(&rows, cx)?.map_or_else(|| without_fractions(rows, cx), Ok)
 }
 
 /// Each entry is a minor, so the division by the last pivot is exact.

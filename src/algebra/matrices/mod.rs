@@ -1,8 +1,11 @@
 //! Matrices of fractions: products, elimination, and characteristic and minimal polynomials.
 
+pub(super) mod at_points;
 mod characteristic;
+pub(super) mod dot_products;
+pub(super) mod echelon;
 pub(super) mod elimination;
-pub(super) mod modular;
+mod entries;
 
 pub use characteristic::{characteristic, inverse, minimal, minimal_of_element};
 pub use elimination::{Matrix, identity, kernel, product, rank, transposed};

@@ -3,7 +3,6 @@
 
 use crate::budget::Budget;
 use crate::fault::Outcome;
-use crate::poly::Poly;
 use crate::ring::{Int, WordModulus};
 
 /// Every prime used exceeds 2^this.
@@ -18,9 +17,21 @@ pub fn integers(
     budget: &Budget,
     image: &(dyn Fn(&WordModulus) -> Outcome<Option<Vec<u64>>> + Sync),
 ) -> Outcome<Vec<Int>> {
+    integers_from(WordModulus::primes(2), count, bits, worth_sharing, budget, image)
+}
+
+/// The same, with a choice from among `WordModulus::primes`.
+pub fn integers_from(
+    mut supply: impl Iterator<Item = WordModulus>,
+    count: usize,
+    bits: f64,
+    worth_sharing: bool,
+    budget: &Budget,
+    image: &(dyn Fn(&WordModulus) -> Outcome<Option<Vec<u64>>> + Sync),
+) -> Outcome<Vec<Int>> {
     let needed = ((bits + 2.0) / PRIME_BITS).ceil() as usize;
     budget.foresee(count as f64 * (16.0 * needed as f64 + 64.0))?;
-    let (mut supply, mut primes, mut images) = (WordModulus::primes(2), Vec::new(), Vec::new());
+    let (mut primes, mut images) = (Vec::new(), Vec::new());
     while primes.len() < needed {
         let batch = supply.by_ref().take((needed - primes.len()).min(256)).collect();
         let found = budget
@@ -64,18 +75,6 @@ impl<'a> Combination<'a> {
         let value = self.tree.combine(&mut digits).div_mod(self.modulus()).1;
         if value > self.half { &value - self.modulus() } else { value }
     }
-}
-
-/// Hadamard's bound on a row of a determinant: log2 of the Euclidean norm of the numerator's
-/// coefficients, or of their sum if the row's entries are polynomials.
-pub fn row_bits(poly: &Poly, has_constant_entries: bool) -> f64 {
-    let (power, mut norm) = (if has_constant_entries { 2 } else { 1 }, Int::ZERO);
-    poly.all_coefficients(|value| {
-        norm += &value.integer().abs().pow(power);
-        true
-    });
-    // The addition covers the rounding of the logarithm.
-    norm.log2() / power as f64 + 1e-6
 }
 
 struct Tree {

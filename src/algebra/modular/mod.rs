@@ -2,4 +2,6 @@
 
 pub mod driver;
 pub mod fractions;
+pub mod images;
 pub mod lifting;
+pub mod residue_fields;

@@ -1,12 +1,11 @@
 //! The resultant by evaluation and interpolation (Collins, 1971), for dense inputs in few
 //! variables. Proven bounds fix the number of points and primes, so nothing is left to chance.
 
-use crate::algebra::modular::driver::{self, row_bits};
-use crate::dense::{self, Field, with_field};
+use crate::algebra::modular::images::{ImageOf, Images, Sizes, results};
+use crate::dense::{self, Dense, Field, Nodes};
 use crate::fault::Outcome;
 use crate::poly::distributed::Frame;
 use crate::poly::{Context, Poly, Terms, Var};
-use crate::ring::{Int, WordModulus};
 
 /// Below this degree the remainder sequence is short, and quicker.
 const MIN_DEGREE: u64 = 3;
@@ -17,11 +16,22 @@ const MAX_POINTS: f64 = (1 << 23) as f64;
 /// Inputs that fill less of their box than one slot in this many are left to the sequence.
 const MAX_SPARSITY: f64 = 48.0;
 const MAX_SPARSE_DEGREE: u64 = 1 << 13;
+/// With no primes to share among threads, the points are shared from this much evaluation on.
+const SHARED_VALUES: usize = 1 << 13;
 
 /// A dense array over the other variables and then the main one, which varies fastest.
-struct Cube {
-    values: Vec<u64>,
+struct Cube<F: Field> {
+    values: Vec<F::Element>,
     sides: Vec<usize>,
+}
+
+struct Resultant<'a> {
+    inputs: [&'a Poly; 2],
+    degrees: [u64; 2],
+    /// The other variables, and then the main one.
+    axes: Vec<&'a Var>,
+    /// How many values each of the others takes.
+    points: &'a [usize],
 }
 
 /// For polynomials without denominators. `None` if the method does not suit.
@@ -52,34 +62,8 @@ pub fn resultant(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<Option<
     if points.iter().map(|&count| count as f64).product::<f64>() > MAX_POINTS {
         return Ok(None);
     }
-    let size: usize = points.iter().product();
-    let image = |prime: &WordModulus| {
-        let (f, g) = (Cube::of(f, &axes, prime, cx)?, Cube::of(g, &axes, prime, cx)?);
-        interpolated(prime, &f, &g, &points, cx)
-    };
-    let values: Vec<Int> = match cx.ring.word_modulus() {
-        Some(p) if points.iter().all(|&count| count as u64 <= p.get()) => {
-            cx.budget.foresee(80.0 * size as f64)?;
-            image(p)?.into_iter().map(Int::from).collect()
-        }
-        _ if cx.ring.is_ordered() => {
-            let bits = n as f64 * row_bits(f, others.is_empty())
-                + m as f64 * row_bits(g, others.is_empty());
-            let worth_sharing = size as u64 * m * n > 1 << 12;
-            driver::integers(size, bits, worth_sharing, &cx.budget, &|prime| {
-                image(prime).map(Some)
-            })?
-        }
-        None if cx.ring.is_finite_field() && others.is_empty() => {
-            let value = with_field!(cx.ring, |field| {
-                let pair = [f.to_dense(field, cx)?, g.to_dense(field, cx)?];
-                field.preimage(&dense::resultant(field, pair, &cx.budget)?)
-            });
-            return Ok(value.map(Poly::constant));
-        }
-        _ => return Ok(None),
-    };
-
+    let job = Resultant { inputs: [f, g], degrees: [m, n], axes, points: &points };
+    let Some(values) = results(&job, cx)? else { return Ok(None) };
     let frame = Frame::new(others.into(), points.iter().sum::<usize>() as u64, cx)?;
     let (mut monomials, mut coefficients) = (Vec::new(), Vec::new());
     for (mut index, value) in values.into_iter().enumerate().filter(|(_, value)| !value.is_zero()) {
@@ -89,7 +73,7 @@ pub fn resultant(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<Option<
             index /= count;
         }
         monomials.extend(monomial);
-        coefficients.push(value.into());
+        coefficients.push(value);
     }
     Poly::from_distributed(
         frame.holding(Terms::from_unsorted(frame.packing, &monomials, coefficients, cx)?),
@@ -98,107 +82,124 @@ pub fn resultant(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<Option<
     .map(Some)
 }
 
-impl Cube {
-    fn of(poly: &Poly, axes: &[&Var], prime: &WordModulus, cx: &Context) -> Outcome<Cube> {
+impl Images for Resultant<'_> {
+    fn count(&self) -> usize {
+        self.points.iter().product()
+    }
+
+    fn points(&self) -> usize {
+        self.points.iter().max().map_or(0, |most| most + 1)
+    }
+
+    fn work(&self) -> f64 {
+        self.count() as f64 * self.degrees[0] as f64 * self.degrees[1] as f64
+    }
+
+    fn bits(&self, sizes: &Sizes) -> f64 {
+        sizes.of_sylvester(self.inputs, self.degrees)
+    }
+
+    fn over<F: Field>(&self, field: &F, image_of: ImageOf<F>, cx: &Context) -> Outcome<Dense<F>> {
+        cx.budget.foresee(((2 * size_of::<F::Element>() + 64) * self.count()) as f64)?;
+        let [f, g] = self.inputs.map(|poly| Cube::<F>::of(poly, &self.axes, image_of, cx));
+        let nodes = Nodes::new(field, self.points().saturating_sub(1));
+        interpolated(field, [f?, g?], self.points, &nodes, cx)
+    }
+}
+
+impl<F: Field> Cube<F> {
+    fn of(poly: &Poly, axes: &[&Var], image_of: ImageOf<F>, cx: &Context) -> Outcome<Self> {
         let flat = poly.flat(cx)?;
         let sides: Vec<usize> = axes.iter().map(|var| flat.degree_in(var) as usize + 1).collect();
         let positions: Vec<_> = axes.iter().map(|var| flat.vars().binary_search(var)).collect();
-        let mut values = vec![0; sides.iter().product()];
+        let mut values = vec![Default::default(); sides.iter().product()];
         for (monomial, value) in flat.terms().iter() {
             let exponents = positions
                 .iter()
                 .map(|at| at.map_or(0, |v| flat.terms().packing().exponent(monomial, v)));
             values[exponents.zip(&sides).fold(0, |index, (e, side)| index * side + e as usize)] =
-                prime.reduce(value.integer());
+                image_of(value);
         }
         Ok(Cube { values, sides })
     }
 
     /// Gives the outermost variable a value.
-    fn at(&self, point: u64, prime: &WordModulus) -> Cube {
-        let mut values = vec![0; self.values.len() / self.sides[0]];
+    fn at(&self, point: &F::Element, field: &F) -> Self {
+        let mut values = vec![Default::default(); self.values.len() / self.sides[0]];
         for slice in self.values.chunks_exact(values.len()).rev() {
             values
                 .iter_mut()
                 .zip(slice)
-                .for_each(|(sum, &c)| *sum = prime.add(prime.mul(*sum, point), c));
+                .for_each(|(sum, c)| *sum = field.add(&field.mul(sum, point), c));
         }
         Cube { values, sides: self.sides[1..].to_vec() }
     }
 }
 
 /// The resultant's coefficients, as a dense array with sides `points`.
-fn interpolated(
-    prime: &WordModulus,
-    f: &Cube,
-    g: &Cube,
+fn interpolated<F: Field>(
+    field: &F,
+    [f, g]: [Cube<F>; 2],
     points: &[usize],
+    nodes: &Nodes<F>,
     cx: &Context,
-) -> Outcome<Vec<u64>> {
+) -> Outcome<Dense<F>> {
     cx.budget.poll()?;
     let Some((&count, inner)) = points.split_first() else {
-        return Ok(vec![sylvester(prime, f.values.clone(), g.values.clone(), cx)?]);
+        return Ok(vec![sylvester(field, f.values, g.values, cx)?]);
     };
-    let mut rows = Vec::new();
-    for point in 0..count as u64 {
-        rows.extend(interpolated(prime, &f.at(point, prime), &g.at(point, prime), inner, cx)?);
-    }
-    let width = rows.len() / count;
-    // Forward differences at 0, 1, 2, ... give Newton's form, once divided by factorials.
-    for level in 1..count {
-        cx.budget.poll()?;
-        (level * width..rows.len())
-            .rev()
-            .for_each(|at| rows[at] = prime.sub(rows[at], rows[at - width]));
-    }
-    let factorial = (1..count as u64).fold(1, |product, k| prime.mul(product, k));
-    let mut weight = prime.inverse(factorial).expect("the prime exceeds every point");
-    // Horner's rule then multiplies it out, from the innermost bracket.
-    for level in (0..count).rev() {
-        cx.budget.poll()?;
-        rows[level * width..][..width]
-            .iter_mut()
-            .for_each(|value| *value = prime.mul(*value, weight));
-        (level * width..rows.len() - width).for_each(|at| {
-            rows[at] = prime.sub(rows[at], prime.mul(rows[at + width], level as u64))
-        });
-        weight = prime.mul(weight, level as u64);
-    }
+    let (nodes_used, is_long) =
+        (nodes.powers[..count].iter().collect(), f.values.len() * count > SHARED_VALUES);
+    let row =
+        |point| interpolated(field, [f.at(point, field), g.at(point, field)], inner, nodes, cx);
+    let mut rows = cx.budget.map(nodes_used, is_long && cx.ring.is_finite_field(), row)?.concat();
+    nodes.interpolate(field, &mut rows, count, &cx.budget)?;
     Ok(rows)
 }
 
 /// The Sylvester determinant of two coefficient vectors, whose tops may be zero.
-fn sylvester(prime: &WordModulus, mut a: Vec<u64>, mut b: Vec<u64>, cx: &Context) -> Outcome<u64> {
-    let (mut numerator, mut denominator) = (1, 1);
+fn sylvester<F: Field>(
+    field: &F,
+    mut a: Dense<F>,
+    mut b: Dense<F>,
+    cx: &Context,
+) -> Outcome<F::Element> {
+    let (mut numerator, mut denominator) = (field.one(), field.one());
     loop {
         let (m, n) = (a.len() - 1, b.len() - 1);
-        if n == 0 || m.min(n) >= MIN_DEGREE_TO_INVERT && a[m] != 0 && b[n] != 0 {
+        if n == 0
+            || m.min(n) >= MIN_DEGREE_TO_INVERT && !field.is_zero(&a[m]) && !field.is_zero(&b[n])
+        {
             let rest = match n {
-                0 => prime.pow(b[0], m as u64),
-                _ => dense::resultant(prime, [a, b], &cx.budget)?,
+                0 => field.pow(&b[0], m as u64),
+                _ => dense::resultant(field, [a, b], &cx.budget)?,
             };
-            let inverse = prime.inverse(denominator).unwrap_or_default();
-            return Ok(prime.mul(prime.mul(numerator, rest), inverse));
+            let product = field.mul(&numerator, &rest);
+            return Ok(if field.is_zero(&product) {
+                product
+            } else {
+                field.mul(&product, &field.inverse(&denominator))
+            });
         }
-        if b[n] == 0 && m > 0 {
+        if field.is_zero(&b[n]) && m > 0 {
             // The first column has only a's top in it.
-            numerator = prime.mul(numerator, a[m]);
+            numerator = field.mul(&numerator, &a[m]);
             b.pop();
             continue;
         }
         // Row operations bring a below b's degree; then the two blocks change places.
-        let lead = b[n];
+        let (lead, scale) = (&b[n], field.pow(&b[n], n as u64 - 1));
         while let Some(shift) = (a.len() - 1).checked_sub(n) {
             let top = a.pop().unwrap_or_default();
-            a.iter_mut().for_each(|c| *c = prime.mul(*c, lead));
-            a[shift..].iter_mut().zip(&b).for_each(|(c, &d)| *c = prime.sub(*c, prime.mul(top, d)));
-            denominator = prime.mul(denominator, prime.pow(lead, n as u64 - 1));
+            a.iter_mut().for_each(|c| *c = field.mul(c, lead));
+            a[shift..].iter_mut().zip(&b).for_each(|(c, d)| *c = field.sub(c, &field.mul(&top, d)));
+            denominator = field.mul(&denominator, &scale);
             if a.len() > 256 {
                 cx.budget.poll()?;
             }
         }
         if m & n & 1 == 1 {
-            numerator = prime.sub(0, numerator);
+            numerator = field.neg(&numerator);
         }
         std::mem::swap(&mut a, &mut b);
     }

@@ -44,6 +44,7 @@ fn fields_and_integers() -> Vec<Ring> {
         modulo((1 << 64) + 13),
         extension(3, 2),
         extension(2, 70),
+        extension(2, 130),
     ]
 }
 
@@ -59,7 +60,7 @@ fn determinants_from_images_are_those_of_berkowitz() {
         let mut entry = |_| Shape { bits, ..Shape::small(vars, rng.usize(..4), 1) }.poly(rng, cx);
         let matrix: Vec<Vec<Poly>> =
             (0..size).map(|_| (0..size).map(&mut entry).collect()).collect();
-        let found = matrices::modular::determinant(&matrix, cx).unwrap().unwrap();
+        let found = matrices::at_points::determinant(&matrix, cx).unwrap().unwrap();
         let expected = determinant::without_division(&matrix, cx).unwrap();
         assert_eq!(Model::of(&found, cx), Model::of(&expected, cx));
     });
@@ -87,7 +88,7 @@ fn echelon_forms_from_images_are_those_of_elimination_unless_the_prime_is_unluck
             let at = rng.usize(..width);
             rows[0][at] = rows[0][at].add(&Poly::integer(unlucky.clone(), cx), cx).unwrap();
         }
-        let Some(found) = matrices::modular::echelon(&rows, cx).unwrap() else {
+        let Some(found) = matrices::echelon::from_images(&rows, cx).unwrap() else {
             return assert!(is_unlucky);
         };
         let plain = matrices::elimination::without_fractions(rows, cx).unwrap();
@@ -136,10 +137,31 @@ fn a_product_of_matrices_of_constants_is_that_of_the_model() {
         };
         let [rows, columns]: [Vec<Vec<Poly>>; 2] =
             [2, 3].map(|count| (0..count).map(&mut line).collect());
-        let found = matrices::modular::product(&rows, &columns, cx).unwrap().unwrap();
+        let found = matrices::dot_products::product(&rows, &columns, cx).unwrap().unwrap();
         for (at, entry) in found.concat().iter().enumerate() {
             let pairs: Vec<_> = rows[at / 3].iter().zip(&columns[at % 3]).collect();
             assert_eq!(Model::of(entry, cx), dot(&pairs, cx));
         }
+    });
+}
+
+#[test]
+fn determinants_and_characteristic_polynomials_in_number_rings_are_those_of_berkowitz() {
+    for_seeds(20, |rng| {
+        let (cx, size) = (&random_context(rng, &number_rings()), rng.usize(8..10));
+        let (bits, vars) = (pick(rng, &[2, 70]), rng.usize(..2));
+        let mut entry =
+            |_| Shape { bits, ..Shape::small(vars, rng.usize(..3), 1) }.poly(rng, cx).numerator();
+        let matrix: Vec<Vec<Poly>> =
+            (0..size).map(|_| (0..size).map(&mut entry).collect()).collect();
+        let found = matrices::at_points::determinant(&matrix, cx).unwrap().unwrap();
+        let expected = determinant::without_division(&matrix, cx).unwrap();
+        assert_eq!(Model::of(&found, cx), Model::of(&expected, cx));
+
+        let rows = matrix.iter().map(|row| row.iter().map(|entry| entry.clone().into()).collect());
+        let found = matrices::characteristic(&rows.collect(), &var(3), cx).unwrap();
+        let terms = (0..=size as u64).rev().zip(determinant::characteristic(&matrix, cx).unwrap());
+        let expected = Univariate::new(terms.collect()).to_poly(&var(3), cx).unwrap();
+        assert_eq!(Model::of(found.top(), cx), Model::of(&expected, cx));
     });
 }

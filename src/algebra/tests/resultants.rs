@@ -70,3 +70,20 @@ fn a_discriminant_is_the_product_of_squared_differences_of_roots() {
         );
     });
 }
+
+#[test]
+fn resultants_in_residue_fields_and_larger_fields_are_those_of_the_sequence() {
+    let tiny = vec![modulo(2), modulo(3), modulo(17)];
+    for_seeds(40, |rng| {
+        let cx = &random_context(rng, &[number_rings(), tiny.clone()].concat());
+        let (vars, x) = (rng.usize(1..3), &var(0));
+        let degree = [14, 4][vars - 1];
+        let top = Poly::power_of(x, degree + 1, cx).unwrap();
+        let [f, g] = [(); 2].map(|()| {
+            Shape::small(vars, 20, degree).poly(rng, cx).numerator().add(&top, cx).unwrap()
+        });
+        let found = resultant::modular::resultant(&f, &g, x, cx).unwrap().unwrap();
+        let expected = resultant::by_subresultants(&f, &g, x, cx).unwrap();
+        assert_eq!(Model::of(&found, cx), Model::of(&expected, cx));
+    });
+}

@@ -1,0 +1,101 @@
+//! Echelon forms from their images modulo primes. One prime suggests the pivots, Hadamard's bound fixes how many
+//! give the entries, and the result is checked against the rows that were left out.
+
+use super::entries::{MIN_SIZE, images, whole_rows};
+use crate::algebra::modular::driver;
+use crate::algebra::modular::images::Sizes;
+use crate::dense::{self, Eliminated, Field, with_field};
+use crate::fault::Outcome;
+use crate::poly::{Context, Poly};
+use crate::ring::{Int, WordModulus};
+
+/// The reduced echelon form, times `scale`.
+pub struct Echelon {
+    pub rows: Vec<Vec<Poly>>,
+    /// For each row that is not zero, the column in which it has `scale` and the others have 0.
+    pub pivots: Vec<usize>,
+    pub scale: Poly,
+}
+
+/// Of constants. `None` if the method does not suit, or the first prime was unlucky.
+pub fn from_images(rows: &[Vec<Poly>], cx: &Context) -> Outcome<Option<Echelon>> {
+    let (width, budget) = (rows.first().map_or(0, Vec::len), &cx.budget);
+    if rows.len().min(width) < MIN_SIZE || !rows.iter().flatten().all(Poly::is_constant) {
+        return Ok(None);
+    }
+    if cx.ring.is_finite_field() {
+        return with_field!(cx.ring, |field| {
+            let done = Eliminated::of(field, images(field, rows), budget)?;
+            let others = done.other_columns(budget)?.concat();
+            let others =
+                others.iter().map(|c| Poly::constant(field.preimage(c).unwrap_or_default()));
+            Ok(Some(assembled(done.pivots, Poly::one(cx), others, width)))
+        });
+    }
+    let Some(first) = WordModulus::primes(2).next().filter(|_| cx.ring.is_ordered()) else {
+        return Ok(None);
+    };
+    let (rows, _) = whole_rows(rows, cx)?;
+    let Eliminated { pivots, sources, .. } = Eliminated::of(&first, images(&first, &rows), budget)?;
+    // Independent columns need no more proof, and no scale.
+    if pivots.len() == width {
+        return Ok(Some(assembled(pivots, Poly::one(cx), std::iter::empty(), width)));
+    }
+    let (rank, free) = (pivots.len(), (0..width).filter(|column| !pivots.contains(column)));
+    let columns: Vec<usize> = pivots.iter().copied().chain(free).collect();
+    let chosen: Vec<Vec<Poly>> = sources
+        .iter()
+        .map(|&at| columns.iter().map(|&column| rows[at][column].clone()).collect())
+        .collect();
+    // By Cramer's rule, each entry times the minor is a minor.
+    let image = |prime: &WordModulus| {
+        let done = Eliminated::of(prime, images(prime, &chosen), budget)?;
+        let serves = done.pivots.iter().copied().eq(0..rank);
+        let others = serves.then(|| done.other_columns(budget)).transpose()?;
+        Ok(others.map(|others| {
+            [vec![done.minor], dense::scaled(prime, &others.concat(), &done.minor)].concat()
+        }))
+    };
+    let bits = Sizes::of(&cx.ring).of_minors(&chosen);
+    let mut values = driver::integers(1 + rank * (width - rank), bits, rank > 16, budget, &image)?
+        .into_iter()
+        .map(|value| Poly::integer(value, cx));
+    let found = assembled(pivots, values.next().unwrap_or(Poly::ZERO), values, width);
+    let is_echelon = found
+        .rows
+        .iter()
+        .zip(&found.pivots)
+        .all(|(row, &pivot)| row[..pivot].iter().all(Poly::is_zero));
+    let others = (0..rows.len()).filter(|at| !sources.contains(at)).map(|at| &rows[at]).collect();
+    let is_spanned = |row: &Vec<Poly>| {
+        budget.poll()?;
+        let product = |a: &Poly, b: &Poly| &a.constant_numerator() * &b.constant_numerator();
+        Ok(columns[rank..].iter().all(|&column| {
+            let parts = found
+                .rows
+                .iter()
+                .zip(&found.pivots)
+                .map(|(own, &pivot)| product(&row[pivot], &own[column]));
+            parts.fold(Int::ZERO, |sum, part| &sum + &part) == product(&found.scale, &row[column])
+        }))
+    };
+    let holds = is_echelon && !budget.map(others, rank > 16, is_spanned)?.contains(&false);
+    Ok(holds.then_some(found))
+}
+
+/// From the entries of the columns that have no pivot, a column at a time.
+fn assembled(
+    pivots: Vec<usize>,
+    scale: Poly,
+    mut others: impl Iterator<Item = Poly>,
+    width: usize,
+) -> Echelon {
+    let mut rows = vec![vec![Poly::ZERO; width]; pivots.len()];
+    for column in 0..width {
+        match pivots.binary_search(&column) {
+            Ok(at) => rows[at][column] = scale.clone(),
+            Err(_) => rows.iter_mut().zip(&mut others).for_each(|(row, entry)| row[column] = entry),
+        }
+    }
+    Echelon { rows, pivots, scale }
+}
