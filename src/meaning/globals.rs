@@ -5,6 +5,7 @@ use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 
+use crate::poly::Poly;
 use crate::value::Value;
 
 pub struct Global {
@@ -59,6 +60,26 @@ impl Globals {
             return None;
         };
         integer.to_i128()
+    }
+
+    /// Lends `work` its value, if that has been looked up and is a variable, not a binding.
+    pub fn with_variable<T>(
+        &self,
+        place: usize,
+        is_in_call: bool,
+        work: impl FnOnce(&Poly) -> T,
+    ) -> Option<T> {
+        if is_in_call {
+            self.consult(place);
+        }
+        match &self.table.borrow().globals[place] {
+            Global { value: Some(Value::Poly(x)), holds_variables: false, .. }
+                if !x.is_constant() =>
+            {
+                Some(work(x))
+            }
+            _ => None,
+        }
     }
 
     /// Records that the result of a call depends on what this name means.

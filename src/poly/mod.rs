@@ -22,7 +22,7 @@ mod power;
 mod power_recurrence;
 pub mod recursive;
 pub mod search;
-mod short;
+pub mod short;
 pub mod terms;
 #[cfg(test)]
 mod tests;

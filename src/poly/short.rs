@@ -68,6 +68,21 @@ pub fn product(a: &Poly, b: &Poly, cx: &Context) -> Outcome<Option<Poly>> {
     Poly::from_distributed(frame.into_holding(terms), cx).map(Some)
 }
 
+/// With these coefficients of 1, x, x^2 and so on, over Z or Q. `x` must be a variable.
+pub fn in_powers_of(x: &Poly, coefficients: &[i64], cx: &Context) -> Option<Outcome<Poly>> {
+    let flat = short(x, cx).filter(|flat| flat.vars().len() == 1 && flat.degree() == 1)?;
+    let (&[word], true) = (flat.terms().monomial_words(), flat.terms().term(0).1.is_one()) else {
+        return None;
+    };
+    let count = coefficients.iter().filter(|&&value| value != 0).count();
+    Some(Terms::with_capacity(*flat.terms().packing(), count, &cx.budget).and_then(|mut terms| {
+        for (exponent, &value) in coefficients.iter().enumerate().rev() {
+            terms.push([word * exponent as u64].into_iter(), value.into());
+        }
+        Poly::from_distributed(flat.frame().into_holding(terms), cx)
+    }))
+}
+
 /// Adds `summand` to `total` in place, if they have the same monomials and no term cancels.
 pub fn absorb(total: &mut Poly, summand: &Poly, cx: &Context) -> Option<()> {
     let (own, other) = (short(total, cx)?, short(summand, cx)?);

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use super::Evaluator;
 use super::evaluator::Around;
+use super::words::Words;
 use crate::error::{At, Blame, Eval, refuse};
 use crate::syntax::{Expr, ExprKind, Relation, Span};
 use crate::value::Value;
@@ -27,6 +28,12 @@ pub fn truth(ev: &mut Evaluator, expr: &Expr) -> Eval<bool> {
             Ok(!decisive)
         }
         ExprKind::Compare { sides, relation } => {
+            if ev.cx.ring.modulus().is_none()
+                && let Some(left) = Words::integer(ev, &sides[0])
+                && let Some(right) = Words::integer(ev, &sides[1])
+            {
+                return Ok(test_of(*relation)(left.cmp(&right)));
+            }
             let values = [ev.value(&sides[0])?, ev.value(&sides[1])?];
             relate(ev, &values, *relation, ev.around.in_test, expr.span)
         }

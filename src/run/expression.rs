@@ -7,7 +7,7 @@ use super::evaluator::Around;
 use super::words::Words;
 use super::{
     Evaluator, blocks, calls, conditions, fractions, integers, lookup, loops, products, subscripts,
-    sums,
+    sums, word_polynomials,
 };
 use crate::algebra::fraction::Fraction;
 use crate::display::counted;
@@ -51,6 +51,11 @@ impl Evaluator<'_> {
             ExprKind::Indexed(name, follower) => subscripts::indexed(self, name, *follower),
             ExprKind::Slice(parts) => slice(self, parts, span),
             ExprKind::Negate(inner) => self.value(inner)?.neg(&self.cx).blame(span, &self.cx),
+            ExprKind::Sum(_) | ExprKind::Product(_)
+                if let Some(poly) = word_polynomials::value(self, expr) =>
+            {
+                poly.map(Value::Poly).at(span)
+            }
             ExprKind::Sum(summands) => sums::sum(self, summands, span),
             ExprKind::Plain(run) => sums::plain(self, run, span),
             ExprKind::Product(factors) => products::product(self, factors),

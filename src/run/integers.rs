@@ -14,9 +14,7 @@ const MAX_POWER_BITS: f64 = (1 << 22) as f64;
 
 #[inline]
 pub fn integer(ev: &mut Evaluator, expr: &Expr, role: &str) -> Eval<Int> {
-    // A claim checks each step, and `stats` counts them.
-    let may_skip_steps = !ev.around.in_claim && !ev.cx.budget.is_counting();
-    match may_skip_steps.then(|| Words::value(ev, expr, true)).flatten() {
+    match Words::integer(ev, expr) {
         Some(small) => Ok(Int::small(small)),
         None => in_steps(ev, expr, role),
     }

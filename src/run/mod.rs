@@ -23,6 +23,7 @@ mod statement;
 pub mod subscripts;
 pub mod sums;
 pub mod variables;
+mod word_polynomials;
 mod words;
 
 pub use evaluator::{Evaluator, Host, Language};

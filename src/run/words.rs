@@ -7,7 +7,7 @@ use crate::syntax::{Action, Argument, Expr, ExprKind, Joint, Statement};
 use crate::value::Value;
 
 /// Bounds the work that is wasted on an expression that turns out to have more than integers.
-const MAX_DEPTH: usize = 8;
+pub const MAX_DEPTH: usize = 8;
 const MAX_ARGUMENTS: usize = 4;
 
 pub struct Words<'e, 'a> {
@@ -22,6 +22,13 @@ impl<'e, 'a> Words<'e, 'a> {
     #[inline]
     pub fn value(ev: &'e Evaluator<'a>, expr: &Expr, takes_counts: bool) -> Option<i128> {
         Words { ev, takes_counts, arguments: None }.of(expr, MAX_DEPTH)
+    }
+
+    /// Where the integer itself is meant, as in an exponent. A claim checks each step, and `stats` counts them.
+    #[inline]
+    pub fn integer(ev: &'e Evaluator<'a>, expr: &Expr) -> Option<i128> {
+        (!ev.around.in_claim && !ev.cx.budget.is_counting())
+            .then(|| Words::value(ev, expr, true))?
     }
 
     #[inline(always)]
@@ -57,6 +64,18 @@ impl<'e, 'a> Words<'e, 'a> {
                 let [a, b] = [product, next].map(|word| i64::try_from(word).ok());
                 Some(i128::from(a?) * i128::from(b?))
             }),
+            ExprKind::Call { name, arguments, other_argument: None }
+                if self.takes_counts
+                    && name.text == "mod"
+                    && matches!(self.ev.sense(&name.mark), Some(Sense::Function(_))) =>
+            {
+                let [Argument::Value(value), Argument::Value(modulus)] = &arguments[..] else {
+                    return None;
+                };
+                let [value, modulus] =
+                    [value, modulus].map(|expr| i64::try_from(self.of(expr, depth)?).ok());
+                value?.checked_rem_euclid(modulus?).map(i128::from)
+            }
             // A formula makes no call of its own, so no recurrence misses its remembered results.
             ExprKind::Call { name, arguments, other_argument: None } => {
                 let Sense::Def(callee) = self.ev.sense(&name.mark)? else { return None };

@@ -121,3 +121,28 @@ fn a_session_with_several_roots_is_saved_whole() {
     let saved = run(&["-e", session, "-e", &format!("save {file:?}; list")], "").out;
     assert_eq!(run(&[&file, "-e", "list"], "").out, saved.split_once('\n').unwrap().1);
 }
+
+#[test]
+fn a_formula_has_the_same_value_in_a_loop_as_outside() {
+    fn formula(rng: &mut fastrand::Rng, depth: usize) -> String {
+        let leaves =
+            ["x", "x", "x", "K", "K", "2", "0", "3037000500", "9223372036854775807", "y", "f", "n"];
+        let [a, b] = [(); 2].map(|()| match depth {
+            0 => rng.choice(leaves).unwrap().into(),
+            _ => formula(rng, depth - 1),
+        });
+        let forms =
+            ["(A + B)", "(A - B)", "A*B", "(-A)", "(A)^2", "(A)^0", "A", "mod(K*n - 7, -5)*A"];
+        rng.choice(forms).unwrap().replace('A', &a).replace('B', &b)
+    }
+    all_hold(12, |rng| {
+        let ring = rng.choice(["Z", "Q", "Q", "Z/7"]).unwrap();
+        let check = |_| {
+            let text = formula(rng, 2);
+            let outside = ["(-1)", "0", "1", "2"].map(|k| text.replace('K', k)).join(", ");
+            format!("assert [{} for k = -1..2] == [{outside}]\n", text.replace('K', "k"))
+        };
+        format!("ring {ring}; f = x + 1; n = 3\n") + &(0..60).map(check).collect::<String>()
+    });
+    holds("assert [k for k = -9..9 if mod(k, -4) == 1 and k*k <= 25] == [-3, 1, 5]");
+}
