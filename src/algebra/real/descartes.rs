@@ -6,7 +6,8 @@
 
 use std::sync::Arc;
 
-use super::root::{Root, value_at};
+use super::root::Root;
+use super::values::value_at;
 use crate::budget::Budget;
 use crate::dense::integers::shift_by_one;
 use crate::fault::Outcome;

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::descartes;
-use super::root::{Root, separate, value_at};
+use super::root::{Root, separate};
+use super::values::value_near;
 use crate::budget::Budget;
 use crate::dense::{self, Field};
 use crate::fault::Outcome;
@@ -88,7 +89,7 @@ fn by_deflation(poly: &Arc<[Int]>, stride: usize, budget: &Budget) -> Outcome<Ve
                 let mut shorter =
                     (0..last.bits()).rev().map(|bits| last.shifted_down(bits).shifted_up(bits));
                 let middle = shorter.find(|point| *point > ends[0]).unwrap_or(Int::ZERO);
-                let is_exact = value_at(poly, &middle, scale, budget)?.is_zero();
+                let is_exact = value_near(poly, &middle, scale, 0, budget)?.is_zero();
                 Ok(if is_exact {
                     Root::at(middle, scale)
                 } else {

@@ -10,6 +10,7 @@ pub mod rounding;
 mod solve;
 #[cfg(test)]
 mod tests;
+mod values;
 
 pub use decimal::{DIGITS, Decimal, ORDERING_DIGITS};
 pub use ratio::Ratio;

@@ -4,13 +4,16 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
 use super::decimal::Decimal;
+use super::values::value_near;
 use crate::budget::Budget;
 use crate::fault::Outcome;
 use crate::poly::{Arrange, Context, Poly};
 use crate::ring::Int;
+
+/// The secant's guess sees at least the first, and at most the second, of these many bits beyond those that it uses.
+const GUARD_BITS: u64 = 32;
+const MAX_SPARE_BITS: u64 = 1 << 12;
 
 /// The only root of a polynomial strictly between two ends, where its sign changes; or, if the ends
 /// are equal, that number.
@@ -21,7 +24,7 @@ pub struct Root {
     pub(super) ends: [Int; 2],
     pub(super) scale: u64,
     rises: bool,
-    /// The sizes of `value_at` the ends, once they are needed.
+    /// The sizes of `value_near` the ends, once they are needed.
     sizes: [Option<Int>; 2],
     /// The next step tries to divide the width by 2^this.
     gain: u64,
@@ -108,12 +111,12 @@ impl Root {
         budget.foresee(shift as f64)?;
         let [left, right] = [0, 1].map(|side| match self.sizes[side].take() {
             Some(size) => Ok(size),
-            None => {
-                value_at(&self.poly, &self.ends[side], self.scale, budget).map(|value| value.abs())
-            }
+            None => self.value_near(&self.ends[side], budget).map(|value| value.abs()),
         });
         let (left, right, cells) = (left?, right?, Int::ONE.shifted_up(self.gain));
         self.sizes = [&left, &right].map(|size| Some(size.shifted_up(shift)));
+        let dropped = left.bits().max(right.bits()).saturating_sub(self.gain + MAX_SPARE_BITS);
+        let [left, right] = [left, right].map(|size| size.shifted_down(dropped));
         let guess = left
             .shifted_up(self.gain + 1)
             .over(&(&left + &right).max(Int::ONE))
@@ -132,9 +135,14 @@ impl Root {
         Ok(())
     }
 
+    /// Close enough to guide this step and the next.
+    fn value_near(&self, point: &Int, budget: &Budget) -> Outcome<Int> {
+        value_near(&self.poly, point, self.scale, 2 * self.gain + GUARD_BITS, budget)
+    }
+
     fn cut(&mut self, point: Int, budget: &Budget) -> Outcome<()> {
         if self.ends[0] < point && point < self.ends[1] {
-            match value_at(&self.poly, &point, self.scale, budget)? {
+            match self.value_near(&point, budget)? {
                 value if value.is_zero() => self.ends = [point.clone(), point],
                 value => {
                     let side = usize::from(value.is_negative() != self.rises);
@@ -190,38 +198,4 @@ pub(super) fn separate<T>(roots: &mut [(Root, T)], budget: &Budget) -> Outcome<(
     }
 
     Ok(())
-}
-
-/// The value at `point` / 2^`scale`, times 2^(`scale` * degree): Horner's rule on halves.
-pub(super) fn value_at(poly: &[Int], point: &Int, scale: u64, budget: &Budget) -> Outcome<Int> {
-    fn halves(poly: &[Int], point: &Int, scale: u64, powers: &mut FxHashMap<usize, Int>) -> Int {
-        let mut terms = poly.iter().enumerate().filter(|(_, c)| !c.is_zero());
-        match [terms.next(), terms.next()] {
-            [None, _] => return Int::ZERO,
-            [Some((0, c)), None] => return c.shifted_up(scale * (poly.len() as u64 - 1)),
-            [Some((at, c)), None] => {
-                return (c * power(point, at, powers))
-                    .shifted_up(scale * (poly.len() - 1 - at) as u64);
-            }
-            _ => {}
-        }
-        let (low, high) = poly.split_at(poly.len() / 2);
-        let mut sum = halves(high, point, scale, powers);
-        if !sum.is_zero() {
-            sum *= power(point, low.len(), powers);
-        }
-        sum += &halves(low, point, scale, powers).shifted_up(scale * high.len() as u64);
-        sum
-    }
-    /// Each is made from the one for half its exponent, which the halves have needed already.
-    fn power<'a>(point: &Int, exponent: usize, known: &'a mut FxHashMap<usize, Int>) -> &'a Int {
-        if !known.contains_key(&exponent) {
-            let square =
-                if exponent == 1 { Int::ONE } else { power(point, exponent / 2, known).pow(2) };
-            known.insert(exponent, if exponent % 2 == 1 { &square * point } else { square });
-        }
-        &known[&exponent]
-    }
-    budget.foresee((poly.len() as u64 * scale.max(point.bits())) as f64)?;
-    budget.poll().map(|()| halves(poly, point, scale, &mut FxHashMap::default()))
 }
