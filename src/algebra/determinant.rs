@@ -8,7 +8,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::fraction::{Fraction, cleared};
-use super::matrices::at_points;
+use super::matrices::{at_points, divisor};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Univariate, Var};
 
@@ -27,6 +27,10 @@ pub fn determinant(matrix: Matrix, cx: &Context) -> Outcome<Poly> {
     };
     if has_few_minors(&matrix, affordable) {
         by_minors(&matrix, cx)
+    } else if matrix.len() >= divisor::MIN_SIZE
+        && let Some(found) = divisor::determinant(&matrix, cx)?
+    {
+        Ok(found)
     } else if let Some(found) = at_points::determinant(&matrix, cx)? {
         Ok(found)
     } else if cx.ring.is_domain() {
@@ -81,9 +85,13 @@ fn has_few_minors(matrix: &Matrix, most: usize) -> bool {
         && matrix.iter().zip(exhausted_columns(matrix)).all(|(row, needed)| {
             let larger =
                 sets.iter().flat_map(|&set| choices(row, set).map(move |at| set | 1 << at));
-            sets = larger.filter(|set| set & needed == needed).collect();
-            count += sets.len();
-            count <= most
+            let mut next = BTreeSet::new();
+            let fits = larger.filter(|set| set & needed == needed).all(|set| {
+                count += usize::from(next.insert(set));
+                count <= most
+            });
+            sets = next;
+            fits
         })
 }
 

@@ -10,6 +10,10 @@ pub struct Eliminated<'a, F: Field> {
     field: &'a F,
     /// Each column's entries in the rows of the pivots before it. The pivots are 1.
     columns: Vec<Vec<F::Element>>,
+    /// The rows, of which each starts with how many times each pivot's row was taken from it.
+    multiples: Vec<Vec<F::Element>>,
+    /// Of the pivots, before they were made 1.
+    inverses: Vec<F::Element>,
     pub pivots: Vec<usize>,
     /// The rows of the matrix that they came from.
     pub sources: Vec<usize>,
@@ -18,18 +22,16 @@ pub struct Eliminated<'a, F: Field> {
 }
 
 impl<'a, F: Field> Eliminated<'a, F> {
-    pub fn of(field: &'a F, mut matrix: Vec<Vec<F::Element>>, budget: &Budget) -> Outcome<Self> {
-        let (columns, pivots, sources, mut inverses): (_, _, _, Vec<_>) = Default::default();
-        let mut done = Eliminated { field, columns, pivots, sources, minor: field.one() };
-        let mut left: Vec<usize> = (0..matrix.len()).collect();
-        // A row's first places come to hold how many times each pivot's row has been taken from it.
-        for column in 0..matrix.first().map_or(0, Vec::len) {
+    pub fn of(field: &'a F, multiples: Vec<Vec<F::Element>>, budget: &Budget) -> Outcome<Self> {
+        let (columns, pivots, sources, inverses) = Default::default();
+        let mut left: Vec<usize> = (0..multiples.len()).collect();
+        let mut done =
+            Eliminated { field, columns, multiples, inverses, pivots, sources, minor: field.one() };
+        for column in 0..done.multiples.first().map_or(0, Vec::len) {
             budget.poll()?;
-            let (rank, mut above) = (done.pivots.len(), Vec::with_capacity(done.pivots.len()));
-            for (&source, inverse) in done.sources.iter().zip(&inverses) {
-                let row: &Vec<_> = &matrix[source];
-                above.push(field.mul(&field.sub(&row[column], &field.dot(row, &above)), inverse));
-            }
+            let (rank, above) =
+                (done.pivots.len(), done.forward(|row| &done.multiples[row][column]));
+            let matrix = &mut done.multiples;
             for &at in &left {
                 matrix[at][rank] = field.sub(&matrix[at][column], &field.dot(&matrix[at], &above));
             }
@@ -44,29 +46,53 @@ impl<'a, F: Field> Eliminated<'a, F> {
             );
             done.minor = field
                 .mul(&done.minor, &if swaps % 2 == 1 { field.neg(pivot) } else { pivot.clone() });
-            inverses.push(field.inverse(pivot));
+            done.inverses.push(field.inverse(pivot));
             done.pivots.push(column);
             done.sources.push(source);
         }
         Ok(done)
     }
 
-    /// For each column that has no pivot, its entries in the reduced echelon form.
-    pub fn other_columns(&self, budget: &Budget) -> Outcome<Vec<Vec<F::Element>>> {
+    /// What the elimination makes of a column's entries in the rows of the pivots.
+    fn forward<'e>(&self, entry: impl Fn(usize) -> &'e F::Element) -> Vec<F::Element>
+    where
+        F::Element: 'e,
+    {
+        let (field, mut above) = (self.field, Vec::with_capacity(self.pivots.len()));
+        for (&source, inverse) in self.sources.iter().zip(&self.inverses) {
+            let rest = field.sub(entry(source), &field.dot(&self.multiples[source], &above));
+            above.push(field.mul(&rest, inverse));
+        }
+        above
+    }
+
+    /// Takes such entries on to those of the reduced echelon form.
+    fn backward(&self) -> impl Fn(Vec<F::Element>) -> Vec<F::Element> {
         let (field, pivots) = (self.field, &self.pivots);
         let later = |at: usize| -> Vec<_> {
             pivots[at + 1..].iter().map(|&column| self.columns[column][at].clone()).collect()
         };
         let triangle: Vec<_> = (0..pivots.len()).map(later).collect();
-        let solved = |column: usize| {
-            let mut entries = self.columns[column].clone();
+        move |mut entries| {
             for at in (0..entries.len()).rev() {
                 entries[at] =
                     field.sub(&entries[at], &field.dot(&triangle[at], &entries[at + 1..]));
             }
             entries.resize(pivots.len(), Default::default());
-            budget.poll().map(|()| entries)
-        };
+            entries
+        }
+    }
+
+    /// Takes b to the x with A x = b, for a matrix that has an inverse.
+    pub fn solver(&self) -> impl Fn(&[F::Element]) -> Vec<F::Element> {
+        let backward = self.backward();
+        move |column| backward(self.forward(|row| &column[row]))
+    }
+
+    /// For each column that has no pivot, its entries in the reduced echelon form.
+    pub fn other_columns(&self, budget: &Budget) -> Outcome<Vec<Vec<F::Element>>> {
+        let (backward, pivots) = (self.backward(), &self.pivots);
+        let solved = |column: usize| budget.poll().map(|()| backward(self.columns[column].clone()));
         (0..self.columns.len())
             .filter(|column| pivots.binary_search(column).is_err())
             .map(solved)

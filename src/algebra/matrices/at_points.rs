@@ -151,6 +151,14 @@ fn of_pencil<F: Field>(
             }
         }
     }
+    let (zero, one) = (F::Element::default(), field.one());
+    let is_unit = |(at, row): (usize, &Vec<F::Element>)| {
+        (0..size).all(|k| &row[k] == if k == at { &one } else { &zero })
+    };
+    if rows.iter().enumerate().all(is_unit) {
+        let others = rows.iter_mut().map(|row| row.split_off(size)).collect();
+        return dense::characteristic(field, others, &cx.budget).map(Some);
+    }
     let done = Eliminated::of(field, rows, &cx.budget)?;
     if !done.pivots.iter().copied().eq(0..size) {
         return Ok(None);

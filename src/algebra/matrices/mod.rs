@@ -2,6 +2,7 @@
 
 pub(super) mod at_points;
 mod characteristic;
+pub(super) mod divisor;
 pub(super) mod dot_products;
 pub(super) mod echelon;
 pub(super) mod elimination;
