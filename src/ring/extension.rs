@@ -112,6 +112,9 @@ impl Extension {
 
     /// The element that any polynomial in the root comes to.
     pub fn reduced(&self, mut parts: Vec<Int>) -> Vec<Int> {
+        if self.in_words.is_some() && parts.len() > self.degree() {
+            return self.product(&[Int::ONE], &parts);
+        }
         while let Some(shift) = parts.len().checked_sub(self.minimal.len()) {
             let top = parts.pop().unwrap_or(Int::ZERO);
             let top = self.modulus.as_ref().map_or(top.clone(), |modulus| modulus.reduce(&top));

@@ -34,7 +34,7 @@ impl WordExtension {
         WordExtension { prime, degree, tail: trimmed(tail.collect()) }
     }
 
-    /// No product has more than `2*degree - 1` digits.
+    /// Of at most `MAX_PAIRS` polynomials in `a`. The first of each pair is an element.
     pub fn sum_of_products<'a>(
         &self,
         pairs: impl Iterator<Item = [&'a [u64]; 2]> + Clone,

@@ -1,12 +1,14 @@
-//! The factors over Z of x^n - 1 and x^n + 1, which are known in advance.
+//! The factors of x^n - 1 and x^n + 1, which are known in advance over Z and in a field of roots of unity.
 
+use num_integer::Integer;
 use num_prime::nt_funcs::factorize64;
 
 use super::exponents::with_exponent;
 use super::powers::Powers;
+use crate::algebra::gcd::gcd;
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Var};
-use crate::ring::Int;
+use crate::ring::{Int, Ring};
 
 /// `None` unless `f` is such a binomial in `var`, or its negative.
 pub fn of_binomial(f: &Poly, var: &Var, cx: &Context) -> Outcome<Option<Powers>> {
@@ -34,6 +36,40 @@ pub fn of_binomial(f: &Poly, var: &Var, cx: &Context) -> Outcome<Option<Powers>>
         .map(factor)
         .collect::<Outcome<_>>()
         .map(Some)
+}
+
+/// The factors of an irreducible over Z, if its roots have an order n and the field's generator has an order m.
+/// The field then has the roots of order d = gcd(n, lcm(2, m)), and one factor for each: that of the x whose
+/// power n/d it is. Adjoining such an x has degree phi(n)/phi(d), so these are irreducible.
+pub fn among_roots_of_unity(f: &Poly, var: &Var, cx: &Context) -> Outcome<Option<Vec<Poly>>> {
+    let (Some(by), Some(root), 1) = (cx.ring.extension(), cx.ring.root(), f.vars().len()) else {
+        return Ok(None);
+    };
+    let Some(m) = order(&by.minimal, var, cx)? else { return Ok(None) };
+    let Some(n) = order(&f.to_integers(cx)?, var, cx)? else { return Ok(None) };
+    let (root, most) = if m % 2 == 1 { (-&root, 2 * m) } else { (root, m) };
+    let (root, d) = (Poly::constant(root), n.gcd(&most));
+    let factor = |j: u64| {
+        gcd(f, &Poly::power_of(var, n / d, cx)?.sub(&root.pow_u64(most / d * j, cx)?, cx)?, cx)
+    };
+    (1..=d).filter(|j| j.gcd(&d) == 1).map(factor).collect::<Outcome<_>>().map(Some)
+}
+
+/// The order of the roots, if these are the coefficients of a cyclotomic polynomial other than x - 1.
+fn order(coefficients: &[Int], var: &Var, cx: &Context) -> Outcome<Option<u64>> {
+    let (degree, z) = (coefficients.len() as u64 - 1, &cx.in_ring(Ring::Integers));
+    if !coefficients[0].is_one() || !coefficients.iter().eq(coefficients.iter().rev()) {
+        return Ok(None);
+    }
+    // n/phi(n) is below 7 as far as 10^10.
+    for n in degree + 1..7 * degree {
+        cx.budget.poll()?;
+        let totient = factorize64(n).into_keys().fold(n, |rest, p| rest / p * (p - 1));
+        if totient == degree && of_order(n, var, z)?.to_integers(z)? == coefficients {
+            return Ok(Some(n));
+        }
+    }
+    Ok(None)
 }
 
 /// The monic polynomial over Z whose roots have this order, which is not 0.

@@ -311,3 +311,27 @@ fn the_norm_of_a_rational_polynomial_is_its_resultant() {
         assert_eq!(fast, plain);
     });
 }
+
+#[test]
+fn cyclotomic_factors_in_a_field_of_roots_of_unity_are_those_of_the_norm() {
+    let (x, z) = (&var(0), &integers());
+    for m in [3, 4, 5, 6, 8, 9] {
+        let minimal = cyclotomic(m, x, z).unwrap().to_integers(z).unwrap();
+        let cx = &Context::default().in_ring(Ring::Rationals.extended("a", minimal, |_| ()));
+        for n in [2, 3, 4, 7, 10, 12, 16, 18] {
+            let f = cyclotomic(n, x, z).unwrap();
+            let known = cyclotomic::among_roots_of_unity(&f, x, cx).unwrap().unwrap();
+            assert!(Poly::product(&known, cx).unwrap().equals(&f, cx).unwrap());
+            let moved = substitute(
+                &f,
+                &[(var(0), power(0, 1, cx).add(&Poly::integer(5u64, cx), cx).unwrap())],
+                cx,
+            );
+            assert_eq!(
+                known.len(),
+                factor(&moved.unwrap(), cx).unwrap().powers.len(),
+                "{n} in {m}"
+            );
+        }
+    }
+}

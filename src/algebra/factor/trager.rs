@@ -3,6 +3,7 @@
 
 use fastrand::Rng;
 
+use super::cyclotomic;
 use super::powers::{Powers, normalised};
 use crate::algebra::calculus::derivative;
 use crate::algebra::gcd::gcd;
@@ -29,7 +30,10 @@ pub fn irreducibles(f: &Poly, main: &Var, split: OverIntegers, cx: &Context) -> 
     // Unshifted, the norm would be a power. Factors over Q have smaller ones.
     let mut found = Vec::new();
     for (factor, _) in split(&f, z)? {
-        found.extend(by_norm(&factor, main, 1, split, cx)?);
+        match cyclotomic::among_roots_of_unity(&factor, main, cx)? {
+            Some(known) => found.extend(known),
+            None => found.extend(by_norm(&factor, main, 1, split, cx)?),
+        }
     }
     Ok(found)
 }
@@ -56,11 +60,10 @@ fn by_norm(
     };
     let mut shift = Int::from(first);
     loop {
-        let moved = shifted(f, -&shift)?;
         let norm =
             match f.vars().len() == 1 && f.all_coefficients(|value| value.as_integer().is_some()) {
                 true => norm_of_rational(&f.numerator(), main, &shift, cx)?,
-                false => norm(&moved, cx)?,
+                false => norm(&shifted(f, -&shift)?, cx)?,
             };
         let norm = normalised(&norm, z)?;
         if gcd(&norm, &derivative(&norm, main, 1, z)?, z)?.is_constant() {
@@ -68,6 +71,7 @@ fn by_norm(
             // The greatest is what the others leave.
             factors.arrange_by_key(|(factor, _)| factor.degree());
             factors.pop();
+            let moved = if factors.is_empty() { Poly::ZERO } else { shifted(f, -&shift)? };
             let common =
                 |(factor, _): (Poly, u64)| shifted(&gcd(&moved, &factor, cx)?, shift.clone());
             let mut found = cx.budget.map(factors, norm.degree() > SHARED_DEGREE, common)?;
