@@ -1,5 +1,7 @@
 //! Arithmetic modulo one machine word, with no division in the loop (Möller and Granlund, 2011).
 
+use std::sync::OnceLock;
+
 /// A modulus from 1 to 2^63.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct WordModulus {
@@ -16,11 +18,19 @@ impl WordModulus {
         })
     }
 
-    /// The primes below 2^62 that are 1 more than a multiple of `step`, greatest first.
-    pub fn primes(step: u64) -> impl Iterator<Item = WordModulus> {
-        WordModulus::primes_below(1 << 62, step)
+    /// The primes below 2^62, greatest first. The first are kept, since finding one can take longer than its job.
+    pub fn primes() -> impl Iterator<Item = WordModulus> {
+        static KEPT: [OnceLock<WordModulus>; 256] = [const { OnceLock::new() }; _];
+        (0..).scan(1 << 62, |bound, at: usize| {
+            let find =
+                || WordModulus::primes_below(*bound, 2).next().expect("primes outlast any job");
+            let prime = KEPT.get(at).map_or_else(find, |kept| *kept.get_or_init(find));
+            *bound = prime.n;
+            Some(prime)
+        })
     }
 
+    /// Those that are 1 more than a multiple of `step`, greatest first.
     pub fn primes_below(bound: u64, step: u64) -> impl Iterator<Item = WordModulus> {
         let candidates = (1..(bound - 1) / step).rev().map(move |k| k * step + 1);
         candidates.filter(|&n| num_prime::nt_funcs::is_prime64(n)).filter_map(WordModulus::new)

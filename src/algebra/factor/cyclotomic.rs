@@ -42,7 +42,7 @@ pub fn of_binomial(f: &Poly, var: &Var, cx: &Context) -> Outcome<Option<Powers>>
 /// The field then has the roots of order d = gcd(n, lcm(2, m)), and one factor for each: that of the x whose
 /// power n/d it is. Adjoining such an x has degree phi(n)/phi(d), so these are irreducible.
 pub fn among_roots_of_unity(f: &Poly, var: &Var, cx: &Context) -> Outcome<Option<Vec<Poly>>> {
-    let (Some(by), Some(root), 1) = (cx.ring.extension(), cx.ring.root(), f.vars().len()) else {
+    let (Some(by), Some(root)) = (cx.ring.extension(), cx.ring.root()) else {
         return Ok(None);
     };
     let Some(m) = order(&by.minimal, var, cx)? else { return Ok(None) };

@@ -91,8 +91,14 @@ impl Peeling<'_> {
         for (part, multiplicity) in parts {
             let found = match part.vars().len() {
                 _ if part.degree_in(&main.var) == 1 => vec![part],
-                _ if cx.ring.has_fractions() => {
-                    trager::irreducibles(&part, &main.var, &irreducibles, cx)?
+                count if let Some(by) = cx.ring.extension().filter(|_| cx.ring.has_fractions()) => {
+                    let in_one = |f: &Poly| trager::irreducibles(f, &main.var, &irreducibles, cx);
+                    match count {
+                        1 => in_one(&part)?,
+                        _ => multivariate::number_field::irreducibles(
+                            &part, &main.var, by, in_one, cx,
+                        )?,
+                    }
                 }
                 1 => univariate::irreducibles(&part, &main.var, cx)?,
                 _ => multivariate::irreducibles(&part, &main.var, cx)?,

@@ -18,7 +18,7 @@ const PRIMES: usize = 24;
 /// `g` is irreducible over Z, and `q` is an odd prime. False if no proof was found.
 pub fn root_is_no_power(g: &Poly, var: &Var, q: u64, cx: &Context) -> Outcome<bool> {
     let rng = &mut Rng::with_seed(0);
-    for prime in WordModulus::primes(2 * q).take(PRIMES) {
+    for prime in WordModulus::primes_below(1 << 62, 2 * q).take(PRIMES) {
         let field = &cx.in_ring(Ring::residues(prime.size()));
         let others = g.vars().into_iter().filter(|other| other != var);
         let point: Vec<_> = others.map(|v| (v, Poly::integer(prime.random(rng), field))).collect();

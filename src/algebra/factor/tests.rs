@@ -186,7 +186,7 @@ fn known_and_strided_factors_agree_with_the_general_method() {
 #[test]
 fn any_number_of_primes_may_be_unlucky() {
     let cx = &integers();
-    let primes = WordModulus::primes(2).take(50).map(|prime| Poly::integer(prime.get(), cx));
+    let primes = WordModulus::primes().take(50).map(|prime| Poly::integer(prime.get(), cx));
     let unlucky = Poly::product(&primes.collect::<Vec<_>>(), cx).unwrap();
     let (one, x, y) = (Poly::one(cx), power(0, 2, cx), power(1, 3, cx));
     let tail = y.add(&one, cx).unwrap();
@@ -334,4 +334,37 @@ fn cyclotomic_factors_in_a_field_of_roots_of_unity_are_those_of_the_norm() {
             );
         }
     }
+}
+
+#[test]
+fn conjugate_factors_are_parted_in_a_number_field_whatever_its_first_primes_do() {
+    // The first prime is ramified in the last of these, and takes a term from the last factor.
+    let first = Int::from(WordModulus::primes().next().unwrap().get());
+    for_seeds(12, |rng| {
+        let constant = pick(rng, &[Int::ONE, Int::small(-2), Int::small(12), first.clone()]);
+        let ring = Ring::Rationals.extended("a", vec![constant, Int::ZERO, Int::ONE], |_| ());
+        let cx = &random_context(rng, &[ring]);
+        let (root, vars) = (Poly::generator(cx).unwrap().unwrap(), rng.usize(2..5));
+        let line =
+            |root: &Poly| sum(&[(&power(1, 1, cx), root), (&Poly::one(cx), &Poly::one(cx))], cx);
+        // x^2 - y*(1 + a*y) and its conjugate often split at a point, though they do not as they are.
+        let curve = |root: &Poly| {
+            power(0, 2, cx).sub(&line(root).mul(&power(1, 1, cx), cx).unwrap(), cx).unwrap()
+        };
+        let last = sum(
+            &[
+                (&power(1, 2, cx), &Poly::integer(first.clone(), cx)),
+                (&power(0, 3, cx), &Poly::one(cx)),
+                (&power(1, 1, cx), &root),
+            ],
+            cx,
+        );
+        let factors = [
+            curve(&root),
+            curve(&root.neg(cx).unwrap()),
+            eisenstein(&line(&root), vars, rng, cx),
+            last,
+        ];
+        assert_rebuilds(&factors.map(|factor| (factor, 1)), cx);
+    });
 }

@@ -1,7 +1,5 @@
-//! Factors over a number field, from those of a norm over Q (Trager, "Algebraic factoring and
+//! Factors in one variable over a number field, from those of a norm over Q (Trager, "Algebraic factoring and
 //! rational function integration").
-
-use fastrand::Rng;
 
 use super::cyclotomic;
 use super::powers::{Powers, normalised};
@@ -21,7 +19,7 @@ const SHARED_DEGREE: u64 = 64;
 /// The irreducibles of a primitive polynomial over Z. It chooses this method too, so it is handed in.
 type OverIntegers<'a> = &'a dyn Fn(&Poly, &Context) -> Outcome<Powers>;
 
-/// Of a square-free polynomial whose factors all vary with `main`, up to units.
+/// Of a square-free polynomial in `main` alone, up to units.
 pub fn irreducibles(f: &Poly, main: &Var, split: OverIntegers, cx: &Context) -> Outcome<Vec<Poly>> {
     let (f, z) = (normalised(f, cx)?.numerator(), &cx.in_ring(Ring::Integers));
     if !f.all_coefficients(|value| value.as_integer().is_some()) {
@@ -50,9 +48,6 @@ fn by_norm(
     if f.degree_in(main) == 1 {
         return Ok(vec![f.clone()]);
     }
-    if f.vars().len() > 1 && has_irreducible_image(f, main, split, cx)? {
-        return Ok(vec![f.clone()]);
-    }
     let (z, x) = (&cx.in_ring(Ring::Integers), Poly::power_of(main, 1, cx)?);
     let shifted = |f: &Poly, by: Int| {
         let step = Poly::constant(cx.ring.element(vec![Int::ZERO, by]));
@@ -60,11 +55,10 @@ fn by_norm(
     };
     let mut shift = Int::from(first);
     loop {
-        let norm =
-            match f.vars().len() == 1 && f.all_coefficients(|value| value.as_integer().is_some()) {
-                true => norm_of_rational(&f.numerator(), main, &shift, cx)?,
-                false => norm(&shifted(f, -&shift)?, cx)?,
-            };
+        let norm = match f.all_coefficients(|value| value.as_integer().is_some()) {
+            true => norm_of_rational(&f.numerator(), main, &shift, cx)?,
+            false => norm(&shifted(f, -&shift)?, cx)?,
+        };
         let norm = normalised(&norm, z)?;
         if gcd(&norm, &derivative(&norm, main, 1, z)?, z)?.is_constant() {
             let mut factors = split(&norm, z)?;
@@ -82,16 +76,6 @@ fn by_norm(
         }
         shift = if shift > Int::ZERO { -&shift } else { &Int::ONE - &shift };
     }
-}
-
-/// A quick proof that `f` is irreducible, which spares a norm in several variables.
-fn has_irreducible_image(f: &Poly, main: &Var, split: OverIntegers, cx: &Context) -> Outcome<bool> {
-    let (mut rng, others) = (Rng::with_seed(0), f.vars().into_iter().filter(|var| var != main));
-    let point: Vec<_> = others.map(|var| (var, Poly::integer(rng.u64(2..100), cx))).collect();
-    let image = substitute(f, &point, cx)?;
-    Ok(image.degree() == f.degree_in(main)
-        && gcd(&image, &derivative(&image, main, 1, cx)?, cx)?.is_constant()
-        && by_norm(&image, main, 0, split, cx)?.len() == 1)
 }
 
 /// Of the numerator: its resultant with the minimal polynomial, when the root is taken for a variable.

@@ -104,7 +104,7 @@ impl Search<'_> {
         let most_bits =
             2 * self.inputs[0].bits() + self.inputs[0].degree() * self.bounds.len() as u64 + 512;
         let (mut candidate, mut bounds) = (Lifted::default(), Vec::new());
-        let primes = WordModulus::primes(2).filter(|prime| prime.reduce(&lead) != 0);
+        let primes = WordModulus::primes().filter(|prime| prime.reduce(&lead) != 0);
         for prime in primes.take(most_bits as usize / 61) {
             let Some(image) = self.image(&prime)? else { continue };
             if bounds != self.bounds {

@@ -5,11 +5,11 @@
 //! gcd divides the gcd of the images. So a common divisor with an image's leading monomial is the gcd.
 
 use crate::algebra::modular::fractions::{Image, Row, fractions};
-use crate::algebra::modular::residue_fields::{ResidueField, joined};
+use crate::algebra::modular::residue_fields::{ResidueField, joined_terms};
 use crate::fault::Outcome;
 use crate::poly::distributed::Frame;
-use crate::poly::{Arrange, Context, Poly, Repr, Terms};
-use crate::ring::{Coeff, Extension, WordModulus};
+use crate::poly::{Context, Poly, Repr, Terms};
+use crate::ring::{Extension, WordModulus};
 
 /// The monic gcd over a finite field. It chooses this method too, so it is handed in.
 type Gcd = fn(&Poly, &Poly, &Context) -> Outcome<Poly>;
@@ -21,7 +21,7 @@ pub fn gcd(inputs: [&Poly; 2], by: &Extension, finite: Gcd, cx: &Context) -> Out
     let flat_cx = &cx.in_repr(Repr::Distributed);
     let flat = [inputs[0].stored_for(flat_cx)?, inputs[1].stored_for(flat_cx)?];
     let image = |prime: &WordModulus| modulo(prime, &flat, &frame, by, finite, flat_cx);
-    fractions(WordModulus::primes(2), &cx.budget, image, |shape, rows| {
+    fractions(WordModulus::primes(), &cx.budget, image, |shape, rows| {
         let Row { numerators, denominator } = &rows[0];
         let values = numerators.chunks(by.degree()).map(|parts| cx.ring.element(parts.to_vec()));
         let terms = shape.iter().cloned().zip(values);
@@ -32,7 +32,7 @@ pub fn gcd(inputs: [&Poly; 2], by: &Extension, finite: Gcd, cx: &Context) -> Out
     })
 }
 
-/// The gcds in each residue field, joined by Chinese remaindering. The shape is their monomials, from the leading one.
+/// The gcds in each residue field, joined by Chinese remaindering. The shape is their monomials.
 fn modulo(
     prime: &WordModulus,
     inputs: &[Poly; 2],
@@ -64,19 +64,10 @@ fn modulo(
         }
         gcds.push(terms);
     }
-    let mut monomials: Vec<&[u64]> =
-        gcds.iter().flat_map(|terms| terms.iter().map(|term| term.0)).collect();
-    monomials.arrange_by(|a, b| frame.packing.compare(b, a));
-    monomials.dedup();
-    let spread = |terms: &Terms| -> Vec<Coeff> {
-        let mut own = terms.iter().peekable();
-        monomials
-            .iter()
-            .map(|&at| own.next_if(|term| term.0 == at).map_or(Coeff::ZERO, |term| term.1.clone()))
-            .collect()
+    let listed = |terms: &Terms| {
+        terms.iter().map(|(monomial, c)| (frame.packing.exponents(monomial), c.clone())).collect()
     };
-    let values: Vec<_> = gcds.iter().map(spread).collect();
-    let shape = monomials.iter().map(|monomial| frame.packing.exponents(monomial)).collect();
-    Ok((!values.is_empty())
-        .then(|| Image { shape, rows: vec![joined(&fields, &values, by, prime)] }))
+    let found =
+        (!gcds.is_empty()).then(|| joined_terms(&fields, gcds.iter().map(listed), by, prime));
+    Ok(found.map(|(shape, row)| Image { shape, rows: vec![row] }))
 }

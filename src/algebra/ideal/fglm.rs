@@ -66,7 +66,7 @@ impl Change<'_> {
         let image = |prime: &WordModulus| {
             Ok(self.relations(prime)?.map(|(shape, rows)| Image { shape, rows }))
         };
-        fractions(WordModulus::primes(2), &self.cx.budget, image, |shape, rows| {
+        fractions(WordModulus::primes(), &self.cx.budget, image, |shape, rows| {
             if !self.are_in_ideal(shape, &rows)? {
                 return Ok(None);
             }

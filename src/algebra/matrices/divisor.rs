@@ -70,7 +70,7 @@ fn residues(matrix: &[Vec<i64>], prime: &WordModulus) -> Vec<Vec<u64>> {
 /// is below 2^`bits`, even with a column replaced by signs.
 fn divisor(matrix: &[Vec<i64>], bits: u64, budget: &Budget) -> Outcome<Int> {
     let (prime, rng) =
-        (&WordModulus::primes(2).next().expect("there are primes"), &mut Rng::with_seed(0));
+        (&WordModulus::primes().next().expect("there are primes"), &mut Rng::with_seed(0));
     let done = Eliminated::of(prime, residues(matrix, prime), budget)?;
     if done.pivots.len() < matrix.len() {
         return Ok(Int::ONE);

@@ -32,7 +32,7 @@ pub fn from_images(rows: &[Vec<Poly>], cx: &Context) -> Outcome<Option<Echelon>>
             Ok(Some(assembled(done.pivots, Poly::one(cx), others, width)))
         });
     }
-    let Some(first) = WordModulus::primes(2).next().filter(|_| cx.ring.is_ordered()) else {
+    let Some(first) = WordModulus::primes().next().filter(|_| cx.ring.is_ordered()) else {
         return Ok(None);
     };
     let (rows, _) = whole_rows(rows, cx)?;

@@ -17,7 +17,7 @@ pub fn integers(
     budget: &Budget,
     image: &(dyn Fn(&WordModulus) -> Outcome<Option<Vec<u64>>> + Sync),
 ) -> Outcome<Vec<Int>> {
-    integers_from(WordModulus::primes(2), count, bits, worth_sharing, budget, image)
+    integers_from(WordModulus::primes(), count, bits, worth_sharing, budget, image)
 }
 
 /// The same, with a choice from among `WordModulus::primes`.

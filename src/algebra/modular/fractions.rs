@@ -24,11 +24,21 @@ pub struct Row {
 /// Takes images until `prove` accepts the fractions of those that have the commonest shape.
 /// `image` gives `None` for a prime that does not serve.
 pub fn fractions<S: PartialEq + Send + Sync, T>(
+    primes: impl Iterator<Item = WordModulus>,
+    budget: &Budget,
+    image: impl Fn(&WordModulus) -> Outcome<Option<Image<S>>> + Sync,
+    prove: impl FnMut(&S, Vec<Row>) -> Outcome<Option<T>>,
+) -> Outcome<T> {
+    if_primes_last(primes, budget, image, prove)?.ok_or(Fault::Internal("the primes ran out"))
+}
+
+/// The same, where the primes may run out.
+pub fn if_primes_last<S: PartialEq + Send + Sync, T>(
     mut primes: impl Iterator<Item = WordModulus>,
     budget: &Budget,
     image: impl Fn(&WordModulus) -> Outcome<Option<Image<S>>> + Sync,
     mut prove: impl FnMut(&S, Vec<Row>) -> Outcome<Option<T>>,
-) -> Outcome<T> {
+) -> Outcome<Option<T>> {
     let (mut classes, mut taken) = (Vec::<Class>::new(), 0usize);
     let mut shapes = Vec::new();
     loop {
@@ -36,7 +46,7 @@ pub fn fractions<S: PartialEq + Send + Sync, T>(
         budget.report("primes", taken as u64, 0);
         let batch: Vec<_> = primes.by_ref().take(count).collect();
         if batch.is_empty() {
-            return Err(Fault::Internal("the primes ran out"));
+            return Ok(None);
         }
         let found =
             budget.map(batch, true, |prime| Ok(image(&prime)?.map(|image| (prime, image))))?;
@@ -54,7 +64,7 @@ pub fn fractions<S: PartialEq + Send + Sync, T>(
             && let Some(rows) = classes[at].rows(budget)?
             && let Some(proven) = prove(&shapes[at], rows)?
         {
-            return Ok(proven);
+            return Ok(Some(proven));
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Z[a]/(m) modulo a prime is a product of finite fields, one for each factor that m has there.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::budget::Budget;
@@ -74,13 +75,31 @@ pub fn joined(
     all
 }
 
+/// The same for one polynomial in each field, as monomials with coefficients. All the monomials come first.
+pub fn joined_terms<K: Ord>(
+    fields: &[ResidueField],
+    polys: impl Iterator<Item = Vec<(K, Coeff)>>,
+    by: &Extension,
+    prime: &WordModulus,
+) -> (Vec<K>, Vec<u64>) {
+    let mut images = BTreeMap::new();
+    for (at, terms) in polys.enumerate() {
+        for (monomial, value) in terms {
+            images.entry(monomial).or_insert_with(|| vec![Coeff::ZERO; fields.len()])[at] = value;
+        }
+    }
+    let values: Vec<_> =
+        (0..fields.len()).map(|at| images.values().map(|all| all[at].clone()).collect()).collect();
+    (images.into_keys().collect(), joined(fields, &values, by, prime))
+}
+
 /// Primes, each the first among `tries` for which every field is Z/p, or else the last of those.
 pub fn primes_that_split(
     by: &Extension,
     tries: usize,
     budget: &Budget,
 ) -> impl Iterator<Item = WordModulus> {
-    let (mut supply, x) = (WordModulus::primes(2), [0, 1]);
+    let (mut supply, x) = (WordModulus::primes(), [0, 1]);
     // An interruption ends the search, and is reported by the work that follows.
     let serves = move |prime: &WordModulus| {
         let residues = Residues::new(prime, prime.embed_all(&by.minimal), budget);

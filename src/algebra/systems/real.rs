@@ -130,7 +130,7 @@ fn low_relation([top, bottom]: [&Poly; 2], part: &Poly, cx: &Context) -> Outcome
         }
         Ok(Some(Image { shape: 0, rows: vec![Vec::new()] }))
     };
-    fractions(WordModulus::primes(2), budget, image, |_, mut rows| {
+    fractions(WordModulus::primes(), budget, image, |_, mut rows| {
         let (values, mut sum) = (rows.remove(0).numerators, Poly::ZERO);
         for (value, (a, b)) in values.iter().zip(pairs) {
             sum = sum.add(&a.mul(b, cx)?.numerator_times(&value.clone().into(), cx)?, cx)?;

@@ -62,7 +62,7 @@ fn representation(
     mut quotient: Quotient,
     cx: &Context,
 ) -> Outcome<Representation> {
-    let (mut primes, mut attempt) = (WordModulus::primes(2), 0);
+    let (mut primes, mut attempt) = (WordModulus::primes(), 0);
     loop {
         if attempt == FORMS_BEFORE_RADICAL {
             quotient = radical(quotient, cx)?;

@@ -68,7 +68,7 @@ fn determinants_from_images_are_those_of_berkowitz() {
 
 #[test]
 fn echelon_forms_from_images_are_those_of_elimination_unless_the_prime_is_unlucky() {
-    let unlucky = Int::from(crate::ring::WordModulus::primes(2).next().unwrap().get());
+    let unlucky = Int::from(crate::ring::WordModulus::primes().next().unwrap().get());
     for_seeds(100, |rng| {
         let (cx, rank, width) =
             (&random_context(rng, &fields_and_integers()), rng.usize(..8), rng.usize(6..10));
@@ -168,7 +168,7 @@ fn determinants_and_characteristic_polynomials_in_number_rings_are_those_of_berk
 
 #[test]
 fn a_determinant_by_way_of_a_divisor_is_that_of_elimination() {
-    let unlucky = Int::from(crate::ring::WordModulus::primes(2).next().unwrap().get());
+    let unlucky = Int::from(crate::ring::WordModulus::primes().next().unwrap().get());
     for_seeds(150, |rng| {
         let (cx, size) = (&random_context(rng, &[Ring::Integers]), rng.usize(1..12));
         // A common factor is a part of the determinant that no denominator shows.

@@ -38,7 +38,7 @@ fn small_in(rng: &mut Rng, vars: usize, spread: u64, cx: &Context) -> Poly {
 
 /// One has large roots, and one a repeated factor modulo the first prime.
 fn number_rings() -> Vec<Ring> {
-    let first = i128::from(crate::ring::WordModulus::primes(2).next().unwrap().get());
+    let first = i128::from(crate::ring::WordModulus::primes().next().unwrap().get());
     let minimals =
         [&[1, 0, 1][..], &[-2, 0, 0, 1], &[1; 5], &[3, -1 << 40, 1 << 30, 1], &[-first, 0, 1]];
     let of = |minimal: &[i128]| {

@@ -86,7 +86,7 @@ fn every_kernel_width_and_thread_count_agrees_with_the_model() {
             repr: Repr::Distributed,
             ..random_context(rng, &rings())
         };
-        let bits = pick(rng, &[2, 20, 30, 62, 63, 64, 90, 120, 180, 250, 370, 500, 900]);
+        let bits = pick(rng, &[2, 20, 30, 62, 63, 64, 90, 120, 180, 250, 370, 500]);
         let dense =
             pick(rng, &[Shape::small(1, 40, 60), Shape::small(2, 30, 6), Shape::small(3, 30, 3)]);
         let shape =

@@ -6,6 +6,7 @@
 
 mod bivariate;
 mod merge;
+pub mod number_field;
 mod sparse;
 
 use fastrand::Rng;
@@ -19,7 +20,7 @@ use crate::algebra::gcd::sparse::{Sparse, monic, sum_of_terms};
 use crate::algebra::gcd::term_values;
 use crate::algebra::modular::lifting::Lifted;
 use crate::algebra::substitute::substitute;
-use crate::dense::{self, Dense, Field, Larger, with_points};
+use crate::dense::{self, ByDegree, Dense, Field, Larger, with_points};
 use crate::fault::Outcome;
 use crate::poly::distributed::Frame;
 use crate::poly::monomial::Packing;
@@ -29,12 +30,15 @@ use crate::ring::{Coeff, Int, WordModulus};
 const MIN_POINTS: f64 = 1024.0;
 /// Each attempt over a finite field asks for so many times the points of the last.
 const GROWTH: f64 = 16.0;
+/// Lifting is slow with more factors than this, so the first few such points are turned down.
+const FEW_FACTORS: usize = 16;
+const SECOND_CHOICES: usize = 3;
 
 /// Of a square-free polynomial over Z or a finite field whose factors all vary with `main`, up to units.
 pub fn irreducibles(f: &Poly, main: &Var, cx: &Context) -> Outcome<Vec<Poly>> {
     let input = Input::new(f, main, cx)?;
     let rng = &mut Rng::with_seed(0);
-    let (mut primes, mut attempt) = (WordModulus::primes(2), 0);
+    let (mut primes, mut attempt) = (WordModulus::primes(), 0);
     let mut points = MIN_POINTS.max(16.0 * f.degree_in(main) as f64);
     loop {
         cx.budget.poll()?;
@@ -98,10 +102,21 @@ impl<'a> Input<'a> {
         field: &F,
         rng: &mut Rng,
     ) -> Outcome<Option<Vec<Sparse<F>>>> {
-        let point: Vec<_> = self.vars[1..].iter().map(|_| field.random(rng)).collect();
-        let irreducibles = |image| dense::irreducibles(field, image, &self.cx.budget);
-        let Some(mut lifted) = self.lifted(field, &point, irreducibles, rng)? else {
-            return Ok(None);
+        let (budget, mut turned_down) = (&self.cx.budget, 0);
+        let mut lifted = loop {
+            let (point, before): (Vec<_>, _) =
+                (self.vars[1..].iter().map(|_| field.random(rng)).collect(), turned_down);
+            let irreducibles = |image| {
+                let by_degree = ByDegree::of(field, image, budget)?;
+                let is_many = by_degree.degrees().count() > FEW_FACTORS && before < SECOND_CHOICES;
+                turned_down += usize::from(is_many);
+                (!is_many).then(|| by_degree.split(field, budget)).transpose()
+            };
+            match self.lifted(field, &point, irreducibles, rng)? {
+                Some(lifted) => break lifted,
+                None if turned_down == before => return Ok(None),
+                None => {}
+            }
         };
         let mut found = Vec::new();
         while let Some(factor) = lifted.pop() {
@@ -117,13 +132,8 @@ impl<'a> Input<'a> {
         primes: &mut impl Iterator<Item = WordModulus>,
         rng: &mut Rng,
     ) -> Outcome<Option<Vec<Poly>>> {
-        // Sparse interpolation needs a point at which no coefficient vanishes.
-        let reach = 1 << (attempt + if self.vars.len() > 2 { 10 } else { 2 }).min(62);
-        let point: Vec<Int> = self.vars[1..]
-            .iter()
-            .map(|_| (rng.i64(1..=reach) * [1, -1][rng.usize(..2)]).into())
-            .collect();
-        let (cx, lead) = (self.cx, self.terms.term(0).1.integer());
+        let (cx, lead, point) =
+            (self.cx, self.terms.term(0).1.integer(), self.integer_point(attempt, rng));
         let mut primes = primes.filter(|prime| prime.reduce(lead) != 0);
         let first = primes.next().expect("a word holds more primes than memory holds digits");
         let Some(starts) = self.factors_at(&point, &first)? else { return Ok(None) };
@@ -138,7 +148,8 @@ impl<'a> Input<'a> {
                 starts
                     .iter()
                     .map(|start| Ok(dense::monic(&prime, &start.to_dense(&prime, cx)?)))
-                    .collect()
+                    .collect::<Outcome<_>>()
+                    .map(Some)
             };
             let images = self.lifted(
                 &prime,
@@ -168,15 +179,23 @@ impl<'a> Input<'a> {
         Ok(None)
     }
 
+    /// Values for all but the main variable. Sparse interpolation needs them large, so that no coefficient vanishes.
+    fn integer_point(&self, attempt: usize, rng: &mut Rng) -> Vec<Int> {
+        let reach = 1 << (attempt + if self.vars.len() > 2 { 10 } else { 2 }).min(62);
+        self.vars[1..]
+            .iter()
+            .map(|_| (rng.i64(1..=reach) * [1, -1][rng.usize(..2)]).into())
+            .collect()
+    }
+
+    fn at(&self, point: &[Int]) -> Outcome<Poly> {
+        let values = point.iter().map(|value| Poly::integer(value.clone(), self.cx));
+        substitute(self.f, &self.vars[1..].iter().cloned().zip(values).collect::<Vec<_>>(), self.cx)
+    }
+
     /// Over Z. `None` if, modulo `prime`, the degree drops there, or a root is repeated or is zero.
     fn factors_at(&self, point: &[Int], prime: &WordModulus) -> Outcome<Option<Vec<Poly>>> {
-        let (cx, main) = (self.cx, &self.vars[0]);
-        let values = point.iter().map(|value| Poly::integer(value.clone(), cx));
-        let image = substitute(
-            self.f,
-            &self.vars[1..].iter().cloned().zip(values).collect::<Vec<_>>(),
-            cx,
-        )?;
+        let (cx, main, image) = (self.cx, &self.vars[0], self.at(point)?);
         let reduced = image.to_dense(prime, cx)?;
         let serves = reduced.len() > self.keys[0] as usize
             && reduced[0] != 0
@@ -184,12 +203,12 @@ impl<'a> Input<'a> {
         serves.then(|| univariate::irreducibles(&normalised(&image, cx)?, main, cx)).transpose()
     }
 
-    /// The probable factors over `field`, monic. `split` factors the monic image at the point.
+    /// The probable factors over `field`, monic. `split` factors the monic image at the point, or turns it down.
     fn lifted<F: Field>(
         &self,
         field: &F,
         point: &[F::Element],
-        split: impl FnOnce(Dense<F>) -> Outcome<Vec<Dense<F>>>,
+        split: impl FnOnce(Dense<F>) -> Outcome<Option<Vec<Dense<F>>>>,
         rng: &mut Rng,
     ) -> Outcome<Option<Vec<Sparse<F>>>> {
         let (budget, degree, point) =
@@ -207,7 +226,7 @@ impl<'a> Input<'a> {
         {
             return Ok(None);
         }
-        let starts = split(dense::monic(field, &image))?;
+        let Some(starts) = split(dense::monic(field, &image))? else { return Ok(None) };
         let plane = Plane::new(field, degree, rng, budget)?;
         let reciprocals: Vec<_> = point.iter().map(|value| field.inverse(value)).collect();
         let unscaled = |mut factor: Sparse<F>| {

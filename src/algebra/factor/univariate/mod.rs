@@ -90,7 +90,7 @@ fn over_integers(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<Poly>> {
 }
 
 fn images(f: &Poly, cx: &Context) -> impl Iterator<Item = Outcome<(WordModulus, Vec<u64>)>> {
-    let primes = WordModulus::primes_below(SMALL_PRIMES, 2).take(100).chain(WordModulus::primes(2));
+    let primes = WordModulus::primes_below(SMALL_PRIMES, 2).take(100).chain(WordModulus::primes());
     squarefree_images(f, primes, cx)
 }
 
