@@ -140,6 +140,8 @@ GROUPS: dict[str, list[Maker]] = {
     "shapes": [
         repeated(600, random_shapes.skewed_factors),
         repeated(60, random_shapes.structured_roots),
+        repeated(30, random_shapes.large_determinant),
+        lambda rng: random_shapes.factors_in_number_fields(rng, 200),
         lambda rng: random_shapes.against_gp(rng, 100),
     ],
     "complex": [repeated(150, complex_roots.against_flint)],

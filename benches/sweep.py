@@ -55,6 +55,8 @@ RINGS = [
     Ring("long prime", 2**255 - 19),
     Ring("GF(2^64)", 2, "a^64 + a^4 + a^3 + a + 1"),
     Ring("GF(7^5)", 7, "a^5 + a + 4"),
+    Ring("GF(2^233)", 2, "a^233 + a^74 + 1"),
+    Ring("word prime squared", 2**61 - 1, "a^2 + 1"),
     Ring("number field", 0, "a^3 - 2"),
     Ring("Z"),
     Ring("Q"),

@@ -8,7 +8,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::fraction::{Fraction, cleared};
-use super::matrices::{at_points, divisor};
+use super::matrices::{at_points, p_adic};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Univariate, Var};
 
@@ -27,8 +27,8 @@ pub fn determinant(matrix: Matrix, cx: &Context) -> Outcome<Poly> {
     };
     if has_few_minors(&matrix, affordable) {
         by_minors(&matrix, cx)
-    } else if matrix.len() >= divisor::MIN_SIZE
-        && let Some(found) = divisor::determinant(&matrix, cx)?
+    } else if matrix.len() >= p_adic::MIN_SIZE
+        && let Some(found) = p_adic::determinant(&matrix, cx)?
     {
         Ok(found)
     } else if let Some(found) = at_points::determinant(&matrix, cx)? {

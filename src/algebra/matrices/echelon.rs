@@ -2,6 +2,7 @@
 //! give the entries, and the result is checked against the rows that were left out.
 
 use super::entries::{MIN_SIZE, images, whole_rows};
+use super::p_adic;
 use crate::algebra::modular::driver;
 use crate::algebra::modular::images::Sizes;
 use crate::dense::{self, Eliminated, Field, with_field};
@@ -56,10 +57,15 @@ pub fn from_images(rows: &[Vec<Poly>], cx: &Context) -> Outcome<Option<Echelon>>
             [vec![done.minor], dense::scaled(prime, &others.concat(), &done.minor)].concat()
         }))
     };
-    let bits = Sizes::of(&cx.ring).of_minors(&chosen);
-    let mut values = driver::integers(1 + rank * (width - rank), bits, rank > 16, budget, &image)?
-        .into_iter()
-        .map(|value| Poly::integer(value, cx));
+    let has_few_free = rank >= p_adic::MIN_SIZE && 8 * (width - rank) <= rank;
+    let values = match has_few_free.then(|| p_adic::cramer(&chosen, cx)).transpose()?.flatten() {
+        Some(values) => values,
+        None => {
+            let bits = Sizes::of(&cx.ring).of_minors(&chosen);
+            driver::integers(1 + rank * (width - rank), bits, rank > 16, budget, &image)?
+        }
+    };
+    let mut values = values.into_iter().map(|value| Poly::integer(value, cx));
     let found = assembled(pivots, values.next().unwrap_or(Poly::ZERO), values, width);
     let is_echelon = found
         .rows

@@ -2,11 +2,11 @@
 
 pub(super) mod at_points;
 mod characteristic;
-pub(super) mod divisor;
 pub(super) mod dot_products;
 pub(super) mod echelon;
 pub(super) mod elimination;
 mod entries;
+pub(super) mod p_adic;
 
 pub use characteristic::{characteristic, inverse, minimal, minimal_of_element};
 pub use elimination::{Matrix, identity, kernel, product, rank, transposed};

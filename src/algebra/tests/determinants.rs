@@ -167,22 +167,30 @@ fn determinants_and_characteristic_polynomials_in_number_rings_are_those_of_berk
 }
 
 #[test]
-fn a_determinant_by_way_of_a_divisor_is_that_of_elimination() {
-    let unlucky = Int::from(crate::ring::WordModulus::primes().next().unwrap().get());
+fn p_adic_solutions_are_those_of_elimination() {
     for_seeds(150, |rng| {
         let (cx, size) = (&random_context(rng, &[Ring::Integers]), rng.usize(1..12));
         // A common factor is a part of the determinant that no denominator shows.
         let (reach, common) = pick(rng, &[(1, 1), (2, 6), (1 << 20, 1 << 30), ((1 << 59) - 1, 1)]);
         let mut entry = |_| Poly::integer(rng.i64(-reach..=reach) * common, cx);
-        let mut matrix: Vec<Vec<Poly>> =
-            (0..size).map(|_| (0..size).map(&mut entry).collect()).collect();
-        if size == 2 {
-            let (high, low) = unlucky.div_mod(&Int::small(1 << 31));
-            let rows = [[Int::small(1 << 31), -&low], [Int::ONE, high]];
-            matrix = rows.map(|row| row.map(|entry| Poly::integer(entry, cx)).into()).into();
-        }
-        let found = matrices::divisor::determinant(&matrix, cx).unwrap().unwrap();
-        let expected = determinant::by_elimination(matrix, cx, &mut |_, _, _, _| Ok(())).unwrap();
-        assert_eq!(found.as_integer(), expected.as_integer());
+        let rows: Vec<Vec<Poly>> =
+            (0..size).map(|_| (0..size + 2).map(&mut entry).collect()).collect();
+        let minor = |replaced: usize, by: usize| {
+            let row = |row: &Vec<Poly>| {
+                (0..size).map(|at| row[if at == replaced { by } else { at }].clone()).collect()
+            };
+            let found = determinant::by_elimination(
+                rows.iter().map(row).collect(),
+                cx,
+                &mut |_, _, _, _| Ok(()),
+            );
+            found.unwrap().constant_numerator()
+        };
+        let others = (size..size + 2).flat_map(|by| (0..size).map(move |at| minor(at, by)));
+        let expected: Vec<Int> = [minor(0, 0)].into_iter().chain(others).collect();
+        assert_eq!(
+            matrices::p_adic::cramer(&rows, cx).unwrap(),
+            (!expected[0].is_zero()).then_some(expected)
+        );
     });
 }
