@@ -48,7 +48,9 @@ impl Poly {
         if let Some(sum) = short::plus_constant(self, other, cx) {
             return sum;
         }
-        let denominator = self.denominator().lcm(other.denominator());
+        // Only a factor that the two denominators share can cancel (Henrici).
+        let shared = self.denominator().gcd(other.denominator());
+        let denominator = self.denominator() * &other.denominator().over(&shared);
         let (a, b) =
             (self.numerator_for(&denominator, cx)?, other.numerator_for(&denominator, cx)?);
         let sum = match (a.as_constant().zip(b.as_constant()), cx.repr) {
@@ -61,7 +63,11 @@ impl Poly {
                 Poly::from_recursive(a.add(&b, cx)?)
             }
         };
-        sum.over(&denominator, cx)
+        if denominator.is_one() {
+            return Ok(sum);
+        }
+        let common = sum.content_with(shared);
+        Ok(sum.numerator_over(&common, cx)?.over_coprime(denominator.over(&common)))
     }
 
     pub fn sub(&self, other: &Poly, cx: &Context) -> Outcome<Poly> {
@@ -82,7 +88,22 @@ impl Poly {
             _ => return Poly::sum_of_products(&[(self, other)], cx),
         };
         cx.budget.count(Counts { term_products: rest.term_count() as u64, ..Counts::default() });
-        rest.numerator_times(scalar, cx)?.over(&(self.denominator() * other.denominator()), cx)
+        match (scalar.as_integer(), self.denominator() * other.denominator()) {
+            (Some(top), bottom) if !bottom.is_one() => rest.times_fraction(
+                top,
+                if self.is_constant() { self } else { other }.denominator(),
+                cx,
+            ),
+            (_, bottom) => rest.numerator_times(scalar, cx)?.over(&bottom, cx),
+        }
+    }
+
+    /// The fraction is in lowest terms, with a positive `bottom`. Cancelling crosswise keeps each gcd short.
+    pub(super) fn times_fraction(&self, top: &Int, bottom: &Int, cx: &Context) -> Outcome<Poly> {
+        let (above, below) = (top.gcd(self.denominator()), self.content_with(bottom.clone()));
+        let whole =
+            self.numerator_over(&below, cx)?.numerator_times(&top.over(&above).into(), cx)?;
+        Ok(whole.over_coprime(&self.denominator().over(&above) * &bottom.over(&below)))
     }
 
     /// The sum of the pairs' products. The distributed kernels build none of them on its own.

@@ -69,11 +69,16 @@ impl Poly {
         if !cx.ring.has_fractions() {
             return self.divide_numerators(divisor, cx);
         }
+        if let Some(value) = divisor.as_constant().map(Coeff::integer) {
+            let top = if value.is_negative() {
+                -divisor.denominator()
+            } else {
+                divisor.denominator().clone()
+            };
+            return self.times_fraction(&top, &value.abs(), cx).map(Some);
+        }
         // By Gauss's lemma, a primitive divisor leaves a quotient with integer coefficients.
-        let content = match divisor.as_constant() {
-            Some(value) => value.integer().clone(),
-            None => divisor.content_with(Int::ZERO),
-        };
+        let content = divisor.content_with(Int::ZERO);
         let Some(whole) =
             self.numerator().divide_numerators(&divisor.numerator_over(&content, cx)?, cx)?
         else {
