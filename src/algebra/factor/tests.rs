@@ -366,5 +366,10 @@ fn conjugate_factors_are_parted_in_a_number_field_whatever_its_first_primes_do()
             last,
         ];
         assert_rebuilds(&factors.map(|factor| (factor, 1)), cx);
+        // Modulo each of the first primes, this constant is a short one.
+        let line = |constant: Poly| {
+            (power(0, 1, cx).add(&power(1, 1, cx), cx).unwrap().add(&constant, cx).unwrap(), 1)
+        };
+        assert_rebuilds(&[line(Poly::integer(Int::small(1 << 64), cx)), line(root)], cx);
     });
 }

@@ -22,7 +22,7 @@ pub struct ResidueField {
 }
 
 impl ResidueField {
-    /// None if m has a repeated factor.
+    /// The list is empty if m has a repeated factor.
     pub fn all(
         by: &Extension,
         prime: &WordModulus,

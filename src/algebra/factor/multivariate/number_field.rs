@@ -20,6 +20,7 @@ use crate::ring::{Coeff, Extension, Int, WordModulus};
 
 /// Trying a prime costs about as much as lifting so many terms in a larger field.
 const TERMS_FOR_A_TRY: usize = 8;
+const MAX_DOUBLINGS: u32 = 24;
 
 type Factor = Vec<(Vec<u32>, Coeff)>;
 
@@ -35,6 +36,7 @@ pub fn irreducibles(
     let input = Input::new(f, main, cx)?;
     // They are shared, so that no later attempt meets the same unlucky one.
     let mut primes = primes_that_split(by, f.term_count() / TERMS_FOR_A_TRY, &cx.budget);
+    let mut doublings = 0;
     loop {
         let point = input.integer_point(attempt, rng);
         let image = input.at(&point)?;
@@ -49,8 +51,17 @@ pub fn irreducibles(
             return Ok(vec![f.clone()]);
         }
         // Enough for the usual sizes, and for any after enough attempts.
-        let bits = 4 * f.bits() + f.degree() * input.vars.len() as u64 + 64 * by.degree() as u64;
-        let some_primes = primes.by_ref().take(attempt * (4 + bits as usize / 61));
+        let longest = starts
+            .iter()
+            .map(Poly::bits)
+            .chain(by.minimal.iter().map(Int::bits))
+            .max()
+            .unwrap_or(0);
+        let bits = 2 * (f.bits() + longest)
+            + f.degree() * input.vars.len() as u64
+            + 64 * by.degree() as u64;
+        let some_primes = primes.by_ref().take((2 + bits as usize / 61) << doublings);
+        doublings = (doublings + 1).min(MAX_DOUBLINGS);
         if let Some(found) = (Attempt { input: &input, by, point, starts }).factors(some_primes)? {
             return Ok(found);
         }
@@ -66,7 +77,7 @@ struct Attempt<'a> {
 }
 
 impl Attempt<'_> {
-    /// `None` after bad luck.
+    /// `None` after bad luck. A failed proof is none: too few primes can make 2^64 look like a small number.
     fn factors(&self, primes: impl Iterator<Item = WordModulus>) -> Outcome<Option<Vec<Poly>>> {
         let (cx, is_lucky) = (self.input.cx, AtomicBool::new(true));
         let image = |prime: &WordModulus| {
