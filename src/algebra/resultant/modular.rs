@@ -47,10 +47,12 @@ pub fn resultant(f: &Poly, g: &Poly, var: &Var, cx: &Context) -> Outcome<Option<
         axes.iter().map(|v| p.degree_in(v) as f64 + 1.0).product::<f64>()
             <= MAX_SPARSITY * p.term_count() as f64
     };
-    // In one variable, the remainders of all but the sparsest fill in at once.
+    // In one variable the remainders fill in at once, but for the sparsest, or if the first has a far lower degree.
+    let second_degree = |p: &Poly| Ok(p.sub(&p.leading_term(cx)?, cx)?.degree());
     let fills_in = others.is_empty()
         && f.term_count() + g.term_count() > 4
-        && m.max(n) <= (8 * m.min(n)).min(MAX_SPARSE_DEGREE);
+        && m.max(n) <= (8 * m.min(n)).min(MAX_SPARSE_DEGREE)
+        && m.abs_diff(n) + second_degree(f)?.max(second_degree(g)?) > m.min(n) / 32;
     if !fills_in && (!is_dense(f) || !is_dense(g)) {
         return Ok(None);
     }
