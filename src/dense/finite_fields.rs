@@ -79,15 +79,8 @@ impl Field for WordModulus {
         WordModulus::dot(self, a, b)
     }
 
-    /// Shoup's product: one division for the factor spares each coefficient a reduction.
-    fn add_multiple(&self, sum: &mut [u64], &factor: &u64, poly: &[u64]) {
-        let (modulus, p) = (*self, self.get());
-        let ratio = (u128::from(factor) << 64) / u128::from(p);
-        for (slot, &c) in sum.iter_mut().zip(poly) {
-            let estimate = ((u128::from(ratio as u64) * u128::from(c)) >> 64) as u64;
-            let product = factor.wrapping_mul(c).wrapping_sub(estimate.wrapping_mul(p));
-            *slot = WordModulus::add(&modulus, *slot, product.min(product.wrapping_sub(p)));
-        }
+    fn add_multiple(&self, sum: &mut [u64], factor: &u64, poly: &[u64]) {
+        WordModulus::add_multiple(self, sum, *factor, poly)
     }
 }
 

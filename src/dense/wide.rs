@@ -8,7 +8,6 @@ use fastrand::Rng;
 use smallvec::smallvec;
 
 use super::carryless::LongCarryless;
-use super::euclid::extended_gcd;
 use super::field::Field;
 use super::finite_fields::Parts;
 use crate::budget::Budget;
@@ -120,18 +119,8 @@ impl Field for Wide<'_> {
         }
     }
 
-    /// By Euclid's algorithm on the digits.
     fn inverse(&self, a: &Words) -> Words {
-        let prime = &self.by.prime;
-        if let Some(constant) = self.retract(a) {
-            return self.embed(&Field::inverse(prime, &prime.reduce(&constant)).into());
-        }
-        let minimal =
-            self.ring.extension().map(|by| prime.embed_all(&by.minimal)).unwrap_or_default();
-        let found = extended_gcd(prime, [minimal, self.digits(a).to_vec()], &Budget::default());
-        found
-            .map(|([.., inverse], _)| self.joined(inverse.into()))
-            .expect("nothing limits this budget")
+        self.joined(self.by.inverse(self.digits(a)).unwrap_or_default())
     }
 
     fn is_zero(&self, a: &Words) -> bool {

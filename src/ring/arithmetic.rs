@@ -79,6 +79,11 @@ impl Ring {
     pub fn inverse(&self, a: &Coeff) -> Option<Coeff> {
         match self {
             Ring::Residues(modulus) => modulus.inverse(a.integer()).map(Coeff::from),
+            Ring::Extended { by, .. } if let Some(field) = &by.in_words => {
+                let digits = field
+                    .inverse(a.parts().iter().map(|part| field.prime.reduce(part)).collect())?;
+                Some(self.element(digits.into_iter().map(Int::from).collect()))
+            }
             Ring::Extended { by, .. } if let Some(modulus) = &by.modulus => {
                 let (multiplier, integer) = a.rationalised();
                 Some(self.mul(&multiplier, &modulus.inverse(&integer)?.into()))

@@ -253,6 +253,7 @@ impl WordModulus {
     #[inline]
     pub fn reduce(&self, value: &Int) -> u64 {
         let magnitude = match value.to_i128().map(i128::unsigned_abs) {
+            Some(small) if small < self.get().into() => small as u64,
             Some(small) => self.reduce_limbs([(small >> 64) as u64, small as u64]),
             None => self.reduce_limbs(value.big().iter_u64_digits().rev()),
         };

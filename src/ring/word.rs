@@ -30,6 +30,10 @@ impl WordModulus {
         })
     }
 
+    pub fn first_prime() -> WordModulus {
+        WordModulus::primes().next().expect("there are primes")
+    }
+
     /// Those that are 1 more than a multiple of `step`, greatest first.
     pub fn primes_below(bound: u64, step: u64) -> impl Iterator<Item = WordModulus> {
         let candidates = (1..(bound - 1) / step).rev().map(move |k| k * step + 1);
@@ -106,6 +110,21 @@ impl WordModulus {
             high += u64::from(overflow);
         }
         self.reduce_limbs([high, (low >> 64) as u64, low as u64])
+    }
+
+    /// `sum += factor * poly`, as far as both go. With Shoup's product, one division for the factor spares each
+    /// coefficient a reduction.
+    pub fn add_multiple(&self, sum: &mut [u64], factor: u64, poly: &[u64]) {
+        let (modulus, n) = (*self, self.n);
+        if n == 2 {
+            return sum.iter_mut().zip(poly).for_each(|(slot, c)| *slot ^= factor & c);
+        }
+        let ratio = ((u128::from(factor) << 64) / u128::from(n)) as u64;
+        for (slot, &c) in sum.iter_mut().zip(poly) {
+            let (_, estimate) = ratio.carrying_mul(c, 0);
+            let product = factor.wrapping_mul(c).wrapping_sub(estimate.wrapping_mul(n));
+            *slot = modulus.add(*slot, product.min(product.wrapping_sub(n)));
+        }
     }
 
     pub fn pow(&self, base: u64, exponent: u64) -> u64 {

@@ -55,6 +55,32 @@ impl WordExtension {
         })
     }
 
+    /// By Euclid's algorithm. `None` for zero, or a zero divisor.
+    pub fn inverse(&self, element: Words) -> Option<Words> {
+        let prime = &self.prime;
+        let mut minimal: Words = self.tail.iter().map(|&digit| prime.sub(0, digit)).collect();
+        minimal.resize(self.degree, 0);
+        minimal.push(1);
+        // Each remainder, and the multiple of the element that it is.
+        let (mut previous, mut current) =
+            ([minimal, Words::new()], [trimmed(element), smallvec![1]]);
+        loop {
+            let scale = prime.inverse(*current[0].last()?)?;
+            if current[0].len() == 1 {
+                return Some(current[1].iter().map(|&digit| prime.mul(digit, scale)).collect());
+            }
+            while let Some(shift) = previous[0].len().checked_sub(current[0].len()) {
+                let factor = prime.sub(0, prime.mul(*previous[0].last()?, scale));
+                for (row, other) in previous.iter_mut().zip(&current) {
+                    row.resize(row.len().max(shift + other.len()), 0);
+                    prime.add_multiple(&mut row[shift..], factor, other);
+                    *row = trimmed(std::mem::take(row));
+                }
+            }
+            std::mem::swap(&mut previous, &mut current);
+        }
+    }
+
     #[inline(always)]
     fn summed<'a, S: Copy + Default + Into<u128>>(
         &self,

@@ -135,7 +135,7 @@ fn modulo(prime: &WordModulus, form: &[Poly], quotient: &Quotient) -> Outcome<Op
         }
         let mut next = vec![0; size];
         for (weight, action) in &actions {
-            prime.add_multiple(&mut next, weight, &action.pull_back(&map, prime));
+            prime.add_multiple(&mut next, *weight, &action.pull_back(&map, prime));
         }
         map = next;
     }
