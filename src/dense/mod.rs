@@ -6,6 +6,7 @@ pub mod binary;
 mod carryless;
 mod choice;
 mod composition;
+mod conjugates;
 mod distinct_degree;
 mod division;
 mod equal_degree;
@@ -35,6 +36,7 @@ pub use arithmetic::{
 };
 pub use choice::Larger;
 pub(crate) use choice::{with_field, with_points};
+pub use conjugates::conjugate_factors;
 pub use distinct_degree::{ByDegree, irreducibles, linear_factors};
 pub use division::{divide, series_inverse};
 pub use equal_degree::roots;

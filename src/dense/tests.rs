@@ -141,3 +141,22 @@ fn a_larger_field_keeps_products_and_gives_back_only_what_it_holds() {
         });
     }
 }
+
+#[test]
+fn the_conjugate_factors_of_an_irreducible_are_those_of_the_general_method() {
+    let budget = &Budget::default();
+    for (p, degree, own) in
+        [(2u64, 2, 2), (2, 12, 8), (2, 9, 4), (3, 6, 6), (3, 4, 12), (65537, 2, 6)]
+    {
+        let [field, small] =
+            [degree, own].map(|k| galois_field(&Ring::residues(p.into()), k, "a", budget).unwrap());
+        let (field, prime) = (&Packed::of(&field).unwrap(), &WordModulus::new(p).unwrap());
+        let poly = &small.extension().unwrap().minimal;
+        let mut found =
+            conjugate_factors(field, degree, prime, prime.embed_all(poly), budget).unwrap();
+        let mut expected = irreducibles(field, field.embed_all(poly), budget).unwrap();
+        found.sort();
+        expected.sort();
+        assert_eq!(found, expected);
+    }
+}

@@ -32,6 +32,26 @@ pub fn irreducibles(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<Poly>> {
     if cx.ring.modulus().is_none() {
         return over_integers(f, var, cx);
     }
+    let (base, degree) = (&cx.in_ring(cx.ring.base()), cx.ring.degree());
+    if let Some(prime) = base.ring.word_modulus().filter(|_| degree > 1)
+        && f.all_coefficients(|c| c.as_integer().is_some())
+    {
+        let split = |factor: &Poly| {
+            with_field!(cx.ring, |field| {
+                let poly = dense::monic(prime, &factor.to_dense(prime, base)?);
+                let found = dense::conjugate_factors(field, degree, prime, poly, &cx.budget)?;
+                found
+                    .iter()
+                    .map(|part| Poly::from_dense(field, part, var, cx))
+                    .collect::<Outcome<Vec<_>>>()
+            })
+        };
+        return Ok(irreducibles(f, var, base)?
+            .iter()
+            .map(split)
+            .collect::<Outcome<Vec<_>>>()?
+            .concat());
+    }
     let tables = TABLED_DEGREES.contains(&f.degree()).then(|| Larger::tables(&cx.ring, &cx.budget));
     with_points!(tables.transpose()?.flatten(), cx.ring, |field| over_field(field, f, var, cx))
 }
