@@ -4,10 +4,11 @@
 //! The coefficients' changes of sign bound the roots in an interval. Two shortcuts save most of the
 //! bisections: finding that many changes in the values, and following a close pair's turning point.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::root::Root;
-use super::values::value_at;
+use super::values::{value_at, value_near};
 use crate::budget::Budget;
 use crate::dense::integers::shift_by_one;
 use crate::fault::Outcome;
@@ -17,6 +18,10 @@ use crate::ring::Int;
 const DEGREES_PER_VALUE: usize = 8;
 /// From this degree, a batch of intervals is shared among threads.
 const SHARED_DEGREE: usize = 64;
+/// With this many degrees for each term, a polynomial is first sampled.
+const SPARSE_DEGREES: usize = 200;
+/// The binary places of a sample's point.
+const SAMPLE_SCALE: u64 = 24;
 
 /// Of a square-free polynomial that is not zero at 0; in no order.
 pub fn positive_roots(poly: Arc<[Int]>, budget: &Budget) -> Outcome<Vec<Root>> {
@@ -50,6 +55,7 @@ impl Search<'_> {
                     self.poly[0].is_negative(),
                 )]);
             }
+            most if let Some(roots) = self.by_samples(most)? => return Ok(roots),
             _ => {}
         }
         let (mut found, mut pending) = (Vec::new(), vec![self.whole()?]);
@@ -66,6 +72,38 @@ impl Search<'_> {
             }
         }
         Ok(found)
+    }
+
+    /// For few terms of high degree, whose roots are mostly far apart or near 1: as `by_values`, at powers of 2 and
+    /// at such distances from 1, before any coefficient is shifted.
+    fn by_samples(&self, most: usize) -> Outcome<Option<Vec<Root>>> {
+        let (terms, top) = (self.poly.iter().filter(|c| !c.is_zero()).count(), self.bound_bits());
+        if terms * SPARSE_DEGREES > self.poly.len() || top > SAMPLE_SCALE {
+            return Ok(None);
+        }
+        let power = |bits: u64| Int::ONE.shifted_up(bits);
+        let near_one = (0..SAMPLE_SCALE - 1).flat_map(|bits| [-&power(bits), power(bits)]);
+        let points = near_one
+            .map(|gap| &power(SAMPLE_SCALE) + &gap)
+            .chain((0..=SAMPLE_SCALE + top).map(power));
+        let (mut found, mut low, mut was_negative) =
+            (Vec::new(), Int::ZERO, self.poly[0].is_negative());
+        for point in points.collect::<BTreeSet<_>>() {
+            let value = value_near(&self.poly, &point, SAMPLE_SCALE, 0, self.budget)?;
+            if value.is_zero() {
+                return Ok(None);
+            }
+            if value.is_negative() != was_negative {
+                found.push(Root::between(
+                    self.poly.clone(),
+                    [low, point.clone()],
+                    SAMPLE_SCALE,
+                    was_negative,
+                ));
+            }
+            (low, was_negative) = (point, value.is_negative());
+        }
+        Ok((found.len() == most).then_some(found))
     }
 
     /// Kioustelidis's bound puts every root below 2^this.
