@@ -163,8 +163,7 @@ fn minpoly(call: &mut Call) -> Eval<Value> {
         );
     };
     let var = call.unused_variable(1, "x", &[])?;
-    let found = matrices::minimal_of_element(element, &var, call.cx()).at(call.span)?;
-    Ok(found.map_or(Value::Poly(Poly::ZERO), Value::from))
+    matrices::minimal_of_element(element, &var, call.cx()).map(Value::from).at(call.span)
 }
 
 /// A new variable is set equal to f, and the others are eliminated.

@@ -1,15 +1,14 @@
-//! Characteristic and minimal polynomials, and inverses, of square matrices.
+//! Characteristic polynomials and inverses of square matrices.
 
 use super::echelon::Echelon;
-use super::elimination::{Matrix, echelon, identity, kernel, product, transposed};
+use super::elimination::{Matrix, echelon, identity, product};
 use super::entries::mapped;
+use crate::algebra::determinant;
 use crate::algebra::fraction::{Fraction, cleared};
 use crate::algebra::modular::images::{ImageOf, Images, Sizes, results};
-use crate::algebra::{calculus, determinant, gcd};
 use crate::dense::{self, Dense, Field};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Univariate, Var};
-use crate::ring::Int;
 
 /// det(var - M), in any ring. With d the common denominator, it is that of d*M at d*var, over d^n.
 pub fn characteristic(matrix: &Matrix, var: &Var, cx: &Context) -> Outcome<Fraction> {
@@ -99,56 +98,4 @@ fn by_cayley_hamilton(matrix: &Matrix, cx: &Context) -> Outcome<(Matrix, Poly)> 
         }
     }
     Ok((sum, all[matrix.len()].neg(cx)?))
-}
-
-/// Monic, over a domain.
-pub fn minimal(matrix: &Matrix, var: &Var, cx: &Context) -> Outcome<Fraction> {
-    cx.ring.require_domain()?;
-    let field = &cx.in_ring(cx.ring.with_fractions());
-    let whole = characteristic(matrix, var, field)?;
-    // The two have the same irreducible factors.
-    if gcd::gcd(whole.top(), &calculus::derivative(whole.top(), var, 1, field)?, field)?
-        .degree_in(var)
-        == 0
-    {
-        return Ok(whole);
-    }
-    let mut powers = vec![identity(matrix.len(), field)?];
-    loop {
-        // Doubling their number keeps the cost near that of the last try.
-        for _ in 0..powers.len().min(matrix.len() + 1 - powers.len()) {
-            powers.push(product(&powers[powers.len() - 1], matrix, field)?);
-        }
-        if let Some(found) =
-            first_relation(&powers.iter().map(|power| power.concat()).collect(), var, field)?
-        {
-            return Ok(found);
-        }
-    }
-}
-
-/// Monic, over the base of an extension, for a constant. There always is one.
-pub fn minimal_of_element(element: &Poly, var: &Var, cx: &Context) -> Outcome<Option<Fraction>> {
-    let (base, mut power, mut rows) =
-        (&cx.in_ring(cx.ring.base().with_fractions()), Poly::one(cx), Vec::new());
-    for _ in 0..=cx.ring.degree() {
-        let part = |at: usize| {
-            let top = power.as_constant().map_or(Int::ZERO, |c| c.part(at));
-            Poly::integer(top, base).over(power.denominator(), base).map(Fraction::from)
-        };
-        rows.push((0..cx.ring.degree()).map(part).collect::<Outcome<_>>()?);
-        power = power.mul(element, cx)?;
-    }
-    first_relation(&rows, var, base)
-}
-
-/// The monic polynomial of least degree whose coefficients, times these vectors, add up to zero.
-fn first_relation(vectors: &Matrix, var: &Var, cx: &Context) -> Outcome<Option<Fraction>> {
-    let Some(relation) = kernel(&transposed(vectors), cx)?.into_iter().next() else {
-        return Ok(None);
-    };
-    let terms = Univariate::new(
-        (0..relation.len() as u64).rev().zip(cleared(&relation, cx)?.0.into_iter().rev()).collect(),
-    );
-    Fraction::new(&terms.to_poly(var, cx)?, &terms.leading(), cx).map(Some)
 }

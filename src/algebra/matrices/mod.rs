@@ -6,7 +6,9 @@ pub(super) mod dot_products;
 pub(super) mod echelon;
 pub(super) mod elimination;
 mod entries;
+mod minimal;
 pub(super) mod p_adic;
 
-pub use characteristic::{characteristic, inverse, minimal, minimal_of_element};
+pub use characteristic::{characteristic, inverse};
 pub use elimination::{Matrix, identity, kernel, product, rank, transposed};
+pub use minimal::{minimal, minimal_of_element};
