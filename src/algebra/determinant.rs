@@ -8,7 +8,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::fraction::{Fraction, cleared};
-use super::matrices::{at_points, p_adic};
+use super::matrices::{at_points, echelon, p_adic};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly, Univariate, Var};
 
@@ -31,6 +31,8 @@ pub fn determinant(matrix: Matrix, cx: &Context) -> Outcome<Poly> {
         && let Some(found) = p_adic::determinant(&matrix, cx)?
     {
         Ok(found)
+    } else if matrix.len() >= p_adic::MIN_SIZE && echelon::is_plainly_singular(&matrix, cx)? {
+        Ok(Poly::ZERO)
     } else if let Some(found) = at_points::determinant(&matrix, cx)? {
         Ok(found)
     } else if cx.ring.is_domain() {

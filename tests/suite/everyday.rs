@@ -146,3 +146,49 @@ fn a_formula_has_the_same_value_in_a_loop_as_outside() {
     });
     holds("assert [k for k = -9..9 if mod(k, -4) == 1 and k*k <= 25] == [-3, 1, 5]");
 }
+
+#[test]
+fn a_minimal_polynomial_has_the_largest_jordan_block_of_each_eigenvalue() {
+    all_hold(24, |rng| {
+        let ring = rng.choice(["Q", "Z/2", "Z/2", "Z/3", "Q(i)"]).unwrap();
+        let blocks: Vec<_> =
+            (0..rng.usize(2..7)).map(|_| (rng.usize(..2), rng.usize(1..4))).collect();
+        let places: Vec<_> =
+            blocks.iter().flat_map(|&(value, size)| (0..size).map(move |at| (value, at))).collect();
+        let entry = |row: usize, column: usize| match places[column] {
+            (value, _) if row == column => value,
+            (_, at) => usize::from(at > 0 && column == row + 1),
+        };
+        let rows: Vec<Vec<_>> = (0..places.len())
+            .map(|row| (0..places.len()).map(|column| entry(row, column)).collect())
+            .collect();
+        let [zero, one] = [0, 1].map(|value| {
+            blocks.iter().filter(|block| block.0 == value).map(|block| block.1).max().unwrap_or(0)
+        });
+        format!("ring {ring}; assert minpoly({rows:?}) == x^{zero}*(x - 1)^{one}")
+    });
+}
+
+#[test]
+fn a_large_matrix_is_singular_only_by_proof() {
+    holds(
+        "ring Z; n = 40; p = 2^62 - 57
+        def diagonal(c) = [[if j != k { 0 } else if j == 20 { c } else { 2 } for k = 1..n] for j = 1..n]
+        U = [[if j <= k { mod(j*k, 5) + 1 } else { 0 } for k = 1..n] for j = 1..n]
+        for c in [0, 3, p, 2^100] { assert det(transpose(U)*diagonal(c)*U) == c*2^39*prod(U[k][k], k=1..n)^2 }
+        M = transpose(U)*diagonal(0)*U; K = kernel(M); assert len(K) == 1 and M*K[1] == 0*K[1]
+        M = (transpose(U)*U)[2..n]; M = [concat(r, [1]) for r in concat(M, [U[1]])]; K = kernel(M)
+        assert len(K) == 1 and M*K[1] == 0*M[1][1..n]
+        ring Q(i); assert rank([[(j + i)^k for k = 1..7] for j = 1..7]) == 7
+        assert rank([[j + k*i for k = 1..7] for j = 1..7]) == 2",
+    );
+}
+
+#[test]
+fn few_terms_of_high_degree_have_the_roots_that_their_signs_show() {
+    holds(
+        "f = x^701 - 3*x + 1; R = realroots(f, 1/10^9); assert len(R) == 3
+        for r in R { assert f(x=r[1])*f(x=r[2]) < 0 }
+        assert len(realroots(x^700 - x + 1)) == 0 and len(realroots(x^700 - 2*x + 1)) == 2",
+    );
+}

@@ -1,10 +1,11 @@
 //! Echelon forms from their images modulo primes. One prime suggests the pivots, Hadamard's bound fixes how many
 //! give the entries, and the result is checked against the rows that were left out.
 
-use super::entries::{MIN_SIZE, images, whole_rows};
+use super::entries::{MIN_SIZE, images, mapped, whole_rows};
 use super::p_adic;
 use crate::algebra::modular::driver;
 use crate::algebra::modular::images::Sizes;
+use crate::algebra::modular::residue_fields::ResidueField;
 use crate::dense::{self, Eliminated, Field, with_field};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly};
@@ -18,7 +19,7 @@ pub struct Echelon {
     pub scale: Poly,
 }
 
-/// Of constants. `None` if the method does not suit, or the first prime was unlucky.
+/// Of constants, over a domain. `None` if the method does not suit, or the first prime was unlucky.
 pub fn from_images(rows: &[Vec<Poly>], cx: &Context) -> Outcome<Option<Echelon>> {
     let (width, budget) = (rows.first().map_or(0, Vec::len), &cx.budget);
     if rows.len().min(width) < MIN_SIZE || !rows.iter().flatten().all(Poly::is_constant) {
@@ -33,14 +34,22 @@ pub fn from_images(rows: &[Vec<Poly>], cx: &Context) -> Outcome<Option<Echelon>>
             Ok(Some(assembled(done.pivots, Poly::one(cx), others, width)))
         });
     }
-    let Some(first) = WordModulus::primes().next().filter(|_| cx.ring.is_ordered()) else {
-        return Ok(None);
-    };
-    let (rows, _) = whole_rows(rows, cx)?;
-    let Eliminated { pivots, sources, .. } = Eliminated::of(&first, images(&first, &rows), budget)?;
+    let (first, (rows, _)) = (WordModulus::first_prime(), whole_rows(rows, cx)?);
     // Independent columns need no more proof, and no scale.
+    let independent = || assembled((0..width).collect(), Poly::one(cx), std::iter::empty(), width);
+    if let Some(by) = cx.ring.extension() {
+        let fields = ResidueField::all(by, &first, budget)?;
+        let Some(place) = fields.first() else { return Ok(None) };
+        let rank = with_field!(place.ring, |field| {
+            Eliminated::of(field, mapped(&rows, |c| field.image_of(&place.image_of(c))), budget)?
+                .pivots
+                .len()
+        });
+        return Ok((rank == width).then(independent));
+    }
+    let Eliminated { pivots, sources, .. } = Eliminated::of(&first, images(&first, &rows), budget)?;
     if pivots.len() == width {
-        return Ok(Some(assembled(pivots, Poly::one(cx), std::iter::empty(), width)));
+        return Ok(Some(independent()));
     }
     let (rank, free) = (pivots.len(), (0..width).filter(|column| !pivots.contains(column)));
     let columns: Vec<usize> = pivots.iter().copied().chain(free).collect();
@@ -58,7 +67,7 @@ pub fn from_images(rows: &[Vec<Poly>], cx: &Context) -> Outcome<Option<Echelon>>
         }))
     };
     let has_few_free = rank >= p_adic::MIN_SIZE && 8 * (width - rank) <= rank;
-    let values = match has_few_free.then(|| p_adic::cramer(&chosen, cx)).transpose()?.flatten() {
+    let values = match has_few_free.then(|| p_adic::solutions(&chosen, cx)).transpose()?.flatten() {
         Some(values) => values,
         None => {
             let bits = Sizes::of(&cx.ring).of_minors(&chosen);
@@ -87,6 +96,21 @@ pub fn from_images(rows: &[Vec<Poly>], cx: &Context) -> Outcome<Option<Echelon>>
     };
     let holds = is_echelon && !budget.map(others, rank > 16, is_spanned)?.contains(&false);
     Ok(holds.then_some(found))
+}
+
+/// Whether one column is proved to depend on those before it. A determinant would take every prime to come to 0.
+pub fn is_plainly_singular(rows: &[Vec<Poly>], cx: &Context) -> Outcome<bool> {
+    if !cx.ring.is_ordered() || !rows.iter().flatten().all(Poly::is_constant) {
+        return Ok(false);
+    }
+    let (first, (rows, _)) = (WordModulus::first_prime(), whole_rows(rows, cx)?);
+    let pivots = Eliminated::of(&first, images(&first, &rows), &cx.budget)?.pivots;
+    let Some(free) = (0..rows.len()).find(|&at| pivots.get(at) != Some(&at)) else {
+        return Ok(false);
+    };
+    let width = MIN_SIZE.max(free + 1).min(rows.len());
+    let start: Vec<_> = rows.iter().map(|row| row[..width].to_vec()).collect();
+    Ok(from_images(&start, cx)?.is_some_and(|found| found.pivots.len() < width))
 }
 
 /// From the entries of the columns that have no pivot, a column at a time.

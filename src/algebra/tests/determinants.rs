@@ -188,9 +188,13 @@ fn p_adic_solutions_are_those_of_elimination() {
         };
         let others = (size..size + 2).flat_map(|by| (0..size).map(move |at| minor(at, by)));
         let expected: Vec<Int> = [minor(0, 0)].into_iter().chain(others).collect();
-        assert_eq!(
-            matrices::p_adic::cramer(&rows, cx).unwrap(),
-            (!expected[0].is_zero()).then_some(expected)
-        );
+        let common = expected.iter().fold(Int::ZERO, |gcd, minor| gcd.gcd(minor));
+        let common = if expected[0].is_negative() { -&common } else { common };
+        let least = (!expected[0].is_zero())
+            .then(|| expected.iter().map(|minor| minor.over(&common)).collect());
+        assert_eq!(matrices::p_adic::solutions(&rows, cx).unwrap(), least);
+        let square: Vec<_> = rows.iter().map(|row| row[..size].to_vec()).collect();
+        let found = matrices::p_adic::determinant(&square, cx).unwrap();
+        assert_eq!(found.map_or(Int::ZERO, |found| found.constant_numerator()), expected[0]);
     });
 }
