@@ -18,6 +18,8 @@ use crate::poly::{Context, Poly, Univariate, Var};
 /// Below these, dividing the exponents costs more factorisations than it saves.
 const MIN_STRIDE: u64 = 3;
 const MIN_STRIDED_DEGREE: u64 = 65;
+/// Up to this degree, factors over Z/p come quicker than those of a lowered polynomial over GF(p^k).
+const MAX_PRIME_FIELD_DEGREE: u64 = 2048;
 /// From this prime on, a search for a proof that g(x^q) is irreducible costs far less than its factors.
 const MIN_TESTED_PRIME: u64 = 64;
 /// The search factors g modulo many primes, so g must be of modest degree.
@@ -77,6 +79,9 @@ impl Peeling<'_> {
         }
         let is_strided = |spread: &&Spread| {
             spread.stride >= MIN_STRIDE
+                && (spread.greatest > MAX_PRIME_FIELD_DEGREE
+                    || spreads.len() > 1
+                    || !univariate::is_over_prime_field(f, cx))
                 && spread.greatest >= MIN_STRIDED_DEGREE
                 && self.after.is_none_or(|after| spread.var > *after)
         };

@@ -33,9 +33,7 @@ pub fn irreducibles(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<Poly>> {
         return over_integers(f, var, cx);
     }
     let (base, degree) = (&cx.in_ring(cx.ring.base()), cx.ring.degree());
-    if let Some(prime) = base.ring.word_modulus().filter(|_| degree > 1)
-        && f.all_coefficients(|c| c.as_integer().is_some())
-    {
+    if let Some(prime) = base.ring.word_modulus().filter(|_| is_over_prime_field(f, cx)) {
         let split = |factor: &Poly| {
             with_field!(cx.ring, |field| {
                 let poly = dense::monic(prime, &factor.to_dense(prime, base)?);
@@ -54,6 +52,13 @@ pub fn irreducibles(f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<Poly>> {
     }
     let tables = TABLED_DEGREES.contains(&f.degree()).then(|| Larger::tables(&cx.ring, &cx.budget));
     with_points!(tables.transpose()?.flatten(), cx.ring, |field| over_field(field, f, var, cx))
+}
+
+/// Whether the ring is GF(p^k), and the coefficients are all in Z/p.
+pub fn is_over_prime_field(f: &Poly, cx: &Context) -> bool {
+    cx.ring.degree() > 1
+        && cx.ring.modulus().is_some()
+        && f.all_coefficients(|c| c.as_integer().is_some())
 }
 
 fn over_field<F: Field>(field: &F, f: &Poly, var: &Var, cx: &Context) -> Outcome<Vec<Poly>> {
