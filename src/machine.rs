@@ -70,6 +70,13 @@ impl Machine {
 
 thread_local!(static CURRENT: RefCell<Weak<Machine>> = const { RefCell::new(Weak::new()) });
 
+/// Runs a loop on the widest vectors that the processor has. Only code that is marked `inline(always)` gets them,
+/// the closure included.
+#[inline(always)]
+pub fn in_vectors<T>(work: impl FnOnce() -> T) -> T {
+    pulp::Arch::new().dispatch(work)
+}
+
 /// Lends the machine's threads to `share` on this one.
 pub fn adopt(machine: &Arc<Machine>) {
     CURRENT.set(Arc::downgrade(machine));

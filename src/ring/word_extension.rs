@@ -4,6 +4,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::{Int, WordModulus};
+use crate::machine::in_vectors;
 
 /// Up to six need no allocation.
 pub type Words = SmallVec<[u64; 6]>;
@@ -42,7 +43,7 @@ impl WordExtension {
         let p = self.prime.get();
         if p < NARROW_PRIME {
             let add = |sum: u64, a: u64, b: u64| sum + u64::from(a as u32) * u64::from(b as u32);
-            return pulp::Arch::new().dispatch(
+            return in_vectors(
                 #[inline(always)]
                 || self.summed(pairs, add),
             );

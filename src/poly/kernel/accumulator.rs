@@ -1,5 +1,6 @@
 //! Running sums of coefficient products, in the narrowest type that a proven bound allows.
 
+use crate::machine::in_vectors;
 use crate::ring::{Coeff, Int, Ring};
 
 /// The chooser guarantees that every factor and every partial sum fits.
@@ -21,7 +22,7 @@ pub trait Accumulator: Default + Send + 'static {
     /// Runs a loop over such sums, which must be marked to be inlined, on the instructions that suit them.
     #[inline(always)]
     fn in_lanes<T>(work: impl FnOnce() -> T) -> T {
-        if Self::IS_VECTOR { pulp::Arch::new().dispatch(work) } else { work() }
+        if Self::IS_VECTOR { in_vectors(work) } else { work() }
     }
 }
 

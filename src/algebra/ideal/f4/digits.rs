@@ -3,8 +3,7 @@
 
 use std::cmp::Reverse;
 
-use pulp::Arch;
-
+use crate::machine::in_vectors;
 use crate::poly::Arrange;
 use crate::ring::Int;
 
@@ -54,7 +53,6 @@ pub struct Factors {
     /// Working space: the entries that count, each with its place; and the sum at each digit.
     live: Vec<[u32; 2]>,
     sums: Vec<i128>,
-    arch: Arch,
     pub products: u64,
 }
 
@@ -63,7 +61,7 @@ impl Factors {
         let (planes, sums) = Default::default();
         let (values, is_set, live) =
             (vec![Int::ZERO; count], vec![false; count], vec![[0; 2]; count]);
-        Factors { values, is_set, planes, live, sums, arch: Arch::new(), products: 0 }
+        Factors { values, is_set, planes, live, sums, products: 0 }
     }
 
     /// To a value no shorter than the last at that place.
@@ -104,7 +102,7 @@ impl Factors {
             live = &live[..live.partition_point(|[entry, _]| (*entry as usize) < digits.len())];
             for (plane, sums) in self.planes.iter().zip(sums[offset..].chunks_mut(LANES)) {
                 for run in live.chunks(RUN) {
-                    let lanes = self.arch.dispatch(
+                    let lanes = in_vectors(
                         #[inline(always)]
                         || sum_of_run(run, digits, plane),
                     );
