@@ -65,7 +65,7 @@ def large_determinant(rng: Rng) -> Iterator[Case]:
     rows[0] = rng.choice([rows[0], rows[0], rows[1]])
     yield "large determinant", "ring Z", f"det({rows})", str(fmpz_mat(rows).det())
     free = size - fmpz_mat(rows[2:]).rank()
-    claim = "len(K) == {} and M*transpose(K) == 0*M*transpose(K) and rank(K) == len(K)"
+    claim = "(len(K) == {} and M*transpose(K) == 0*M*transpose(K) and rank(K) == len(K))"
     yield "large kernel", f"ring Q; M = {rows[2:]}; K = kernel(M)", claim.format(free), "true"
 
 
@@ -76,13 +76,17 @@ def factors_in_number_fields(rng: Rng, count: int) -> Iterator[Case]:
         polys = context("xyz"[: rng.randint(2, 3)] + "a")
         known = rng.choice(["1", "x^2 + y^2", "x^3 - 2*(y + 1)^3", "(x*y)^5 - (y - 1)^5"])
         made = [f"({sparse(polys, rng, 3, 2, 4)} + x^3)" for _ in range(rng.randint(1, 3))]
-        cases.append((rng.choice(moduli), "*".join([*made, f"({known})"])))
-    script = "".join(
-        f"ring R{at} = (0, a), (x, y, z), dp; minpoly = {modulus}; size(factorize({f}, 1));\n"
-        for at, (modulus, f) in enumerate(cases)
-    )
-    for (modulus, f), answer in zip(cases, output(SINGULAR, script + "quit;").lines, strict=True):
-        yield "factors, number field", f"ring Q[a]/({modulus})", f"len(factors({f})[2])", answer
+        cases.append((rng.choice(moduli), [*made, f"({known})"]))
+    script = ""
+    for at, (modulus, parts) in enumerate(cases):
+        # Singular is given the parts, since the whole can take it minutes.
+        factors = ", ".join(f"factorize({part}, 1)" for part in parts if part != "(1)")
+        script += f"ring R{at} = (0, a), (x, y, z), dp; minpoly = {modulus}; ideal I = {factors};"
+        script += "size(simplify(simplify(I, 1), 4));\n"
+    answers = output(SINGULAR, script + "quit;").lines
+    for (modulus, parts), answer in zip(cases, answers, strict=True):
+        ours = f"len(factors({'*'.join(parts)})[2])"
+        yield "factors, number field", f"ring Q[a]/({modulus})", ours, answer
 
 
 def against_gp(rng: Rng, count: int) -> Iterator[Case]:
@@ -108,7 +112,7 @@ def against_gp(rng: Rng, count: int) -> Iterator[Case]:
         f = "*".join(f"(x^{rng.randint(2, 9)} + {entry('x')})" for _ in range(4))
         g, h = (" + ".join(f"({entry('y')})*x^{e}" for e in range(5)) + " + x^5" for _ in "gh")
         places = [
-            f"a^{k}" if modulus and p < 8 else str(k)
+            f"a^{k}" if modulus and 0 < p < 8 else str(k)
             for k in range(1, 2 if p == 2 and not modulus else 16 if p else 30)
         ]
         xs, ys = (f"[{', '.join(part)}]" for part in (places, [entry("") for _ in places]))
@@ -123,7 +127,9 @@ def against_gp(rng: Rng, count: int) -> Iterator[Case]:
     script = "".join(
         f"a = 'a; U = {one}; print(liftall({theirs}));\n" for _, one, _, theirs in cases
     )
-    for (ring, _, ours, _), answer in zip(cases, output(GP, script).lines, strict=True):
+    for (ring, _, ours, _), answer in zip(
+        cases, output(GP, "[t, x, y, a];\n" + script).lines, strict=True
+    ):
         yield (
             f"{ours.removeprefix('len(').partition('(')[0]}, any field",
             f"ring {ring}",
