@@ -13,6 +13,8 @@ use crate::ring::Int;
 
 /// The multiples of the rows take the square of the degree times their room, up to this many terms.
 const MAX_SPREAD_TERMS: usize = 1 << 22;
+/// From this degree, setting up so many sums costs more than a few products of elements in words.
+const HIGH_DEGREE: usize = 16;
 
 pub struct Components<'a> {
     sum: &'a ProductSum<'a>,
@@ -28,7 +30,10 @@ impl<'a> Components<'a> {
         let degree = cx.ring.degree();
         let spread: usize = sum.products.iter().map(|p| degree * degree * p.rows.len()).sum();
         let input: usize = sum.products.iter().map(|p| degree * p.columns.len()).sum();
-        if spread > MAX_SPREAD_TERMS.max(4 * input) {
+        let has_few_products = degree >= HIGH_DEGREE
+            && cx.ring.extension().is_some_and(|by| by.in_words.is_some())
+            && sum.products.iter().map(Product::size).sum::<u64>() <= (degree as u64).pow(3);
+        if has_few_products || spread > MAX_SPREAD_TERMS.max(4 * input) {
             return Ok(None);
         }
         let mut factors = Vec::new();
