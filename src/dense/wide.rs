@@ -87,7 +87,7 @@ impl Field for Wide<'_> {
     }
 
     fn image_of(&self, value: &Coeff) -> Words {
-        self.joined(value.parts().iter().map(|part| self.by.prime.reduce(part)).collect())
+        self.joined(self.by.digits(value.parts()))
     }
 
     fn preimage(&self, element: &Words) -> Option<Coeff> {

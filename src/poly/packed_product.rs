@@ -12,8 +12,10 @@ const FEW_PRODUCTS: usize = 1 << 8;
 
 /// `None` unless it applies. It does not under `stats` or a `set` choice, which are about the general methods.
 pub fn sum_of_products(pairs: &[(Poly, Poly)], size: usize, cx: &Context) -> Outcome<Option<Poly>> {
+    if cx.methods != Methods::default() || cx.budget.is_counting() {
+        return Ok(None);
+    }
     match Packed::of(&cx.ring) {
-        _ if cx.methods != Methods::default() || cx.budget.is_counting() => Ok(None),
         Some(field) => over(&field, pairs, size, cx),
         None => Wide::of(&cx.ring).map_or(Ok(None), |field| over(&field, pairs, size, cx)),
     }

@@ -80,8 +80,7 @@ impl Ring {
         match self {
             Ring::Residues(modulus) => modulus.inverse(a.integer()).map(Coeff::from),
             Ring::Extended { by, .. } if let Some(field) = &by.in_words => {
-                let digits = field
-                    .inverse(a.parts().iter().map(|part| field.prime.reduce(part)).collect())?;
+                let digits = field.inverse(field.digits(a.parts()))?;
                 Some(self.element(digits.into_iter().map(Int::from).collect()))
             }
             Ring::Extended { by, .. } if let Some(modulus) = &by.modulus => {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::Int;
 use super::modulus::Modulus;
-use super::word_extension::{WordExtension, Words};
+use super::word_extension::WordExtension;
 
 /// A product of two elements is quadratic in the degree, and is not polled.
 pub const MAX_DEGREE: u64 = 1 << 10;
@@ -128,8 +128,7 @@ impl Extension {
     /// Neither may be empty.
     pub fn product(&self, a: &[Int], b: &[Int]) -> Vec<Int> {
         if let Some(field) = &self.in_words {
-            let [a, b] = [a, b]
-                .map(|parts| parts.iter().map(|part| field.prime.reduce(part)).collect::<Words>());
+            let [a, b] = [a, b].map(|parts| field.digits(parts));
             return field
                 .sum_of_products([[&a[..], &b]].into_iter())
                 .into_iter()

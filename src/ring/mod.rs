@@ -32,7 +32,7 @@ pub use extension::Extension;
 pub use int::Int;
 pub use montgomery::{Limbs, Montgomery};
 pub use running_sum::RunningSum;
-pub use word::WordModulus;
+pub use word::{Multiplier, WordModulus};
 
 use self::modulus::Modulus;
 

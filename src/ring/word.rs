@@ -112,19 +112,20 @@ impl WordModulus {
         self.reduce_limbs([high, (low >> 64) as u64, low as u64])
     }
 
-    /// `sum += factor * poly`, as far as both go. With Shoup's product, one division for the factor spares each
-    /// coefficient a reduction.
+    /// Of a residue.
+    #[inline]
+    pub fn multiplier(&self, factor: u64) -> Multiplier {
+        let ratio = ((u128::from(factor) << 64) / u128::from(self.n)) as u64;
+        Multiplier { factor, ratio, n: self.n }
+    }
+
+    /// `sum += factor * poly`, as far as both go.
     pub fn add_multiple(&self, sum: &mut [u64], factor: u64, poly: &[u64]) {
-        let (modulus, n) = (*self, self.n);
-        if n == 2 {
+        if self.n == 2 {
             return sum.iter_mut().zip(poly).for_each(|(slot, c)| *slot ^= factor & c);
         }
-        let ratio = ((u128::from(factor) << 64) / u128::from(n)) as u64;
-        for (slot, &c) in sum.iter_mut().zip(poly) {
-            let (_, estimate) = ratio.carrying_mul(c, 0);
-            let product = factor.wrapping_mul(c).wrapping_sub(estimate.wrapping_mul(n));
-            *slot = modulus.add(*slot, product.min(product.wrapping_sub(n)));
-        }
+        let multiplier = self.multiplier(factor);
+        sum.iter_mut().zip(poly).for_each(|(slot, &c)| *slot = multiplier.add_product(*slot, c));
     }
 
     pub fn pow(&self, base: u64, exponent: u64) -> u64 {
@@ -142,5 +143,24 @@ impl WordModulus {
             (t, next_t) = (next_t, t - q as i64 * next_t);
         }
         (r == 1).then(|| t.rem_euclid(self.n as i64) as u64)
+    }
+}
+
+/// A residue made ready for Shoup's product: one division for the factor spares each product a reduction.
+pub struct Multiplier {
+    factor: u64,
+    /// The quotient of `factor * 2^64` by n.
+    ratio: u64,
+    n: u64,
+}
+
+impl Multiplier {
+    /// `sum + factor * other`, for a reduced `sum`.
+    #[inline(always)]
+    pub fn add_product(&self, sum: u64, other: u64) -> u64 {
+        let settled = |below_twice: u64| below_twice.min(below_twice.wrapping_sub(self.n));
+        let (_, quotient) = self.ratio.carrying_mul(other, 0);
+        let product = self.factor.wrapping_mul(other).wrapping_sub(quotient.wrapping_mul(self.n));
+        settled(sum + settled(product))
     }
 }

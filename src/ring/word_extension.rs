@@ -35,6 +35,10 @@ impl WordExtension {
         WordExtension { prime, degree, tail: trimmed(tail.collect()) }
     }
 
+    pub fn digits(&self, parts: &[Int]) -> Words {
+        parts.iter().map(|part| self.prime.reduce(part)).collect()
+    }
+
     /// Of at most `MAX_PAIRS` polynomials in `a`. The first of each pair is an element.
     pub fn sum_of_products<'a>(
         &self,

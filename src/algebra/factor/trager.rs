@@ -53,11 +53,14 @@ fn by_norm(
         let step = Poly::constant(cx.ring.element(vec![Int::ZERO, by]));
         substitute(f, &[(main.clone(), x.add(&step, cx)?)], cx)
     };
+    let is_rational = f.all_coefficients(|value| value.as_integer().is_some());
     let mut shift = Int::from(first);
     loop {
-        let norm = match f.all_coefficients(|value| value.as_integer().is_some()) {
-            true => norm_of_rational(&f.numerator(), main, &shift, cx)?,
-            false => norm(&shifted(f, -&shift)?, cx)?,
+        // A rational polynomial's norm needs no shifted copy.
+        let moved = (!is_rational).then(|| shifted(f, -&shift)).transpose()?;
+        let norm = match &moved {
+            None => norm_of_rational(&f.numerator(), main, &shift, cx)?,
+            Some(moved) => norm(moved, cx)?,
         };
         let norm = normalised(&norm, z)?;
         if gcd(&norm, &derivative(&norm, main, 1, z)?, z)?.is_constant() {
@@ -65,7 +68,10 @@ fn by_norm(
             // The greatest is what the others leave.
             factors.arrange_by_key(|(factor, _)| factor.degree());
             factors.pop();
-            let moved = if factors.is_empty() { Poly::ZERO } else { shifted(f, -&shift)? };
+            if factors.is_empty() {
+                return Ok(vec![f.clone()]);
+            }
+            let moved = moved.map_or_else(|| shifted(f, -&shift), Ok)?;
             let common =
                 |(factor, _): (Poly, u64)| shifted(&gcd(&moved, &factor, cx)?, shift.clone());
             let mut found = cx.budget.map(factors, norm.degree() > SHARED_DEGREE, common)?;

@@ -8,8 +8,8 @@ use fastrand::Rng;
 
 use super::entries::{mapped, whole_rows};
 use crate::algebra::modular::driver;
+use crate::algebra::modular::fractions::first_fraction;
 use crate::algebra::modular::images::Sizes;
-use crate::budget::Budget;
 use crate::dense::{self, Eliminated};
 use crate::fault::Outcome;
 use crate::poly::{Context, Poly};
@@ -64,8 +64,9 @@ pub fn solutions(rows: &[Vec<Poly>], cx: &Context) -> Outcome<Option<Vec<Int>>> 
             (others.iter().map(|row| row[column].into()).collect(), Vec::new());
         for _ in 0..length {
             budget.poll()?;
-            let digits =
-                solver(&rest.iter().map(|&value| residue(value, prime)).collect::<Vec<_>>());
+            let digits = solver(
+                &rest.iter().map(|&value| prime.reduce(&Int::small(value))).collect::<Vec<_>>(),
+            );
             for (value, row) in rest.iter_mut().zip(&matrix) {
                 let products = row
                     .iter()
@@ -82,7 +83,9 @@ pub fn solutions(rows: &[Vec<Poly>], cx: &Context) -> Outcome<Option<Vec<Int>>> 
     };
     let (mut found, modulus) = (vec![Int::ONE], Int::from(p).pow(length));
     for value in budget.map((0..others[0].len()).collect(), true, lifted)?.into_iter().flatten() {
-        let (top, bottom) = fraction(&(&value * &found[0]), &modulus, bits, budget)?;
+        // Only one fraction within those bounds has this residue.
+        let is_within = |top: &Int, _: &Int| top.bits() <= bits;
+        let (top, bottom) = first_fraction(&(&value * &found[0]), &modulus, is_within, budget)?;
         if !bottom.is_one() {
             found.iter_mut().for_each(|earlier| *earlier *= &bottom);
         }
@@ -95,33 +98,9 @@ fn words(rows: &[Vec<Poly>]) -> Vec<Vec<i64>> {
     mapped(rows, |c| c.integer().to_i64().expect("the entries are short"))
 }
 
-/// Of a number whose magnitude is below the prime times 2^64.
-fn residue(value: i128, prime: &WordModulus) -> u64 {
-    let magnitude = value.unsigned_abs();
-    let rest = if magnitude < prime.get().into() {
-        magnitude as u64
-    } else {
-        prime.reduce_double(magnitude)
-    };
-    if value < 0 { prime.sub(0, rest) } else { rest }
-}
-
 fn residues(matrix: &[Vec<i64>], prime: &WordModulus) -> Vec<Vec<u64>> {
     matrix
         .iter()
-        .map(|row| row.iter().map(|&entry| residue(entry.into(), prime)).collect())
+        .map(|row| row.iter().map(|&entry| prime.reduce(&entry.into())).collect())
         .collect()
-}
-
-/// The one fraction with this residue whose two parts are below 2^`bits`. Euclid's algorithm meets it.
-fn fraction(value: &Int, modulus: &Int, bits: u64, budget: &Budget) -> Outcome<(Int, Int)> {
-    let (mut previous, mut current) =
-        ((modulus.clone(), Int::ZERO), (value.div_mod(modulus).1, Int::ONE));
-    while budget.poll().map(|()| current.0.bits() > bits)? {
-        let (quotient, rest) = previous.0.div_mod(&current.0);
-        let next = (rest, &previous.1 - &(&quotient * &current.1));
-        previous = std::mem::replace(&mut current, next);
-    }
-    let (top, bottom) = current;
-    Ok(if bottom.is_negative() { (-&top, -&bottom) } else { (top, bottom) })
 }

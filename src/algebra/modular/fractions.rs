@@ -121,7 +121,7 @@ impl Class {
                 let images = self.primes.iter().zip(&self.images).zip(&scales);
                 let scaled = images.map(|((prime, image), &by)| prime.mul(image[at][place], by));
                 let Some((top, bottom)) =
-                    fraction(combination.integer(scaled), combination.modulus())
+                    short_fraction(combination.integer(scaled), combination.modulus(), budget)?
                 else {
                     continue 'starts;
                 };
@@ -144,22 +144,33 @@ impl Class {
 }
 
 /// The first fraction in Euclid's algorithm that is far shorter than the modulus.
-fn fraction(value: Int, modulus: &Int) -> Option<(Int, Int)> {
+fn short_fraction(value: Int, modulus: &Int, budget: &Budget) -> Outcome<Option<(Int, Int)>> {
     let is_short =
         |top: &Int, bottom: &Int| top.bits() + bottom.bits() + SPARE_BITS <= modulus.bits();
     if is_short(&value, &Int::ONE) {
-        return Some((value, Int::ONE));
+        return Ok(Some((value, Int::ONE)));
     }
+    let found = first_fraction(&value, modulus, is_short, budget)?;
+    Ok(Some(found).filter(|(top, _)| !top.is_zero()))
+}
+
+/// Of the fractions with this residue that Euclid's algorithm meets, the first that `serves`, or else the last,
+/// whose numerator is 0. The denominator is positive.
+pub fn first_fraction(
+    value: &Int,
+    modulus: &Int,
+    serves: impl Fn(&Int, &Int) -> bool,
+    budget: &Budget,
+) -> Outcome<(Int, Int)> {
     let mut previous = (modulus.clone(), Int::ZERO);
     let mut current = (value.div_mod(modulus).1, Int::ONE);
-    while !is_short(&current.0, &current.1) {
-        if current.0.is_zero() {
-            return None;
-        }
+    budget.poll()?;
+    while !current.0.is_zero() && !serves(&current.0, &current.1) {
+        budget.poll_cancelled()?;
         let (quotient, rest) = previous.0.div_mod(&current.0);
         let next = (rest, &previous.1 - &(&quotient * &current.1));
         previous = std::mem::replace(&mut current, next);
     }
     let (top, bottom) = current;
-    (!top.is_zero()).then(|| if bottom.is_negative() { (-&top, -&bottom) } else { (top, bottom) })
+    Ok(if bottom.is_negative() { (-&top, -&bottom) } else { (top, bottom) })
 }

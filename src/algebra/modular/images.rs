@@ -60,7 +60,7 @@ pub fn results(job: &impl Images, cx: &Context) -> Outcome<Option<Vec<Coeff>>> {
     suits.then(|| in_number_ring(job, by, cx)).transpose()
 }
 
-pub fn in_number_ring(job: &impl Images, by: &Extension, cx: &Context) -> Outcome<Vec<Coeff>> {
+fn in_number_ring(job: &impl Images, by: &Extension, cx: &Context) -> Outcome<Vec<Coeff>> {
     fn over<F: Field>(
         job: &impl Images,
         field: &F,
@@ -130,7 +130,7 @@ impl Sizes {
     }
 
     /// The sum of the coefficients' sizes, each to a power. With 1, it bounds the numerator on the unit torus.
-    pub fn sum(&self, poly: &Poly, power: u64) -> Int {
+    fn sum(&self, poly: &Poly, power: u64) -> Int {
         let mut sum = Int::ZERO;
         poly.all_coefficients(|value| {
             sum += &self.of_coefficient(value).pow(power);

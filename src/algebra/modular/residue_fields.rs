@@ -64,9 +64,7 @@ pub fn joined(
 ) -> Vec<u64> {
     let (whole, mut all) = (WordExtension::new(*prime, &by.minimal), Vec::new());
     for at in 0..values[0].len() {
-        let digits =
-            |list: &Vec<Coeff>| list[at].parts().iter().map(|part| prime.reduce(part)).collect();
-        let images: Vec<Words> = values.iter().map(digits).collect();
+        let images: Vec<Words> = values.iter().map(|list| whole.digits(list[at].parts())).collect();
         all.extend(whole.sum_of_products(
             images.iter().zip(fields).map(|(image, field)| [image, &field.idempotent[..]]),
         ));
@@ -93,7 +91,7 @@ pub fn joined_terms<K: Ord>(
     (images.into_keys().collect(), joined(fields, &values, by, prime))
 }
 
-/// Primes, each the first among `tries` for which every field is Z/p, or else the last of those.
+/// Primes, each the first among `tries` for which every field is Z/p, or else the one after those.
 pub fn primes_that_split(
     by: &Extension,
     tries: usize,

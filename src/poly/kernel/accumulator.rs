@@ -1,7 +1,7 @@
 //! Running sums of coefficient products, in the narrowest type that a proven bound allows.
 
 use crate::machine::in_vectors;
-use crate::ring::{Coeff, Int, Ring};
+use crate::ring::{Coeff, Int, Multiplier, Ring};
 
 /// The chooser guarantees that every factor and every partial sum fits.
 pub trait Accumulator: Default + Send + 'static {
@@ -91,14 +91,12 @@ impl Accumulator for i128 {
 pub struct Residue(u64);
 
 impl Accumulator for Residue {
-    /// A residue a, the quotient of a * 2^64 by n, and n.
-    type Row = [u64; 3];
+    type Row = Multiplier;
     type Column = u64;
 
-    fn row(coefficient: &Coeff, ring: &Ring) -> [u64; 3] {
-        let n = ring.word_modulus().expect("the chooser checked the ring").get();
-        let a = Self::column(coefficient);
-        [a, ((u128::from(a) << 64) / u128::from(n)) as u64, n]
+    fn row(coefficient: &Coeff, ring: &Ring) -> Multiplier {
+        let modulus = ring.word_modulus().expect("the chooser checked the ring");
+        modulus.multiplier(Self::column(coefficient))
     }
 
     fn column(coefficient: &Coeff) -> u64 {
@@ -106,11 +104,8 @@ impl Accumulator for Residue {
     }
 
     #[inline(always)]
-    fn add_product(&mut self, &[a, ratio, n]: &[u64; 3], &b: &u64) {
-        let settled = |below_twice: u64| below_twice.min(below_twice.wrapping_sub(n));
-        let (_, quotient) = ratio.carrying_mul(b, 0);
-        let product = a.wrapping_mul(b).wrapping_sub(quotient.wrapping_mul(n));
-        self.0 = settled(self.0 + settled(product));
+    fn add_product(&mut self, a: &Multiplier, &b: &u64) {
+        self.0 = a.add_product(self.0, b);
     }
 
     #[inline(always)]
